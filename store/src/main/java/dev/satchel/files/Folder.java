@@ -1,0 +1,140 @@
+package dev.satchel.files;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.satchel.base.SatchelException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A folder whose files are reached by relative path, and never through a symbolic link inside it. */
+public record Folder(Path root) {
+
+    /** Chooses what a listing enters and reports. */
+    public interface Filter {
+        boolean accepts(String path, boolean directory) throws IOException;
+
+        /** Hears of a link, a special file or something unreadable that the listing passed over. */
+        default void skipped(String path, String reason) {}
+    }
+
+    /** Lists the regular files under {@code directory} ("" for all), in no order. Never enters {@code .git}. */
+    public List<FileStat> list(String directory, Filter filter) throws IOException {
+        List<FileStat> found = new ArrayList<>();
+        if (directory.isEmpty()) {
+            walk(root, "", filter, found);
+        } else if (isReachable(directory) && Files.isDirectory(root.resolve(directory), NOFOLLOW_LINKS)) {
+            walk(root.resolve(directory), directory + "/", filter, found);
+        }
+        return found;
+    }
+
+    /** The real place of a path, which need not exist yet. */
+    public Path resolve(String path) {
+        if (!isReachable(path)) {
+            throw SatchelException.failed(
+                    path + " is not a plain path inside " + root + ".",
+                    "Satchel follows no symbolic link and no `..` there. Use a real file or folder.");
+        }
+        return root.resolve(path);
+    }
+
+    /** Whether the path stays inside, and only real folders lead to it. */
+    public boolean isReachable(String path) {
+        if (!PathRules.isSafe(path)) {
+            return false;
+        }
+        for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
+            if (Files.isSymbolicLink(root.resolve(path.substring(0, slash)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The regular file at the path, if there is one. */
+    public Optional<FileStat> stat(String path) throws IOException {
+        if (!isReachable(path)) {
+            return Optional.empty();
+        }
+        try {
+            BasicFileAttributes attributes = attributes(root.resolve(path));
+            return attributes.isRegularFile() ? Optional.of(statOf(path, attributes)) : Optional.empty();
+        } catch (AccessDeniedException e) {
+            throw e;
+        } catch (FileSystemException e) {
+            // Missing, or a file stands where a parent folder should be.
+            return Optional.empty();
+        }
+    }
+
+    /** The bytes of the regular file at the path, or null if there is none. */
+    public byte @Nullable [] read(String path) throws IOException {
+        Optional<FileStat> file = stat(path);
+        return file.isPresent() ? read(file.get()) : null;
+    }
+
+    /** The bytes of a listed file, or null if it has gone since. */
+    public byte @Nullable [] read(FileStat file) throws IOException {
+        try {
+            return Files.readAllBytes(root.resolve(file.path()));
+        } catch (NoSuchFileException e) {
+            return null;
+        }
+    }
+
+    private static void walk(Path directory, String prefix, Filter filter, List<FileStat> found) throws IOException {
+        try (DirectoryStream<Path> children = Files.newDirectoryStream(directory)) {
+            for (Path child : children) {
+                String name = child.getFileName().toString();
+                if (!name.equals(".git")) {
+                    visit(child, prefix + name, filter, found);
+                }
+            }
+        } catch (DirectoryIteratorException e) {
+            throw e.getCause();
+        }
+    }
+
+    private static void visit(Path child, String path, Filter filter, List<FileStat> found) throws IOException {
+        try {
+            BasicFileAttributes attributes = attributes(child);
+            if (!filter.accepts(path, attributes.isDirectory())) {
+                return;
+            }
+            if (path.indexOf('\uFFFD') >= 0) {
+                filter.skipped(path, "its name is not valid UTF-8");
+            } else if (attributes.isDirectory()) {
+                walk(child, path + "/", filter, found);
+            } else if (attributes.isRegularFile()) {
+                found.add(statOf(path, attributes));
+            } else {
+                filter.skipped(
+                        path, attributes.isSymbolicLink() ? "it is a symbolic link" : "it is not a regular file");
+            }
+        } catch (NoSuchFileException e) {
+            // Deleted while the folder was being listed.
+        } catch (AccessDeniedException e) {
+            filter.skipped(path, "it cannot be read");
+        }
+    }
+
+    private static BasicFileAttributes attributes(Path file) throws IOException {
+        return Files.readAttributes(file, BasicFileAttributes.class, NOFOLLOW_LINKS);
+    }
+
+    private static FileStat statOf(String path, BasicFileAttributes attributes) {
+        return new FileStat(
+                path, attributes.size(), attributes.lastModifiedTime().toInstant());
+    }
+}

@@ -1,0 +1,110 @@
+package dev.satchel.files;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+
+/** Creates folders (0700) and files (0600) that only their owner can read, and replaces files atomically. */
+public final class PrivateFiles {
+    private static final boolean POSIX =
+            FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
+    private static final Set<PosixFilePermission> OWNER_ALL = PosixFilePermissions.fromString("rwx------");
+    private static final Set<PosixFilePermission> OWNER_READ_WRITE = PosixFilePermissions.fromString("rw-------");
+
+    private PrivateFiles() {}
+
+    public static Path createDirectories(Path directory) throws IOException {
+        return Files.isDirectory(directory) ? directory : Files.createDirectories(directory, mode(OWNER_ALL));
+    }
+
+    /** Writes a new file. With {@code durable}, it is on the disk when this returns. */
+    public static void create(Path file, byte[] bytes, boolean durable) throws IOException {
+        try (FileChannel channel = open(file, StandardOpenOption.CREATE_NEW)) {
+            ByteBuffer buffer = ByteBuffer.wrap(bytes);
+            while (buffer.hasRemaining()) {
+                channel.write(buffer);
+            }
+            if (durable) {
+                channel.force(false);
+            }
+        }
+    }
+
+    /** Opens a file for writing, private if this creates it. */
+    public static FileChannel open(Path file, StandardOpenOption creation) throws IOException {
+        return FileChannel.open(file, Set.of(creation, StandardOpenOption.WRITE), mode(OWNER_READ_WRITE));
+    }
+
+    /** Writes beside the target, then renames: readers see the old bytes or the new, never half. */
+    public static void replace(Path file, byte[] bytes) throws IOException {
+        Path directory = createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+        Path temporary = directory.resolve(
+                ".satchel-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+        try {
+            create(temporary, bytes, true);
+            copyMode(file, temporary);
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
+
+    /** Makes a folder or a script 0700. */
+    public static void restrictExecutable(Path path) throws IOException {
+        if (POSIX) {
+            Files.setPosixFilePermissions(path, OWNER_ALL);
+        }
+    }
+
+    /** Whether nobody but the owner has any access. True where the system has no such modes. */
+    public static boolean isPrivate(Path path) throws IOException {
+        return !POSIX || OWNER_ALL.containsAll(Files.getPosixFilePermissions(path));
+    }
+
+    /** Deletes a file, or a folder with all in it. Links are removed, not followed. */
+    public static void deleteTree(Path path) throws IOException {
+        if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
+            for (Path child : children(path)) {
+                deleteTree(child);
+            }
+        }
+        Files.deleteIfExists(path);
+    }
+
+    /** What a folder holds, sorted; nothing if it is missing. */
+    public static List<Path> children(Path directory) throws IOException {
+        try (Stream<Path> children = Files.list(directory)) {
+            return children.sorted().toList();
+        } catch (NoSuchFileException e) {
+            return List.of();
+        }
+    }
+
+    private static void copyMode(Path from, Path to) throws IOException {
+        if (POSIX && Files.exists(from)) {
+            Files.setPosixFilePermissions(to, Files.getPosixFilePermissions(from));
+        }
+    }
+
+    private static FileAttribute<?>[] mode(Set<PosixFilePermission> permissions) {
+        return POSIX
+                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(permissions)}
+                : new FileAttribute<?>[0];
+    }
+}

@@ -1,0 +1,34 @@
+package dev.satchel.memory;
+
+import dev.satchel.files.PathRules;
+
+/** Where things are in a store of format 1. */
+public final class Layout {
+    public static final int FORMAT = 1;
+    public static final String SETTINGS = "satchel.json";
+    public static final String MEMORY = "memory";
+    public static final String INDEX = "memory/MEMORY.md";
+    public static final String NOTES = "notes";
+    public static final String SHARED_NOTES = "notes/shared.md";
+    public static final String DEVICES = "devices";
+
+    /** A larger file is neither read as a memory nor synced unasked. */
+    public static final long MAX_FILE_BYTES = 10L << 20;
+
+    private Layout() {}
+
+    public static boolean isMemory(String path) {
+        return path.startsWith(MEMORY + "/")
+                && PathRules.isMarkdown(path)
+                && !path.equalsIgnoreCase(INDEX)
+                && !path.contains("/.");
+    }
+
+    public static String notesOf(String device) {
+        return NOTES + "/" + device + ".md";
+    }
+
+    public static String deviceFile(String device) {
+        return DEVICES + "/" + device + ".json";
+    }
+}

@@ -1,0 +1,58 @@
+package dev.satchel.memory;
+
+import dev.satchel.files.FileStat;
+import dev.satchel.files.Folder;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** The memories of a store, as they are on disk now. */
+public record Memories(Folder folder) {
+
+    /** Every memory file, in no order, without reading any. */
+    public List<FileStat> files() throws IOException {
+        return folder.list(Layout.MEMORY, (path, directory) -> directory || Layout.isMemory(path));
+    }
+
+    /** The files of the core and domain tiers, by path. The archive, which may be vast, is not entered. */
+    public List<FileStat> activeFiles() throws IOException {
+        List<FileStat> files = folder.list(
+                Layout.MEMORY,
+                (path, directory) -> directory ? !Tier.ARCHIVE.holds(path + "/") : Layout.isMemory(path));
+        files.sort(Comparator.comparing(FileStat::path));
+        return files;
+    }
+
+    /** Reads a listed file; empty if it has gone since. */
+    public Optional<Memory> read(FileStat file) throws IOException {
+        if (file.size() > Layout.MAX_FILE_BYTES) {
+            return Optional.of(Memory.unreadable(file.path(), "it is over the limit of 10 MB; split it"));
+        }
+        try {
+            byte[] bytes = folder.read(file);
+            return bytes == null ? Optional.empty() : Optional.of(Memory.parse(file.path(), bytes));
+        } catch (AccessDeniedException e) {
+            return Optional.of(Memory.unreadable(file.path(), "it cannot be read (permission denied)"));
+        }
+    }
+
+    public Optional<Memory> read(String path) throws IOException {
+        Optional<FileStat> file = folder.stat(path);
+        return file.isPresent() ? read(file.get()) : Optional.empty();
+    }
+
+    /** The memories that pass the filter, by tier and then by path. */
+    public List<Memory> list(MemoryFilter filter) throws IOException {
+        List<Memory> memories = new ArrayList<>();
+        for (FileStat file : files()) {
+            if (filter.tier() == null || filter.tier() == Tier.of(file.path())) {
+                read(file).filter(filter::accepts).ifPresent(memories::add);
+            }
+        }
+        memories.sort(Comparator.comparing(Memory::tier).thenComparing(Memory::path));
+        return memories;
+    }
+}

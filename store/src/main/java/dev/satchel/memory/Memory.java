@@ -1,0 +1,103 @@
+package dev.satchel.memory;
+
+import dev.satchel.files.PathRules;
+import dev.satchel.text.Frontmatter;
+import dev.satchel.text.Text;
+import dev.satchel.text.Words;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One memory as read from its file. Missing fields are empty.
+ *
+ * @param name the frontmatter's name, else the file's
+ * @param description the frontmatter's description, on one line
+ * @param content the whole file, with {@code \n} line ends
+ * @param bodyStart where the body begins in {@code content}
+ * @param problem what {@code doctor} should say of the file, if anything
+ */
+public record Memory(
+        String path,
+        String name,
+        String type,
+        String description,
+        List<String> tags,
+        String project,
+        String content,
+        int bodyStart,
+        @Nullable String problem) {
+
+    private static final int SUMMARY_LENGTH = 160;
+
+    /** Reads any bytes; what cannot be understood becomes a {@link #problem}. */
+    public static Memory parse(String path, byte[] bytes) {
+        if (Text.isBinary(bytes)) {
+            return unreadable(path, "it is not text");
+        }
+        Text text = Text.decode(bytes);
+        String content = text.normalized();
+        Frontmatter front = Frontmatter.parse(content);
+        String name = oneLine(front.text("name"));
+        return new Memory(
+                path,
+                name.isEmpty() ? PathRules.stem(path) : name,
+                oneLine(front.text("type")),
+                oneLine(front.text("description")),
+                front.find("tags").map(Frontmatter.Entry::items).orElse(List.of()).stream()
+                        .map(tag -> tag.startsWith("#") ? tag.substring(1) : tag)
+                        .distinct()
+                        .toList(),
+                oneLine(front.text("project")),
+                content,
+                front.bodyStart(),
+                text.doubtful()
+                        ? "its encoding is in doubt (read as " + text.charset().name() + "); save it as UTF-8"
+                        : front.problem());
+    }
+
+    /** A memory of which only the path is known. */
+    public static Memory unreadable(String path, String why) {
+        return new Memory(path, PathRules.stem(path), "", "", List.of(), "", "", 0, why);
+    }
+
+    public Tier tier() {
+        return Tier.of(path);
+    }
+
+    public String body() {
+        return content.substring(bodyStart);
+    }
+
+    /** The description, or without one the first line of prose, or else the first heading. */
+    public String summary() {
+        if (!description.isEmpty()) {
+            return description;
+        }
+        String heading = "";
+        for (Iterator<String> lines = body().lines().limit(40).iterator(); lines.hasNext(); ) {
+            String line = lines.next().strip();
+            if (line.startsWith("```")) {
+                break;
+            } else if (line.startsWith("#")) {
+                heading = heading.isEmpty() ? line : heading;
+            } else if (!line.startsWith("<!--") && line.chars().anyMatch(Character::isLetter)) {
+                return shorten(line);
+            }
+        }
+        return shorten(heading);
+    }
+
+    /** Drops the line's markup, and cuts between words so that no secret is left as an unrecognisable half. */
+    private static String shorten(String line) {
+        int start = 0;
+        while (start < line.length() && "#>-+ ".indexOf(line.charAt(start)) >= 0) {
+            start++;
+        }
+        return Words.shorten(oneLine(line.substring(start)), SUMMARY_LENGTH);
+    }
+
+    private static String oneLine(String value) {
+        return value.replace('\n', ' ').replace('\r', ' ').replace('\t', ' ').strip();
+    }
+}
