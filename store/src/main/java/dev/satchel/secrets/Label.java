@@ -1,0 +1,118 @@
+package dev.satchel.secrets;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A keyword used as a word, or as part of a name such as {@code DB_PASSWORD_PROD}.
+ *
+ * @param start where the name starts
+ * @param keywordStart where the keyword in it starts
+ * @param end where the name ends
+ * @param vague whether the keyword often means something else, as "key" and "pass" do
+ */
+record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague) {
+    private static final int LONGEST_PART = 40;
+
+    private static final Set<String> VAGUE = Chars.setOf("key keys pass auth login cred creds credential credentials"
+            + " session cookie pat 키 キー 암호 계정 로그인 ログイン 账号 登录");
+
+    /** Before a vague keyword, these settle that it is secret. */
+    private static final Set<String> SECRET_KINDS = Chars.setOf("api secret private access app application auth client"
+            + " master encryption signing license licence service admin subscription account consumer write shared db"
+            + " smtp mail ftp user root integration deploy");
+
+    /** Before a keyword, these say that it is not. */
+    private static final Set<String> PUBLIC_KINDS = Chars.setOf("public pub publishable site host cache primary foreign"
+            + " sort partition idempotency object row map lookup dedup routing registry page next continuation gpg pgp"
+            + " ssh recv design 공개");
+
+    /** After a keyword, these name something about the secret. */
+    private static final Set<String> ATTRIBUTES = Chars.setOf("id ids name names file files path dir url uri endpoint"
+            + " hash digest fingerprint length len size count type format algorithm policy field label prompt env var"
+            + " arn ref prefix header expiry expires ttl timeout regex pattern command cmd stdin version address"
+            + " manager managers reset changed updated at error message hint placeholder encoder authentication");
+
+    /** The label around a keyword, unless the keyword is only some letters of another word. */
+    static @Nullable Label around(String text, String keyword, int keywordStart) {
+        int keywordEnd = keywordStart + keyword.length();
+        if (Chars.isLetter(keyword.charAt(0))) {
+            keywordEnd += Chars.at(text, keywordEnd) == 's' && keyword.length() > 2 ? 1 : 0;
+            if (!isJoint(text, keywordEnd)
+                    || (keyword.length() < 5
+                            && !isJoint(text, keywordStart)
+                            && !Chars.startsWord(text, keywordStart))) {
+                return null;
+            }
+        } else if (keyword.length() == 1 && isHangul(Chars.at(text, keywordStart - 1))) {
+            return null;
+        }
+        int start = keywordStart;
+        int end = keywordEnd;
+        if (Chars.isLetter(keyword.charAt(0))) {
+            while (keywordStart - start < LONGEST_PART && isNamePart(Chars.at(text, start - 1))) {
+                start--;
+            }
+            while (end - keywordEnd < LONGEST_PART && isNamePart(Chars.at(text, end))) {
+                end++;
+            }
+        }
+        return new Label(start, keywordStart, keywordEnd, end, VAGUE.contains(keyword));
+    }
+
+    private static boolean isHangul(char c) {
+        return c >= '가' && c <= '힣';
+    }
+
+    /** Whether one word ends here and another may start, in prose or in a name. */
+    private static boolean isJoint(String text, int at) {
+        char before = Chars.at(text, at - 1);
+        char after = Chars.at(text, at);
+        return !Chars.isLetter(before)
+                || !Chars.isLetter(after)
+                || (Chars.isUpper(after) && (Chars.isLower(before) || Chars.isLower(Chars.at(text, at + 1))));
+    }
+
+    private static boolean isNamePart(char c) {
+        return Chars.isAlphanumeric(c) || c == '_' || c == '-';
+    }
+
+    /** Whether the name is of something public, or of a fact about a secret: a public key, a token's id. */
+    boolean isHarmless(String text) {
+        return PUBLIC_KINDS.contains(wordBefore(text))
+                || !Collections.disjoint(ATTRIBUTES, Chars.words(text, keywordEnd, end))
+                || (text.charAt(start) == '1' && start + 1 == keywordStart)
+                || Marker.covers(text, keywordStart, keywordEnd);
+    }
+
+    static boolean isAttribute(String word) {
+        return ATTRIBUTES.contains(word);
+    }
+
+    /** Whether the name can only be that of a secret. */
+    boolean isExplicit(String text) {
+        return !vague || SECRET_KINDS.contains(wordBefore(text)) || (start < keywordStart && isVariable(text));
+    }
+
+    /** Whether the name is written like an environment variable. */
+    boolean isVariable(String text) {
+        return Chars.isUpper(text.charAt(keywordStart)) && Chars.isUpper(text.charAt(keywordEnd - 1));
+    }
+
+    boolean isOption(String text) {
+        return text.charAt(start) == '-';
+    }
+
+    private String wordBefore(String text) {
+        int end = keywordStart - (Chars.isOneOf(Chars.at(text, keywordStart - 1), " _-.") ? 1 : 0);
+        if (text.startsWith("공개", end - 2) || text.startsWith("公開", end - 2)) {
+            return "public";
+        } else if (!Chars.isLetter(Chars.at(text, end - 1))) {
+            return "";
+        }
+        List<String> words = Chars.words(text, Math.max(0, end - 16), end);
+        return words.get(words.size() - 1);
+    }
+}

@@ -1,0 +1,186 @@
+package dev.satchel.secrets;
+
+import java.util.List;
+import java.util.Set;
+
+/** Judges a value by its look alone. */
+final class Shapes {
+    /** How much a value looks like a password. The weaker it is, the plainer its context has to be. */
+    enum Strength {
+        NONE,
+        /** A word or a name. */
+        WORD,
+        /** A word with digits or symbols, a long number, or several words joined. */
+        LIKELY,
+        /** Random, or mixed in the way that password policies demand. */
+        STRONG;
+
+        boolean atLeast(Strength other) {
+            return compareTo(other) >= 0;
+        }
+    }
+
+    /**
+     * For each letter from a to z, those that often follow it in words and names. Short strings all have much the same
+     * Shannon entropy; how often they break these habits tells a key from a name far better.
+     */
+    private static final String[] FOLLOWERS = {
+        "bcdfgiklmnprstuvwxy",
+        "aeilorsuy",
+        "acehiklortuy",
+        "adeilorsuy",
+        "abcdefgilmnpqrstvwxy",
+        "aefilortuy",
+        "aeghilnorsu",
+        "aeiortu",
+        "abcdefgklmnoprstvxz",
+        "aeosu",
+        "aeisu",
+        "adeilostuy",
+        "abeimopsuy",
+        "acdefgiknostuvy",
+        "abcdfgiklmnoprstuvwx",
+        "aehiloprstuy",
+        "u",
+        "acdegiklmnorstuvy",
+        "acehiklopstuwy",
+        "acehiloprstuy",
+        "abcdegilmnprst",
+        "aeio",
+        "aehinors",
+        "ept",
+        "eimnopst",
+        "aeo"
+    };
+
+    /** Names of algorithms and the like, which take a number and often stand next to the word "password". */
+    private static final Set<String> TECHNICAL = Chars.setOf("sha md aes rsa des rc argon pbkdf bcrypt scrypt base utf"
+            + " oauth pkcs ed ecdsa hmac tls ssl ipv wpa fido rfc iso cve hs rs es x v ntlm ntlmv luks chacha curve"
+            + " secp gcm cbc ctr poly scram http crc blake win int uint python java node ext fat sqlite log cp latin"
+            + " bit bits byte bytes char chars characters digit digits day days id psk sae crypt ascii varchar line");
+
+    private Shapes() {}
+
+    /** Whether the value reads as words. */
+    static boolean isWordy(String value) {
+        return wordiness(value) >= 0.78;
+    }
+
+    /** The share of neighbouring letters and digits that words would have: about 0.2 in a key, 0.9 in a name. */
+    private static double wordiness(String value) {
+        double pairs = 0;
+        double natural = 0;
+        for (int i = 1; i < value.length(); i++) {
+            char a = value.charAt(i - 1);
+            char b = value.charAt(i);
+            if (!Chars.isAlphanumeric(a) || !Chars.isAlphanumeric(b) || (Chars.isDigit(a) && Chars.isDigit(b))) {
+                continue;
+            }
+            if (Chars.isLower(a) && Chars.isUpper(b)) {
+                // The joint of a camelCase name says nothing, if a word follows.
+                pairs += Chars.isLower(Chars.at(value, i + 1)) && Chars.isLower(Chars.at(value, i - 2)) ? 0.25 : 1;
+            } else {
+                pairs++;
+                boolean letters = Chars.isLetter(a) && Chars.isLetter(b);
+                natural += letters && Chars.isOneOf((char) (b | 0x20), FOLLOWERS[(a | 0x20) - 'a']) ? 1 : 0;
+            }
+        }
+        return pairs == 0 ? 0 : natural / pairs;
+    }
+
+    /** Whether the value looks made by a machine. */
+    static boolean isKey(String value) {
+        if (value.length() < 16 || !Placeholders.isMadeOf(value, "_-+/=.~:|%!$*@#^&")) {
+            return false;
+        }
+        int longest = 0;
+        int start = 0;
+        int letters = 0;
+        boolean randomPart = false;
+        for (int i = 0; i <= value.length(); i++) {
+            char c = Chars.at(value, i);
+            letters += Chars.isLetter(c) ? 1 : 0;
+            if (!Chars.isAlphanumeric(c)) {
+                longest = Math.max(longest, i - start);
+                randomPart |= i - start >= 16 && wordiness(value.substring(start, i)) < 0.6;
+                start = i + 1;
+            }
+        }
+        return letters >= 3
+                && (randomPart || wordiness(value) < (longest >= 8 ? 0.55 : 0.35))
+                && !isTimestamp(value)
+                && !Placeholders.isFiller(value)
+                && !Placeholders.isCounting(value)
+                && !Placeholders.isReference(value);
+    }
+
+    private static boolean isTimestamp(String value) {
+        return value.startsWith("20") && value.indexOf('-') == 4 && Chars.at(value, 7) == '-';
+    }
+
+    /** Hexadecimal, as hashes and UUIDs are, and some keys. */
+    static boolean isHex(String value) {
+        return Chars.skip(value, value.startsWith("0x") ? 2 : 0, value.length(), "0123456789abcdefABCDEF-:")
+                == value.length();
+    }
+
+    static Strength asPassword(String value) {
+        if (value.length() < 4 || Placeholders.isFiller(value) || Placeholders.isReference(value)) {
+            return Strength.NONE;
+        }
+        int lower = 0;
+        int upper = 0;
+        int digits = 0;
+        int symbols = 0;
+        for (int i = 0; i < value.length(); i++) {
+            char c = value.charAt(i);
+            lower += Chars.isLower(c) ? 1 : 0;
+            upper += Chars.isUpper(c) ? 1 : 0;
+            digits += Chars.isDigit(c) ? 1 : 0;
+            boolean punctuation = i == value.length() - 1 && digits == 0 && Chars.isOneOf(c, "!?");
+            symbols += Chars.isOneOf(c, "!@#$%^&*+?~") && !punctuation ? 1 : 0;
+        }
+        if (lower + upper == 0) {
+            return digits < 4 || digits + symbols < value.length()
+                    ? Strength.NONE
+                    : digits >= 6 ? Strength.LIKELY : Strength.WORD;
+        }
+        List<String> words = Chars.words(value, 0, value.length());
+        boolean spaced = value.indexOf(' ') >= 0;
+        boolean numberedName = lower == 0 && symbols == 0 && digits > 0 && isWordy(String.join(" ", words));
+        boolean decorated = digits == 0 && words.size() == 1 && Placeholders.isStock(value);
+        boolean choices = value.indexOf('|') != value.lastIndexOf('|') && isWordy(value);
+        if (numberedName || decorated || choices || isTimestamp(value) || (symbols == 0 && isTechnical(value, words))) {
+            return Strength.NONE;
+        } else if (digits + symbols == 0 || spaced) {
+            return asWords(value, words, lower, upper);
+        } else if (value.length() < 6) {
+            return Strength.WORD;
+        }
+        boolean mixed = lower > 0 && upper > 0;
+        boolean random = wordiness(value) < 0.55;
+        boolean strong = symbols > 0 ? digits > 0 || (mixed && random) : random && (mixed || value.length() >= 12);
+        return strong && value.length() >= 8 && !isHex(value) ? Strength.STRONG : Strength.LIKELY;
+    }
+
+    private static boolean isTechnical(String value, List<String> words) {
+        return TECHNICAL.containsAll(words) || value.regionMatches(true, 0, "1password", 0, 9);
+    }
+
+    private static Strength asWords(String value, List<String> words, int lower, int upper) {
+        boolean variable = lower == 0 && value.indexOf('_') > 0;
+        if (variable || Placeholders.isStock(value)) {
+            return Strength.NONE;
+        } else if (value.indexOf(' ') >= 0) {
+            return Strength.WORD;
+        } else if (value.length() >= 10 && wordiness(value) < 0.55) {
+            return lower > 0 && upper > 1 ? Strength.STRONG : Strength.LIKELY;
+        }
+        boolean phrase = words.size() >= 3 && value.indexOf('-') > 0 && value.length() >= 16;
+        for (String word : words) {
+            phrase &= word.length() >= 3 && !Placeholders.isStock(word);
+        }
+        boolean exclaimed = value.endsWith("!") && words.size() >= 2;
+        return phrase || exclaimed ? Strength.LIKELY : Strength.WORD;
+    }
+}
