@@ -130,9 +130,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- What CI adds to `mvn verify`: the formatter check, Error Prone on all code, NullAway on the source. -->
     <profile>
       <id>checks</id>
+      <modules>
+        <module>bench</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
