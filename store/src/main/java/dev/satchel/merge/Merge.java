@@ -1,10 +1,32 @@
 package dev.satchel.merge;
 
+import dev.satchel.text.Frontmatter;
 import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Merges two versions of a file. Swapping the sides changes nothing. */
 public final class Merge {
+    private enum Format {
+        MARKDOWN,
+        INDEX,
+        JSON,
+        JSON_LINES,
+        LINES,
+        OTHER;
+
+        static Format of(String path) {
+            String name = path.substring(path.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
+            return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+                case ".md", ".markdown", ".mdc" -> name.equals("memory.md") ? INDEX : MARKDOWN;
+                case ".json", ".jsonc" -> JSON;
+                case ".jsonl", ".ndjson" -> JSON_LINES;
+                case ".txt", ".gitignore", ".gitattributes" -> LINES;
+                default -> OTHER;
+            };
+        }
+    }
+
     private Merge() {}
 
     /** Merges by the kind of file that {@code path} names. {@code base} is null when both sides created it. */
@@ -15,8 +37,82 @@ public final class Merge {
         if (Arrays.equals(base, theirs.bytes())) {
             return new Merged.Clean(ours.bytes());
         }
-        return Arrays.compare(ours.bytes(), theirs.bytes()) < 0
-                ? new Merged.BothCopies(ours.bytes(), theirs)
-                : new Merged.BothCopies(theirs.bytes(), ours);
+        // From here on nothing knows which side is ours, which is what makes every device reach the same bytes.
+        Version first = isEarlier(ours, theirs) ? ours : theirs;
+        Version second = isEarlier(ours, theirs) ? theirs : ours;
+        Merged merged = mergeText(Format.of(path), base == null ? new byte[0] : base, first, second);
+        return merged == null ? new Merged.BothCopies(second.bytes(), first) : merged;
+    }
+
+    private static boolean isEarlier(Version one, Version other) {
+        int order = one.time().compareTo(other.time());
+        order = order == 0 ? one.device().compareTo(other.device()) : order;
+        return (order == 0 ? Arrays.compare(one.bytes(), other.bytes()) : order) < 0;
+    }
+
+    private static @Nullable Merged mergeText(Format format, byte[] baseBytes, Version earlier, Version later) {
+        Decoded decoded = Decoded.of(baseBytes, earlier.bytes(), later.bytes());
+        if (decoded == null) {
+            return null;
+        }
+        String base = decoded.base().normalized();
+        String first = decoded.first().normalized();
+        String second = decoded.second().normalized();
+        Sides sides = new Sides(earlier, later);
+        boolean clashed = false;
+        String text;
+        if (base.equals(first) || base.equals(second) || first.equals(second)) {
+            text = Splice.changed(base, first, second);
+        } else if (format == Format.JSON) {
+            JsonMerge.Result result = JsonMerge.merge(base, first, second);
+            text = result == null ? null : result.text();
+            clashed = result != null && result.clashed();
+        } else {
+            text = mergeLines(
+                    format,
+                    Tokens.endingInNewline(base),
+                    Tokens.endingInNewline(first),
+                    Tokens.endingInNewline(second),
+                    sides);
+            if (text != null
+                    && text.endsWith("\n")
+                    && Splice.changed(isUnended(base), isUnended(first), isUnended(second))) {
+                text = text.substring(0, text.length() - 1);
+            }
+        }
+        byte[] bytes = text == null ? null : decoded.encode(text);
+        if (bytes == null) {
+            return null;
+        }
+        if (clashed) {
+            return new Merged.BothCopies(bytes, earlier);
+        }
+        return sides.conflicted() ? new Merged.Conflicted(bytes) : new Merged.Clean(bytes);
+    }
+
+    private static @Nullable String mergeLines(Format format, String base, String first, String second, Sides sides) {
+        return switch (format) {
+            case MARKDOWN, INDEX -> mergeMarkdown(base, first, second, sides, format == Format.INDEX);
+            case JSON_LINES -> LineSet.merge(base, first, second);
+            case LINES -> Splice.lines(base, first, second);
+            case JSON, OTHER -> null;
+        };
+    }
+
+    private static String mergeMarkdown(String base, String first, String second, Sides sides, boolean isIndex) {
+        Frontmatter one = Frontmatter.parse(first);
+        Frontmatter other = Frontmatter.parse(second);
+        Frontmatter old = Frontmatter.parse(base);
+        // Broken frontmatter is only lines, and must be compared with the same lines in the other versions.
+        boolean broken = old.problem() != null || one.problem() != null || other.problem() != null;
+        int b = broken ? 0 : old.bodyStart();
+        int f = broken ? 0 : one.bodyStart();
+        int s = broken ? 0 : other.bodyStart();
+        return FrontmatterMerge.merge(base.substring(0, b), first.substring(0, f), second.substring(0, s), sides)
+                + BodyMerge.merge(base.substring(b), first.substring(f), second.substring(s), sides, isIndex);
+    }
+
+    private static boolean isUnended(String text) {
+        return !text.isEmpty() && !text.endsWith("\n");
     }
 }

@@ -1,0 +1,206 @@
+package dev.satchel.merge;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Applies both sides' edits to a run of words or lines. Edits may touch; null means that they overlap. */
+final class Splice {
+    /** Base tokens {@code from} to {@code to} became {@code text}. */
+    private record Edit(int from, int to, String text) {}
+
+    private final Function<String, Tokens> cutter;
+    private final Tokens base;
+    private final StringBuilder out = new StringBuilder();
+    private boolean fused;
+
+    private Splice(Function<String, Tokens> cutter, String base) {
+        this.cutter = cutter;
+        this.base = cutter.apply(base);
+    }
+
+    static @Nullable String words(String base, String first, String second) {
+        return new Splice(Tokens::words, base).merge(first, second);
+    }
+
+    /** All three texts must be empty or end in a line break. */
+    static @Nullable String lines(String base, String first, String second) {
+        return new Splice(Tokens::lines, base).merge(first, second);
+    }
+
+    /** The side that changed; the second if both did. */
+    static <T> T changed(@Nullable T base, T first, T second) {
+        return second.equals(base) ? first : second;
+    }
+
+    static boolean isSubsequence(List<String> part, List<String> whole) {
+        int found = 0;
+        for (int i = 0; i < whole.size() && found < part.size(); i++) {
+            found += whole.get(i).equals(part.get(found)) ? 1 : 0;
+        }
+        return found == part.size();
+    }
+
+    private @Nullable String merge(String firstText, String secondText) {
+        List<Edit> first = edits(cutter.apply(firstText));
+        List<Edit> second = edits(cutter.apply(secondText));
+        int done = 0;
+        int i = 0;
+        int j = 0;
+        while (i < first.size() || j < second.size()) {
+            int from = Math.min(start(first, i), start(second, j));
+            int to = from;
+            int firstFrom = i;
+            int secondFrom = j;
+            while (Math.min(start(first, i), start(second, j)) <= to) {
+                to = Math.max(to, (start(first, i) <= to ? first.get(i++) : second.get(j++)).to());
+            }
+            append(base.join(done, from));
+            if (!mergeTouching(first.subList(firstFrom, i), second.subList(secondFrom, j), from, to)) {
+                return null;
+            }
+            done = to;
+        }
+        append(base.join(done, base.size()));
+        return fused ? null : out.toString();
+    }
+
+    private static int start(List<Edit> edits, int index) {
+        return index < edits.size() ? edits.get(index).from() : Integer.MAX_VALUE;
+    }
+
+    private boolean mergeTouching(List<Edit> first, List<Edit> second, int from, int to) {
+        if (first.isEmpty() || second.isEmpty()) {
+            append(apply(first.isEmpty() ? second : first, from, to));
+            return true;
+        }
+        String firstText = apply(first, from, to);
+        String secondText = apply(second, from, to);
+        List<Edit> all = new ArrayList<>(first);
+        all.addAll(second);
+        all.sort(Comparator.comparingInt(Edit::from).thenComparingInt(Edit::to));
+        boolean overlap = false;
+        boolean adds = false;
+        for (int k = 0; k < all.size(); k++) {
+            overlap |= k > 0 && all.get(k).from() < all.get(k - 1).to();
+            adds |= !all.get(k).text().isEmpty();
+        }
+        if (firstText.equals(secondText) || !adds) {
+            append(adds ? firstText : "");
+        } else if ((overlap || !added(first).isEmpty()) && includes(second, first, from, to)) {
+            append(secondText);
+        } else if ((overlap || !added(second).isEmpty()) && includes(first, second, from, to)) {
+            append(firstText);
+        } else if (overlap) {
+            return false;
+        } else if (from == to) {
+            insertBoth(cutter.apply(firstText), cutter.apply(secondText));
+        } else {
+            all.forEach(edit -> append(edit.text()));
+        }
+        return true;
+    }
+
+    /** Whole lines that both insertions begin with are taken once. */
+    private void insertBoth(Tokens first, Tokens second) {
+        int shared = 0;
+        while (shared < Math.min(first.size(), second.size())
+                && first.get(shared).endsWith("\n")
+                && !first.get(shared).isBlank()
+                && first.get(shared).equals(second.get(shared))) {
+            shared++;
+        }
+        append(first.join(0, first.size()));
+        append(second.join(shared, second.size()));
+    }
+
+    /** Whether the larger change already makes the smaller one, spacing aside. */
+    private boolean includes(List<Edit> larger, List<Edit> smaller, int from, int to) {
+        List<String> added = added(smaller);
+        if (!isSubsequence(added, added(larger))) {
+            return false;
+        }
+        Map<String, Integer> before = count(base.join(from, to));
+        Map<String, Integer> small = count(apply(smaller, from, to));
+        Map<String, Integer> large = count(apply(larger, from, to));
+        boolean removes = false;
+        boolean largerRemovesMore = false;
+        for (Map.Entry<String, Integer> token : before.entrySet()) {
+            int inSmall = small.getOrDefault(token.getKey(), 0);
+            int inLarge = large.getOrDefault(token.getKey(), 0);
+            if (inSmall < token.getValue() && inLarge > inSmall) {
+                return false;
+            }
+            removes |= inSmall < token.getValue();
+            largerRemovesMore |= inLarge < inSmall;
+        }
+        // To delete the very words that the other side replaced is to disagree.
+        return !added.isEmpty()
+                || !removes
+                || largerRemovesMore
+                || added(larger).isEmpty();
+    }
+
+    private List<String> added(List<Edit> edits) {
+        List<String> added = new ArrayList<>();
+        edits.forEach(edit -> added.addAll(cutter.apply(edit.text())));
+        added.removeIf(String::isBlank);
+        return added;
+    }
+
+    private Map<String, Integer> count(String text) {
+        Map<String, Integer> counts = new HashMap<>();
+        for (String token : cutter.apply(text)) {
+            if (!token.isBlank()) {
+                counts.merge(token, 1, Integer::sum);
+            }
+        }
+        return counts;
+    }
+
+    private String apply(List<Edit> edits, int from, int to) {
+        StringBuilder text = new StringBuilder();
+        for (Edit edit : edits) {
+            text.append(base.join(from, edit.from())).append(edit.text());
+            from = edit.to();
+        }
+        return text.append(base.join(from, to)).toString();
+    }
+
+    private void append(String text) {
+        fused |= !text.isEmpty()
+                && !out.isEmpty()
+                && Tokens.isSpacedLetter(text.codePointAt(0))
+                && Tokens.isSpacedLetter(out.codePointBefore(out.length()));
+        out.append(text);
+    }
+
+    /** A lone space between two changes is no common ground: a rewritten phrase is one edit. */
+    private List<Edit> edits(Tokens side) {
+        int[] match = Diff.match(base, side);
+        List<Edit> edits = new ArrayList<>();
+        int from = 0;
+        int sideFrom = 0;
+        for (int j = 0; j <= match.length; j++) {
+            int i = j == match.length ? base.size() : match[j];
+            if (i < 0) {
+                continue;
+            }
+            if (i > from || j > sideFrom) {
+                boolean changeFollows =
+                        j < match.length && (j + 1 == match.length ? base.size() : match[j + 1]) != i + 1;
+                if (changeFollows && side.get(j).equals(" ")) {
+                    continue;
+                }
+                edits.add(new Edit(from, i, side.join(sideFrom, j)));
+            }
+            from = i + 1;
+            sideFrom = j + 1;
+        }
+        return edits;
+    }
+}
