@@ -39,6 +39,23 @@ final class Base64Runs {
         return runs;
     }
 
+    /** Whether the range is a small part of some base64, such as an inlined image, and so a matter of chance. */
+    static boolean surrounds(String text, int start, int end) {
+        int left = start;
+        while (start - left < 2 * SHORTEST && digit(Chars.at(text, left - 1)) >= 0) {
+            left--;
+        }
+        int right = end;
+        while (right - end < 2 * SHORTEST && digit(Chars.at(text, right)) >= 0) {
+            right++;
+        }
+        if (start - left + right - end < SHORTEST) {
+            return false;
+        }
+        String around = text.substring(left, start) + text.substring(end, right);
+        return hasMixedCase(around, 0, around.length()) && !Shapes.isWordy(around);
+    }
+
     static boolean isStandard(char c) {
         return Chars.isAlphanumeric(c) || c == '+' || c == '/';
     }

@@ -16,11 +16,15 @@ record Candidate(int start, int end, int next, boolean quoted) {
 
     /** The first candidate that starts in the range, before the line ends. */
     static @Nullable Candidate first(String text, int from, int limit) {
-        for (int at = from; at < limit && !Chars.isLineEnd(text.charAt(at)); at++) {
+        for (int at = from; at < limit && (text.charAt(at) >= ' ' || text.charAt(at) == '\t'); at++) {
             char c = text.charAt(at);
             Candidate quoted = Chars.isAlphanumeric(Chars.at(text, at - 1)) ? null : quotedAt(text, at);
             if (quoted != null) {
                 return quoted;
+            } else if (text.startsWith("\\n", at) || c == '\uFFFD') {
+                return null;
+            } else if (c == '<' && tagEnd(text, at) > 0) {
+                at = tagEnd(text, at);
             } else if (text.startsWith("**", at) || text.startsWith("=>", at) || text.startsWith("->", at)) {
                 at++;
             } else if (Chars.isVisible(c) && !Chars.isOneOf(c, "\"'`(),;:=|>\\") && !standsAlone(text, at)) {
@@ -30,6 +34,12 @@ record Candidate(int start, int end, int next, boolean quoted) {
         return null;
     }
 
+    /** Where a short HTML tag such as {@code <code>} closes, or 0. */
+    private static int tagEnd(String text, int open) {
+        int end = Chars.skip(text, open + 1, open + 9, "/abcdefghijklmnopqrstuvwxyz");
+        return Chars.at(text, end) == '>' ? end : 0;
+    }
+
     private static boolean standsAlone(String text, int at) {
         return !Chars.isAlphanumeric(text.charAt(at)) && !Chars.isVisible(Chars.at(text, at + 1));
     }
@@ -37,12 +47,14 @@ record Candidate(int start, int end, int next, boolean quoted) {
     private static @Nullable Candidate quotedAt(String text, int open) {
         int kind = OPENING.indexOf(text.charAt(open));
         char first = Chars.at(text, open + 1);
-        if (kind < 0 || first <= ' ' || first == ',' || Chars.isOneOf(first, OPENING)) {
+        if (kind < 0 || first <= ' ' || Chars.isOneOf(first, ",:)]") || Chars.isOneOf(first, OPENING)) {
             return null;
         }
         boolean escaped = Chars.at(text, open - 1) == '\\';
         for (int at = open + 1; at - open < JUDGED && !Chars.isLineEnd(Chars.at(text, at)); at++) {
-            if (text.charAt(at) == CLOSING.charAt(kind)) {
+            if (text.charAt(at) == '\uFFFD' || (Character.isLetter(text.charAt(at)) && text.charAt(at) >= 0x2E80)) {
+                return null; // Binary, or quoted prose, which may have a value inside.
+            } else if (text.charAt(at) == CLOSING.charAt(kind)) {
                 boolean backslash = text.charAt(at - 1) == '\\';
                 if (escaped || !backslash || kind != 0) {
                     return new Candidate(open + 1, escaped && backslash ? at - 1 : at, at + 1, true);
@@ -74,9 +86,17 @@ record Candidate(int start, int end, int next, boolean quoted) {
             case '\'' -> Chars.isAlphanumeric(Chars.at(text, at + 1)) && Chars.isAlphanumeric(Chars.at(text, at - 1));
             case '<' -> Chars.at(text, at + 1) != '/' && !text.startsWith("<br", at);
             case '\\' -> !Chars.isOneOf(Chars.at(text, at + 1), "nr\"");
-            case '&', ';', ',' -> !startsSetting(text, at + 1);
+            case '&' -> !startsSetting(text, at + 1) && !startsEntity(text, at + 1);
+            case ';', ',' -> !startsSetting(text, at + 1);
             default -> Chars.isVisible(c) || (c >= 0xC0 && c < 0x250);
         };
+    }
+
+    private static boolean startsEntity(String text, int at) {
+        return text.startsWith("quot;", at)
+                || text.startsWith("nbsp;", at)
+                || text.startsWith("lt;", at)
+                || text.startsWith("gt;", at);
     }
 
     /** Whether the next {@code name=} of a query or connection string starts here. */
@@ -103,12 +123,31 @@ record Candidate(int start, int end, int next, boolean quoted) {
         return bold || (Chars.isOneOf(last, ".,;:|") && !text.startsWith("...", end - 3));
     }
 
+    /** The password of a {@code user:password} pair, or else this. */
+    Candidate afterUser(String text) {
+        int colon = start;
+        while (colon < end && (Chars.isAlphanumeric(text.charAt(colon)) || Chars.isOneOf(text.charAt(colon), "._-@"))) {
+            colon++;
+        }
+        boolean pair = colon - start >= 2
+                && end - colon > 6
+                && Chars.isOneOf(text.charAt(colon), ":/")
+                && text.charAt(colon + 1) != '/';
+        return pair && Chars.skip(text, start, colon, "abcdefghijklmnopqrstuvwxyz._-@") >= colon - 2
+                ? new Candidate(colon + 1, end, next, quoted)
+                : this;
+    }
+
     String in(String text) {
         return text.substring(start, end);
     }
 
     /** This candidate with the part that was too long to judge. */
     Candidate whole(String text) {
-        return quoted || next - start < JUDGED ? this : bareAt(text, start, Integer.MAX_VALUE);
+        return isCut() ? bareAt(text, start, Integer.MAX_VALUE) : this;
+    }
+
+    boolean isCut() {
+        return !quoted && next - start >= JUDGED;
     }
 }

@@ -12,12 +12,16 @@ import org.jspecify.annotations.Nullable;
  * @param keywordStart where the keyword in it starts
  * @param end where the name ends
  * @param vague whether the keyword often means something else, as "key" and "pass" do
+ * @param login whether the keyword names a user and password together
  */
-record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague) {
+record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague, boolean login) {
     private static final int LONGEST_PART = 40;
 
-    private static final Set<String> VAGUE = Chars.setOf("key keys pass auth login cred creds credential credentials"
-            + " session cookie pat 키 キー 암호 계정 로그인 ログイン 账号 登录");
+    private static final Set<String> VAGUE = Chars.setOf("key pass auth cookie pat psk 키 キー");
+
+    /** These introduce a user name first, and perhaps a password after it. */
+    private static final Set<String> LOGINS =
+            Set.of("login", "log in", "logs in", "sign in", "creds", "credential", "계정", "로그인", "ログイン", "账号", "登录");
 
     /** Before a vague keyword, these settle that it is secret. */
     private static final Set<String> SECRET_KINDS = Chars.setOf("api secret private access app application auth client"
@@ -48,6 +52,8 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
             }
         } else if (keyword.length() == 1 && isHangul(Chars.at(text, keywordStart - 1))) {
             return null;
+        } else if (Chars.isOneOf(Chars.at(text, keywordEnd), "화학化学")) {
+            return null; // With these, "password" becomes "encryption" or "cryptography".
         }
         int start = keywordStart;
         int end = keywordEnd;
@@ -59,7 +65,24 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
                 end++;
             }
         }
-        return new Label(start, keywordStart, keywordEnd, end, VAGUE.contains(keyword));
+        if (keyword.length() < 6 && Base64Runs.surrounds(text, keywordStart, keywordEnd)) {
+            return null;
+        }
+        boolean login = LOGINS.contains(keyword);
+        if ((login && Chars.at(text, start - 1) == '/') || (keyword.length() < 4 && isAmidBinary(text, keywordStart))) {
+            return null;
+        }
+        return new Label(start, keywordStart, keywordEnd, end, login || VAGUE.contains(keyword), login);
+    }
+
+    /** Compressed data spells out the shortest keywords by chance. */
+    private static boolean isAmidBinary(String text, int index) {
+        for (int at = index - 8; at < index + 8; at++) {
+            if (Chars.at(text, at) == '\uFFFD') {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isHangul(char c) {
@@ -84,6 +107,7 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
         return PUBLIC_KINDS.contains(wordBefore(text))
                 || !Collections.disjoint(ATTRIBUTES, Chars.words(text, keywordEnd, end))
                 || (text.charAt(start) == '1' && start + 1 == keywordStart)
+                || (start == keywordStart && text.startsWith("PASS:", start))
                 || Marker.covers(text, keywordStart, keywordEnd);
     }
 
@@ -93,7 +117,9 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
 
     /** Whether the name can only be that of a secret. */
     boolean isExplicit(String text) {
-        return !vague || SECRET_KINDS.contains(wordBefore(text)) || (start < keywordStart && isVariable(text));
+        return !vague
+                || (!login && SECRET_KINDS.contains(wordBefore(text)))
+                || (!login && start < keywordStart && isVariable(text));
     }
 
     /** Whether the name is written like an environment variable. */

@@ -32,6 +32,7 @@ record Match(Rule rule, int start, int end) implements Comparable<Match> {
     /** The more specific rule names the finding, and the finding covers what either would have hidden. */
     private Match join(Match later) {
         Rule best = rule.rank() <= later.rule.rank() ? rule : later.rule;
-        return new Match(best, start, Math.max(end, later.end));
+        boolean rivalFormats = start == later.start && later.rule.isTokenFormat() && rule.isTokenFormat();
+        return rivalFormats && later.end - end <= 1 ? this : new Match(best, start, Math.max(end, later.end));
     }
 }

@@ -11,8 +11,6 @@ final class PatternFinder implements Search.Finder {
     /** An honest pattern reads each character a few times: to match, and again for its groups. */
     private static final int READS_PER_CHAR = 64;
 
-    private static final int BLOB_MARGIN = 24;
-
     private final Rule rule;
     private final String text;
     private final List<Match> matches;
@@ -28,7 +26,7 @@ final class PatternFinder implements Search.Finder {
     @Override
     public void keyword(String keyword, int start) {
         Rule.Window window = rule.window();
-        boolean prefix = rule.builtIn() && rule.judge() == Judge.TOKEN;
+        boolean prefix = rule.isTokenFormat();
         if (prefix && (!text.startsWith(keyword, start) || (window.before() == 0 && isMidWord(keyword, start)))) {
             return;
         }
@@ -94,15 +92,16 @@ final class PatternFinder implements Search.Finder {
     }
 
     private boolean accepts(int start, int end) {
-        if (Marker.covers(text, start, end)) {
+        if (!rule.isTokenFormat() && Marker.covers(text, start, end)) {
             return false;
         }
         String value = text.substring(start, end);
         if (rule.judge() != Judge.TOKEN) {
-            return rule.judge().accepts(value);
+            return rule.judge().accepts(value)
+                    && !(rule.judge() == Judge.PASSWORD && Placeholders.isInTemplate(text, start));
         }
         String prefix = rule.prefixOf(value);
-        boolean byChance = isCommon(prefix) && !prefix.isEmpty() && isInBlob(start, end);
+        boolean byChance = isCommon(prefix) && !prefix.isEmpty() && Base64Runs.surrounds(text, start, end);
         return rule.checksum().confirms(value) || (!byChance && Judge.TOKEN.accepts(value.substring(prefix.length())));
     }
 
@@ -118,20 +117,6 @@ final class PatternFinder implements Search.Finder {
             }
         }
         return prefix.length() < 6;
-    }
-
-    /** Whether the range is a small part of some base64, such as an inlined image. */
-    private boolean isInBlob(int start, int end) {
-        int left = start;
-        while (start - left < BLOB_MARGIN && Base64Runs.isStandard(Chars.at(text, left - 1))) {
-            left--;
-        }
-        int right = end;
-        while (right - end < BLOB_MARGIN && Base64Runs.isStandard(Chars.at(text, right))) {
-            right++;
-        }
-        String around = text.substring(left, start) + text.substring(end, right);
-        return around.length() >= BLOB_MARGIN && !Shapes.isWordy(around);
     }
 
     /** Counts the characters that a pattern reads. */

@@ -68,6 +68,10 @@ final class Placeholders {
                 || value.contains("](")
                 || value.startsWith("$(")
                 || value.startsWith("--")
+                || value.startsWith("&lt;")
+                || value.startsWith("&#x")
+                || value.contains("]<")
+                || value.contains("][")
                 || value.startsWith("#{")
                 || value.startsWith("%(")
                 || (first == '%' && last == '%')
@@ -76,8 +80,22 @@ final class Placeholders {
         }
         if (first == '$' && (isCrypt(value) || isName(value.substring(1)))) {
             return true;
+        } else if (Chars.isOneOf(first, "*&@!") && isPlainName(value.substring(1))) {
+            return true;
         }
         return isCode(value) || isLocation(value);
+    }
+
+    /** Whether a template's double braces are open here. */
+    static boolean isInTemplate(String text, int index) {
+        for (int at = index - 1; at >= index - 80 && !Chars.isLineEnd(Chars.at(text, at)); at--) {
+            if (text.charAt(at) == '}') {
+                return false;
+            } else if (text.startsWith("{{", at)) {
+                return Chars.at(text, at + 2) != '"';
+            }
+        }
+        return false;
     }
 
     /** A password hash, such as bcrypt's. */
@@ -88,7 +106,14 @@ final class Placeholders {
 
     private static boolean isName(String value) {
         return isMadeOf(value, "_:.")
-                && (value.length() < 3 || value.equals(value.toUpperCase(Locale.ROOT)) || Shapes.isWordy(value));
+                && (value.length() < 3
+                        || isPlainName(value)
+                        || value.equals(value.toUpperCase(Locale.ROOT))
+                        || Shapes.isWordy(value));
+    }
+
+    static boolean isPlainName(String value) {
+        return Chars.skip(value, 0, value.length(), "abcdefghijklmnopqrstuvwxyz_./-") == value.length();
     }
 
     /** A call, an index or a member of something with a readable name. */
@@ -99,11 +124,17 @@ final class Placeholders {
             end++;
         }
         String name = value.substring(0, end);
-        if (end < value.length()) {
-            return Chars.isOneOf(value.charAt(end), "([<{") && (end == 0 ? value.length() < 6 : Shapes.isWordy(name));
+        if (value.indexOf('^') >= 0 || value.indexOf('~') >= 0 || value.indexOf('#') > 0) {
+            return false;
+        } else if (end < value.length()) {
+            return Chars.isOneOf(value.charAt(end), "([<{")
+                    && (end == 0
+                            ? value.length() < 6
+                            : Shapes.isWordy(name) || (end > 3 && name.equals(name.toLowerCase(Locale.ROOT))));
         }
         boolean member = name.indexOf('.') > 0 || name.contains("::") || name.contains("->");
-        return member && name.chars().noneMatch(c -> Chars.isDigit((char) c)) && Shapes.isWordy(name);
+        boolean numbered = name.chars().anyMatch(c -> Chars.isDigit((char) c));
+        return member && (!numbered || name.indexOf('_') > 0) && Shapes.isWordy(name);
     }
 
     private static boolean isLocation(String value) {

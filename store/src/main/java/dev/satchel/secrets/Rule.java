@@ -59,6 +59,11 @@ record Rule(
         return new Rule(id, longer, Integer.MAX_VALUE, builtIn, keywords, pattern, window, judge, checksum);
     }
 
+    /** Whether the keywords are a vendor's public prefixes, in their exact case. */
+    boolean isTokenFormat() {
+        return builtIn && judge == Judge.TOKEN;
+    }
+
     /** The longest keyword that the value starts with, or nothing. */
     String prefixOf(String value) {
         String prefix = "";

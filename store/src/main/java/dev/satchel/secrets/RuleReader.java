@@ -24,10 +24,9 @@ final class RuleReader {
     private static final int MOST_KEYWORD_CHARS = 2000;
     private static final int WIDEST_WINDOW = 20_000;
 
-    /** Added rules rank below the built-in token formats, and above the rules that go by context. */
+    /** Built-in rules rank in their order and above added ones, so that adding a rule renames no finding. */
     private static final int ADDED_RANK = 1000;
 
-    private static final int CONTEXT_RANK = 2000;
     private static final Set<String> FIELDS = Chars.setOf("id title keywords pattern value checksum before after"
             + " multiline shortest needs examples counterExamples");
 
@@ -86,11 +85,11 @@ final class RuleReader {
                 Objects.equals(json.get("multiline"), true),
                 count("shortest", 0),
                 text("needs", ""));
-        boolean format = judge == Judge.TOKEN || judge == Judge.BLOCK;
+
         return new Rule(
                 id,
                 text("title", "a secret (" + id + ")"),
-                number + (!builtIn ? ADDED_RANK : format ? 0 : CONTEXT_RANK),
+                number + (builtIn ? 0 : ADDED_RANK),
                 builtIn,
                 List.copyOf(keywords),
                 pattern.isEmpty() ? null : new Rule.LazyPattern(pattern),

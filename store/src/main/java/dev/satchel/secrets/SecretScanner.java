@@ -105,7 +105,7 @@ public final class SecretScanner {
 
     String publicPrefix(String ruleId, String value) {
         for (Rule rule : rules) {
-            if (rule.id().equals(ruleId) && rule.judge() == Judge.TOKEN) {
+            if (rule.id().equals(ruleId) && rule.isTokenFormat()) {
                 return rule.prefixOf(value);
             }
         }

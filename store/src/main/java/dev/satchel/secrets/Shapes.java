@@ -55,7 +55,7 @@ final class Shapes {
 
     /** Names of algorithms and the like, which take a number and often stand next to the word "password". */
     private static final Set<String> TECHNICAL = Chars.setOf("sha md aes rsa des rc argon pbkdf bcrypt scrypt base utf"
-            + " oauth pkcs ed ecdsa hmac tls ssl ipv wpa fido rfc iso cve hs rs es x v ntlm ntlmv luks chacha curve"
+            + " i d oauth pkcs ed ecdsa hmac tls ssl ipv wpa fido rfc iso cve hs rs es x v ntlm ntlmv luks chacha curve"
             + " secp gcm cbc ctr poly scram http crc blake win int uint python java node ext fat sqlite log cp latin"
             + " bit bits byte bytes char chars characters digit digits day days id psk sae crypt ascii varchar line");
 
@@ -115,7 +115,10 @@ final class Shapes {
     }
 
     private static boolean isTimestamp(String value) {
-        return value.startsWith("20") && value.indexOf('-') == 4 && Chars.at(value, 7) == '-';
+        int dash = value.indexOf('-');
+        return value.startsWith("20", dash - 4)
+                && Chars.at(value, dash + 3) == '-'
+                && (dash == 4 || Chars.at(value, dash + 6) == 'T');
     }
 
     /** Hexadecimal, as hashes and UUIDs are, and some keys. */
@@ -141,7 +144,7 @@ final class Shapes {
             symbols += Chars.isOneOf(c, "!@#$%^&*+?~") && !punctuation ? 1 : 0;
         }
         if (lower + upper == 0) {
-            return digits < 4 || digits + symbols < value.length()
+            return digits < 4 || digits + symbols < value.length() || value.charAt(0) == '#'
                     ? Strength.NONE
                     : digits >= 6 ? Strength.LIKELY : Strength.WORD;
         }
@@ -150,7 +153,11 @@ final class Shapes {
         boolean numberedName = lower == 0 && symbols == 0 && digits > 0 && isWordy(String.join(" ", words));
         boolean decorated = digits == 0 && words.size() == 1 && Placeholders.isStock(value);
         boolean choices = value.indexOf('|') != value.lastIndexOf('|') && isWordy(value);
-        if (numberedName || decorated || choices || isTimestamp(value) || (symbols == 0 && isTechnical(value, words))) {
+        if (numberedName
+                || decorated
+                || choices
+                || isTimestamp(value)
+                || (symbols <= (isIssueNumber(value) ? 1 : 0) && isTechnical(value, words))) {
             return Strength.NONE;
         } else if (digits + symbols == 0 || spaced) {
             return asWords(value, words, lower, upper);
@@ -159,8 +166,25 @@ final class Shapes {
         }
         boolean mixed = lower > 0 && upper > 0;
         boolean random = wordiness(value) < 0.55;
-        boolean strong = symbols > 0 ? digits > 0 || (mixed && random) : random && (mixed || value.length() >= 12);
+        boolean strong;
+        if (hasStructure(value)) {
+            strong = mixed && digits > 0 && wordiness(value) < 0.4 && value.length() >= 12;
+        } else if (symbols > 0) {
+            strong = (digits > 0 && !isIssueNumber(value)) || (mixed && random);
+        } else {
+            strong = random && value.length() >= (mixed ? 10 : 12);
+        }
         return strong && value.length() >= 8 && !isHex(value) ? Strength.STRONG : Strength.LIKELY;
+    }
+
+    /** Code, paths and versions are full of this punctuation; few passwords have any. */
+    private static boolean hasStructure(String value) {
+        return !Placeholders.isMadeOf(value, "!@#$%^&*+?~-");
+    }
+
+    private static boolean isIssueNumber(String value) {
+        int sign = value.indexOf('#');
+        return sign >= 0 && sign <= 4 && Chars.skip(value, sign + 1, value.length(), "0123456789") == value.length();
     }
 
     private static boolean isTechnical(String value, List<String> words) {
@@ -176,10 +200,15 @@ final class Shapes {
         } else if (value.length() >= 10 && wordiness(value) < 0.55) {
             return lower > 0 && upper > 1 ? Strength.STRONG : Strength.LIKELY;
         }
-        boolean phrase = words.size() >= 3 && value.indexOf('-') > 0 && value.length() >= 16;
+        int free = 0;
         for (String word : words) {
-            phrase &= word.length() >= 3 && !Placeholders.isStock(word);
+            free += word.length() >= 3 && !Placeholders.isStock(word) ? 1 : 0;
         }
+        boolean phrase = free >= 3
+                && free >= words.size() - 1
+                && value.length() >= 16
+                && value.indexOf('-') > 0
+                && Placeholders.isMadeOf(value, "-");
         boolean exclaimed = value.endsWith("!") && words.size() >= 2;
         return phrase || exclaimed ? Strength.LIKELY : Strength.WORD;
     }

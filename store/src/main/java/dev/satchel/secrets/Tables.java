@@ -32,7 +32,7 @@ final class Tables {
         }
         List<Candidate> cells = new ArrayList<>();
         int row = nextLine(endOfLine(nextLine(lineEnd)));
-        for (int end = endOfLine(row); border(row, end) < end; end = endOfLine(row)) {
+        for (int end = endOfLine(row); border(row, end) < end && !isRule(row); end = endOfLine(row)) {
             int cell = firstCell(row);
             for (int skipped = 0; skipped < column && cell < end; skipped++) {
                 cell = border(cell, end) + 1;
@@ -48,16 +48,20 @@ final class Tables {
 
     private void enterLine(int inside) {
         lineEnd = endOfLine(inside);
-        int rule = nextLine(lineEnd);
-        int ruleEnd = Chars.skip(text, rule, text.length(), "|-: \t");
-        boolean header = Chars.isLineEnd(Chars.at(text, ruleEnd))
-                && border(rule, ruleEnd) < ruleEnd
-                && text.substring(rule, ruleEnd).contains("-");
+        boolean header = isRule(nextLine(lineEnd));
         columnsLeft = header ? MOST_COLUMNS : 0;
         lineStart = inside;
         while (header && !Chars.isLineEnd(Chars.at(text, lineStart - 1))) {
             lineStart--;
         }
+    }
+
+    /** Whether this line is the one of dashes under a header. */
+    private boolean isRule(int line) {
+        int end = Chars.skip(text, line, text.length(), "|-: \t");
+        return Chars.isLineEnd(Chars.at(text, end))
+                && border(line, end) < end
+                && text.substring(line, end).contains("-");
     }
 
     private int firstCell(int row) {

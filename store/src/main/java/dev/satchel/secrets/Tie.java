@@ -1,0 +1,79 @@
+package dev.satchel.secrets;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** How closely the text between a label and a value ties them together. */
+enum Tie {
+    /** Somewhere close by. */
+    NEAR,
+    /** Right after the label, a verb such as "is", or a later colon. */
+    STATED,
+    /** Only an equals sign, colon or cell border lies between. */
+    ASSIGNED;
+
+    private static final Set<String> VERBS = Chars.setOf(
+            "is was are be to now remains becomes it's s use using still currently value ist lautet est es");
+    private static final String SIGNS = ":=：＝|→";
+    private static final String QUOTING = " \t\"'`*\\“‘「『«";
+
+    /** For the first word after a label. */
+    static Tie ofFirst(String gap, boolean option) {
+        int signs = 0;
+        boolean plain = true;
+        for (int i = 0; i < gap.length(); i++) {
+            char c = gap.charAt(i);
+            if (isSign(c) || (c == '>' && i == 0)) {
+                signs++;
+            } else {
+                plain &= Chars.isOneOf(c, QUOTING) || Chars.isOneOf(c, "]>-–—");
+            }
+        }
+        if (plain && !gap.contains("==") && !gap.contains("::") && !gap.contains("||")) {
+            return signs > 0 || option ? ASSIGNED : STATED;
+        }
+        boolean argument = gap.equals("(\"") || gap.equals("('") || gap.equals("\", \"") || gap.equals("', '");
+        boolean object = !gap.isEmpty() && Chars.isOneOf(gap.charAt(0), "를을を") && lastMark(gap) == 0;
+        return argument || object ? STATED : ofLater("", gap);
+    }
+
+    /** For a later word, given the word before it in lower case. */
+    static Tie ofLater(String previous, String gap) {
+        int last = lastMark(gap);
+        if (last < 0) {
+            return VERBS.contains(previous) ? STATED : NEAR;
+        }
+        char c = gap.charAt(last);
+        return isParticle(c) || (c != '|' && isSign(c)) ? STATED : NEAR;
+    }
+
+    /** For a word before the label, as in "use X as the password", "X (API key)" and "X 가 비밀번호". Null if it has none. */
+    static @Nullable Tie ofEarlier(String gap, boolean endsPhrase) {
+        int words = Chars.words(gap, 0, gap.length()).size();
+        boolean verb = gap.startsWith("as ") || gap.startsWith("is ") || gap.startsWith("for the ");
+        if (verb && words <= 5) {
+            boolean definite = gap.contains(" the ") || gap.contains(" my ") || gap.contains(" our ");
+            return definite && endsPhrase && !gap.startsWith("for") ? STATED : NEAR;
+        }
+        boolean aside = (gap.startsWith("(") || gap.startsWith("# ")) && words <= 2;
+        boolean particle = !gap.isEmpty() && Chars.isOneOf(gap.charAt(0), "가이를을がを是作") && gap.length() < 16;
+        return aside || particle ? NEAR : null;
+    }
+
+    /** The Korean, Japanese and Chinese for "is" and "to". */
+    static boolean isParticle(char c) {
+        return Chars.isOneOf(c, "는은가이はが是为為成");
+    }
+
+    static boolean isSign(char c) {
+        return Chars.isOneOf(c, SIGNS);
+    }
+
+    private static int lastMark(String gap) {
+        int last = gap.length() - 1;
+        while (last >= 0 && (Chars.isOneOf(gap.charAt(last), QUOTING) || gap.charAt(last) == '、')) {
+            last--;
+        }
+        return last;
+    }
+}
