@@ -1,0 +1,157 @@
+package dev.satchel.search.keyword;
+
+import dev.satchel.base.Progress;
+import dev.satchel.files.FileStat;
+import dev.satchel.memory.Memories;
+import dev.satchel.memory.Memory;
+import dev.satchel.search.analysis.Tokenizer;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.IndexWriterConfig.OpenMode;
+import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.store.Directory;
+import org.jspecify.annotations.Nullable;
+
+/** One pass that brings the index level with a listing. The caller holds the writers' lock. */
+final class Indexer {
+    /** The stamp of a file that size and time cannot vouch for, which is therefore read again next time. */
+    private static final long UNVOUCHED = 0;
+
+    private final Memories memories;
+    private final Directory directory;
+    private final @Nullable Snapshot before;
+    private final Tokenizer tokenizer = new Tokenizer();
+    private final List<String> warnings = new ArrayList<>();
+    private @Nullable IndexWriter writer;
+    private int updated;
+    private int removed;
+
+    /** With no snapshot, the directory must be empty. */
+    Indexer(Memories memories, Directory directory, @Nullable Snapshot before) {
+        this.memories = memories;
+        this.directory = directory;
+        this.before = before;
+    }
+
+    /** Returns whether anything was written. Work done before a cancellation is kept. */
+    boolean run(Listing listing, Progress progress) throws IOException {
+        try {
+            try {
+                removeMissing(listing);
+                indexChanged(listing, progress);
+            } catch (OutsideFailure e) {
+                commit();
+                throw e;
+            }
+            commit();
+            return writer != null;
+        } finally {
+            if (writer != null) {
+                writer.rollback();
+            }
+        }
+    }
+
+    KeywordIndex.Update outcome(List<Entry> entries) {
+        return new KeywordIndex.Update(entries, updated, removed, warnings);
+    }
+
+    private void removeMissing(Listing listing) throws IOException {
+        for (Entry entry : before == null ? List.<Entry>of() : before.entries()) {
+            if (!listing.holds(entry.path())) {
+                remove(entry.path());
+            }
+        }
+    }
+
+    private void indexChanged(Listing listing, Progress progress) throws IOException {
+        List<FileStat> changed = new ArrayList<>();
+        for (FileStat file : listing.files()) {
+            int document = documentOf(file);
+            if (before == null
+                    || document < 0
+                    || before.stamp(document) != Listing.stampOf(file)
+                    || listing.touched().contains(file.path())) {
+                changed.add(file);
+            }
+        }
+        progress.begin("Indexing", changed.size());
+        for (FileStat file : changed) {
+            index(file);
+            progress.step();
+        }
+        progress.end();
+    }
+
+    private void index(FileStat file) throws IOException {
+        boolean settled = file.wasSettledAt(Instant.now());
+        int document = documentOf(file);
+        Memory memory = read(file).orElse(null);
+        if (memory == null) {
+            if (document >= 0) {
+                remove(file.path());
+            }
+            return;
+        }
+        // A file may become readable with no change of size or time.
+        boolean unread = memory.content().isEmpty() && file.size() > 0 && memory.problem() != null;
+        long stamp = settled && !unread ? Listing.stampOf(file) : UNVOUCHED;
+        long digest = Entry.of(memory).digest();
+        if (before != null && document >= 0 && before.entry(document).digest() == digest) {
+            if (before.stamp(document) != stamp) {
+                writer().updateNumericDocValue(Schema.id(file.path()), Schema.STAMP, stamp);
+            }
+            return;
+        }
+        // A null term spares Lucene the search for an old document.
+        writer().updateDocument(
+                        document < 0 ? null : Schema.id(file.path()),
+                        Schema.document(memory, stamp, digest, tokenizer));
+        updated++;
+        if (unread) {
+            warnings.add(file.path() + " is found by its name only: " + memory.problem() + ".");
+        }
+    }
+
+    private Optional<Memory> read(FileStat file) {
+        try {
+            return memories.read(file);
+        } catch (IOException e) {
+            return Optional.of(Memory.unreadable(file.path(), "it cannot be read (" + e.getMessage() + ")"));
+        }
+    }
+
+    private void remove(String path) throws IOException {
+        writer().deleteDocuments(Schema.id(path));
+        removed++;
+    }
+
+    private int documentOf(FileStat file) {
+        return before == null ? -1 : before.documentOf(file.path());
+    }
+
+    private void commit() throws IOException {
+        if (writer != null || before == null) {
+            writer().setLiveCommitData(
+                            Map.of(Schema.VERSION_KEY, Schema.VERSION).entrySet());
+            writer().commit();
+        }
+    }
+
+    private IndexWriter writer() throws IOException {
+        if (writer == null) {
+            IndexWriterConfig config = new IndexWriterConfig(null)
+                    .setOpenMode(before == null ? OpenMode.CREATE : OpenMode.APPEND)
+                    .setMergeScheduler(new SerialMergeScheduler())
+                    .setRAMBufferSizeMB(32);
+            writer = new IndexWriter(directory, config);
+        }
+        return writer;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.satchel.search.keyword;
+
+import dev.satchel.files.FileStat;
+import dev.satchel.memory.Memories;
+import dev.satchel.search.analysis.Hashes;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The memory files as they are now: listed, or in a process that keeps asking, followed by a {@link Watcher}. */
+final class Listing implements AutoCloseable {
+    /** One command may well ask twice, and must not pay for a watcher. */
+    private static final int LISTINGS_BEFORE_WATCHING = 2;
+    /** No event tells of a write through a hard link elsewhere or a memory mapping. */
+    private static final long LONGEST_TRUST = Duration.ofMinutes(1).toNanos();
+
+    private final Memories memories;
+    private final Path cache;
+    private final Map<String, FileStat> files = new HashMap<>();
+    private final Set<String> touched = new HashSet<>();
+    private long stampSum;
+    private int listings;
+    private long listedAt;
+    private boolean whole;
+    private @Nullable Watcher watcher;
+
+    Listing(Memories memories, Path cache) {
+        this.memories = memories;
+        this.cache = cache;
+    }
+
+    static long stampOf(FileStat file) {
+        Instant modified = file.modified();
+        long time = modified.getEpochSecond() * 1_000_000_000L + modified.getNano();
+        return Hashes.mix(Hashes.mix(Hashes.of(file.path()), file.size()), time);
+    }
+
+    void refresh() throws IOException {
+        Optional<Set<String>> changes = watcher == null ? Optional.empty() : watcher.changes();
+        boolean trusted = whole && changes.isPresent() && System.nanoTime() - listedAt < LONGEST_TRUST;
+        whole = false;
+        changes.ifPresent(touched::addAll);
+        if (trusted) {
+            for (String path : changes.get()) {
+                restat(path);
+            }
+        } else {
+            if (listings++ == LISTINGS_BEFORE_WATCHING || (watcher != null && changes.isEmpty())) {
+                close();
+                watcher = Watcher.start(memories.folder(), cache).orElse(null);
+            }
+            list();
+        }
+        whole = true;
+    }
+
+    Collection<FileStat> files() {
+        return files.values();
+    }
+
+    boolean holds(String path) {
+        return files.containsKey(path);
+    }
+
+    long stampSum() {
+        return stampSum;
+    }
+
+    /** Paths that were seen to change, whatever their size and time say. The indexer empties it. */
+    Set<String> touched() {
+        return touched;
+    }
+
+    @Override
+    public void close() {
+        if (watcher != null) {
+            watcher.close();
+            watcher = null;
+        }
+    }
+
+    private void list() throws IOException {
+        listedAt = System.nanoTime();
+        files.clear();
+        stampSum = 0;
+        for (FileStat file : memories.files()) {
+            add(file);
+        }
+    }
+
+    private void restat(String path) throws IOException {
+        FileStat old = files.remove(path);
+        stampSum -= old == null ? 0 : stampOf(old);
+        try {
+            memories.folder().stat(path).ifPresent(this::add);
+        } catch (AccessDeniedException e) {
+            // A listing passes over it too.
+        }
+    }
+
+    private void add(FileStat file) {
+        files.put(file.path(), file);
+        stampSum += stampOf(file);
+    }
+}
