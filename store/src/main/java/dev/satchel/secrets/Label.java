@@ -28,10 +28,12 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
             + " master encryption signing license licence service admin subscription account consumer write shared db"
             + " smtp mail ftp user root integration deploy");
 
-    /** Before a keyword, these say that it is not. */
-    private static final Set<String> PUBLIC_KINDS = Chars.setOf("public pub publishable site host cache primary foreign"
-            + " sort partition idempotency object row map lookup dedup routing registry page next continuation gpg pgp"
-            + " ssh recv design 공개");
+    /** Before "token", these say that it is no secret. */
+    private static final Set<String> PUBLIC_TOKENS = Chars.setOf("page next continuation idempotency design");
+
+    /** Before "key", these do. */
+    private static final Set<String> PUBLIC_KEYS = Chars.setOf("public pub publishable site host cache primary foreign"
+            + " sort partition idempotency object row map lookup dedup gpg pgp recv");
 
     /** After a keyword, these name something about the secret. */
     private static final Set<String> ATTRIBUTES = Chars.setOf("id ids name names file files path dir url uri endpoint"
@@ -104,15 +106,11 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
 
     /** Whether the name is of something public, or of a fact about a secret: a public key, a token's id. */
     boolean isHarmless(String text) {
-        return PUBLIC_KINDS.contains(wordBefore(text))
+        return (vague ? PUBLIC_KEYS : PUBLIC_TOKENS).contains(wordBefore(text))
                 || !Collections.disjoint(ATTRIBUTES, Chars.words(text, keywordEnd, end))
                 || (text.charAt(start) == '1' && start + 1 == keywordStart)
                 || (start == keywordStart && text.startsWith("PASS:", start))
                 || Marker.covers(text, keywordStart, keywordEnd);
-    }
-
-    static boolean isAttribute(String word) {
-        return ATTRIBUTES.contains(word);
     }
 
     /** Whether the name can only be that of a secret. */
@@ -129,6 +127,17 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
 
     boolean isOption(String text) {
         return text.charAt(start) == '-';
+    }
+
+    /** Whether a user name was given just before, as in "user ana, pass …". */
+    boolean followsUser(String text) {
+        int from = start;
+        while (start - from < 32 && !Chars.isLineEnd(Chars.at(text, from - 1))) {
+            from--;
+        }
+        List<String> words = Chars.words(text, from, start);
+        return text.regionMatches(true, keywordStart, "pass", 0, 4)
+                && (words.contains("user") || words.contains("username"));
     }
 
     private String wordBefore(String text) {

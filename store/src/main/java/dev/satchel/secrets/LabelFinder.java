@@ -1,8 +1,6 @@
 package dev.satchel.secrets;
 
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,11 +9,9 @@ import org.jspecify.annotations.Nullable;
  * to the label and by its shape. A label looks only as far as its neighbours, which keeps the work linear.
  */
 final class LabelFinder implements Search.Finder {
-    private static final int REACH = 120;
-    private static final int WORDS_AFTER = 14;
+    private static final int REACH = 160;
+    private static final int WORDS_AFTER = 20;
     private static final int REACH_BACK = 100;
-
-    private static final Set<String> SUBJECT_WORDS = Chars.setOf("is was for of on to in at now used changed set");
 
     private final Rule rule;
     private final String text;
@@ -46,7 +42,8 @@ final class LabelFinder implements Search.Finder {
             pending = earlier.vague() ? label : earlier;
             return;
         }
-        resolve(label.keywordStart() + 1);
+        // In "the password for the login page", the second keyword is no more than a word.
+        resolve(label.vague() && earlier != null && !earlier.vague() ? text.length() : label.keywordStart() + 1);
         pending = label;
     }
 
@@ -77,39 +74,35 @@ final class LabelFinder implements Search.Finder {
     /** Returns where the value ends, or 0 if there is none; so do the methods below. */
     private int lookAfter(Label label, int nextLabel) {
         int limit = Math.min(nextLabel, label.end() + REACH);
+        Sentence sentence = new Sentence(label.isOption(text));
         int at = label.end();
-        String previous = "";
-        boolean subject = true; // Whether the line is about the label's value, and not, say, a "password manager".
-        boolean sentenceOver = false;
         for (int count = 0; count < WORDS_AFTER; count++) {
             Candidate candidate = Candidate.first(text, at, limit);
             if (candidate == null) {
-                return lookBelow(label, at, nextLabel, subject);
-            }
-            String gap = text.substring(at, candidate.start());
-            Tie tie = count == 0 ? Tie.ofFirst(gap, label.isOption(text)) : Tie.ofLater(previous, gap);
-            sentenceOver |= gap.contains("。") || (count > 0 && text.startsWith(". ", candidate.start() - 2));
-            if (sentenceOver ? !previous.equals("it's") && !previous.equals("is") : !subject && gap.contains(":")) {
-                tie = Tie.NEAR;
-            }
-            if (text.startsWith("value=", candidate.start()) && candidate.end() - candidate.start() == 6) {
-                at = candidate.end() - 1;
+                int end = sentence.isWrapped() ? 0 : lookBelow(label, at, nextLabel, sentence.isAboutValue());
+                at = end > 0 || !sentence.wrap() ? 0 : continuation(at, limit);
+                if (at == 0) {
+                    return end;
+                }
                 continue;
             }
-            int end = count == 0 && gap.isEmpty() ? 0 : take(label, candidate, tie);
-            if (end > 0 || endsSearch(candidate, tie)) {
+            String word = candidate.in(text);
+            Tie tie = sentence.tie(
+                    text.substring(at, candidate.start()), word, text.startsWith(". ", candidate.start() - 2));
+            int end = tie == null ? 0 : take(label, candidate, tie);
+            if (end > 0 || sentence.isAboutIdentifier() || (tie != null && endsSearch(candidate, tie))) {
                 return end;
             }
-            previous = candidate.in(text).toLowerCase(Locale.ROOT);
-            if (count == 0 && gap.equals(" ")) {
-                subject = SUBJECT_WORDS.contains(previous);
-            }
-            if ((count == 0 && gap.equals(" ") && Label.isAttribute(previous)) || Verdict.namesIdentifier(previous)) {
-                return 0;
-            }
-            at = resumeAfter(candidate);
+            at = word.equals("value=") ? candidate.end() - 1 : resumeAfter(candidate);
         }
         return 0;
+    }
+
+    /** Where a hard-wrapped sentence goes on, or 0 if the line does not break off in the middle of one. */
+    private int continuation(int at, int limit) {
+        int next = at + (text.startsWith("\r\n", at) ? 2 : 1);
+        boolean broken = at < limit && Chars.isLineEnd(text.charAt(at)) && Chars.isLetter(text.charAt(at - 1));
+        return broken ? Chars.skip(text, next, limit, " >") : 0;
     }
 
     private int resumeAfter(Candidate candidate) {
@@ -149,7 +142,7 @@ final class LabelFinder implements Search.Finder {
                 || Tie.isSign(text.charAt(last))
                 || text.startsWith(" is", last - 2)
                 || (end == label.end() && isInHeading(label));
-        return take(label, candidate, announced && subject ? Tie.STATED : Tie.NEAR);
+        return take(label, candidate, announced && subject && end - from <= Tie.SHORT_GAP ? Tie.STATED : Tie.NEAR);
     }
 
     private int endOfLine(int from, int limit) {

@@ -72,10 +72,12 @@ final class Placeholders {
                 || value.startsWith("&#x")
                 || value.contains("]<")
                 || value.contains("][")
+                || value.contains("]{")
+                || value.contains("(?:")
                 || value.startsWith("#{")
                 || value.startsWith("%(")
                 || (first == '%' && last == '%')
-                || (Chars.isOneOf(first, "<{[") && Chars.isOneOf(last, ">}]"))) {
+                || (Chars.isOneOf(first, "<{[«") && Chars.isOneOf(last, ">}]»"))) {
             return true;
         }
         if (first == '$' && (isCrypt(value) || isName(value.substring(1)))) {

@@ -12,6 +12,9 @@ enum Tie {
     /** Only an equals sign, colon or cell border lies between. */
     ASSIGNED;
 
+    /** Room for a particle and an adverb of Korean, Japanese or Chinese, but not for a clause. */
+    static final int SHORT_GAP = 10;
+
     private static final Set<String> VERBS = Chars.setOf(
             "is was are be to now remains becomes it's s use using still currently value ist lautet est es");
     private static final String SIGNS = ":=：＝|→";
@@ -34,7 +37,8 @@ enum Tie {
         }
         boolean argument = gap.equals("(\"") || gap.equals("('") || gap.equals("\", \"") || gap.equals("', '");
         boolean object = !gap.isEmpty() && Chars.isOneOf(gap.charAt(0), "를을を") && lastMark(gap) == 0;
-        return argument || object ? STATED : ofLater("", gap);
+        boolean topic = !gap.isEmpty() && gap.length() <= SHORT_GAP && isParticle(gap.charAt(0));
+        return argument || object || topic ? STATED : ofLater("", gap);
     }
 
     /** For a later word, given the word before it in lower case. */

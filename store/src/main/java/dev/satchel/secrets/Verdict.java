@@ -27,7 +27,7 @@ final class Verdict {
     }
 
     static boolean namesIdentifier(String word) {
-        return IDENTIFIERS.contains(word) || word.startsWith("ssh-");
+        return IDENTIFIERS.contains(word);
     }
 
     boolean accepts(Label label, Candidate candidate, Tie tie) {
@@ -111,7 +111,7 @@ final class Verdict {
                     && !isNamedIdentifier(candidate);
         } else if (tie == Tie.NEAR && !label.isExplicit(text)) {
             return false;
-        } else if (tie == Tie.NEAR || (tie == Tie.STATED && !label.isExplicit(text))) {
+        } else if (tie == Tie.NEAR || (tie == Tie.STATED && !label.isExplicit(text) && !label.followsUser(text))) {
             return strength == Strength.STRONG
                     && !isNamedIdentifier(candidate)
                     && (label.isExplicit(text) || value.length() >= 10);

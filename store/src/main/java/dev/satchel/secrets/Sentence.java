@@ -1,0 +1,69 @@
+package dev.satchel.secrets;
+
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the words after a label, and says how each is tied to it. */
+final class Sentence {
+    /** After any other word, the label was part of a longer name, such as "password manager". */
+    private static final Set<String> LEAD_TO_VALUE =
+            Chars.setOf("is was for of on to in at now used changed set reset");
+
+    private final boolean option;
+    private String previous = "";
+    private boolean first = true;
+    private boolean aboutValue = true;
+    private boolean aboutIdentifier;
+    private boolean hashExpected;
+    private boolean over;
+    private boolean wrapped;
+
+    Sentence(boolean option) {
+        this.option = option;
+    }
+
+    /** Takes in the next word. Null means that it cannot be the value. */
+    @Nullable
+    Tie tie(String gap, String word, boolean afterFullStop) {
+        Tie tie = first && !wrapped ? Tie.ofFirst(gap, option) : Tie.ofLater(previous, gap);
+        over |= afterFullStop || gap.contains("。");
+        if (over ? !previous.equals("it's") && !previous.equals("is") : !aboutValue && gap.contains(":")) {
+            tie = Tie.NEAR;
+        }
+        boolean ruledOut = (first && gap.isEmpty())
+                || (hashExpected && Shapes.isHex(word))
+                || (wrapped && !previous.equals("is") && !previous.equals("was"));
+        previous = word.toLowerCase(Locale.ROOT);
+        boolean identifier = Verdict.namesIdentifier(previous);
+        hashExpected |= identifier;
+        if (first && gap.equals(" ")) {
+            aboutValue = LEAD_TO_VALUE.contains(previous);
+            aboutIdentifier = identifier;
+        } else if (first && gap.strip().length() > Tie.SHORT_GAP) {
+            aboutValue = false; // East Asian words went by.
+        }
+        first = false;
+        return ruledOut ? null : tie;
+    }
+
+    /** Moves to the next line, if the sentence can go on there: once at most. */
+    boolean wrap() {
+        boolean can = !wrapped && !over && aboutValue;
+        wrapped = true;
+        return can;
+    }
+
+    boolean isWrapped() {
+        return wrapped;
+    }
+
+    boolean isAboutValue() {
+        return aboutValue;
+    }
+
+    /** As in "key fingerprint" or "token id". */
+    boolean isAboutIdentifier() {
+        return aboutIdentifier;
+    }
+}
