@@ -71,6 +71,12 @@
           <addDefaultExcludes>false</addDefaultExcludes>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <addDefaultExcludes>false</addDefaultExcludes>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -1,5 +1,7 @@
 package dev.satchel.base;
 
+import java.io.IOException;
+
 /**
  * Hears of long work, and stops it: any method may throw {@link SatchelException#cancelled()}. Call it only where
  * stopping is safe. Implementations are thread-safe.
@@ -16,4 +18,10 @@ public interface Progress {
     default void pulse() {}
 
     default void end() {}
+
+    /**
+     * Marks a moment between two writes. Users never cancel here; tests fail or stop the work at each such moment to
+     * prove that the next run recovers.
+     */
+    default void checkpoint() throws IOException {}
 }

@@ -6,6 +6,7 @@ import java.io.File;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** What a relative path may be here, and what it has to be to work on every system. */
 public final class PathRules {
@@ -81,12 +82,25 @@ public final class PathRules {
         return path.substring(0, at) + suffix + path.substring(at);
     }
 
+    /** The path, or the first of {@code name-2.md}, {@code name-3.md}, … that is not taken. */
+    public static String freePath(String path, Predicate<String> taken) {
+        String candidate = path;
+        for (int n = 2; taken.test(candidate); n++) {
+            candidate = withSuffix(path, "-" + n);
+        }
+        return candidate;
+    }
+
     public static boolean hasEnding(String path, String ending) {
         return path.regionMatches(true, path.length() - ending.length(), ending, 0, ending.length());
     }
 
     public static boolean isMarkdown(String path) {
         return hasEnding(path, ".md") || hasEnding(path, ".markdown");
+    }
+
+    public static String withoutMarkdownEnding(String path) {
+        return isMarkdown(path) ? path.substring(0, path.lastIndexOf('.')) : path;
     }
 
     private static boolean isTooLong(String name) {

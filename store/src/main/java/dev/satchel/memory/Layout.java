@@ -1,6 +1,8 @@
 package dev.satchel.memory;
 
 import dev.satchel.files.PathRules;
+import java.util.Collection;
+import java.util.List;
 
 /** Where things are in a store of format 1. */
 public final class Layout {
@@ -30,5 +32,14 @@ public final class Layout {
 
     public static String deviceFile(String device) {
         return DEVICES + "/" + device + ".json";
+    }
+
+    /** The devices that have a file among these paths. */
+    public static List<String> devicesAmong(Collection<String> paths) {
+        return paths.stream()
+                .filter(path -> PathRules.parent(path).equals(DEVICES) && path.endsWith(".json"))
+                .map(PathRules::stem)
+                .sorted()
+                .toList();
     }
 }

@@ -1,11 +1,13 @@
 package dev.satchel.memory;
 
+import dev.satchel.crypt.CryptKey;
 import dev.satchel.files.PathRules;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Text;
 import dev.satchel.text.Words;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +30,13 @@ public record Memory(
         int bodyStart,
         @Nullable String problem) {
 
+    private static final String LOCKED = "it is encrypted, and this device has no key for it";
     private static final int SUMMARY_LENGTH = 160;
 
     /** Reads any bytes; what cannot be understood becomes a {@link #problem}. */
     public static Memory parse(String path, byte[] bytes) {
         if (Text.isBinary(bytes)) {
-            return unreadable(path, "it is not text");
+            return unreadable(path, CryptKey.isCiphertext(bytes) ? LOCKED : "it is not text");
         }
         Text text = Text.decode(bytes);
         String content = text.normalized();
@@ -59,6 +62,20 @@ public record Memory(
     /** A memory of which only the path is known. */
     public static Memory unreadable(String path, String why) {
         return new Memory(path, PathRules.stem(path), "", "", List.of(), "", "", 0, why);
+    }
+
+    public boolean isLocked() {
+        return LOCKED.equals(problem);
+    }
+
+    /** Whether {@code tidy} must leave it alone: {@code pinned: true}, or {@code keep} as a tag or a hashtag. */
+    public boolean isPinned() {
+        return Frontmatter.parse(content).text("pinned").equalsIgnoreCase("true")
+                || tags.stream().anyMatch("keep"::equalsIgnoreCase)
+                || (content.contains("#keep")
+                        && Pattern.compile("(?<![\\w/(])#keep(?![\\w-])")
+                                .matcher(content)
+                                .find());
     }
 
     public Tier tier() {

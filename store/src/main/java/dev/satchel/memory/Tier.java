@@ -26,6 +26,12 @@ public enum Tier {
         return CORE.holds(path) ? CORE : ARCHIVE.holds(path) ? ARCHIVE : DOMAIN;
     }
 
+    /** A memory's path below its tier's folder. */
+    public static String within(String path) {
+        Tier tier = of(path);
+        return path.substring((tier.holds(path) ? tier.folder() : Layout.MEMORY).length() + 1);
+    }
+
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -1,0 +1,71 @@
+package dev.satchel.commit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.files.Folder;
+import dev.satchel.files.PathRules;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.eclipse.jgit.ignore.IgnoreNode;
+import org.jspecify.annotations.Nullable;
+
+/** The store's {@code .gitignore} files, and the litter that editors and file managers leave. */
+public final class IgnoreRules {
+    private static final Pattern LITTER = Pattern.compile(
+            "\\.DS_Store|Thumbs\\.db|desktop\\.ini|\\._.*|\\.#.*|#.*#|.*~|\\..*\\.sw[a-p]|.*\\.tmp(\\.[\\w.-]+)?|4913");
+
+    private final Store store;
+    private final Map<String, IgnoreNode> byFolder = new HashMap<>();
+    private final Map<String, Boolean> folders = new HashMap<>();
+
+    public IgnoreRules(Store store) {
+        this.store = store;
+    }
+
+    public boolean ignores(String path, boolean directory) throws IOException {
+        String folder = PathRules.parent(path);
+        if (!folder.isEmpty() && !folders.containsKey(folder)) {
+            folders.put(folder, ignores(folder, true));
+        }
+        if (folders.getOrDefault(folder, false) || (!directory && isLitter(PathRules.fileName(path)))) {
+            return true;
+        }
+        while (true) {
+            Boolean ignored =
+                    node(folder).checkIgnored(path.substring(folder.isEmpty() ? 0 : folder.length() + 1), directory);
+            if (ignored != null || folder.isEmpty()) {
+                return ignored != null && ignored;
+            }
+            folder = PathRules.parent(folder);
+        }
+    }
+
+    private static boolean isLitter(String name) {
+        return (name.startsWith(".") || !PathRules.isMarkdown(name))
+                && LITTER.matcher(name).matches();
+    }
+
+    private IgnoreNode node(String folder) throws IOException {
+        IgnoreNode node = byFolder.get(folder);
+        if (node == null) {
+            node = new IgnoreNode();
+            if (folder.isEmpty()) {
+                parse(node, new Folder(store.gitDirectory()).read("info/exclude"));
+            }
+            parse(node, store.folder().read(folder.isEmpty() ? ".gitignore" : folder + "/.gitignore"));
+            byFolder.put(folder, node);
+        }
+        return node;
+    }
+
+    private static void parse(IgnoreNode node, byte @Nullable [] file) throws IOException {
+        if (file != null) {
+            node.parse(new ByteArrayInputStream(Text.decode(file).normalized().getBytes(UTF_8)));
+        }
+    }
+}

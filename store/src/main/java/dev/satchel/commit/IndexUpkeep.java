@@ -1,0 +1,124 @@
+package dev.satchel.commit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.files.PathRules;
+import dev.satchel.filter.Filters;
+import dev.satchel.gate.Gate;
+import dev.satchel.git.Blob;
+import dev.satchel.links.IndexFile;
+import dev.satchel.memory.Layout;
+import dev.satchel.memory.Memory;
+import dev.satchel.memory.Tier;
+import dev.satchel.plan.Change;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what {@code MEMORY.md} should say about the tree that is being committed. */
+final class IndexUpkeep {
+    private final Store store;
+    private final Filters filters;
+    private final Gate gate;
+    private final Map<String, String> stagedLines = new HashMap<>();
+    private final Map<String, String> refreshed = new HashMap<>();
+
+    IndexUpkeep(Store store, Filters filters, Gate gate) {
+        this.store = store;
+        this.filters = filters;
+        this.gate = gate;
+    }
+
+    /** Hears of a file that passed the gate. */
+    void staged(String path, byte[] plain, @Nullable Blob before) throws IOException {
+        if (isListed(path)) {
+            String line = line(path, plain);
+            stagedLines.put(path, line);
+            if (before != null && before.isFile()) {
+                refreshed.put(line(path, store.git().read(before)), line);
+            }
+        }
+    }
+
+    /** The change to make, which may be none. */
+    Change reconcile(Map<String, Blob> tree) throws IOException {
+        byte[] current = store.folder().read(Layout.INDEX);
+        byte[] bytes = current == null ? IndexFile.HEADING.getBytes(UTF_8) : current;
+        Text text = Text.decode(bytes);
+        boolean otherSpelling = current == null && tree.keySet().stream().anyMatch(Layout.INDEX::equalsIgnoreCase);
+        if (!text.roundTrips(bytes) || Text.isBinary(bytes) || otherSpelling) {
+            return Change.of(Layout.INDEX, current, current);
+        }
+        String content = IndexFile.replaceLines(text.content(), refreshed);
+        Set<String> linked = IndexFile.targets(content);
+        SortedSet<String> unlisted =
+                new TreeSet<>(Comparator.comparing(Tier::of).thenComparing(Comparator.naturalOrder()));
+        for (Map.Entry<String, Blob> file : tree.entrySet()) {
+            String path = file.getKey();
+            if (!linked.contains(path) && file.getValue().isFile() && isListed(path) && PathRules.isSafe(path)) {
+                unlisted.add(path);
+            }
+        }
+        Map<String, Optional<String>> fates = fates(linked, tree, unlisted);
+        if (!fates.isEmpty()) {
+            content = IndexFile.retarget(
+                    content, path -> fates.getOrDefault(path, Optional.of(path)).orElse(null));
+            unlisted.removeAll(IndexFile.targets(content));
+        }
+        List<String> lines = new ArrayList<>();
+        for (String path : unlisted) {
+            Blob blob = requireNonNull(tree.get(path));
+            if (stagedLines.containsKey(path)) {
+                lines.add(stagedLines.get(path));
+            } else if (store.git().size(blob) <= Layout.MAX_FILE_BYTES) {
+                lines.add(line(path, store.git().read(blob)));
+            }
+        }
+        // An unclosed code fence would swallow the new lines, and each run would add them again.
+        String appended = IndexFile.append(content, lines, text.lineEnd());
+        if (!lines.isEmpty() && Collections.disjoint(IndexFile.targets(appended), unlisted)) {
+            appended = content;
+        }
+        boolean needless = current == null && lines.isEmpty();
+        return Change.of(Layout.INDEX, current, needless ? null : text.encode(appended));
+    }
+
+    /** For each link that cannot stay: the unlisted file of the same name that it must have moved to, or nothing. */
+    private Map<String, Optional<String>> fates(Set<String> linked, Map<String, Blob> tree, Set<String> unlisted)
+            throws IOException {
+        Map<String, String> byName = new HashMap<>();
+        unlisted.forEach(path -> byName.putIfAbsent(PathRules.fold(PathRules.fileName(path)), path));
+        Map<String, Optional<String>> fates = new HashMap<>();
+        for (String path : new TreeSet<>(linked)) {
+            if (!Layout.isMemory(path)) {
+                continue;
+            }
+            if (filters.isEncrypted(path) && !filters.isEncrypted(Layout.INDEX)) {
+                fates.put(path, Optional.empty());
+            } else if (!tree.containsKey(path) && store.folder().stat(path).isEmpty()) {
+                fates.put(path, Optional.ofNullable(byName.remove(PathRules.fold(PathRules.fileName(path)))));
+            }
+        }
+        return fates;
+    }
+
+    private boolean isListed(String path) throws IOException {
+        return Tier.of(path) != Tier.ARCHIVE && Layout.isMemory(path) && !filters.isEncrypted(path);
+    }
+
+    private String line(String path, byte[] bytes) {
+        return gate.mask(IndexFile.line(Memory.parse(path, bytes)));
+    }
+}

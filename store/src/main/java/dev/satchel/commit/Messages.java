@@ -1,0 +1,76 @@
+package dev.satchel.commit;
+
+import dev.satchel.files.PathRules;
+import dev.satchel.gate.Gate;
+import dev.satchel.git.Blob;
+import dev.satchel.git.Delta;
+import dev.satchel.home.Environment;
+import dev.satchel.memory.Layout;
+import dev.satchel.store.Store;
+import dev.satchel.text.Words;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.jgit.lib.PersonIdent;
+
+/** Commit messages. They name files and never quote them, so an encrypted memory's text reaches none. */
+public final class Messages {
+    private static final Set<String> STRUCTURAL_NAMES = Set.of(
+            "claude.md",
+            "claude.local.md",
+            "agents.md",
+            "gemini.md",
+            "settings.json",
+            "settings.local.json",
+            ".mcp.json",
+            ".gitattributes",
+            Layout.SETTINGS);
+
+    /** What bobusang's own warning hook looks for. */
+    private static final String BOBUSANG_TAG = "[구조변경] ";
+
+    private Messages() {}
+
+    /** Whether the file steers agents: instructions, settings or hooks. */
+    public static boolean isStructural(String path) {
+        return path.startsWith("hooks/")
+                || path.startsWith("toolkit/")
+                || (!Layout.isMemory(path) && STRUCTURAL_NAMES.contains(PathRules.fold(PathRules.fileName(path))));
+    }
+
+    /** "add ci, edit deploy and 3 more". */
+    public static String summary(List<Delta> deltas) {
+        List<String> parts = notable(deltas).stream()
+                .map(delta -> (delta.before() == null ? "add " : delta.after() == null ? "remove " : "edit ")
+                        + Words.shorten(
+                                Layout.isMemory(delta.path()) ? PathRules.stem(delta.path()) : delta.path(), 60))
+                .toList();
+        return Words.some(parts, 3);
+    }
+
+    /** The deltas without {@code MEMORY.md}, which follows from the rest, unless it is the only one. */
+    public static List<Delta> notable(List<Delta> deltas) {
+        return deltas.size() < 2
+                ? deltas
+                : deltas.stream().filter(d -> !d.path().equals(Layout.INDEX)).toList();
+    }
+
+    static String tags(List<Delta> deltas, Map<String, Blob> tree) {
+        if (deltas.stream().noneMatch(delta -> isStructural(delta.path()))) {
+            return "";
+        }
+        return (tree.containsKey("hooks/sync-memory.sh") ? BOBUSANG_TAG : "") + "[structural] ";
+    }
+
+    /** The user as git knows them, or else the device. */
+    public static PersonIdent author(Store store, Gate gate) throws IOException {
+        Map<String, String> user = store.gitProgram().settings("^user\\.(name|email)$");
+        Environment environment = store.environment();
+        String name = environment.get("GIT_AUTHOR_NAME").orElse(user.getOrDefault("user.name", ""));
+        String email = environment.get("GIT_AUTHOR_EMAIL").orElse(user.getOrDefault("user.email", ""));
+        return new PersonIdent(
+                gate.mask(name.isBlank() ? store.device() : name),
+                gate.mask(email.isBlank() ? "satchel@localhost" : email));
+    }
+}

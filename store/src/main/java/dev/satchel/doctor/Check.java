@@ -1,0 +1,45 @@
+package dev.satchel.doctor;
+
+import dev.satchel.base.SatchelException;
+import java.io.IOException;
+import java.util.List;
+
+/** One thing that {@code doctor} looks at. */
+public record Check(String name, Probe probe) {
+
+    /** Looks, and changes nothing. */
+    public interface Probe {
+        Diagnosis run() throws IOException;
+    }
+
+    /** Mends what a probe found. */
+    public interface Fix {
+        void apply() throws IOException;
+    }
+
+    /** Runs the check, and with {@code fix} mends what it can and looks again. */
+    public Diagnosis examine(boolean fix) {
+        try {
+            Diagnosis found = probe.run();
+            if (!fix || found.fix() == null) {
+                return found;
+            }
+            found.fix().apply();
+            Diagnosis after = probe.run();
+            return after.state() == Diagnosis.State.PROBLEM
+                    ? after
+                    : new Diagnosis(Diagnosis.State.FIXED, found.details(), "", null);
+        } catch (IOException e) {
+            return failed(SatchelException.from(e));
+        } catch (SatchelException e) {
+            if (e.kind() == SatchelException.Kind.CANCELLED) {
+                throw e;
+            }
+            return failed(e);
+        }
+    }
+
+    private static Diagnosis failed(SatchelException e) {
+        return new Diagnosis(Diagnosis.State.FAILED, List.of(e.getMessage()), e.hint(), null);
+    }
+}

@@ -1,0 +1,9 @@
+/**
+ * Named checks of a store and this device. A check that could not run, or did not apply, says so rather than passing.
+ * Each problem comes with its repair, and {@code --fix} carries out those that need no decision. None rewrites a
+ * memory.
+ */
+@NullMarked
+package dev.satchel.doctor;
+
+import org.jspecify.annotations.NullMarked;

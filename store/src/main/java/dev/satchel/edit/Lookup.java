@@ -1,0 +1,100 @@
+package dev.satchel.edit;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.PathRules;
+import dev.satchel.memory.Layout;
+import dev.satchel.memory.Memory;
+import dev.satchel.memory.Tier;
+import dev.satchel.store.Store;
+import dev.satchel.text.Words;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+
+/** Finds the file that a NAME means. */
+public final class Lookup {
+    private Lookup() {}
+
+    /** The one file that the name means: a path in the store, a memory's file name, or its frontmatter's name. */
+    public static String path(Store store, String name) throws IOException {
+        return find(store, name)
+                .orElseThrow(
+                        () -> SatchelException.failed(
+                                "There is no memory `" + name + "`.",
+                                "`satchel list` and `satchel search` show what there is; `satchel restore` brings back a forgotten one."));
+    }
+
+    /** As {@link #path}, for commands that work on memories only. */
+    public static String memory(Store store, String name) throws IOException {
+        String path = path(store, name);
+        if (!Layout.isMemory(path)) {
+            throw SatchelException.usage(path + " is not a memory.", "Name a markdown file under memory/.");
+        }
+        return path;
+    }
+
+    public static Optional<String> find(Store store, String name) throws IOException {
+        String typed = relative(store, name);
+        if (typed.contains("/") && store.folder().stat(typed).isPresent()) {
+            return Optional.of(typed);
+        }
+        List<FileStat> files = store.memories().files();
+        List<String> matches = byFileName(files.stream().map(FileStat::path).toList(), typed);
+        for (String other : List.of(typed, Layout.MEMORY + "/" + typed)) {
+            if (matches.isEmpty() && store.folder().stat(other).isPresent()) {
+                return Optional.of(other);
+            }
+        }
+        if (matches.isEmpty()) {
+            matches = new ArrayList<>();
+            for (FileStat file : files) {
+                if (store.memories()
+                        .read(file)
+                        .filter(memory -> isNamed(memory, name))
+                        .isPresent()) {
+                    matches.add(file.path());
+                }
+            }
+        }
+        return only(matches, name);
+    }
+
+    /** The paths that the name fits best: those it spells from the tier's folder on, else those that end in it. */
+    public static List<String> byFileName(Collection<String> paths, String name) {
+        String wanted = PathRules.fold(PathRules.withoutMarkdownEnding(name));
+        List<String> ending = paths.stream()
+                .filter(path -> ("/" + PathRules.fold(PathRules.withoutMarkdownEnding(path))).endsWith("/" + wanted))
+                .toList();
+        List<String> whole = ending.stream()
+                .filter(path -> Layout.isMemory(path)
+                        && PathRules.fold(PathRules.withoutMarkdownEnding(Tier.within(path)))
+                                .equals(wanted))
+                .toList();
+        return whole.isEmpty() ? ending : whole;
+    }
+
+    public static boolean isNamed(Memory memory, String name) {
+        return PathRules.fold(memory.name()).equals(PathRules.fold(name.strip()));
+    }
+
+    /** The single match, if there is any; refuses to guess among several. */
+    public static Optional<String> only(Collection<String> matches, String name) {
+        if (matches.size() > 1) {
+            throw SatchelException.failed(
+                    "`" + name + "` could be " + Words.some(new TreeSet<>(matches), 6) + ".", "Give its path instead.");
+        }
+        return matches.stream().findFirst();
+    }
+
+    /** Agents know memories by absolute path, and Windows users type backslashes. */
+    private static String relative(Store store, String name) {
+        String typed = PathRules.WINDOWS ? name.replace('\\', '/') : name;
+        String root = store.root().toString().replace(File.separatorChar, '/') + "/";
+        return typed.startsWith(root) ? typed.substring(root.length()) : typed.replaceFirst("^\\./", "");
+    }
+}

@@ -1,0 +1,100 @@
+package dev.satchel.edit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.PathRules;
+import dev.satchel.filter.Filters;
+import dev.satchel.links.IndexFile;
+import dev.satchel.links.Links;
+import dev.satchel.memory.Layout;
+import dev.satchel.memory.Memory;
+import dev.satchel.memory.Tier;
+import dev.satchel.plan.Plan;
+import dev.satchel.store.Store;
+import dev.satchel.text.Frontmatter;
+import dev.satchel.text.FrontmatterEdit;
+import java.io.IOException;
+import java.util.Map;
+
+/** Moving, renaming and forgetting, with the links to a memory kept whole. */
+public final class Moves {
+    private static final String ATTRIBUTES = ".gitattributes";
+
+    private Moves() {}
+
+    public static String inTier(String path, Tier tier) {
+        return tier.folder() + "/" + Tier.within(path);
+    }
+
+    public static Plan toTier(Store store, String path, Tier tier) throws IOException {
+        Draft draft = new Draft(store);
+        String target = inTier(path, tier);
+        if (!target.equals(path)) {
+            for (FileStat file : store.memories().files()) {
+                if (!file.path().equals(path) && PathRules.fold(file.path()).equals(PathRules.fold(target))) {
+                    throw SatchelException.failed(
+                            file.path() + " already exists.", "Rename one of the two first. Nothing was changed.");
+                }
+            }
+            relocate(store, draft, Map.of(path, target));
+        }
+        return draft.plan("move " + PathRules.stem(path) + " to " + tier);
+    }
+
+    /** The path that a memory gets under a new name. A bare name keeps its folder. */
+    public static String renamed(String path, String newName) {
+        String fileName = NewMemory.fileName(newName);
+        return (fileName.contains("/") ? Tier.of(path).folder() : PathRules.parent(path)) + "/" + fileName;
+    }
+
+    public static Plan rename(Store store, String path, String newName) throws IOException {
+        String target = renamed(path, newName);
+        NewMemory.requireFree(store, target, path);
+        Draft draft = new Draft(store);
+        String name = PathRules.isMarkdown(newName) ? PathRules.stem(newName) : newName.strip();
+        Memory before = Memory.parse(path, requireNonNull(draft.read(path)));
+        draft.edit(
+                path,
+                content -> Frontmatter.parse(content).find("name").isPresent()
+                        ? FrontmatterEdit.set(content, "name", Frontmatter.quote(name))
+                        : content);
+        Memory after = Memory.parse(target, requireNonNull(draft.read(path)));
+        draft.edit(
+                Layout.INDEX,
+                index -> IndexFile.replaceLines(index, Map.of(IndexFile.line(before), IndexFile.line(after))));
+        if (!target.equals(path)) {
+            relocate(store, draft, Map.of(path, target));
+        }
+        return draft.plan("rename " + PathRules.stem(path) + " to " + PathRules.stem(target));
+    }
+
+    public static Plan forget(Store store, String path) throws IOException {
+        Draft draft = new Draft(store);
+        draft.write(path, null);
+        draft.edit(Layout.INDEX, index -> IndexFile.retarget(index, target -> target.equals(path) ? null : target));
+        return draft.plan("forget " + PathRules.stem(path));
+    }
+
+    /** Adds moves to a draft, with every link to and from the moved files mended. */
+    public static void relocate(Store store, Draft draft, Map<String, String> moves) throws IOException {
+        draft.edit(
+                Layout.INDEX,
+                index -> IndexFile.retarget(
+                        index,
+                        path -> moves.containsKey(path) && Tier.of(moves.get(path)) == Tier.ARCHIVE ? null : path));
+        for (FileStat file : Backlinks.linkingFiles(store)) {
+            String path = file.path();
+            draft.edit(path, content -> Links.mend(content, path, moves.getOrDefault(path, path), moves));
+        }
+        Filters filters = new Filters(store);
+        for (Map.Entry<String, String> move : moves.entrySet()) {
+            if (filters.isEncrypted(move.getKey()) && !filters.isEncrypted(move.getValue())) {
+                draft.write(ATTRIBUTES, Filters.encrypting(draft.read(ATTRIBUTES), move.getValue(), false));
+                draft.warn(move.getValue() + " stays encrypted: a line for it is added to " + ATTRIBUTES + ".");
+            }
+            draft.move(move.getKey(), move.getValue());
+        }
+    }
+}

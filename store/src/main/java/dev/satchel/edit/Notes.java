@@ -1,0 +1,79 @@
+package dev.satchel.edit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.PathRules;
+import dev.satchel.links.IndexFile;
+import dev.satchel.memory.Layout;
+import dev.satchel.plan.Plan;
+import dev.satchel.store.Names;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Short messages that the next briefing carries: for every device, or for one. */
+public final class Notes {
+    private Notes() {}
+
+    /** The notes file for a device, or with null the shared one. */
+    public static String path(Store store, @Nullable String device) throws IOException {
+        if (device == null || device.equalsIgnoreCase("shared")) {
+            return Layout.SHARED_NOTES;
+        }
+        String wanted = Layout.notesOf(Names.device(device));
+        return Stream.concat(
+                        store.folder().list(Layout.NOTES, (path, directory) -> !directory).stream()
+                                .map(FileStat::path),
+                        Devices.all(store).stream().map(known -> Layout.notesOf(known.name())))
+                .filter(wanted::equalsIgnoreCase)
+                .findFirst()
+                .orElse(wanted);
+    }
+
+    public static Plan add(Store store, String text, @Nullable String device) throws IOException {
+        if (text.isBlank()) {
+            throw SatchelException.usage("The note is empty.", "Try `satchel note \"the staging database is down\"`.");
+        }
+        String path = path(store, device);
+        String name = PathRules.stem(path);
+        Draft draft = new Draft(store);
+        if (!path.equals(Layout.SHARED_NOTES)
+                && Devices.all(store).stream().noneMatch(d -> d.name().equalsIgnoreCase(name))) {
+            draft.warn(
+                    "No device is called " + name + " yet, so the note waits for one. `satchel devices` lists them.");
+        }
+        if (draft.read(path) == null) {
+            draft.write(path, ("# Notes for " + (device == null ? "every device" : name) + "\n").getBytes(UTF_8));
+        }
+        String time = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT)
+                .format(ZonedDateTime.now(ZoneId.systemDefault()));
+        List<String> lines = ("- " + time + " " + store.device() + ": "
+                        + String.join("\n  ", text.strip().lines().toList()))
+                .lines()
+                .toList();
+        if (!draft.edit(
+                path,
+                content -> IndexFile.append(content, lines, Text.of(content).lineEnd()))) {
+            throw SatchelException.failed(
+                    path + " is encrypted, or its encoding is in doubt.", "`satchel doctor` says which.");
+        }
+        return draft.plan("note for " + (path.equals(Layout.SHARED_NOTES) ? "every device" : name));
+    }
+
+    /** Empties a notes file down to its heading. */
+    public static Plan clear(Store store, @Nullable String device) throws IOException {
+        String path = path(store, device);
+        Draft draft = new Draft(store);
+        draft.edit(path, content -> content.startsWith("# ") ? content.substring(0, content.indexOf('\n') + 1) : "");
+        return draft.plan("clear " + path);
+    }
+}

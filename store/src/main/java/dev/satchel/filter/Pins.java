@@ -1,0 +1,81 @@
+package dev.satchel.filter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The filter rules that this device holds to, kept as a block at the end of {@code .git/info/attributes}. */
+final class Pins {
+    private static final String HEADER =
+            "# Kept by Satchel, so that no pull can switch encryption off. See `satchel approve`.\n";
+
+    private final Path file;
+    private final String own;
+    private List<FilterRule> rules;
+
+    Pins(Path gitDirectory) throws IOException {
+        file = gitDirectory.resolve("info/attributes");
+        String text = Files.exists(file) ? Text.decode(Files.readAllBytes(file)).normalized() : "";
+        int header = text.contains(HEADER) ? text.indexOf(HEADER) : text.length();
+        own = text.substring(0, header);
+        rules = FilterRule.parse("", text.substring(header).getBytes(UTF_8));
+    }
+
+    /** The user's own lines in the file, then the pinned ones. */
+    List<FilterRule> all() {
+        List<FilterRule> all = FilterRule.parse("", own.getBytes(UTF_8));
+        all.addAll(rules);
+        return all;
+    }
+
+    /** Takes in what encrypts more. The first time, that includes the exceptions that came with it. */
+    boolean absorb(List<FilterRule> seen) throws IOException {
+        if (rules.isEmpty()) {
+            return replace(seen);
+        }
+        Set<FilterRule> grown = new LinkedHashSet<>(rules);
+        seen.stream().filter(FilterRule::encrypts).forEach(grown::add);
+        return replace(List.copyOf(grown));
+    }
+
+    /** Pins exactly these rules, and says whether that changed anything. */
+    boolean replace(List<FilterRule> wanted) throws IOException {
+        List<FilterRule> next = new ArrayList<>();
+        if (wanted.stream().anyMatch(FilterRule::encrypts)) {
+            next.addAll(wanted);
+            next.removeIf(FilterRule.ATTRIBUTES_STAY_CLEAR::equals);
+            next.add(FilterRule.ATTRIBUTES_STAY_CLEAR);
+        }
+        if (next.equals(rules)) {
+            return false;
+        }
+        String block = next.stream().map(rule -> rule.line() + "\n").collect(Collectors.joining());
+        String separator = own.isEmpty() || own.endsWith("\n") ? "" : "\n";
+        PrivateFiles.replace(file, (next.isEmpty() ? own : own + separator + HEADER + block).getBytes(UTF_8));
+        rules = next;
+        return true;
+    }
+
+    /** The patterns that {@code current} would stop encrypting. */
+    List<String> weakenedBy(List<FilterRule> current) {
+        if (rules.isEmpty()) {
+            return List.of();
+        }
+        return Stream.concat(
+                        rules.stream().filter(rule -> rule.encrypts() && !current.contains(rule)),
+                        current.stream().filter(rule -> rule.filter().isEmpty() && !rules.contains(rule)))
+                .map(FilterRule::pattern)
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,132 @@
+package dev.satchel.gate;
+
+import dev.satchel.files.PathRules;
+import dev.satchel.git.Blob;
+import dev.satchel.memory.Layout;
+import dev.satchel.secrets.Secret;
+import dev.satchel.store.LocalState;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what may leave one store. It reads rules and allowances once, so make one for each operation. */
+public final class Gate {
+    /** Git hosts refuse larger files, so no allowance helps, and none is unpacked from a remote. */
+    public static final long HARD_LIMIT_BYTES = 100L << 20;
+
+    private static final String NEVER = "databases, keys, .env files and credentials are never synced";
+
+    private final Store store;
+    private final Rules rules;
+    private final Fingerprints fingerprints;
+    private final Set<String> allowed;
+
+    public Gate(Store store) throws IOException {
+        this.store = store;
+        this.rules = new Rules(store.home(), store);
+        this.fingerprints = new Fingerprints(store);
+        this.allowed = Set.copyOf(store.state().list(LocalState.ALLOWED));
+    }
+
+    public Rules rules() {
+        return rules;
+    }
+
+    /** The text with every secret replaced, allowed or not: an allowance is about the remote, not about agents. */
+    public String mask(String text) {
+        return rules.scanner().mask(text);
+    }
+
+    /** Describes secrets found in a file, leaving out those that were allowed. Thread-safe. */
+    public List<Finding> findings(String path, List<Secret> secrets, boolean inName) throws IOException {
+        List<Finding> findings = new ArrayList<>();
+        for (Secret secret : secrets) {
+            String id = fingerprints.of(path, secret.value());
+            if (!allowed.contains(id)) {
+                findings.add(Finding.of(path, secret, inName, id));
+            }
+        }
+        return findings;
+    }
+
+    /** The file's bytes with each secret replaced, except those that were allowed. */
+    public byte[] redact(String path, byte[] bytes) throws IOException {
+        Set<String> values = new HashSet<>();
+        for (Secret secret : rules.scanner().scan(bytes)) {
+            if (!allowed.contains(fingerprints.of(path, secret.value()))) {
+                values.add(secret.value());
+            }
+        }
+        return values.isEmpty() ? bytes : rules.scanner().redact(bytes, secret -> values.contains(secret.value()));
+    }
+
+    /** What can be told before reading a file: its kind and its size. */
+    public Optional<Hold> inspect(String path, long size) throws IOException {
+        if (NeverSynced.byName(path)) {
+            return Optional.of(Hold.because(path, NEVER));
+        } else if (size > HARD_LIMIT_BYTES) {
+            return Optional.of(Hold.because(path, "it is over 100 MB, which git hosts refuse; keep it elsewhere"));
+        }
+        return size > Layout.MAX_FILE_BYTES
+                ? unlessAllowed(path, "it is over the limit of 10 MB", "large")
+                : Optional.empty();
+    }
+
+    /**
+     * Inspects the bytes that git would store, and the path.
+     *
+     * @param published the remote's tip. What it already shows in a file of this name is no new leak, and holding it
+     *     back would only stop that file from syncing for good; {@code scan} still reports it.
+     */
+    public Optional<Hold> inspect(String path, byte[] stored, @Nullable ObjectId published) throws IOException {
+        if (NeverSynced.byContent(stored)) {
+            return Optional.of(Hold.because(path, NEVER));
+        }
+        List<Secret> inName = rules.scanner().scan(path);
+        // Ciphertext is scanned too: it costs little, and text may have been appended to it on a device with no key.
+        List<Secret> inText = new ArrayList<>(rules.scanner().scan(stored));
+        boolean archive = Archives.isArchive(stored);
+        if (inName.isEmpty() && inText.isEmpty() && !archive) {
+            return Optional.empty();
+        }
+        Map<String, Blob> remote = store.git().files(published);
+        ObjectId id = Blob.idOf(stored);
+        Set<String> known = new HashSet<>();
+        for (Blob blob : namesakes(remote, path)) {
+            archive &= !blob.id().equals(id);
+            rules.scanner().scan(store.git().read(blob)).forEach(secret -> known.add(secret.value()));
+        }
+        inText.removeIf(secret -> known.contains(secret.value()));
+        List<Finding> findings = findings(path, remote.containsKey(path) ? List.of() : inName, true);
+        findings.addAll(findings(path, inText, false));
+        if (!findings.isEmpty()) {
+            String more = findings.size() > 1 ? ", and " + (findings.size() - 1) + " more" : "";
+            return Optional.of(new Hold(path, findings.get(0).describe() + more, "", findings));
+        }
+        return archive ? unlessAllowed(path, "it is an archive, which cannot be scanned", id.name()) : Optional.empty();
+    }
+
+    private List<Blob> namesakes(Map<String, Blob> remote, String path) throws IOException {
+        String name = "/" + PathRules.fileName(path);
+        List<Blob> blobs = new ArrayList<>();
+        for (Map.Entry<String, Blob> file : remote.entrySet()) {
+            boolean same = file.getKey().equals(path) || file.getKey().endsWith(name);
+            if (same && file.getValue().isFile() && store.git().size(file.getValue()) <= HARD_LIMIT_BYTES) {
+                blobs.add(file.getValue());
+            }
+        }
+        return blobs;
+    }
+
+    private Optional<Hold> unlessAllowed(String path, String reason, String what) throws IOException {
+        String id = fingerprints.of(path, "\0" + what);
+        return allowed.contains(id) ? Optional.empty() : Optional.of(new Hold(path, reason, id, List.of()));
+    }
+}

@@ -1,0 +1,135 @@
+package dev.satchel.git;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eclipse.jgit.internal.storage.file.ObjectDirectory;
+import org.eclipse.jgit.lib.CommitBuilder;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.FileMode;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.ObjectInserter;
+import org.eclipse.jgit.lib.PersonIdent;
+import org.eclipse.jgit.lib.TreeFormatter;
+import org.eclipse.jgit.treewalk.CanonicalTreeParser;
+import org.eclipse.jgit.util.RawParseUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Writes blobs, trees and commits. Nothing refers to them until a ref is moved, so stopping midway is harmless. */
+public final class ObjectWriter implements AutoCloseable {
+    /** From this many objects on, one pack is far quicker than a synced file for each. */
+    private static final int PACK_FROM = 100;
+
+    private final Repo repo;
+    private final ObjectInserter inserter;
+
+    /** A tree entry with its name's own bytes, which need not be UTF-8. */
+    private static final class Entry {
+        final byte[] name;
+        final Blob blob;
+
+        Entry(byte[] name, Blob blob) {
+            this.name = name;
+            this.blob = blob;
+        }
+    }
+
+    ObjectWriter(Repo repo, int expected) {
+        this.repo = repo;
+        this.inserter = expected >= PACK_FROM && repo.jgit().getObjectDatabase() instanceof ObjectDirectory objects
+                ? objects.newPackInserter()
+                : repo.jgit().newObjectInserter();
+    }
+
+    public Blob blob(byte[] bytes, boolean executable) throws IOException {
+        return Blob.file(inserter.insert(Constants.OBJ_BLOB, bytes), executable);
+    }
+
+    /** The tree of {@code base} with the deltas applied. Only the folders that change are read and written. */
+    public ObjectId tree(@Nullable ObjectId base, List<Delta> deltas) throws IOException {
+        ObjectId tree = edit(base == null ? null : repo.commit(base).getTree(), deltas, 0);
+        return tree == null ? inserter.insert(new TreeFormatter()) : tree;
+    }
+
+    /** Writes a commit, and makes all that was written so far readable. */
+    public ObjectId commit(ObjectId tree, List<ObjectId> parents, PersonIdent author, String message)
+            throws IOException {
+        CommitBuilder commit = new CommitBuilder();
+        commit.setTreeId(tree);
+        commit.setParentIds(parents);
+        commit.setAuthor(author);
+        commit.setCommitter(author);
+        commit.setMessage(message);
+        ObjectId id = inserter.insert(commit);
+        inserter.flush();
+        return id;
+    }
+
+    @Override
+    public void close() {
+        inserter.close();
+    }
+
+    /** Edits the folder whose paths begin at {@code offset}; null if it ends up empty. */
+    private @Nullable ObjectId edit(@Nullable ObjectId tree, List<Delta> deltas, int offset) throws IOException {
+        Map<String, Entry> entries = entries(tree);
+        Map<String, List<Delta>> folders = new HashMap<>();
+        for (Delta delta : deltas) {
+            int slash = delta.path().indexOf('/', offset);
+            if (slash < 0) {
+                put(entries, delta.path().substring(offset), "", delta.after());
+            } else {
+                folders.computeIfAbsent(delta.path().substring(offset, slash), name -> new ArrayList<>())
+                        .add(delta);
+            }
+        }
+        for (Map.Entry<String, List<Delta>> folder : folders.entrySet()) {
+            String name = folder.getKey();
+            Entry old = entries.get(key(name, "/"));
+            ObjectId id = edit(old == null ? null : old.blob.id(), folder.getValue(), offset + name.length() + 1);
+            put(entries, name, "/", id == null ? null : new Blob(id, FileMode.TYPE_TREE));
+        }
+        TreeFormatter formatter = new TreeFormatter();
+        for (Entry entry : entries.values()) {
+            formatter.append(
+                    entry.name, 0, entry.name.length, FileMode.fromBits(entry.blob.mode()), entry.blob.id(), true);
+        }
+        return entries.isEmpty() ? null : inserter.insert(formatter);
+    }
+
+    /** A tree's entries in git's order: by bytes, with a slash after the name of a folder. */
+    private Map<String, Entry> entries(@Nullable ObjectId tree) throws IOException {
+        Map<String, Entry> entries = new TreeMap<>();
+        if (tree != null) {
+            for (var parser = new CanonicalTreeParser(null, repo.reader(), tree); !parser.eof(); parser.next(1)) {
+                byte[] name = new byte[parser.getNameLength()];
+                parser.getName(name, 0);
+                int mode = parser.getEntryRawMode();
+                String key = new String(name, ISO_8859_1) + (FileMode.TREE.equals(mode) ? "/" : "");
+                entries.put(key, new Entry(name, new Blob(parser.getEntryObjectId(), mode)));
+            }
+        }
+        return entries;
+    }
+
+    private static void put(Map<String, Entry> entries, String name, String suffix, @Nullable Blob blob) {
+        if (blob != null) {
+            entries.put(key(name, suffix), new Entry(name.getBytes(UTF_8), blob));
+        } else if (entries.remove(key(name, suffix)) == null) {
+            // A name that is not UTF-8 is known to callers only as JGit decodes it.
+            entries.entrySet()
+                    .removeIf(entry -> entry.getKey().endsWith("/") == !suffix.isEmpty()
+                            && RawParseUtils.decode(entry.getValue().name).equals(name));
+        }
+    }
+
+    private static String key(String name, String suffix) {
+        return new String(name.getBytes(UTF_8), ISO_8859_1) + suffix;
+    }
+}

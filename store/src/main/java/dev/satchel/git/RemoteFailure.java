@@ -1,0 +1,85 @@
+package dev.satchel.git;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.text.Words;
+import java.time.Duration;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Why a fetch or push did not happen, in the user's terms. */
+public record RemoteFailure(Reason reason, String message, String hint) {
+
+    public enum Reason {
+        /** No network, no answer, or nothing at that address. It may pass by itself. */
+        UNREACHABLE,
+        CREDENTIALS,
+        /** The host's key or certificate is not trusted. */
+        UNTRUSTED_HOST,
+        /** The remote answered and said no, or git failed on this side. */
+        REFUSED
+    }
+
+    static RemoteFailure of(GitProgram.Result result, Duration limit) {
+        if (result.silent()) {
+            return new RemoteFailure(
+                    Reason.UNREACHABLE,
+                    "The remote did not answer for " + limit.toSeconds() + " seconds.",
+                    "Check the network. On a slow line, raise the limit: `satchel config sync.timeout 120`.");
+        }
+        String said = result.err() + "\n" + result.out();
+        String detail = " Git said: " + gist(said);
+        if (mentions(said, "host key verification|host identification has changed|certificate")) {
+            return new RemoteFailure(
+                    Reason.UNTRUSTED_HOST,
+                    "The remote's host key or certificate is not trusted." + detail,
+                    "Run `git fetch` in the store once, and check the host's identity there.");
+        }
+        if (mentions(
+                said,
+                "authentication|permission denied \\(|could not read (username|password)|access denied"
+                        + "|error: 40[137]|permission to \\S+ denied|invalid credentials")) {
+            return new RemoteFailure(
+                    Reason.CREDENTIALS,
+                    "The remote did not accept your credentials." + detail,
+                    "Satchel never asks for a password: load your key with `ssh-add`, or sign in through a git"
+                            + " credential helper. `git fetch` in the store shows whether it works.");
+        }
+        if (mentions(
+                        said,
+                        "could not resolve|connect|timed out|unreachable|no route|unable to access|hung up|early eof"
+                                + "|could not read from remote|does not appear to be a git|not found|does not exist")
+                && !mentions(said, "rejected\\]|no space left")) {
+            return new RemoteFailure(
+                    Reason.UNREACHABLE,
+                    "The remote could not be reached." + detail,
+                    "Check the network, and the address with `satchel config remote`.");
+        }
+        return new RemoteFailure(
+                Reason.REFUSED,
+                "Git could not exchange changes with the remote." + detail,
+                "Mend the cause, then run `satchel sync` again.");
+    }
+
+    public SatchelException toException() {
+        return new SatchelException(
+                reason == Reason.UNREACHABLE ? SatchelException.Kind.UNREACHABLE : SatchelException.Kind.FAILED,
+                message,
+                hint,
+                null);
+    }
+
+    private static boolean mentions(String text, String pattern) {
+        return Pattern.compile(pattern, Pattern.CASE_INSENSITIVE).matcher(text).find();
+    }
+
+    /** Git's first words on the matter, without its progress lines. */
+    private static String gist(String said) {
+        String gist = said.lines()
+                .map(String::strip)
+                .filter(line ->
+                        !line.isEmpty() && !line.matches("(remote: )?(\\w+ objects|Total|Delta|To|Done|@+)\\b.*"))
+                .limit(2)
+                .collect(Collectors.joining(" "));
+        return Words.shorten(RemoteUrls.withoutCredentials(gist), 400);
+    }
+}

@@ -1,0 +1,116 @@
+package dev.satchel.history;
+
+import dev.satchel.commit.WorkTree;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.filter.Filters;
+import dev.satchel.git.Blob;
+import dev.satchel.git.CommitLabel;
+import dev.satchel.git.Delta;
+import dev.satchel.git.GitIndex;
+import dev.satchel.git.Repo;
+import dev.satchel.store.Store;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.revwalk.RevCommit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When each file's text last changed, by git's history. Moving a file does not make it new. The answer is cached for
+ * one commit, and brought forward from there.
+ */
+public final class Dates {
+    private final Store store;
+    private final Map<String, Long> committed;
+    private final Map<String, Instant> edited = new HashMap<>();
+
+    private Dates(Store store) {
+        this.store = store;
+        this.committed = new HashMap<>();
+    }
+
+    public static Dates of(Store store) throws IOException {
+        Dates dates = new Dates(store);
+        Repo repo = store.git();
+        ObjectId head = repo.head();
+        ObjectId cached = dates.load(head);
+        if (head != null && !head.equals(cached)) {
+            for (RevCommit commit : repo.commitsSince(head, cached)) {
+                dates.take(
+                        repo.introducedBy(commit), CommitLabel.of(commit).time().getEpochSecond());
+            }
+            dates.committed.keySet().retainAll(repo.files(head).keySet());
+            dates.save(head);
+        }
+        WorkTree.scan(store, new Filters(store), GitIndex.read(repo), null)
+                .changed()
+                .forEach(file -> dates.edited.put(file.path(), file.modified()));
+        return dates;
+    }
+
+    /** Edits that are not committed count by the file's time, and a file that git does not know counts as new. */
+    public Instant changed(String path) {
+        Long seconds = committed.get(path);
+        return edited.getOrDefault(path, seconds == null ? Instant.now() : Instant.ofEpochSecond(seconds));
+    }
+
+    private void take(List<Delta> deltas, long time) {
+        Map<Blob, Long> removed = new HashMap<>();
+        for (Delta delta : deltas) {
+            if (delta.after() == null) {
+                removed.put(delta.before(), committed.getOrDefault(delta.path(), time));
+            }
+        }
+        for (Delta delta : deltas) {
+            if (delta.after() != null && delta.before() == null) {
+                committed.put(delta.path(), removed.getOrDefault(delta.after(), time));
+            } else if (delta.after() != null) {
+                committed.merge(delta.path(), time, Math::max);
+            }
+        }
+    }
+
+    /** The commit that the cache is for, if it is readable and an ancestor of HEAD. */
+    private @Nullable ObjectId load(@Nullable ObjectId head) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file())))) {
+            ObjectId cached = ObjectId.fromString(in.readUTF());
+            if (cached.equals(store.git().mergeBase(cached, head))) {
+                for (int left = in.readInt(); left > 0; left--) {
+                    committed.put(in.readUTF(), in.readLong());
+                }
+                return cached;
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            committed.clear();
+        }
+        return null;
+    }
+
+    private void save(ObjectId head) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            out.writeUTF(head.name());
+            out.writeInt(committed.size());
+            for (Map.Entry<String, Long> entry : committed.entrySet()) {
+                out.writeUTF(entry.getKey());
+                out.writeLong(entry.getValue());
+            }
+            PrivateFiles.replace(file(), bytes.toByteArray());
+        } catch (IOException e) {
+            // Only a cache: the next run works it out again.
+        }
+    }
+
+    private Path file() {
+        return store.cacheDirectory().resolve("dates");
+    }
+}

@@ -1,0 +1,267 @@
+package dev.satchel.plan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.files.ConflictCopy;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.Folder;
+import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.merge.Merge;
+import dev.satchel.merge.Merged;
+import dev.satchel.merge.Version;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes files that an agent may be writing at the same moment.
+ *
+ * <p>No system can replace a file only if it is unchanged. So the file is read through a hard link, replaced, and read
+ * through that link once more: whatever another program wrote into it in between is then merged in.
+ */
+final class CarefulWriter {
+    private static final int ATTEMPTS = 8;
+
+    /** How long a program that opened a file just before it was replaced gets to finish writing. */
+    private static final Duration LATE_WRITES = Duration.ofMillis(60);
+
+    private final Folder folder;
+    private final Path scratch;
+    private final String device;
+    private final String source;
+    private final Set<String> conflicts = new LinkedHashSet<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final List<Replaced> replaced = new ArrayList<>();
+
+    /** A file that was just replaced or deleted, still reachable through {@code link}. */
+    private static final class Replaced {
+        final String path;
+        final Path link;
+        final byte[] seen;
+
+        Replaced(String path, Path link, byte[] seen) {
+            this.path = path;
+            this.link = link;
+            this.seen = seen;
+        }
+    }
+
+    CarefulWriter(Folder folder, Path scratch, String device, String source) {
+        this.folder = folder;
+        this.scratch = scratch;
+        this.device = device;
+        this.source = source;
+    }
+
+    /** Applies a change and removes its staged file, which holds the new bytes if {@code trusted}. */
+    void apply(Change change, Path staged, boolean trusted) throws IOException {
+        String path = change.path();
+        byte[] after = change.after();
+        if (!folder.isReachable(path) || Files.isSymbolicLink(folder.root().resolve(path))) {
+            warnings.add(path + " was not written: a symbolic link is in its way.");
+        } else if (after == null) {
+            delete(path, change.before());
+        } else {
+            clearWay(path);
+            boolean followed = change.from() == null || follow(change.from(), path, change.before());
+            put(new Change(path, null, followed ? change.before() : null, after, change.executable()), staged, trusted);
+        }
+        Files.deleteIfExists(staged);
+    }
+
+    /** Picks up late writes, and reports. */
+    Written settle() throws IOException {
+        for (int round = 0; round < ATTEMPTS && !replaced.isEmpty(); round++) {
+            LockSupport.parkNanos(LATE_WRITES.toNanos());
+            List<Replaced> batch = List.copyOf(replaced);
+            replaced.clear();
+            for (Replaced old : batch) {
+                takeLateWrite(old);
+            }
+        }
+        return new Written(List.copyOf(conflicts), warnings);
+    }
+
+    private void takeLateWrite(Replaced old) throws IOException {
+        byte[] now = Files.readAllBytes(old.link);
+        int length = old.seen.length;
+        if (Arrays.equals(now, old.seen)) {
+            return;
+        }
+        boolean appended = now.length > length && Arrays.equals(now, 0, length, old.seen, 0, length);
+        if (appended && length > 0 && folder.stat(old.path).isPresent()) {
+            // Appending cannot race with a program that keeps appending, as a second replacement would.
+            Files.write(
+                    folder.resolve(old.path), Arrays.copyOfRange(now, length, now.length), StandardOpenOption.APPEND);
+        } else {
+            put(Change.of(old.path, old.seen, now), scratchFile(), false);
+        }
+    }
+
+    private void put(Change change, Path staged, boolean trusted) throws IOException {
+        Path target = folder.resolve(change.path());
+        byte[] after = requireNonNull(change.after());
+        boolean holdsAfter = trusted;
+        for (int attempt = 1; ; attempt++) {
+            Optional<FileStat> stat = folder.stat(change.path());
+            Path link = stat.isPresent() ? link(target) : null;
+            byte[] current = link == null ? null : Files.readAllBytes(link);
+            byte[] desired = current == null
+                    ? after
+                    : merge(change, current, stat.orElseThrow().modified());
+            if (Arrays.equals(desired, current)) {
+                return;
+            } else if (!holdsAfter || !Arrays.equals(desired, after)) {
+                PrivateFiles.replace(staged, desired);
+                holdsAfter = false;
+            }
+            if (change.executable() || (current != null && !PathRules.WINDOWS && Files.isExecutable(target))) {
+                PrivateFiles.restrictExecutable(staged);
+            }
+            if (link == null || current == null) {
+                if (create(staged, target, attempt == ATTEMPTS)) {
+                    return;
+                }
+            } else if (attempt == ATTEMPTS || stat.equals(folder.stat(change.path()))) {
+                Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
+                watch(new Replaced(change.path(), link, current), stat.orElseThrow());
+                return;
+            }
+        }
+    }
+
+    private byte[] merge(Change change, byte[] current, Instant modified) throws IOException {
+        byte[] after = requireNonNull(change.after());
+        if (Arrays.equals(current, change.before())) {
+            return after;
+        }
+        Merged merged = Merge.merge(
+                change.path(),
+                change.before(),
+                new Version(current, device, modified),
+                new Version(after, source, Instant.now()));
+        if (merged instanceof Merged.BothCopies both) {
+            byte[] other = both.other().bytes();
+            String copy = ConflictCopy.pathFor(change.path(), both.other().device(), other);
+            PrivateFiles.replace(folder.resolve(copy), other);
+            conflicts.add(copy);
+        } else if (merged instanceof Merged.Conflicted) {
+            conflicts.add(change.path());
+        }
+        return merged.bytes();
+    }
+
+    /** Puts a new file in place unless one has just appeared there. A link, unlike a rename, never overwrites. */
+    private static boolean create(Path staged, Path target, boolean lastTry) throws IOException {
+        PrivateFiles.createDirectories(requireNonNull(target.getParent()));
+        try {
+            Files.createLink(target, staged);
+        } catch (FileAlreadyExistsException e) {
+            if (lastTry) {
+                throw e;
+            }
+            return false;
+        } catch (UnsupportedOperationException | FileSystemException e) {
+            Files.move(staged, target);
+        }
+        return true;
+    }
+
+    private void delete(String path, byte @Nullable [] before) throws IOException {
+        Optional<FileStat> stat = folder.stat(path);
+        byte[] current = stat.isPresent() ? folder.read(stat.get()) : null;
+        if (current != null && !Arrays.equals(current, before)) {
+            warnings.add(path + " was to be deleted, but has been edited here, so it stays.");
+        } else if (current != null) {
+            Path aside = scratchFile();
+            Files.move(folder.resolve(path), aside, StandardCopyOption.ATOMIC_MOVE);
+            watch(new Replaced(path, aside, current), stat.orElseThrow());
+            removeEmptyFolders(path);
+        }
+    }
+
+    /** Moves the file itself, so that edits which are not committed move with it. False if its place is taken. */
+    private boolean follow(String from, String path, byte @Nullable [] before) throws IOException {
+        if (folder.stat(from).isEmpty()) {
+            return true;
+        }
+        Path source = folder.resolve(from);
+        Path target = folder.resolve(path);
+        if (Files.exists(target) && !Files.isSameFile(source, target)) {
+            delete(from, before);
+            return false;
+        }
+        PrivateFiles.createDirectories(requireNonNull(target.getParent()));
+        Files.move(source, target, StandardCopyOption.ATOMIC_MOVE);
+        removeEmptyFolders(from);
+        return true;
+    }
+
+    /** Renames a folder that stands where the file goes, or a file that stands where its folder goes. */
+    private void clearWay(String path) throws IOException {
+        String blocker = Files.isDirectory(folder.resolve(path)) ? path : PathRules.parent(path);
+        while (!blocker.isEmpty() && !Files.exists(folder.root().resolve(blocker))) {
+            blocker = PathRules.parent(blocker);
+        }
+        Path found = folder.root().resolve(blocker);
+        if (blocker.equals(path) || !Files.isDirectory(found)) {
+            String aside = ConflictCopy.pathFor(
+                    blocker, device, Instant.now().toString().getBytes(UTF_8));
+            Files.move(found, folder.resolve(aside));
+            warnings.add(blocker + " was in the way of " + path + ", and is now " + aside + ".");
+        }
+    }
+
+    /** Keeps the store's top two levels, which agents expect to find. */
+    private void removeEmptyFolders(String path) {
+        String parent = PathRules.parent(path);
+        while (!parent.isEmpty()
+                && !parent.matches("(?i)memory(/(core|domain|archive))?|notes")
+                && folder.root().resolve(parent).toFile().delete()) {
+            parent = PathRules.parent(parent);
+        }
+    }
+
+    /** Only a file that someone wrote a moment ago is worth waiting for; any other is checked at once. */
+    private void watch(Replaced old, FileStat stat) throws IOException {
+        if (!stat.wasSettledAt(Instant.now()) || !Arrays.equals(Files.readAllBytes(old.link), old.seen)) {
+            replaced.add(old);
+        }
+    }
+
+    /** A second name for the file, or a copy where the file system has no hard links; null if it has gone. */
+    private @Nullable Path link(Path target) throws IOException {
+        try {
+            try {
+                return Files.createLink(scratchFile(), target);
+            } catch (UnsupportedOperationException | FileSystemException e) {
+                return Files.copy(target, scratchFile());
+            }
+        } catch (NoSuchFileException e) {
+            return null;
+        }
+    }
+
+    private Path scratchFile() {
+        return scratch.resolve(
+                "aside-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    }
+}

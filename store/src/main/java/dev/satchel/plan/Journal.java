@@ -1,0 +1,122 @@
+package dev.satchel.plan;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileMutex;
+import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.home.JsonFile;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import org.eclipse.jgit.lib.ObjectId;
+
+/**
+ * Every operation on this device, with the bytes that it replaced: {@code N.json} and {@code N.changes}. Those may be
+ * secrets or encrypted memories that git never saw, so the journal is private and never travels.
+ */
+public record Journal(Path directory) {
+    private static final int ALWAYS_KEPT = 500;
+    private static final Duration KEPT_FOR = Duration.ofDays(90);
+    private static final String ENTRY = ".json";
+
+    public static Journal of(Store store) throws IOException {
+        return new Journal(store.journalDirectory());
+    }
+
+    /** Records a plan before it is applied. */
+    public Operation record(Operation.Kind kind, Plan plan, int undoes) throws IOException {
+        return append(id -> new Operation(id, Instant.now(), kind, plan.summary(), undoes, null, null), plan.changes());
+    }
+
+    public void record(Operation.Kind kind, String summary, ObjectId from, ObjectId to) throws IOException {
+        append(id -> new Operation(id, Instant.now(), kind, summary, 0, from, to), List.of());
+    }
+
+    /** Drops the record of a plan that was not applied after all. */
+    public void discard(int id) throws IOException {
+        Files.deleteIfExists(directory.resolve(id + ENTRY));
+        Files.deleteIfExists(changesFile(id));
+    }
+
+    /** Newest first. A damaged entry is left out. */
+    public List<Operation> operations() throws IOException {
+        List<Operation> operations = new ArrayList<>();
+        for (int id : ids().descendingSet()) {
+            try {
+                operations.add(Operation.fromJson(id, new JsonFile(directory.resolve(id + ENTRY)).read()));
+            } catch (SatchelException | IllegalArgumentException | DateTimeException e) {
+                // The others are still worth having.
+            }
+        }
+        return operations;
+    }
+
+    /** The changes of a recorded plan; none for a sync. */
+    public List<Change> changes(Operation operation) throws IOException {
+        List<Change> changes = new ArrayList<>();
+        if (operation.to() == null) {
+            ChangeFile.read(changesFile(operation.id())).into(changes::add);
+        }
+        return changes;
+    }
+
+    private Operation append(IntFunction<Operation> numbered, List<Change> changes) throws IOException {
+        FileMutex lock = FileMutex.acquire(directory.resolve("mutex"), Duration.ofMinutes(1), Progress.NONE)
+                .orElseThrow(() -> SatchelException.failed("The journal is busy.", "Try again in a moment."));
+        try (lock) {
+            NavigableSet<Integer> ids = ids();
+            Operation operation = numbered.apply(ids.isEmpty() ? 1 : ids.last() + 1);
+            Files.deleteIfExists(changesFile(operation.id()));
+            if (operation.to() == null) {
+                ChangeFile.write(changesFile(operation.id()), ChangeStream.of(changes));
+            }
+            PrivateFiles.replace(
+                    directory.resolve(operation.id() + ENTRY),
+                    Json.pretty(operation.toJson()).getBytes(UTF_8));
+            prune(ids.headSet(operation.id() - ALWAYS_KEPT));
+            return operation;
+        }
+    }
+
+    private void prune(SortedSet<Integer> oldest) throws IOException {
+        Instant limit = Instant.now().minus(KEPT_FOR);
+        for (int id : oldest) {
+            if (Files.getLastModifiedTime(directory.resolve(id + ENTRY))
+                    .toInstant()
+                    .isAfter(limit)) {
+                return;
+            }
+            discard(id);
+        }
+    }
+
+    private NavigableSet<Integer> ids() throws IOException {
+        NavigableSet<Integer> ids = new TreeSet<>();
+        for (Path file : PrivateFiles.children(directory)) {
+            String name = String.valueOf(file.getFileName());
+            String number = PathRules.stem(name);
+            if (name.endsWith(ENTRY) && number.length() < 10 && number.chars().allMatch(Character::isDigit)) {
+                ids.add(Integer.valueOf(number));
+            }
+        }
+        return ids;
+    }
+
+    private Path changesFile(int id) {
+        return directory.resolve(id + ".changes");
+    }
+}

@@ -1,0 +1,180 @@
+package dev.satchel.protect;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.commit.Committer;
+import dev.satchel.commit.Editor;
+import dev.satchel.crypt.CryptKey;
+import dev.satchel.crypt.SealedKey;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.filter.Filters;
+import dev.satchel.filter.KeyRing;
+import dev.satchel.gate.Rules;
+import dev.satchel.git.Blob;
+import dev.satchel.git.Repo;
+import dev.satchel.plan.Change;
+import dev.satchel.plan.ChangeStream;
+import dev.satchel.plan.Plan;
+import dev.satchel.plan.Transaction;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Encrypting a folder, and carrying its key. */
+public final class Encryption {
+    private static final String ATTRIBUTES = ".gitattributes";
+    private static final long LARGEST_KEY_FILE = 4 << 20;
+
+    private Encryption() {}
+
+    /**
+     * What {@code encrypt} did.
+     *
+     * @param pushedInClear how many of its files the remote already has in clear
+     */
+    public record Encrypted(Editor.Applied applied, int files, boolean newKey, int pushedInClear) {}
+
+    /** The folder as a path in the store; refuses any other. */
+    public static String folder(Store store, String typed) throws IOException {
+        String folder = typed.replace('\\', '/').replaceFirst("^\\./", "").replaceFirst("/+$", "");
+        if (!store.folder().isReachable(folder) || store.folder().stat(folder).isPresent()) {
+            throw SatchelException.usage(
+                    "`" + typed + "` is not a folder inside the store.",
+                    "Give it relative to the store, such as memory/domain/private.");
+        }
+        return folder;
+    }
+
+    public static Plan plan(Store store, String folder) throws IOException {
+        byte[] before = store.folder().read(ATTRIBUTES);
+        return Plan.of("encrypt " + folder, Change.of(ATTRIBUTES, before, Filters.encrypting(before, folder, true)));
+    }
+
+    public static Encrypted encrypt(Store store, String folder, Progress progress) throws IOException {
+        try (Transaction transaction = Transaction.begin(store, progress)) {
+            KeyRing keys = new KeyRing(store.gitDirectory());
+            boolean newKey = keys.find(CryptKey.DEFAULT_NAME).isEmpty();
+            if (newKey && new Filters(store).usesDefaultKey()) {
+                throw SatchelException.failed(
+                        "This store already has a key, and this device does not.",
+                        "Run `satchel key export FILE` on a device that has it, then `satchel key import FILE` here.");
+            } else if (newKey) {
+                keys.save(CryptKey.generate());
+            }
+            PrivateFiles.createDirectories(store.folder().resolve(folder));
+            Editor.Applied applied = new Editor(store, progress).apply(() -> plan(store, folder));
+            Repo repo = store.git();
+            List<String> paths = repo.files(repo.head()).keySet().stream()
+                    .filter(path -> path.startsWith(folder + "/"))
+                    .toList();
+            new Committer(transaction)
+                    .only(paths, "encrypt " + folder)
+                    .restaging(paths)
+                    .commit();
+            int inClear = 0;
+            for (Map.Entry<String, Blob> file :
+                    repo.files(store.origin().accepted()).entrySet()) {
+                boolean inside = file.getKey().startsWith(folder + "/")
+                        && file.getValue().isFile();
+                inClear += inside && !CryptKey.isCiphertext(repo.read(file.getValue())) ? 1 : 0;
+            }
+            return new Encrypted(
+                    applied,
+                    store.folder().list(folder, (path, directory) -> true).size(),
+                    newKey,
+                    inClear);
+        }
+    }
+
+    /** The bytes of a key file: git-crypt's own, or with a passphrase Satchel's sealed form. */
+    public static byte[] export(Store store, Path file, @Nullable String passphrase) throws IOException {
+        CryptKey key = new KeyRing(store.gitDirectory())
+                .find(CryptKey.DEFAULT_NAME)
+                .orElseThrow(() -> SatchelException.failed(
+                        "This device has no key for the store.", "`satchel encrypt DIR` makes one."));
+        Path parent = requireNonNull(file.getParent());
+        if (Files.exists(parent) && parent.toRealPath().startsWith(store.root())) {
+            throw SatchelException.usage(
+                    "The key must not lie inside the store.", "Choose a place outside " + store.root() + ".");
+        } else if (Files.exists(file, NOFOLLOW_LINKS)) {
+            throw SatchelException.failed(file + " already exists.", "Choose another name. Nothing was overwritten.");
+        }
+        return passphrase == null ? key.toKeyFile() : SealedKey.seal(key.toKeyFile(), passphrase);
+    }
+
+    /** Reads a key file. The passphrase is asked for only if the file has one. */
+    public static CryptKey read(Path file, Supplier<String> passphrase) throws IOException {
+        byte[] bytes =
+                Files.size(file) > LARGEST_KEY_FILE || Files.isDirectory(file) ? new byte[0] : Files.readAllBytes(file);
+        return CryptKey.parse(
+                SealedKey.isSealed(bytes) ? SealedKey.open(bytes, passphrase.get()) : bytes, file.toString());
+    }
+
+    /** The files that a key would open here. Refuses a key that is not this store's. */
+    public static List<Change> unlocking(Store store, CryptKey key) throws IOException {
+        Optional<CryptKey> present = new KeyRing(store.gitDirectory()).find(key.name());
+        if (present.isPresent() && !Arrays.equals(present.get().toKeyFile(), key.toKeyFile())) {
+            throw SatchelException.failed(
+                    "This device already has another key for the store.",
+                    "It was not replaced, since files may depend on it. See \"Two keys\" in docs/security.md.");
+        }
+        Filters filters = new Filters(store);
+        List<Change> changes = new ArrayList<>();
+        int locked = 0;
+        for (FileStat file : store.folder().list("", (path, directory) -> directory || filters.isEncrypted(path))) {
+            byte[] bytes = store.folder().read(file);
+            if (bytes != null && CryptKey.isCiphertext(bytes)) {
+                locked++;
+                key.decrypt(bytes).ifPresent(plain -> changes.add(Change.of(file.path(), bytes, plain)));
+            }
+        }
+        if (locked > 0 && changes.isEmpty() && present.isEmpty()) {
+            throw SatchelException.failed(
+                    "That key opens none of this store's encrypted files.",
+                    "Export the key from a device of this store. Nothing was changed.");
+        }
+        return changes;
+    }
+
+    /** Keeps the key and decrypts the files. Git sees no change, so there is no commit and nothing to undo. */
+    public static int unlock(Store store, CryptKey key, Progress progress) throws IOException {
+        try (Transaction transaction = Transaction.begin(store, progress)) {
+            List<Change> changes = unlocking(store, key);
+            new KeyRing(store.gitDirectory()).save(key);
+            new Filters(store).absorb(store.git().head());
+            transaction.write(ChangeStream.of(changes), null);
+            return changes.size();
+        }
+    }
+
+    /** Lets the store's weaker rules take effect here. What is no longer encrypted is then committed in clear. */
+    public static void approve(Store store, Progress progress) throws IOException {
+        try (Transaction transaction = Transaction.begin(store, progress)) {
+            new Rules(store.home(), store).approve();
+            Filters before = new Filters(store);
+            List<String> wasEncrypted = new ArrayList<>();
+            for (String path : store.git().files(store.git().head()).keySet()) {
+                if (before.isEncrypted(path)) {
+                    wasEncrypted.add(path);
+                }
+            }
+            before.approve();
+            new Committer(transaction)
+                    .only(wasEncrypted, "stop encrypting")
+                    .restaging(wasEncrypted)
+                    .commit();
+        }
+    }
+}

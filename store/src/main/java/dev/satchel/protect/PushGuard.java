@@ -1,0 +1,137 @@
+package dev.satchel.protect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.base.Progress;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.filter.Filters;
+import dev.satchel.gate.Gate;
+import dev.satchel.gate.Hold;
+import dev.satchel.git.Repo;
+import dev.satchel.plan.OutsideFiles;
+import dev.satchel.store.Store;
+import dev.satchel.sync.Outbound;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Ref;
+import org.eclipse.jgit.lib.StoredConfig;
+import org.eclipse.jgit.revwalk.RevCommit;
+import org.eclipse.jgit.revwalk.RevObject;
+import org.eclipse.jgit.revwalk.RevTag;
+import org.eclipse.jgit.revwalk.RevWalk;
+
+/** Holds plain {@code git push} to the gate, through a pre-push hook. */
+public final class PushGuard {
+    private static final String SIGNATURE = "Installed by Satchel";
+    private static final String SECTION = "satchel";
+
+    private PushGuard() {}
+
+    /** Whether the hook is in place and can find Satchel. Starts no process. */
+    public static boolean isInstalled(Store store) throws IOException {
+        String launcher = store.git().jgit().getConfig().getString(SECTION, null, "launcher");
+        return Arrays.equals(OutsideFiles.read(hook(store)), script())
+                && (store.environment().launcher().isEmpty() || (launcher != null && Files.exists(Path.of(launcher))));
+    }
+
+    /** Whether git would look for hooks elsewhere, and so never run this one. */
+    public static boolean isBypassed(Store store) throws IOException {
+        return otherHooksPath(store).isPresent();
+    }
+
+    /** Installs the hook. One that is there, or in a shared hooks folder, goes on running after it. */
+    public static void install(Store store) throws IOException {
+        Path hook = hook(store);
+        byte[] present = OutsideFiles.read(hook);
+        if (present != null && !new String(present, UTF_8).contains(SIGNATURE)) {
+            Files.move(hook, hook.resolveSibling("pre-push.before-satchel"), StandardCopyOption.REPLACE_EXISTING);
+        }
+        PrivateFiles.replace(hook, script());
+        PrivateFiles.restrictExecutable(hook);
+        Optional<String> shared = otherHooksPath(store);
+        StoredConfig config = store.git().jgit().getConfig();
+        store.environment()
+                .launcher()
+                .ifPresent(launcher -> config.setString(SECTION, null, "launcher", launcher.toString()));
+        if (shared.isPresent()) {
+            config.setString("core", null, "hooksPath", ".git/hooks");
+            // A relative path lies in the store, where a pull could put any program.
+            if (shared.get().startsWith("~") || Path.of(shared.get()).isAbsolute()) {
+                config.setString(SECTION, null, "chainedHooksPath", shared.get());
+            }
+        }
+        config.save();
+    }
+
+    /** Checks what git is about to push; {@code lines} are the hook's standard input. Empty if all may go. */
+    public static List<Hold> check(Store store, String remoteName, List<String> lines, Progress progress)
+            throws IOException {
+        Repo repo = store.git();
+        Gate gate = new Gate(store);
+        List<ObjectId> known = new ArrayList<>();
+        for (Ref ref : repo.jgit().getRefDatabase().getRefsByPrefix(Constants.R_REMOTES + remoteName + "/")) {
+            known.add(ref.getObjectId());
+        }
+        known.removeIf(Objects::isNull);
+        ObjectId published = remoteName.equals("origin") ? store.origin().fetched() : null;
+        List<Hold> holds = new ArrayList<>();
+        for (String line : lines) {
+            String[] fields = line.split(" ", -1);
+            if (fields.length < 4
+                    || !ObjectId.isId(fields[1])
+                    || fields[1].equals(ObjectId.zeroId().name())) {
+                continue;
+            }
+            try (RevWalk walk = new RevWalk(repo.jgit())) {
+                StringBuilder labels = new StringBuilder(fields[2]);
+                RevObject object = walk.parseAny(ObjectId.fromString(fields[1]));
+                while (object instanceof RevTag tag) {
+                    labels.append('\n').append(tag.getFullMessage());
+                    object = walk.parseAny(tag.getObject());
+                }
+                if (!(object instanceof RevCommit)
+                        || !gate.rules().scanner().scan(labels.toString()).isEmpty()) {
+                    holds.add(Hold.because(fields[2], "its name or message holds a secret, or it is not a commit"));
+                    continue;
+                }
+                Outbound.Result result =
+                        new Outbound(store, new Filters(store), gate, published).clean(object.copy(), known, progress);
+                holds.addAll(result.holds());
+                if (result.holds().isEmpty() && !result.tip().equals(object)) {
+                    holds.add(Hold.because(fields[2], "its commits hold clear text from an encrypted folder"));
+                }
+            }
+        }
+        return holds;
+    }
+
+    private static Optional<String> otherHooksPath(Store store) throws IOException {
+        return Optional.ofNullable(
+                        store.gitProgram().settings("^core\\.hookspath$").get("core.hookspath"))
+                .filter(path -> !store.root()
+                        .resolve(path)
+                        .normalize()
+                        .equals(hook(store).getParent()));
+    }
+
+    private static Path hook(Store store) {
+        return store.gitDirectory().resolve("hooks/pre-push");
+    }
+
+    private static byte[] script() throws IOException {
+        try (InputStream in = requireNonNull(PushGuard.class.getResourceAsStream("/dev/satchel/git-hooks/pre-push"))) {
+            return in.readAllBytes();
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package dev.satchel.protect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Json;
+import dev.satchel.gate.Finding;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Findings in SARIF 2.1.0, which code-scanning tools read. It holds no value and no snippet. */
+public final class Sarif {
+    private Sarif() {}
+
+    public static Map<String, Object> of(List<Finding> findings, String version) {
+        Map<String, Object> rules = new TreeMap<>();
+        List<Object> results = new ArrayList<>();
+        for (Finding finding : findings) {
+            rules.put(
+                    finding.rule(),
+                    Json.object("id", finding.rule(), "shortDescription", text("Looks like " + finding.title())));
+            Map<String, Object> location = Json.object(
+                    "artifactLocation", Json.object("uri", uri(finding.path())),
+                    "region",
+                            Json.object(
+                                    "startLine",
+                                    Math.max(1, finding.line()),
+                                    "startColumn",
+                                    Math.max(1, finding.column())));
+            results.add(Json.object(
+                    "ruleId", finding.rule(),
+                    "level", "error",
+                    "message", text("In this file, " + finding.describe() + "."),
+                    "locations", List.of(Json.object("physicalLocation", location))));
+        }
+        Map<String, Object> driver = Json.object("name", "Satchel", "version", version, "rules", rules.values());
+        return Json.object(
+                "$schema", "https://json.schemastore.org/sarif-2.1.0.json",
+                "version", "2.1.0",
+                "runs", List.of(Json.object("tool", Json.object("driver", driver), "results", results)));
+    }
+
+    private static Map<String, Object> text(String text) {
+        return Json.object("text", text);
+    }
+
+    private static String uri(String path) {
+        return URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/");
+    }
+}

@@ -1,0 +1,67 @@
+package dev.satchel.store;
+
+import dev.satchel.base.Json;
+import dev.satchel.home.JsonFile;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** What this device remembers about one store. */
+public record LocalState(JsonFile file) {
+    public static final String DEVICE = "device";
+    /** Set while the device's name is only a default that no other device has seen. */
+    public static final String DEVICE_IS_PROVISIONAL = "deviceIsProvisional";
+
+    public static final String LAST_SYNC = "lastSync";
+    /** The fingerprints that the user has let through the gate. */
+    public static final String ALLOWED = "allowed";
+    /** Paths that may hold a conflict, so that a briefing need not read every file. */
+    public static final String CONFLICTS = "conflicts";
+    /** Messages that wait to be shown once. */
+    public static final String NOTICES = "notices";
+
+    public String text(String key) throws IOException {
+        return Json.asString(file.read().get(key));
+    }
+
+    public List<String> list(String key) throws IOException {
+        return Json.asStrings(file.read().get(key));
+    }
+
+    public void set(String key, Object value) throws IOException {
+        if (!value.equals(file.read().get(key))) {
+            file.update(state -> state.put(key, value));
+        }
+    }
+
+    /** The value of {@code key}, which the first caller ever sets. */
+    public String pin(String key, Supplier<String> first) throws IOException {
+        if (text(key).isEmpty()) {
+            file.update(state -> state.computeIfAbsent(key, missing -> first.get()));
+        }
+        return text(key);
+    }
+
+    public void addAll(String key, Collection<String> items) throws IOException {
+        if (!items.isEmpty()) {
+            file.update(state -> {
+                Set<String> all = new LinkedHashSet<>(Json.asStrings(state.get(key)));
+                all.addAll(items);
+                state.put(key, all);
+            });
+        }
+    }
+
+    public void removeAll(String key, Collection<String> items) throws IOException {
+        if (!items.isEmpty()) {
+            file.update(state -> {
+                Set<String> all = new LinkedHashSet<>(Json.asStrings(state.get(key)));
+                items.forEach(all::remove);
+                state.put(key, all);
+            });
+        }
+    }
+}

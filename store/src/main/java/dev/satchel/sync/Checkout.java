@@ -1,0 +1,119 @@
+package dev.satchel.sync;
+
+import dev.satchel.commit.WorkTree;
+import dev.satchel.files.ConflictCopy;
+import dev.satchel.filter.Filters;
+import dev.satchel.git.Blob;
+import dev.satchel.git.Delta;
+import dev.satchel.merge.Conflicts;
+import dev.satchel.plan.Change;
+import dev.satchel.plan.Transaction;
+import dev.satchel.plan.Written;
+import dev.satchel.store.LocalState;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Brings the files on disk from one commit to another. */
+final class Checkout {
+    private final Transaction transaction;
+    private final Store store;
+    private final Filters filters;
+    private final List<String> warnings = new ArrayList<>();
+    private final List<String> conflicted = new ArrayList<>();
+
+    Checkout(Transaction transaction, Filters filters) {
+        this.transaction = transaction;
+        this.store = transaction.store();
+        this.filters = filters;
+    }
+
+    /** {@code moved} are renames that the merge already knows of. */
+    Written run(Transaction.HeadMove move, List<Delta> all, Map<String, String> moved) throws IOException {
+        List<Delta> deltas = new ArrayList<>();
+        for (Delta delta : all) {
+            deltas.add(new Delta(
+                    delta.path(),
+                    unpackable(delta.path(), delta.before(), false),
+                    unpackable(delta.path(), delta.after(), true)));
+        }
+        deltas.removeIf(delta -> delta.before() == null && delta.after() == null);
+        Map<String, Delta> sources = sources(deltas, moved);
+        Set<String> followed = sources.values().stream().map(Delta::path).collect(Collectors.toSet());
+        deltas.removeIf(delta -> followed.contains(delta.path()));
+        // Deletions and moves first: a file may be making way for a folder of its name.
+        deltas.sort(
+                Comparator.comparing(delta -> delta.after() == null ? 0 : sources.containsKey(delta.path()) ? 1 : 2));
+        transaction.progress().begin("Receiving", deltas.size());
+        Written written = transaction.write(
+                sink -> {
+                    for (Delta delta : deltas) {
+                        sink.accept(change(delta, sources.get(delta.path())));
+                    }
+                    store.state().addAll(LocalState.CONFLICTS, conflicted);
+                },
+                move);
+        warnings.addAll(written.warnings());
+        return new Written(written.conflicts(), warnings);
+    }
+
+    /** For each new path that is a moved file, the deletion that it comes from. */
+    private Map<String, Delta> sources(List<Delta> deltas, Map<String, String> moved) throws IOException {
+        Renames renames = new Renames(store.git(), filters, deltas);
+        Set<String> added = deltas.stream()
+                .filter(delta -> delta.before() == null)
+                .map(Delta::path)
+                .collect(Collectors.toSet());
+        Map<String, Delta> sources = new HashMap<>();
+        for (Delta delta : deltas) {
+            Blob old = delta.before();
+            if (old == null || delta.after() != null) {
+                continue;
+            }
+            String path = delta.path();
+            String target = moved.getOrDefault(path, renames.known(path));
+            if (target == null
+                    && !added.isEmpty()
+                    && !Arrays.equals(store.folder().read(path), filters.plain(path, old))) {
+                target = renames.find(path, old);
+            }
+            if (target != null
+                    && added.contains(target)
+                    && !target.startsWith(path + "/")
+                    && (filters.isEncrypted(target) || !filters.isEncrypted(path))) {
+                sources.putIfAbsent(target, delta);
+            }
+        }
+        return sources;
+    }
+
+    private Change change(Delta delta, @Nullable Delta source) throws IOException {
+        String path = delta.path();
+        byte[] before =
+                source == null ? filters.plain(path, delta.before()) : filters.plain(source.path(), source.before());
+        byte[] after = filters.plain(path, delta.after());
+        if (after != null
+                && (Conflicts.mayHold(after) || ConflictCopy.originalOf(path).isPresent())) {
+            conflicted.add(path);
+        }
+        boolean executable = delta.after() != null && delta.after().isExecutable();
+        return new Change(path, source == null ? null : source.path(), before, after, executable);
+    }
+
+    private @Nullable Blob unpackable(String path, @Nullable Blob blob, boolean tell) throws IOException {
+        Optional<String> why = blob == null ? Optional.empty() : WorkTree.whyNotUnpacked(store.git(), path, blob);
+        if (tell) {
+            why.ifPresent(reason -> warnings.add(path + " stays in git and is not unpacked here: " + reason + "."));
+        }
+        return why.isPresent() ? null : blob;
+    }
+}

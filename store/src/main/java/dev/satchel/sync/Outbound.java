@@ -1,0 +1,197 @@
+package dev.satchel.sync;
+
+import dev.satchel.base.Progress;
+import dev.satchel.crypt.CryptKey;
+import dev.satchel.files.PathRules;
+import dev.satchel.filter.Filters;
+import dev.satchel.gate.Finding;
+import dev.satchel.gate.Gate;
+import dev.satchel.gate.Hold;
+import dev.satchel.git.Blob;
+import dev.satchel.git.Delta;
+import dev.satchel.git.ObjectWriter;
+import dev.satchel.git.Repo;
+import dev.satchel.links.IndexFile;
+import dev.satchel.memory.Layout;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.PersonIdent;
+import org.eclipse.jgit.revwalk.RevCommit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes every unpushed commit through the gate, whoever made it: its message, its author, and each new path and blob.
+ *
+ * <p>A commit that may not leave is rewritten without what was found, and so are those after it. The files on disk are
+ * not touched, so a withheld file simply shows as changed again, and is held back like any other.
+ */
+public final class Outbound {
+    private final Repo repo;
+    private final Filters filters;
+    private final Gate gate;
+    private final @Nullable ObjectId published;
+
+    private final Map<ObjectId, ObjectId> rewritten = new HashMap<>();
+    /** For each path, the blobs that must not leave and what stands in for each; empty means no file. */
+    private final Map<String, Map<Blob, Optional<Blob>>> substitutes = new HashMap<>();
+
+    private final Map<String, Hold> holds = new TreeMap<>();
+    private Set<String> encryptedNames = Set.of();
+    private Map<String, Blob> atTip = Map.of();
+
+    /**
+     * What was found.
+     *
+     * @param tip the clean equivalent of the tip; the tip itself if all was well
+     * @param holds what had to be left out. Clear text that could be encrypted instead is not among them.
+     */
+    public record Result(ObjectId tip, List<Hold> holds) {}
+
+    public Outbound(Store store, Filters filters, Gate gate, @Nullable ObjectId published) throws IOException {
+        this.repo = store.git();
+        this.filters = filters;
+        this.gate = gate;
+        this.published = published;
+    }
+
+    /** Checks the commits of {@code tip} that none of {@code known} has. No ref is moved. */
+    public Result clean(ObjectId tip, Collection<ObjectId> known, Progress progress) throws IOException {
+        List<RevCommit> commits = repo.commitsSince(tip, known);
+        if (!commits.isEmpty()) {
+            atTip = repo.files(tip);
+            encryptedNames = new HashSet<>();
+            for (String path : atTip.keySet()) {
+                if (filters.isEncrypted(path)) {
+                    encryptedNames.add(PathRules.fileName(path));
+                }
+            }
+        }
+        for (RevCommit commit : commits) {
+            try (ObjectWriter writer = repo.writer(0)) {
+                clean(commit, writer, progress);
+            }
+        }
+        return new Result(rewritten.getOrDefault(tip, tip), List.copyOf(holds.values()));
+    }
+
+    private void clean(RevCommit commit, ObjectWriter writer, Progress progress) throws IOException {
+        List<ObjectId> parents = Arrays.stream(commit.getParents())
+                .map(parent -> rewritten.getOrDefault(parent, parent))
+                .toList();
+        List<Delta> introduced = repo.introducedBy(commit);
+        progress.begin("Scanning", introduced.size());
+        for (Delta delta : introduced) {
+            if (delta.after() != null) {
+                inspect(delta.path(), delta.after(), parents, writer);
+            }
+            progress.step();
+        }
+        List<Delta> edits = new ArrayList<>();
+        for (Map.Entry<String, Map<Blob, Optional<Blob>>> file : substitutes.entrySet()) {
+            Blob blob = repo.find(commit, file.getKey());
+            Optional<Blob> substitute = file.getValue().get(blob);
+            if (substitute != null) {
+                edits.add(new Delta(file.getKey(), blob, substitute.orElse(null)));
+            }
+        }
+        List<Finding> inMessage = findingsIn(commit);
+        if (!inMessage.isEmpty()) {
+            String place = inMessage.get(0).path();
+            holds.put(
+                    place,
+                    new Hold(place, "its message held " + inMessage.get(0).title(), "", inMessage));
+        }
+        if (!edits.isEmpty() || !inMessage.isEmpty() || !parents.equals(List.of(commit.getParents()))) {
+            PersonIdent author = commit.getAuthorIdent();
+            PersonIdent masked = new PersonIdent(
+                    gate.mask(author.getName()),
+                    gate.mask(author.getEmailAddress()),
+                    author.getWhenAsInstant(),
+                    author.getZoneId());
+            ObjectId tree = writer.tree(commit, edits);
+            rewritten.put(commit, writer.commit(tree, parents, masked, gate.mask(commit.getFullMessage())));
+        }
+    }
+
+    private List<Finding> findingsIn(RevCommit commit) throws IOException {
+        // Without signatures, which are long and random, and with the committer as well as the author.
+        String text = commit.getFullMessage() + "\n" + commit.getAuthorIdent().toExternalString() + "\n"
+                + commit.getCommitterIdent().toExternalString();
+        return gate.findings(
+                "commit " + commit.name().substring(0, 8),
+                gate.rules().scanner().scan(text),
+                false);
+    }
+
+    private void inspect(String path, Blob blob, List<ObjectId> parents, ObjectWriter writer) throws IOException {
+        if (substitutes.getOrDefault(path, Map.of()).containsKey(blob)) {
+            return;
+        }
+        Optional<Hold> hold = blob.isSubmodule() ? Optional.empty() : gate.inspect(path, repo.size(blob));
+        if (hold.isEmpty()) {
+            byte[] bytes = blob.isSubmodule() ? new byte[0] : repo.read(blob);
+            if (wasMovedIntoEncryption(path) && !CryptKey.isCiphertext(bytes)) {
+                substitute(path, blob, earlier(path, parents));
+                return;
+            }
+            // Another filter, such as git-lfs, has already been run by the git that made the commit.
+            Optional<byte[]> stored = filters.isEncrypted(path)
+                    ? filters.toStored(path, bytes)
+                    : Optional.of(withoutPrivateLines(path, bytes));
+            hold = stored.isPresent()
+                    ? gate.inspect(path, stored.get(), published)
+                    : Optional.of(Hold.because(path, filters.refusal(path).orElseThrow()));
+            if (hold.isEmpty() && !Arrays.equals(stored.orElseThrow(), bytes)) {
+                substitute(path, blob, writer.blob(stored.orElseThrow(), blob.isExecutable()));
+            }
+        }
+        if (hold.isPresent()) {
+            holds.put(path, hold.get());
+            substitute(path, blob, earlier(path, parents));
+        }
+    }
+
+    /** A memory that was written in clear, and moved into an encrypted folder before it was ever pushed. */
+    private boolean wasMovedIntoEncryption(String path) throws IOException {
+        return encryptedNames.contains(PathRules.fileName(path))
+                && !atTip.containsKey(path)
+                && !filters.isEncrypted(path);
+    }
+
+    /** {@code MEMORY.md} without the descriptions of memories that have been encrypted since. */
+    private byte[] withoutPrivateLines(String path, byte[] bytes) throws IOException {
+        if (!path.equals(Layout.INDEX) || encryptedNames.isEmpty()) {
+            return bytes;
+        }
+        Text text = Text.decode(bytes);
+        Set<String> hidden = new HashSet<>();
+        for (String target : IndexFile.targets(text.content())) {
+            if (filters.isEncrypted(target) || wasMovedIntoEncryption(target)) {
+                hidden.add(target);
+            }
+        }
+        String content = IndexFile.retarget(text.content(), target -> hidden.contains(target) ? null : target);
+        return content.equals(text.content()) ? bytes : text.encode(content);
+    }
+
+    /** In a merge the last parent is the remote's, whose version holds the other devices' edits. */
+    private @Nullable Blob earlier(String path, List<ObjectId> parents) throws IOException {
+        return parents.isEmpty() ? null : repo.find(parents.get(parents.size() - 1), path);
+    }
+
+    private void substitute(String path, Blob blob, @Nullable Blob substitute) {
+        substitutes.computeIfAbsent(path, p -> new HashMap<>()).put(blob, Optional.ofNullable(substitute));
+    }
+}

@@ -1,0 +1,53 @@
+package dev.satchel.sync;
+
+import dev.satchel.gate.Hold;
+import dev.satchel.git.Delta;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What a sync did.
+ *
+ * @param senders the devices whose changes were received
+ * @param holds files that stay on this device
+ * @param cleaned what was taken out of unpushed commits, and is not on disk any more
+ * @param conflicts files that this sync left with both versions
+ * @param approvals changes that wait for {@code approve}
+ */
+public record SyncReport(
+        SyncOutcome outcome,
+        List<Delta> committed,
+        List<Delta> received,
+        List<String> senders,
+        List<Delta> sent,
+        List<Hold> holds,
+        List<Hold> cleaned,
+        List<String> conflicts,
+        List<String> approvals,
+        List<String> warnings) {
+
+    public boolean needsPerson() {
+        return outcome instanceof SyncOutcome.Rewritten
+                || outcome instanceof SyncOutcome.DeletionWaiting
+                || !(holds.isEmpty() && cleaned.isEmpty() && conflicts.isEmpty() && approvals.isEmpty());
+    }
+
+    /** This report with what an earlier pull received and found. */
+    public SyncReport after(SyncReport pull) {
+        return new SyncReport(
+                outcome,
+                both(pull.committed, committed),
+                both(pull.received, received),
+                both(pull.senders, senders),
+                sent,
+                holds,
+                both(pull.cleaned, cleaned),
+                both(pull.conflicts, conflicts),
+                approvals,
+                both(pull.warnings, warnings));
+    }
+
+    private static <T> List<T> both(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).distinct().toList();
+    }
+}
