@@ -5,11 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.satchel.base.Progress;
 import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
+import dev.satchel.memory.MemoryFilter;
 import dev.satchel.search.Ranking.Ranked;
+import dev.satchel.search.analysis.Scripts;
 import dev.satchel.search.analysis.Tokenizer;
+import dev.satchel.search.keyword.Entry;
 import dev.satchel.search.keyword.KeywordIndex;
 import dev.satchel.search.keyword.Matches;
 import dev.satchel.search.keyword.Matches.Match;
+import dev.satchel.search.meaning.Neighbours;
+import dev.satchel.search.meaning.VectorIndex;
+import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,16 +29,25 @@ public final class SearchIndex implements AutoCloseable {
     /** How many matches are ranked closely, unless more are asked for. */
     private static final int CANDIDATES = 100;
 
+    /** What is taken out of the keyword index, so that embedding need not hold it. */
+    private record Found(Matches matches, List<Entry> among) {
+        List<Entry> matching() {
+            return matches.best().stream().map(Match::entry).toList();
+        }
+    }
+
     private final Memories memories;
     private final Path cacheDirectory;
     private final UnaryOperator<String> mask;
     private final KeywordIndex keywords;
+    private final VectorIndex meanings;
 
     private SearchIndex(Memories memories, Path cacheDirectory, UnaryOperator<String> mask) {
         this.memories = memories;
         this.cacheDirectory = cacheDirectory;
         this.mask = mask;
         keywords = new KeywordIndex(memories, cacheDirectory);
+        meanings = new VectorIndex(memories, cacheDirectory);
     }
 
     /**
@@ -59,32 +74,56 @@ public final class SearchIndex implements AutoCloseable {
     public IndexReport rebuild(boolean full, boolean vectors, Progress progress) throws IOException {
         KeywordIndex.Update update = keywords.update(full, progress);
         List<String> warnings = new ArrayList<>(update.warnings());
-        warnings.addAll(cacheNotes());
-        return new IndexReport(update.entries().size(), update.updated(), update.removed(), 0, List.copyOf(warnings));
+        int embedded = vectors ? meanings.complete(update.entries(), progress) : 0;
+        List<Entry> entries = update.entries();
+        if (embedded > 0) {
+            // That may have taken minutes, in which more was written.
+            entries = keywords.update(false, progress).entries();
+            embedded += meanings.complete(entries, progress);
+        }
+        warnings.addAll(notes(vectors));
+        return new IndexReport(entries.size(), update.updated(), update.removed(), embedded, List.copyOf(warnings));
     }
 
     /** Searches the files as they are now. */
     public SearchResults search(SearchQuery query, Progress progress) throws IOException {
         int most = Math.max(CANDIDATES, query.limit());
-        Matches matches =
-                keywords.answer(progress, index -> index.match(query.text(), query.filter(), query.paths(), most));
-        List<String> notes = new ArrayList<>(cacheNotes());
+        Found found = keywords.answer(
+                progress,
+                index -> new Found(
+                        index.match(query.text(), query.filter(), query.paths(), most), index.entries(query.filter())));
+        Matches matches = found.matches();
+        boolean byMeaning = !query.keywordOnly() && !matches.literal() && isForTheModel(query.text());
+        int missing = byMeaning ? meanings.completeIfQuick(found.among(), progress) : 0;
+        Neighbours neighbours = byMeaning
+                ? meanings.near(query.text(), found.among(), query.paths(), found.matching())
+                : Neighbours.NONE;
+        List<String> notes = notes(byMeaning);
+        if (meanings.problem().isPresent()) {
+            missing = 0;
+        } else if (missing > 0) {
+            notes.add("Search by meaning leaves out " + Words.count(missing, "memory") + " with no vectors yet.");
+        }
         if (matches.respelled()) {
             // The note names no word: the nearest spelling might be a secret.
-            notes.add("Nothing matches as typed; showing near spellings.");
+            notes.add("Nothing matches as typed; near spellings are included.");
         }
-        return new SearchResults(hits(Ranking.of(matches), matches, query.limit()), List.copyOf(notes), 0);
+        return new SearchResults(hits(matches, neighbours, query.limit()), List.copyOf(notes), missing);
     }
 
-    /** The memories most like this one; none if there is no such memory. Never loads the model. */
+    /** The memories most like this one; none if there is no such memory. Uses vectors, but never loads the model. */
     public List<SearchHit> related(String path, int limit) throws IOException {
         Optional<Memory> memory = memories.read(path);
         if (memory.isEmpty()) {
             return List.of();
         }
+        Entry entry = Entry.of(memory.get());
         Map<String, Integer> terms = new Duplicates().termCounts(memory.get());
-        Matches matches = keywords.answer(Progress.NONE, index -> index.like(path, terms, Math.max(CANDIDATES, limit)));
-        return hits(Ranking.of(matches), matches, limit);
+        Found found = keywords.answer(
+                Progress.NONE,
+                index -> new Found(
+                        index.like(entry, terms, Math.max(CANDIDATES, limit)), index.entries(MemoryFilter.ALL)));
+        return hits(found.matches(), meanings.near(entry, found.among(), found.matching()), limit);
     }
 
     /** The memories, as {@code other}, that say nearly what the candidate does. It need not be in the store yet. */
@@ -92,7 +131,8 @@ public final class SearchIndex implements AutoCloseable {
         Duplicates duplicates = new Duplicates();
         Map<String, Integer> terms = duplicates.termCounts(candidate);
         long[] wording = duplicates.wording(candidate);
-        Matches matches = keywords.answer(Progress.NONE, index -> index.like(candidate.path(), terms, CANDIDATES / 4));
+        Matches matches =
+                keywords.answer(Progress.NONE, index -> index.like(Entry.of(candidate), terms, CANDIDATES / 4));
         List<Similar> similar = new ArrayList<>();
         for (Match match : matches.best()) {
             String path = match.entry().path();
@@ -117,7 +157,13 @@ public final class SearchIndex implements AutoCloseable {
         keywords.close();
     }
 
-    private List<SearchHit> hits(List<Ranked> ranking, Matches matches, int limit) throws IOException {
+    /** The model reads only English, and would rank by whatever else a query has. */
+    private static boolean isForTheModel(String text) {
+        return Scripts.isMostlyLatin(text) && text.codePoints().noneMatch(Scripts::isUnspaced);
+    }
+
+    private List<SearchHit> hits(Matches matches, Neighbours neighbours, int limit) throws IOException {
+        List<Ranked> ranking = Ranking.of(matches, neighbours);
         Tokenizer tokenizer = new Tokenizer();
         List<SearchHit> hits = new ArrayList<>();
         for (int i = 0; i < ranking.size() && hits.size() < limit; i++) {
@@ -145,9 +191,15 @@ public final class SearchIndex implements AutoCloseable {
         return content.equals(memory.content()) ? memory : Memory.parse(memory.path(), content.getBytes(UTF_8));
     }
 
-    private List<String> cacheNotes() {
-        return keywords.isInMemory()
-                ? List.of("The index cannot be written to " + cacheDirectory + ", so every run builds it again.")
-                : List.of();
+    private List<String> notes(boolean byMeaning) {
+        List<String> notes = new ArrayList<>();
+        if (keywords.isInMemory() || !meanings.isSaving()) {
+            notes.add("The index cannot be written to " + cacheDirectory + ", so every run builds it again.");
+        }
+        if (byMeaning) {
+            meanings.problem()
+                    .ifPresent(why -> notes.add("Search is by keyword only: the model cannot run here (" + why + ")."));
+        }
+        return notes;
     }
 }

@@ -6,11 +6,11 @@ import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
 import dev.satchel.search.analysis.Tokenizer;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.IndexWriterConfig.OpenMode;
@@ -92,16 +92,24 @@ final class Indexer {
     private void index(FileStat file) throws IOException {
         boolean settled = file.wasSettledAt(Instant.now());
         int document = documentOf(file);
-        Memory memory = read(file).orElse(null);
+        Memory memory;
+        try {
+            memory = memories.read(file).orElse(null);
+        } catch (IOException e) {
+            memory = Memory.unreadable(file.path(), "it cannot be read (" + e.getMessage() + ")");
+            settled = false;
+        }
         if (memory == null) {
             if (document >= 0) {
                 remove(file.path());
             }
             return;
         }
-        // A file may become readable with no change of size or time.
+
         boolean unread = memory.content().isEmpty() && file.size() > 0 && memory.problem() != null;
-        long stamp = settled && !unread ? Listing.stampOf(file) : UNVOUCHED;
+        // A file may become readable with no change of size or time.
+        boolean forbidden = unread && !Files.isReadable(memories.folder().root().resolve(file.path()));
+        long stamp = settled && !forbidden ? Listing.stampOf(file) : UNVOUCHED;
         long digest = Entry.of(memory).digest();
         if (before != null && document >= 0 && before.entry(document).digest() == digest) {
             if (before.stamp(document) != stamp) {
@@ -116,14 +124,6 @@ final class Indexer {
         updated++;
         if (unread) {
             warnings.add(file.path() + " is found by its name only: " + memory.problem() + ".");
-        }
-    }
-
-    private Optional<Memory> read(FileStat file) {
-        try {
-            return memories.read(file);
-        } catch (IOException e) {
-            return Optional.of(Memory.unreadable(file.path(), "it cannot be read (" + e.getMessage() + ")"));
         }
     }
 

@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  * overlap, and cost the index nothing but a mark at the end of each block.
  */
 final class PassageScorer {
-    private static final int WORDS = Integer.getInteger("W", 50);
-    private static final double K1 = Double.parseDouble(System.getProperty("K1", "0.8"));
-    private static final double B = Double.parseDouble(System.getProperty("B", "0.4"));
+    private static final int WORDS = 50;
+    private static final double K1 = 0.8;
+    private static final double B = 0.4;
 
     private final Map<String, Double> weights = new LinkedHashMap<>();
     private final List<PostingsEnum> postings = new ArrayList<>();

@@ -32,10 +32,10 @@ import org.apache.lucene.util.Bits;
 
 /** The questions that a level index answers. It is valid only within {@link KeywordIndex#answer}. */
 public final class Searcher {
-    private static final float NAME_BOOST = Float.parseFloat(System.getProperty("NB", "0.6"));
+    private static final float NAME_BOOST = 0.6f;
     private static final float ABOUT_BOOST = 0.5f;
     private static final float EXACT_NAME_BOOST = 2;
-    private static final double NEARBY_DATE = Double.parseDouble(System.getProperty("ND", "0.6"));
+    private static final double NEARBY_DATE = 0.6;
     private static final int TELLING_TERMS = 32;
 
     private record Scored(int document, Entry entry, float score) implements Comparable<Scored> {
@@ -106,12 +106,13 @@ public final class Searcher {
         return new Matches(matches, passages.weights(), query.literal(), !corrections.isEmpty() && !best.isEmpty());
     }
 
-    /** The memories other than {@code path} that share the most telling of these terms, given with their counts. */
-    public Matches like(String path, Map<String, Integer> counts, int most) throws IOException {
+    /** The other memories that share the most telling of this one's terms, which are given with their counts. */
+    public Matches like(Entry memory, Map<String, Integer> counts, int most) throws IOException {
+        int ownUse = snapshot.entries().contains(memory) ? 1 : 0;
         List<Map.Entry<String, Double>> telling = new ArrayList<>();
         for (Map.Entry<String, Integer> count : counts.entrySet()) {
             int holders = reader.docFreq(new Term(Schema.TEXT, count.getKey()));
-            if (holders > (snapshot.documentOf(path) < 0 ? 0 : 1)) {
+            if (holders > ownUse) {
                 double rarity = Math.log(1 + reader.maxDoc() / (double) holders);
                 telling.add(Map.entry(count.getKey(), (1 + Math.log(count.getValue())) * rarity));
             }
@@ -124,7 +125,7 @@ public final class Searcher {
             any.add(new BoostQuery(query, term.getValue().floatValue()), Occur.SHOULD);
         }
         List<Match> matches = new ArrayList<>();
-        for (Scored scored : best(any.build(), other -> !other.equals(path), most)) {
+        for (Scored scored : best(any.build(), other -> !other.equals(memory.path()), most)) {
             matches.add(new Match(scored.entry(), scored.score(), 0, 0, 1, false));
         }
         Map<String, Double> weights = new HashMap<>();

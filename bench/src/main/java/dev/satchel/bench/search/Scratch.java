@@ -1,0 +1,63 @@
+package dev.satchel.bench.search;
+
+import dev.satchel.files.FileStat;
+import dev.satchel.files.Folder;
+import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.memory.Memories;
+import dev.satchel.search.SearchIndex;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** A temporary store with a corpus in its archive. */
+record Scratch(Path root) implements AutoCloseable {
+
+    static Scratch of(Path corpus) throws IOException {
+        return of(corpus, pages(corpus).size());
+    }
+
+    /** Takes so many files, going round the corpus again if it has too few. */
+    static Scratch of(Path corpus, int count) throws IOException {
+        Scratch scratch = new Scratch(Files.createTempDirectory("satchel-bench"));
+        List<FileStat> pages = pages(corpus);
+        FileTime settled = FileTime.from(Instant.now().minusSeconds(3600));
+        for (int i = 0; i < count; i++) {
+            // A stride, so that a part of the corpus is a fair sample of it.
+            int at = count < pages.size() ? (int) ((long) i * pages.size() / count) : i % pages.size();
+            String path = pages.get(at).path();
+            Path copy = scratch.archive().resolve(i < pages.size() ? path : i / pages.size() + "/" + path);
+            Files.createDirectories(copy.getParent());
+            Files.setLastModifiedTime(Files.copy(corpus.resolve(path), copy), settled);
+        }
+        return scratch;
+    }
+
+    static List<FileStat> pages(Path corpus) throws IOException {
+        List<FileStat> pages = new Folder(corpus).list("", (path, folder) -> folder || PathRules.isMarkdown(path));
+        pages.sort(Comparator.comparing(FileStat::path));
+        return pages;
+    }
+
+    Path archive() {
+        return root.resolve("store/memory/archive");
+    }
+
+    Path cache() {
+        return root.resolve("cache");
+    }
+
+    SearchIndex open(Path cache) {
+        return SearchIndex.open(new Memories(new Folder(root.resolve("store"))), cache, UnaryOperator.identity());
+    }
+
+    @Override
+    public void close() throws IOException {
+        PrivateFiles.deleteTree(root);
+    }
+}

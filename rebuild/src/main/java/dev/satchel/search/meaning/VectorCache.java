@@ -1,0 +1,149 @@
+package dev.satchel.search.meaning;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The vector of each passage by its text, and the passages of each memory by its content. Thread-safe. */
+final class VectorCache {
+    /** Rename it whenever the same content would give other passages or vectors. */
+    private static final String FILE = "vectors-1";
+
+    private static final byte VECTOR = 1;
+    private static final byte MEMORY = 2;
+
+    /** A passage of a memory, with its vector. */
+    record Part(long key, int line, Embedding embedding) {}
+
+    private final Map<Long, Embedding> vectors = new ConcurrentHashMap<>();
+    private final Map<Long, List<Part>> memories = new ConcurrentHashMap<>();
+    private final List<byte[]> unsaved = new ArrayList<>();
+    private final RecordLog log;
+    private volatile boolean saving = true;
+
+    VectorCache(Path directory) {
+        log = new RecordLog(directory.resolve(FILE), this::read);
+    }
+
+    /** Learns what other processes have embedded. */
+    synchronized void refresh() {
+        log.catchUp();
+    }
+
+    /** The passages of the memory with this content; null if it is not embedded yet. */
+    @Nullable
+    List<Part> partsOf(long digest) {
+        return memories.get(digest);
+    }
+
+    boolean has(Passage passage) {
+        return vectors.containsKey(passage.key());
+    }
+
+    /** Whether the last write reached the disk. */
+    boolean isSaving() {
+        return saving;
+    }
+
+    synchronized void add(Passage passage, Embedding embedding) {
+        vectors.put(passage.key(), embedding);
+        unsaved.add(record(passage.key(), embedding));
+    }
+
+    /** Records a memory as embedded, if all its passages are. */
+    synchronized void add(long digest, List<Passage> passages) {
+        List<Part> parts = new ArrayList<>();
+        for (Passage passage : passages) {
+            Embedding embedding = vectors.get(passage.key());
+            if (embedding == null) {
+                return;
+            }
+            parts.add(new Part(passage.key(), passage.line(), embedding));
+        }
+        memories.put(digest, List.copyOf(parts));
+        unsaved.add(record(digest, parts));
+    }
+
+    synchronized void save() {
+        try {
+            if (!unsaved.isEmpty()) {
+                log.append(unsaved, this::records);
+                saving = true;
+            }
+        } catch (IOException e) {
+            saving = false;
+        }
+        unsaved.clear();
+    }
+
+    /** Makes the file hold all that this process knows, less the memories that are gone once those are many. */
+    synchronized void tidy(Set<Long> digests) {
+        boolean sound = log.catchUp();
+        boolean wasteful = memories.size() > digests.size() * 1.25;
+        if (wasteful) {
+            memories.keySet().retainAll(digests);
+            Set<Long> used = new HashSet<>();
+            memories.values().forEach(parts -> parts.forEach(part -> used.add(part.key())));
+            vectors.keySet().retainAll(used);
+        }
+        try {
+            if (wasteful || !sound || !saving) {
+                log.replace(this::records);
+                saving = true;
+            }
+        } catch (IOException e) {
+            saving = false;
+        }
+    }
+
+    private Iterator<byte[]> records() {
+        return Stream.concat(
+                        vectors.entrySet().stream().map(entry -> record(entry.getKey(), entry.getValue())),
+                        memories.entrySet().stream().map(entry -> record(entry.getKey(), entry.getValue())))
+                .iterator();
+    }
+
+    private static byte[] record(long key, Embedding embedding) {
+        ByteBuffer out = ByteBuffer.allocate(1 + Long.BYTES + Embedding.BYTES);
+        embedding.write(out.put(VECTOR).putLong(key));
+        return out.array();
+    }
+
+    private static byte[] record(long digest, List<Part> parts) {
+        ByteBuffer out = ByteBuffer.allocate(1 + Long.BYTES + parts.size() * (Long.BYTES + Integer.BYTES));
+        out.put(MEMORY).putLong(digest);
+        for (Part part : parts) {
+            out.putLong(part.key()).putInt(part.line());
+        }
+        return out.array();
+    }
+
+    private void read(ByteBuffer in) {
+        byte kind = in.get();
+        long id = in.getLong();
+        if (kind == VECTOR) {
+            vectors.putIfAbsent(id, Embedding.read(in));
+            return;
+        }
+        List<Part> parts = new ArrayList<>();
+        while (in.hasRemaining()) {
+            long key = in.getLong();
+            Embedding embedding = vectors.get(key);
+            if (embedding == null) {
+                // Another process dropped the vector meanwhile. The memory counts as not embedded.
+                return;
+            }
+            parts.add(new Part(key, in.getInt(), embedding));
+        }
+        memories.put(id, List.copyOf(parts));
+    }
+}

@@ -1,0 +1,206 @@
+package dev.satchel.search.meaning;
+
+import dev.satchel.base.Progress;
+import dev.satchel.files.FileMutex;
+import dev.satchel.memory.Memories;
+import dev.satchel.memory.Memory;
+import dev.satchel.search.keyword.Entry;
+import dev.satchel.search.meaning.VectorCache.Part;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Embeds memories, and finds those near a query. Thread-safe. */
+public final class VectorIndex {
+    /** What a search embeds by itself: a few seconds of work at most. */
+    private static final int FEW_CHARACTERS = 160_000;
+
+    private static final int FEW_MEMORIES = 300;
+    private static final int BATCH = 32;
+    private static final int LONGEST_QUERY = 2000;
+    /** One word is near all of its kind, as a giraffe is to a hamster, so it has to be nearer. */
+    private static final double LONE_WORD = 0.08;
+
+    private final Memories memories;
+    private final Path directory;
+    private final VectorCache cache;
+    private volatile @Nullable String problem;
+
+    public VectorIndex(Memories memories, Path directory) {
+        this.memories = memories;
+        this.directory = directory;
+        cache = new VectorCache(directory);
+    }
+
+    /** Why the model cannot run here, once that has been found out. */
+    public Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    public boolean isSaving() {
+        return cache.isSaving();
+    }
+
+    /** Embeds all that is missing, and returns how many memories that was. Processes take turns at it. */
+    public int complete(List<Entry> entries, Progress progress) throws IOException {
+        FileMutex turn = awaitTurn(progress);
+        try (turn) {
+            cache.refresh();
+            int embedded = embed(missing(entries), progress);
+            cache.tidy(entries.stream().map(Entry::digest).collect(Collectors.toSet()));
+            return embedded;
+        }
+    }
+
+    /** Embeds what is missing if that is little, and returns how many memories are still missing. */
+    public int completeIfQuick(List<Entry> entries, Progress progress) {
+        cache.refresh();
+        List<Entry> missing = missing(entries);
+        if (isLittleWork(missing)) {
+            embed(missing, progress);
+            return missing(missing).size();
+        }
+        try {
+            Model.probe();
+        } catch (IOException | RuntimeException | LinkageError e) {
+            giveUp(e);
+        }
+        return missing.size();
+    }
+
+    /** The memories among these that are nearest to the text, and how near the ones in {@code also} are. */
+    public Neighbours near(String text, List<Entry> among, Predicate<String> paths, List<Entry> also) {
+        Model model = among.stream().anyMatch(entry -> !embeddings(entry).isEmpty()) ? model() : null;
+        if (model == null) {
+            return Neighbours.NONE;
+        }
+        String query = text.substring(0, Math.min(text.length(), LONGEST_QUERY));
+        return new Neighbours(
+                Neighbours.find(model.embed(query), cache, among, paths, also),
+                enough(among.size()) + (query.strip().contains(" ") ? 0 : LONE_WORD),
+                model.knowsMostOf(query));
+    }
+
+    /** The same for a memory, from the vectors that are there already. */
+    public Neighbours near(Entry memory, List<Entry> among, List<Entry> also) {
+        cache.refresh();
+        List<Embedding> own = embeddings(memory);
+        if (own.isEmpty()) {
+            return Neighbours.NONE;
+        }
+        return new Neighbours(
+                Neighbours.find(Embedding.mean(own), cache, among, path -> !path.equals(memory.path()), also),
+                enough(among.size()),
+                true);
+    }
+
+    /** The more memories there are, the nearer the nearest comes to any query by chance. */
+    private static double enough(int memories) {
+        return 0.16 + 0.028 * Math.log(Math.max(memories, 16));
+    }
+
+    private List<Embedding> embeddings(Entry entry) {
+        List<Part> parts = cache.partsOf(entry.digest());
+        return parts == null ? List.of() : parts.stream().map(Part::embedding).toList();
+    }
+
+    private List<Entry> missing(List<Entry> entries) {
+        List<Entry> missing = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (cache.partsOf(entry.digest()) == null) {
+                missing.add(entry);
+            }
+        }
+        return missing;
+    }
+
+    private boolean isLittleWork(List<Entry> missing) {
+        long characters = 0;
+        for (int i = 0; i < missing.size() && missing.size() <= FEW_MEMORIES && characters <= FEW_CHARACTERS; i++) {
+            for (Passage passage : Passage.of(read(missing.get(i)))) {
+                characters += cache.has(passage) ? 0 : passage.text().length();
+            }
+        }
+        return missing.size() <= FEW_MEMORIES && characters <= FEW_CHARACTERS;
+    }
+
+    private int embed(List<Entry> missing, Progress progress) {
+        if (missing.isEmpty()) {
+            return 0;
+        }
+        progress.begin("Embedding", missing.size());
+        Map<Long, List<Passage>> waiting = new HashMap<>();
+        List<Passage> work = new ArrayList<>();
+        for (int i = 0; i < missing.size() && problem == null; i++) {
+            Memory memory = read(missing.get(i));
+            List<Passage> passages = Passage.of(memory);
+            waiting.put(Entry.of(memory).digest(), passages);
+            passages.stream().filter(passage -> !cache.has(passage)).forEach(work::add);
+            if (work.size() >= BATCH || waiting.size() >= BATCH || i == missing.size() - 1) {
+                embedPassages(work, progress);
+                waiting.forEach(cache::add);
+                cache.save();
+                waiting.clear();
+                work.clear();
+            }
+            progress.step();
+        }
+        progress.end();
+        return missing.size() - missing(missing).size();
+    }
+
+    /** Saves after each batch, so that even within one huge memory an interruption loses little. */
+    private void embedPassages(List<Passage> passages, Progress progress) {
+        Model model = passages.isEmpty() ? null : model();
+        for (int from = 0; model != null && from < passages.size(); from += 2 * BATCH) {
+            progress.pulse();
+            passages.subList(from, Math.min(from + 2 * BATCH, passages.size())).parallelStream()
+                    .filter(passage -> !cache.has(passage))
+                    .forEach(passage -> cache.add(passage, model.embed(passage.text())));
+            cache.save();
+        }
+    }
+
+    /** A memory that has gone or cannot be read is empty here, as it is to the keyword index. */
+    private Memory read(Entry entry) {
+        try {
+            return memories.read(entry.path()).orElseGet(() -> Memory.unreadable(entry.path(), "it has gone"));
+        } catch (IOException e) {
+            return Memory.unreadable(entry.path(), "it cannot be read");
+        }
+    }
+
+    private @Nullable Model model() {
+        try {
+            return problem == null ? Model.load() : null;
+        } catch (IOException | RuntimeException | LinkageError e) {
+            giveUp(e);
+            return null;
+        }
+    }
+
+    private void giveUp(Throwable failure) {
+        if (problem == null) {
+            Throwable cause = failure.getMessage() == null && failure.getCause() != null ? failure.getCause() : failure;
+            problem = String.valueOf(cause.getMessage());
+        }
+    }
+
+    /** The turn only saves doing the work twice, so where there can be no lock there is no need of one. */
+    private @Nullable FileMutex awaitTurn(Progress progress) {
+        try {
+            return FileMutex.acquire(directory.resolve("embedding.lock"), Duration.ofDays(1), progress)
+                    .orElse(null);
+        } catch (IOException e) {
+            return null;
+        }
+    }
+}
