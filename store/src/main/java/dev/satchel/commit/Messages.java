@@ -49,11 +49,11 @@ public final class Messages {
         return Words.some(parts, 3);
     }
 
-    /** The deltas without {@code MEMORY.md}, which follows from the rest, unless it is the only one. */
+    /** The deltas without {@code MEMORY.md} and read counts, unless there is nothing else. */
     public static List<Delta> notable(List<Delta> deltas) {
-        return deltas.size() < 2
-                ? deltas
-                : deltas.stream().filter(d -> !d.path().equals(Layout.INDEX)).toList();
+        List<Delta> notable =
+                deltas.stream().filter(d -> !Layout.isBookkeeping(d.path())).toList();
+        return notable.isEmpty() ? deltas : notable;
     }
 
     static String tags(List<Delta> deltas, Map<String, Blob> tree) {

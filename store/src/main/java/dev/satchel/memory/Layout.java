@@ -13,6 +13,7 @@ public final class Layout {
     public static final String NOTES = "notes";
     public static final String SHARED_NOTES = "notes/shared.md";
     public static final String DEVICES = "devices";
+    public static final String USAGE = "usage";
 
     /** A larger file is neither read as a memory nor synced unasked. */
     public static final long MAX_FILE_BYTES = 10L << 20;
@@ -28,6 +29,15 @@ public final class Layout {
 
     public static String notesOf(String device) {
         return NOTES + "/" + device + ".md";
+    }
+
+    public static String usageOf(String device) {
+        return USAGE + "/" + device + ".json";
+    }
+
+    /** Whether Satchel keeps the file by itself, so that a change to it is no news. */
+    public static boolean isBookkeeping(String path) {
+        return path.equals(INDEX) || path.startsWith(USAGE + "/");
     }
 
     public static String deviceFile(String device) {

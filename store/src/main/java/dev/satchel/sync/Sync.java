@@ -24,12 +24,14 @@ import dev.satchel.git.Repo;
 import dev.satchel.memory.Layout;
 import dev.satchel.merge.Conflicts;
 import dev.satchel.plan.Change;
+import dev.satchel.plan.ChangeStream;
 import dev.satchel.plan.Plan;
 import dev.satchel.plan.Transaction;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Settings;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
+import dev.satchel.usage.Usage;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -114,6 +116,7 @@ public final class Sync {
                 putBack(repo.head(), heldDeletion);
                 commit(new Committer(transaction));
             }
+            takeUsageAlong(transaction);
         }
         SyncOutcome outcome = origin.url().isPresent() ? exchange() : new SyncOutcome.NoRemote();
         boolean done = outcome instanceof SyncOutcome.Synced || outcome instanceof SyncOutcome.NoRemote;
@@ -257,6 +260,21 @@ public final class Sync {
             result.holds().forEach(hold -> cleaned.put(hold.path(), hold));
             transaction.write(sink -> {}, new Transaction.HeadMove(head, result.tip(), store.device()));
             commit(new Committer(transaction).against(remote));
+        }
+    }
+
+    /** Read counts travel only with other changes, so that an idle sync commits nothing. */
+    private void takeUsageAlong(Transaction transaction) throws IOException {
+        ObjectId accepted = origin.accepted();
+        if (!options.send() || accepted == null || accepted.equals(repo.head()) || heldDeletion != null) {
+            return;
+        }
+        Change change = Usage.publication(store);
+        if (!change.changesNothing()) {
+            transaction.write(ChangeStream.of(List.of(change)), null);
+            new Committer(transaction)
+                    .only(List.of(change.path()), "count reads")
+                    .commit();
         }
     }
 

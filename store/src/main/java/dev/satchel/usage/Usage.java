@@ -1,0 +1,159 @@
+package dev.satchel.usage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileStat;
+import dev.satchel.home.JsonFile;
+import dev.satchel.memory.Layout;
+import dev.satchel.memory.Tier;
+import dev.satchel.plan.Change;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** How often and how lately each memory was read, on all devices. A move between tiers keeps the count. */
+public final class Usage {
+    private final Map<String, Reads> byName = new HashMap<>();
+    private int most;
+
+    /** One memory's reads. {@code last} is the epoch if there were none. */
+    public record Reads(int count, Instant last) {
+        public static final Reads NONE = new Reads(0, Instant.EPOCH);
+
+        Reads plus(Reads other) {
+            return new Reads(
+                    (int) Math.min(Integer.MAX_VALUE, (long) count + other.count),
+                    last.isAfter(other.last) ? last : other.last);
+        }
+
+        Map<String, Object> toJson() {
+            return Json.object("reads", count, "last", last.truncatedTo(ChronoUnit.SECONDS));
+        }
+
+        /** Another device's file may hold anything. */
+        static Reads fromJson(@Nullable Object value) {
+            Map<String, Object> json = Json.asObject(value);
+            try {
+                Instant last = Instant.parse(Json.asString(json.get("last")));
+                return new Reads(
+                        Math.max(0, Integer.parseInt(Json.asString(json.get("reads")))),
+                        last.isAfter(Instant.now()) ? Instant.now() : last);
+            } catch (NumberFormatException | DateTimeException e) {
+                return NONE;
+            }
+        }
+    }
+
+    private Usage() {}
+
+    public static Usage of(Store store) throws IOException {
+        Usage usage = new Usage();
+        usage.add(counts(store));
+        String own = Layout.usageOf(store.device());
+        for (FileStat file : store.folder().list(Layout.USAGE, (path, directory) -> !directory && !path.equals(own))) {
+            usage.add(
+                    file.size() > Layout.MAX_FILE_BYTES
+                            ? Map.of()
+                            : parse(store.folder().read(file)));
+        }
+        return usage;
+    }
+
+    public Reads reads(String path) {
+        return byName.getOrDefault(Tier.within(path), Reads.NONE);
+    }
+
+    /** The count of the memory that was read most; 0 if there is no usage data. */
+    public int most() {
+        return most;
+    }
+
+    /** Counts one read. A store that cannot be written is still read, so a failure is passed over. */
+    public static void record(Store store, String path) {
+        try {
+            change(
+                    store,
+                    counts -> counts.put(
+                            Tier.within(path),
+                            Reads.fromJson(counts.get(Tier.within(path)))
+                                    .plus(new Reads(1, Instant.now()))
+                                    .toJson()));
+        } catch (IOException | SatchelException e) {
+            // Only a statistic.
+        }
+    }
+
+    /** Lets this device's count follow a memory to its new name. */
+    public static void follow(Store store, String from, String to) throws IOException {
+        if (counts(store).containsKey(Tier.within(from))) {
+            change(
+                    store,
+                    counts -> counts.put(
+                            Tier.within(to),
+                            Reads.fromJson(counts.remove(Tier.within(from))).toJson()));
+        }
+    }
+
+    /** This device's file brought up to date. It names only memories that are committed, and so passed the gate. */
+    public static Change publication(Store store) throws IOException {
+        String path = Layout.usageOf(store.device());
+        byte[] before = store.folder().read(path);
+        Map<String, Object> counts = new TreeMap<>(counts(store));
+        if (counts.isEmpty()) {
+            return Change.of(path, before, before);
+        }
+        counts.keySet()
+                .retainAll(store.git().files(store.git().head()).keySet().stream()
+                        .filter(Layout::isMemory)
+                        .map(Tier::within)
+                        .collect(Collectors.toSet()));
+        return Change.of(path, before, Json.pretty(counts).getBytes(UTF_8));
+    }
+
+    private void add(Map<String, Object> counts) {
+        counts.forEach((name, value) -> most = Math.max(
+                most, byName.merge(name, Reads.fromJson(value), Reads::plus).count()));
+    }
+
+    /** A fresh clone on a known device goes on from what that device last published. */
+    private static Map<String, Object> counts(Store store) throws IOException {
+        Path local = local(store).file();
+        return parse(
+                Files.exists(local) ? Files.readAllBytes(local) : store.folder().read(Layout.usageOf(store.device())));
+    }
+
+    private static void change(Store store, Consumer<Map<String, Object>> change) throws IOException {
+        Map<String, Object> known = counts(store);
+        local(store).update(counts -> {
+            if (counts.isEmpty()) {
+                counts.putAll(known);
+            }
+            change.accept(counts);
+        });
+    }
+
+    private static Map<String, Object> parse(byte @Nullable [] bytes) {
+        try {
+            return Json.parseObject(bytes == null ? "" : Text.decode(bytes).content(), Layout.USAGE);
+        } catch (SatchelException e) {
+            return Map.of();
+        }
+    }
+
+    private static JsonFile local(Store store) {
+        return new JsonFile(store.stateDirectory().resolve("usage.json"));
+    }
+}
