@@ -30,7 +30,7 @@ public final class Backlinks {
     }
 
     /** The files whose links Satchel looks after. */
-    static List<FileStat> linkingFiles(Store store) throws IOException {
+    public static List<FileStat> linkingFiles(Store store) throws IOException {
         List<FileStat> files = new ArrayList<>();
         for (String folder : List.of(Layout.MEMORY, Layout.NOTES)) {
             files.addAll(store.folder().list(folder, (path, directory) -> directory || PathRules.isMarkdown(path)));

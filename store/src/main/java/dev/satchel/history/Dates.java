@@ -39,6 +39,15 @@ public final class Dates {
     }
 
     public static Dates of(Store store) throws IOException {
+        Dates dates = committed(store);
+        WorkTree.scan(store, new Filters(store), GitIndex.read(store.git()), null)
+                .changed()
+                .forEach(file -> dates.edited.put(file.path(), file.modified()));
+        return dates;
+    }
+
+    /** By history alone, which spares a look at every file. */
+    public static Dates committed(Store store) throws IOException {
         Dates dates = new Dates(store);
         Repo repo = store.git();
         ObjectId head = repo.head();
@@ -51,9 +60,7 @@ public final class Dates {
             dates.committed.keySet().retainAll(repo.files(head).keySet());
             dates.save(head);
         }
-        WorkTree.scan(store, new Filters(store), GitIndex.read(repo), null)
-                .changed()
-                .forEach(file -> dates.edited.put(file.path(), file.modified()));
+
         return dates;
     }
 

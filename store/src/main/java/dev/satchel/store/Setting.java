@@ -10,7 +10,10 @@ public enum Setting {
     HOOK_DEADLINE("hook.deadline", "3", 0, 15, "Seconds that the start hook waits for a sync"),
     SYNC_TIMEOUT("sync.timeout", "30", 1, 3600, "Seconds of silence after which the remote counts as unreachable"),
     BRIEFING_BUDGET("briefing.budget", "10000", 1000, 10000, "Characters that the briefing may take"),
-    SEARCH_LIMIT("search.limit", "10", 1, 10000, "Results that a search shows");
+    SEARCH_LIMIT("search.limit", "10", 1, 10000, "Results that a search shows"),
+    SCORE_TYPE("score.type", "0.3", 0, 1, "Weight of a memory's type in its score"),
+    SCORE_RECENCY("score.recency", "0.2", 0, 1, "Weight of its last change or read"),
+    SCORE_USE("score.use", "0.5", 0, 1, "Weight of how often it is read");
 
     private final String key;
     private final String standard;

@@ -33,12 +33,16 @@ public record Settings(Home home, @Nullable Store store) {
         return setting.accepts(shared) ? new Value(shared, "store") : new Value(setting.standard(), "default");
     }
 
+    public double decimal(Setting setting) throws IOException {
+        return Double.parseDouble(get(setting).value());
+    }
+
     public int number(Setting setting) throws IOException {
-        return (int) Double.parseDouble(get(setting).value());
+        return (int) decimal(setting);
     }
 
     public Duration seconds(Setting setting) throws IOException {
-        return Duration.ofMillis((long) (Double.parseDouble(get(setting).value()) * 1000));
+        return Duration.ofMillis((long) (decimal(setting) * 1000));
     }
 
     /** Sets a value for this device; null removes it. */

@@ -29,18 +29,26 @@ public final class Usage {
     private final Map<String, Reads> byName = new HashMap<>();
     private int most;
 
-    /** One memory's reads. {@code last} is the epoch if there were none. */
-    public record Reads(int count, Instant last) {
-        public static final Reads NONE = new Reads(0, Instant.EPOCH);
+    /**
+     * One memory's reads.
+     *
+     * @param inArchive how many of them found it in the archive, since it was last read elsewhere
+     * @param last the epoch if there were none
+     */
+    public record Reads(int count, int inArchive, Instant last) {
+        public static final Reads NONE = new Reads(0, 0, Instant.EPOCH);
+
+        Reads andOneAt(String path) {
+            return new Reads(count + 1, Tier.ARCHIVE.holds(path) ? inArchive + 1 : 0, Instant.now());
+        }
 
         Reads plus(Reads other) {
             return new Reads(
-                    (int) Math.min(Integer.MAX_VALUE, (long) count + other.count),
-                    last.isAfter(other.last) ? last : other.last);
+                    count + other.count, inArchive + other.inArchive, last.isAfter(other.last) ? last : other.last);
         }
 
         Map<String, Object> toJson() {
-            return Json.object("reads", count, "last", last.truncatedTo(ChronoUnit.SECONDS));
+            return Json.object("reads", count, "inArchive", inArchive, "last", last.truncatedTo(ChronoUnit.SECONDS));
         }
 
         /** Another device's file may hold anything. */
@@ -49,11 +57,16 @@ public final class Usage {
             try {
                 Instant last = Instant.parse(Json.asString(json.get("last")));
                 return new Reads(
-                        Math.max(0, Integer.parseInt(Json.asString(json.get("reads")))),
+                        bounded(json.get("reads")),
+                        bounded(json.get("inArchive")),
                         last.isAfter(Instant.now()) ? Instant.now() : last);
-            } catch (NumberFormatException | DateTimeException e) {
+            } catch (DateTimeException e) {
                 return NONE;
             }
+        }
+
+        private static int bounded(@Nullable Object value) {
+            return value instanceof Number number ? Math.max(0, Math.min(number.intValue(), 1_000_000)) : 0;
         }
     }
 
@@ -89,7 +102,7 @@ public final class Usage {
                     counts -> counts.put(
                             Tier.within(path),
                             Reads.fromJson(counts.get(Tier.within(path)))
-                                    .plus(new Reads(1, Instant.now()))
+                                    .andOneAt(path)
                                     .toJson()));
         } catch (IOException | SatchelException e) {
             // Only a statistic.
