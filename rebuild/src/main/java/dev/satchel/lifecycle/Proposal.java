@@ -1,0 +1,47 @@
+package dev.satchel.lifecycle;
+
+import dev.satchel.memory.Tier;
+import java.util.Map;
+
+/** One thing that {@code tidy} would do about one memory, or can only point out. */
+public sealed interface Proposal {
+    String path();
+
+    /** Why, as a sentence. */
+    String reason();
+
+    /** One word for the kind. */
+    String action();
+
+    /** Moves a memory to the archive, or back from it. */
+    record Move(String path, String target, String reason) implements Proposal {
+        @Override
+        public String action() {
+            return Tier.ARCHIVE.holds(target) ? "archive" : "revive";
+        }
+    }
+
+    /** Adds to {@code keeper} what only this memory says, and moves this one to {@code target} in the archive. */
+    record Join(String path, String keeper, String target, String reason) implements Proposal {
+        @Override
+        public String action() {
+            return "join";
+        }
+    }
+
+    /** Points links at the memories they must mean. {@code targets} maps each dead target to a path. */
+    record Mend(String path, Map<String, String> targets, String reason) implements Proposal {
+        @Override
+        public String action() {
+            return "mend";
+        }
+    }
+
+    /** Something that only a person can put right. */
+    record Flag(String path, String reason) implements Proposal {
+        @Override
+        public String action() {
+            return "flag";
+        }
+    }
+}

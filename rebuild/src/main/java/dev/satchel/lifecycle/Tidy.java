@@ -1,0 +1,170 @@
+package dev.satchel.lifecycle;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.base.Progress;
+import dev.satchel.edit.Draft;
+import dev.satchel.edit.Moves;
+import dev.satchel.files.PathRules;
+import dev.satchel.filter.Filters;
+import dev.satchel.history.Dates;
+import dev.satchel.memory.Memory;
+import dev.satchel.memory.MemoryFilter;
+import dev.satchel.memory.Tier;
+import dev.satchel.plan.Plan;
+import dev.satchel.search.SearchIndex;
+import dev.satchel.search.Similar;
+import dev.satchel.store.Store;
+import dev.satchel.text.Words;
+import dev.satchel.usage.Usage;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds what would make the store tidier, and plans what the user accepts. Pinned memories are left alone. */
+public final class Tidy {
+    private static final Duration STALE_AFTER = Duration.ofDays(90);
+    private static final double STALE_BELOW = 0.3;
+    private static final Duration IN_USE_WITHIN = Duration.ofDays(30);
+    private static final int IN_USE_READS = 2;
+
+    private final Store store;
+    private final Scores scores;
+    private final Set<String> taken = new HashSet<>();
+    private final Set<String> joined = new HashSet<>();
+    private final List<Proposal> proposals = new ArrayList<>();
+
+    private Tidy(Store store) throws IOException {
+        this.store = store;
+        this.scores = new Scores(store, Dates.of(store));
+    }
+
+    public static List<Proposal> propose(Store store, SearchIndex index, Progress progress) throws IOException {
+        progress.begin("Reading", 0);
+        List<Memory> all = store.memories().list(MemoryFilter.ALL);
+        List<Memory> open = all.stream()
+                .filter(memory -> !memory.isLocked() && !memory.isPinned())
+                .toList();
+        List<Memory> active =
+                all.stream().filter(memory -> memory.tier() != Tier.ARCHIVE).toList();
+        Tidy tidy = new Tidy(store);
+        all.forEach(memory -> tidy.taken.add(PathRules.fold(memory.path())));
+        progress.begin("Comparing", 0);
+        tidy.joins(active, index.nearDuplicatePairs(active));
+        open.stream().filter(memory -> !tidy.joined.contains(memory.path())).forEach(tidy::move);
+        progress.begin("Following links", 0);
+        tidy.proposals.addAll(new DeadLinks(store, all).in(open));
+        tidy.proposals.addAll(Citations.gone(store, open, progress));
+        return tidy.proposals;
+    }
+
+    /** One plan for the accepted proposals. A proposal that the files have outrun is left out, with a warning. */
+    public static Plan plan(Store store, List<Proposal> accepted) throws IOException {
+        Draft draft = new Draft(store);
+        Map<String, String> moves = new LinkedHashMap<>();
+        for (Proposal proposal : accepted) {
+            if (proposal instanceof Proposal.Mend mend) {
+                draft.edit(mend.path(), content -> DeadLinks.mend(mend, content));
+            }
+        }
+        for (Proposal proposal : accepted) {
+            if (proposal instanceof Proposal.Move move && isMovable(draft, move.path(), move.target())) {
+                moves.put(move.path(), move.target());
+            } else if (proposal instanceof Proposal.Join join
+                    && isMovable(draft, join.path(), join.target())
+                    && Joining.into(draft, join.keeper(), join.path())) {
+                moves.put(join.path(), join.target());
+            }
+        }
+        if (!moves.isEmpty()) {
+            Moves.relocate(store, draft, moves);
+        }
+        return draft.plan("tidy "
+                + Words.some(
+                        accepted.stream()
+                                .map(p -> PathRules.stem(p.path()))
+                                .distinct()
+                                .toList(),
+                        3));
+    }
+
+    private static boolean isMovable(Draft draft, String path, String target) throws IOException {
+        boolean movable = draft.read(path) != null && draft.read(target) == null;
+        if (!movable) {
+            draft.warn(path + " was left: it has gone, or " + target + " has appeared.");
+        }
+        return movable;
+    }
+
+    private void move(Memory memory) {
+        String path = memory.path();
+        Usage.Reads reads = scores.reads(path);
+        if (memory.tier() == Tier.DOMAIN
+                && scores.idle(path).compareTo(STALE_AFTER) > 0
+                && scores.of(memory) < STALE_BELOW) {
+            String reason = String.format(
+                    Locale.ROOT,
+                    "Not changed or read for %d days; its score is %.2f, under %.1f.",
+                    scores.idle(path).toDays(),
+                    Math.floor(scores.of(memory) * 100) / 100,
+                    STALE_BELOW);
+            proposals.add(new Proposal.Move(path, freePlace(path, Tier.ARCHIVE), reason));
+        } else if (memory.tier() == Tier.ARCHIVE
+                && reads.inArchive() >= IN_USE_READS
+                && reads.last().plus(IN_USE_WITHIN).isAfter(Instant.now())) {
+            String reason = "Read " + reads.inArchive() + " times in the archive, last on "
+                    + LocalDate.ofInstant(reads.last(), ZoneId.systemDefault()) + ".";
+            proposals.add(new Proposal.Move(path, freePlace(path, Tier.DOMAIN), reason));
+        }
+    }
+
+    private void joins(List<Memory> active, List<Similar> pairs) throws IOException {
+        Map<String, Memory> byPath = active.stream().collect(Collectors.toMap(Memory::path, memory -> memory));
+        Comparator<Memory> keptFirst = Comparator.comparing(Memory::tier)
+                .thenComparing(Comparator.comparingDouble((Memory memory) -> scores.of(memory))
+                        .reversed())
+                .thenComparing(Memory::path);
+        Filters filters = new Filters(store);
+        Set<String> leaving = new HashSet<>();
+        for (Similar pair : pairs) {
+            List<Memory> two = Stream.of(pair.path(), pair.other())
+                    .map(path -> requireNonNull(byPath.get(path)))
+                    .sorted(keptFirst)
+                    .toList();
+            Memory keeper = two.get(0);
+            Memory other = two.get(1);
+            // Text must not cross from an encrypted file to a clear one, or from one project to another.
+            boolean apart = filters.isEncrypted(keeper.path()) != filters.isEncrypted(other.path())
+                    || !keeper.project().equalsIgnoreCase(other.project());
+            if (apart
+                    || keeper.isPinned()
+                    || other.isPinned()
+                    || leaving.contains(keeper.path())
+                    || !joined.add(other.path())) {
+                continue;
+            }
+            joined.add(keeper.path());
+            leaving.add(other.path());
+            String reason = "Says nearly the same as " + keeper.path() + " (" + Math.round(pair.similarity() * 100)
+                    + "% alike). What only it says is added there, and it moves to the archive.";
+            proposals.add(
+                    new Proposal.Join(other.path(), keeper.path(), freePlace(other.path(), Tier.ARCHIVE), reason));
+        }
+    }
+
+    private String freePlace(String path, Tier tier) {
+        return PathRules.freePath(Moves.inTier(path, tier), candidate -> !taken.add(PathRules.fold(candidate)));
+    }
+}
