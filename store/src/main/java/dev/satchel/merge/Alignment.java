@@ -3,15 +3,12 @@ package dev.satchel.merge;
 import dev.satchel.merge.Unit.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which base unit each unit of one side came from. Surer evidence goes first: a key, the same text in order, the same
@@ -20,8 +17,6 @@ import java.util.function.Function;
 final class Alignment {
     /** Up to this many pairs, a changed stretch is compared all against all. */
     private static final int NEARBY_PAIRS = 400;
-
-    private static final int CANDIDATES = 8;
 
     private record Stretch(List<Integer> gone, List<Integer> added) {}
 
@@ -35,9 +30,13 @@ final class Alignment {
     /** For each base unit, its index here, or -1 if it is gone. */
     final int[] place;
 
+    /** For each unit, the heading or item that it belongs to, or -1. */
+    final int[] parents;
+
     private final List<Unit> base;
     private final Likeness likeness;
     private boolean[] inOrder;
+    private boolean @Nullable [] keepsPart;
 
     Alignment(List<Unit> base, List<Unit> units) {
         this.base = base;
@@ -45,15 +44,19 @@ final class Alignment {
         origin = Diff.unmatched(units.size());
         place = Diff.unmatched(base.size());
         likeness = new Likeness(base, units);
-        int[] match = Diff.match(names(base), names(units));
+        parents = Unit.parents(units);
+        int[] match = Diff.match(Unit.names(base), Unit.names(units));
         for (int j = 0; j < match.length; j++) {
             if (match[j] >= 0) {
                 pair(match[j], j);
             }
         }
         inOrder = Diff.rising(origin);
-        pairBy(Alignment::name);
-        stretches().forEach(this::pairNearby);
+        pairMoved();
+        // With one unit gone and one new there is nothing to choose between, and no need to read them.
+        boolean obvious = unpaired(place, 0, place.length).size() == 1
+                && unpaired(origin, 0, origin.length).size() == 1;
+        stretches().forEach(obvious ? this::pairByPlace : this::pairNearby);
         pairFarApart();
         inOrder = Diff.rising(origin);
         stretches().forEach(this::pairByPlace);
@@ -73,6 +76,23 @@ final class Alignment {
                 && !units.get(place[baseIndex])
                         .text()
                         .equals(base.get(baseIndex).text());
+    }
+
+    /** Whether a base unit is gone with all that belonged to it. */
+    boolean deletedWhole(int baseIndex) {
+        if (place[baseIndex] >= 0) {
+            return false;
+        }
+        if (keepsPart == null) {
+            keepsPart = new boolean[place.length];
+            int[] baseParents = Unit.parents(base);
+            for (int i = place.length - 1; i >= 0; i--) {
+                if (baseParents[i] >= 0 && (place[i] >= 0 || keepsPart[i])) {
+                    keepsPart[baseParents[i]] = true;
+                }
+            }
+        }
+        return !keepsPart[baseIndex];
     }
 
     /** Whether the unit has little but its place in common with its origin. */
@@ -99,13 +119,49 @@ final class Alignment {
                 first.agree(i, second, j);
             }
         }
-        first.inOrder = Diff.rising(first.origin);
-        second.inOrder = Diff.rising(second.origin);
+        first.leaveReplacements(second);
+        second.leaveReplacements(first);
+        first.settleOrder(second);
+        second.settleOrder(first);
+    }
+
+    /** Of two swapped runs either may be said to have moved. Counting only shared units, both sides say the same. */
+    private void settleOrder(Alignment other) {
+        int[] shared = new int[origin.length];
+        for (int j = 0; j < origin.length; j++) {
+            shared[j] = origin[j] >= 0 && other.place[origin[j]] >= 0 ? origin[j] : -1;
+        }
+        inOrder = Diff.rising(shared);
+        int[] ceilings = new int[origin.length];
+        int ceiling = place.length;
+        for (int j = origin.length - 1; j >= 0; j--) {
+            ceiling = inOrder[j] ? origin[j] : ceiling;
+            ceilings[j] = ceiling;
+        }
+        for (int j = 0, floor = -1; j < origin.length; j++) {
+            inOrder[j] |= floor < origin[j] && origin[j] < ceilings[j];
+            floor = inOrder[j] ? origin[j] : floor;
+        }
+    }
+
+    /** Unrelated text that took a unit's place stays in that place, though the other side moved the unit. */
+    private void leaveReplacements(Alignment other) {
+        for (int i = 0; i < place.length; i++) {
+            if (other.moved(i)
+                    && !other.edited(i)
+                    && edited(i)
+                    && replaced(place[i])
+                    && base.get(i).kind() != Kind.HEADING) {
+                unpair(place[i]);
+            }
+        }
     }
 
     /** This side calls the text new; the other calls it an edit. */
     private void agree(int index, Alignment other, int otherIndex) {
-        if (!adopt(index, other.origin[otherIndex])) {
+        int i = other.origin[otherIndex];
+        boolean knowsBetter = edited(i) && !replaced(place[i]) && other.replaced(otherIndex);
+        if (knowsBetter || !adopt(index, i)) {
             other.unpair(otherIndex);
         }
     }
@@ -133,16 +189,16 @@ final class Alignment {
         return written;
     }
 
-    private void pairBy(Function<Unit, String> name) {
+    private void pairMoved() {
         Map<String, Deque<Integer>> gone = new HashMap<>();
         for (int i = 0; i < place.length; i++) {
             if (place[i] < 0) {
-                gone.computeIfAbsent(name.apply(base.get(i)), unused -> new ArrayDeque<>(1))
+                gone.computeIfAbsent(base.get(i).name(), unused -> new ArrayDeque<>(1))
                         .add(i);
             }
         }
         for (int j = 0; j < origin.length; j++) {
-            Deque<Integer> same = origin[j] < 0 ? gone.get(name.apply(units.get(j))) : null;
+            Deque<Integer> same = origin[j] < 0 ? gone.get(units.get(j).name()) : null;
             if (same != null && !same.isEmpty()) {
                 pair(same.remove(), j);
             }
@@ -164,42 +220,18 @@ final class Alignment {
 
     /** Compares only units that share a rare word, which keeps the cost linear. */
     private void pairFarApart() {
-        if (Arrays.stream(origin).allMatch(i -> i >= 0)) {
+        List<Integer> gone = unpaired(place, 0, place.length);
+        List<Integer> added = unpaired(origin, 0, origin.length);
+        gone.removeIf(i -> base.get(i).key() != null);
+        if (gone.isEmpty() || added.isEmpty()) {
             return;
         }
-        int size = 0;
-        for (int i = 0; i < place.length; i++) {
-            size += place[i] < 0 && base.get(i).key() == null ? likeness.baseWords(i).length : 0;
-        }
-        if (size == 0) {
-            return;
-        }
-        // A slot holds the one unit that has a word, plus 1, or -1 if several do. A collision only costs a candidate.
-        int[] holders = new int[Integer.highestOneBit(size) * 4];
-        int[] words = new int[holders.length];
-        int shift = Integer.numberOfLeadingZeros(holders.length) + 1;
-        for (int i = 0; i < place.length; i++) {
-            if (place[i] < 0 && base.get(i).key() == null) {
-                for (int word : likeness.baseWords(i)) {
-                    int slot = (word * 0x9E3779B9) >>> shift;
-                    holders[slot] = holders[slot] == 0 ? i + 1 : -1;
-                    words[slot] = word;
-                }
-            }
-        }
+        boolean few = (long) gone.size() * added.size() <= NEARBY_PAIRS;
+        Likeness.RareWords rare = likeness.rareWords(few ? List.of() : gone);
         List<Pair> pairs = new ArrayList<>();
-        for (int j = 0; j < origin.length; j++) {
-            if (origin[j] < 0) {
-                Set<Integer> tried = new HashSet<>();
-                for (int word : likeness.sideWords(j)) {
-                    int slot = (word * 0x9E3779B9) >>> shift;
-                    if (holders[slot] > 0
-                            && words[slot] == word
-                            && tried.size() < CANDIDATES
-                            && tried.add(holders[slot])) {
-                        consider(holders[slot] - 1, j, Likeness.MOVED, pairs);
-                    }
-                }
+        for (int j : added) {
+            for (int i : few ? gone : rare.holders(likeness.sideWords(j))) {
+                consider(i, j, Likeness.MOVED, pairs);
             }
         }
         pairBestFirst(pairs);
@@ -285,17 +317,5 @@ final class Alignment {
             place[origin[index]] = -1;
             origin[index] = -1;
         }
-    }
-
-    private static List<String> names(List<Unit> units) {
-        List<String> names = new ArrayList<>(units.size());
-        for (Unit unit : units) {
-            names.add(name(unit));
-        }
-        return names;
-    }
-
-    private static String name(Unit unit) {
-        return unit.key() == null ? unit.text() : "\0" + unit.key();
     }
 }

@@ -66,8 +66,10 @@ final class BodyMerge {
         if (!held.isEmpty() && Tokens.lines(only.content()).stream().allMatch(l -> l.isBlank() || held.contains(l))) {
             return;
         }
-        if (base == null) {
+        if (base == null && !isOrphan(slot)) {
             write(slot, only.text());
+        } else if (base == null) {
+            clash(slot, first == null ? "" : only.text(), first == null ? only.text() : "");
         } else if (base.conflict() != null && only.conflict() != null) {
             write(slot, sides.mergeAgain(base, first, second, false));
         } else if (only.conflict() != null) {
@@ -81,6 +83,25 @@ final class BodyMerge {
         } else {
             clash(slot, first == null ? "" : only.text(), first == null ? only.text() : "");
         }
+    }
+
+    /** Whether a new unit's section or item is wholly deleted, so that it would silently pass for part of another. */
+    private boolean isOrphan(Slot slot) {
+        Alignment side = slot.first() >= 0 ? weave.first : weave.second;
+        Alignment other = slot.first() >= 0 ? weave.second : weave.first;
+        int index = Math.max(slot.first(), slot.second());
+        Unit unit = side.units.get(index);
+        int parent = side.parents[index];
+        if (unit.kind() == Kind.HEADING || unit.key() != null || unit.conflict() != null) {
+            return false;
+        }
+        while (parent >= 0 && side.origin[parent] < 0 && side.units.get(parent).kind() == Kind.ITEM) {
+            parent = side.parents[parent];
+        }
+        return parent >= 0
+                && side.origin[parent] >= 0
+                && other.deletedWhole(side.origin[parent])
+                && !(side.edited(side.origin[parent]) && side.replaced(parent));
     }
 
     private @Nullable String mergeBoth(@Nullable Unit base, Unit first, Unit second) {

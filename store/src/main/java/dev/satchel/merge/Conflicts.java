@@ -72,8 +72,9 @@ public final class Conflicts {
 
     private static List<Found> locate(String content) {
         Tokens lines = Tokens.lines(content);
-        int body = Tokens.lines(content.substring(0, Frontmatter.parse(content).bodyStart()))
-                .size();
+        Frontmatter frontmatter = Frontmatter.parse(content);
+        int bodyStart = Markers.isBroken(frontmatter, content) ? 0 : frontmatter.bodyStart();
+        int body = Tokens.lines(content.substring(0, bodyStart)).size();
         List<Found> found = new ArrayList<>(Markers.scan(lines, 0, body, true));
         found.addAll(new Outline(lines, body).conflicts());
         return found;

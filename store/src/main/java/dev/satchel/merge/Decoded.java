@@ -1,6 +1,7 @@
 package dev.satchel.merge;
 
 import dev.satchel.text.Text;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,9 @@ record Decoded(Text base, Text first, Text second) {
                 return null;
             }
         }
-        return bytes;
+        // Without a byte-order mark, new content can change which charset a reader guesses.
+        boolean certain = model.bom() || model.charset().equals(StandardCharsets.UTF_8);
+        return certain || Text.decode(bytes).content().equals(content) ? bytes : null;
     }
 
     private List<Text> all() {

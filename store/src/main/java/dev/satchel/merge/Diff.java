@@ -36,9 +36,25 @@ final class Diff {
 
     /** For each element of {@code after}, its index in {@code before} or -1. The indexes rise. */
     static int[] match(List<String> before, List<String> after) {
-        Diff diff = new Diff(before, after);
-        diff.compare(0, diff.a.length, 0, diff.b.length, ANCHOR_ROUNDS);
-        return diff.match;
+        int[] match = unmatched(after.size());
+        int shorter = Math.min(before.size(), after.size());
+        int head = 0;
+        for (; head < shorter && before.get(head).equals(after.get(head)); head++) {
+            match[head] = head;
+        }
+        int toA = before.size();
+        int toB = after.size();
+        while (toA > head && toB > head && before.get(toA - 1).equals(after.get(toB - 1))) {
+            match[--toB] = --toA;
+        }
+        if (toA > head && toB > head) {
+            Diff diff = new Diff(before.subList(head, toA), after.subList(head, toB));
+            diff.compare(0, diff.a.length, 0, diff.b.length, ANCHOR_ROUNDS);
+            for (int j = head; j < toB; j++) {
+                match[j] = diff.match[j - head] < 0 ? -1 : diff.match[j - head] + head;
+            }
+        }
+        return match;
     }
 
     static int[] unmatched(int length) {

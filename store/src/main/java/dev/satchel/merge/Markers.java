@@ -1,12 +1,14 @@
 package dev.satchel.merge;
 
 import dev.satchel.merge.Conflict.Side;
+import dev.satchel.text.Frontmatter;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -34,6 +36,8 @@ final class Markers {
 
     private record Marker(int line, String prefix, String number, String words) {}
 
+    private record Triple(Marker first, Marker second, int end) {}
+
     private Markers() {}
 
     static String write(Conflict conflict) {
@@ -52,8 +56,12 @@ final class Markers {
     /** Every complete set of markers on these lines, quoted in code or not. */
     static List<Found> scan(Tokens lines, int from, int to, boolean inFrontmatter) {
         List<Found> found = new ArrayList<>();
+        if (!lines.join(from, to).contains(START)) {
+            return found;
+        }
         Map<String, Marker> firsts = new HashMap<>();
         Map<String, Marker> seconds = new HashMap<>();
+        Deque<Triple> outermost = new ArrayDeque<>();
         for (int i = from; i < to; i++) {
             Marker marker = marker(lines.get(i), i, inFrontmatter);
             if (marker == null) {
@@ -67,29 +75,27 @@ final class Markers {
             } else if (marker.words().equals(END)) {
                 Marker first = firsts.remove(marker.number());
                 Marker second = seconds.remove(marker.number());
-                Conflict conflict = first == null || second == null ? null : read(lines, first, second, i);
-                if (conflict != null) {
-                    int start = conflict.line() - 1;
-                    while (!found.isEmpty() && found.get(found.size() - 1).to() > start) {
-                        found.remove(found.size() - 1);
+                if (first != null && second != null) {
+                    while (!outermost.isEmpty() && outermost.getLast().end() > first.line()) {
+                        outermost.removeLast();
                     }
-                    found.add(new Found(start, i + 1, conflict));
-                    if (!marker.number().isEmpty()) {
-                        // Bounds the work on markers nested without end.
-                        firsts = keepOutermost(firsts);
-                    }
+                    outermost.add(new Triple(first, second, i));
                 }
+            }
+        }
+        for (Triple triple : outermost) {
+            Conflict conflict = read(lines, triple.first(), triple.second(), triple.end());
+            if (conflict != null) {
+                found.add(new Found(triple.first().line(), triple.end() + 1, conflict));
             }
         }
         return found;
     }
 
-    private static Map<String, Marker> keepOutermost(Map<String, Marker> open) {
-        Map<String, Marker> kept = new HashMap<>();
-        open.values().stream()
-                .min(Comparator.comparingInt(Marker::line))
-                .ifPresent(marker -> kept.put(marker.number(), marker));
-        return kept;
+    /** Whether frontmatter is only lines: it cannot be read by key, or a conflict in such a block made it look so. */
+    static boolean isBroken(Frontmatter frontmatter, String content) {
+        return frontmatter.problem() != null
+                || content.substring(0, frontmatter.bodyStart()).contains("\n" + START);
     }
 
     static String prefixed(String text, String prefix) {

@@ -104,7 +104,7 @@ public final class Merge {
         Frontmatter other = Frontmatter.parse(second);
         Frontmatter old = Frontmatter.parse(base);
         // Broken frontmatter is only lines, and must be compared with the same lines in the other versions.
-        boolean broken = old.problem() != null || one.problem() != null || other.problem() != null;
+        boolean broken = Markers.isBroken(old, base) || Markers.isBroken(one, first) || Markers.isBroken(other, second);
         int b = broken ? 0 : old.bodyStart();
         int f = broken ? 0 : one.bodyStart();
         int s = broken ? 0 : other.bodyStart();

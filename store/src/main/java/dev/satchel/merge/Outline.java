@@ -22,6 +22,8 @@ final class Outline {
     /** A line's block structure shows at its start, and commonmark's cost grows faster than a line's nesting. */
     private static final int LINE_START = 100;
 
+    private static final String PROSE = "\u00A7\n";
+
     private final Tokens lines;
     private final int start;
     private final @Nullable Kind[] kinds;
@@ -29,6 +31,9 @@ final class Outline {
 
     /** For the first line of a unit of several lines, where the unit ends. */
     private final int[] ends;
+
+    /** For each line of the skeleton, the line that it stands for. */
+    private final int[] sourceLines;
 
     private final Map<Integer, Found> conflicts = new LinkedHashMap<>();
 
@@ -39,6 +44,7 @@ final class Outline {
         kinds = new Kind[lines.size()];
         levels = new int[lines.size()];
         ends = new int[lines.size()];
+        sourceLines = new int[lines.size() + 2];
         List<Found> marked = Markers.scan(lines, start, lines.size(), false);
         Node node = Parser.builder()
                 .includeSourceSpans(IncludeSourceSpans.BLOCKS)
@@ -91,24 +97,49 @@ final class Outline {
         return units;
     }
 
-    /** The starts of the lines, with conflicts blanked so that half a construct in one cannot swallow what follows. */
+    /**
+     * What commonmark needs to see. Conflicts are blanked, so that half a construct in one cannot swallow what
+     * follows. Prose is cut to a letter, and a run of like lines to its first two: the rest are of the second's kind.
+     */
     private String skeleton(List<Found> marked) {
-        StringBuilder text = new StringBuilder("\n".repeat(start));
+        StringBuilder text = new StringBuilder();
         int next = 0;
+        int size = 0;
+        int repeats = 0;
+        String above = "";
         for (int i = start; i < lines.size(); i++) {
             if (next < marked.size() && i == marked.get(next).to()) {
                 next++;
             }
-            String line = next < marked.size() && i >= marked.get(next).from() ? "\n" : lines.get(i);
-            if (line.length() <= 2 * LINE_START) {
+            String line = next < marked.size() && i >= marked.get(next).from() ? "\n" : shorten(lines.get(i));
+            repeats = line.endsWith(PROSE) && line.equals(above) ? repeats + 1 : 0;
+            above = line;
+            if (repeats < 2) {
                 text.append(line);
-            } else {
-                // The end may close an HTML comment. The letter keeps the halves from reading as more nesting.
-                text.append(line, 0, LINE_START).append(line.startsWith("```") || line.startsWith("~~~") ? "" : "x");
-                text.append(line, line.length() - LINE_START, line.length());
+                sourceLines[size++] = i;
             }
         }
+        Arrays.fill(sourceLines, size, sourceLines.length, lines.size());
         return text.toString();
+    }
+
+    private static String shorten(String line) {
+        int at = 0;
+        while (at < Math.min(line.length(), LINE_START) && " -*+#|".indexOf(line.charAt(at)) >= 0) {
+            at++;
+        }
+        // Only a line with ">" can end an HTML block.
+        if (at < line.length()
+                && (Character.isLetter(line.charAt(at)) || line.charAt(at) == '[')
+                && line.indexOf('>') < 0) {
+            return line.substring(0, at) + PROSE;
+        }
+        if (line.length() <= 2 * LINE_START) {
+            return line;
+        }
+        // The letter keeps the two ends from reading as more nesting.
+        String cut = line.startsWith("```") || line.startsWith("~~~") ? "" : "x";
+        return line.substring(0, LINE_START) + cut + line.substring(line.length() - LINE_START);
     }
 
     private void note(Node node) {
@@ -116,18 +147,19 @@ final class Outline {
         if (spans.isEmpty()) {
             return;
         }
-        int first = spans.get(0).getLineIndex();
-        int last = spans.get(spans.size() - 1).getLineIndex();
+        int index = spans.get(0).getLineIndex();
+        int first = sourceLines[index];
+        int end = sourceLines[spans.get(spans.size() - 1).getLineIndex() + 1];
         if (node instanceof FencedCodeBlock fence && fence.getClosingFenceLength() != null) {
             kinds[first] = Kind.FENCE;
-            ends[first] = last + 1;
-        } else if (node instanceof Heading heading && last <= first + 1) {
-            kinds[first] = Kind.HEADING;
-            levels[first] = heading.getLevel();
+            ends[first] = end;
+        } else if (node instanceof Heading heading && (spans.size() == 1 || end == first + 2)) {
+            Arrays.fill(kinds, first, sourceLines[index + 1], Kind.HEADING);
+            Arrays.fill(levels, first, sourceLines[index + 1], heading.getLevel());
         } else if (node instanceof ListItem) {
-            kinds[first] = Kind.ITEM;
-        } else if (node instanceof Paragraph) {
-            Arrays.fill(kinds, first + 1, last + 1, Kind.WRAPPED);
+            Arrays.fill(kinds, first, sourceLines[index + 1], Kind.ITEM);
+        } else if (node instanceof Paragraph && spans.size() > 1) {
+            Arrays.fill(kinds, sourceLines[index + 1], end, Kind.WRAPPED);
         }
     }
 

@@ -80,7 +80,27 @@ final class Rewraps {
         if (after == null || before.kind() == Kind.FENCE || before.conflict() != null || after.conflict() != null) {
             return false;
         }
-        return joinsLines(before.text(), after.text()) || joinsLines(after.text(), before.text());
+        Tokens old = Tokens.lines(before.text());
+        Tokens now = Tokens.lines(after.text());
+        int[] match = Diff.match(old, now);
+        int from = 0;
+        int nowFrom = 0;
+        for (int j = 0; j <= match.length; j++) {
+            int i = j == match.length ? old.size() : match[j];
+            if (i >= 0) {
+                // Moving a line break changes the lines on both sides of it.
+                if (i > from && j > nowFrom && i - from + j - nowFrom > 2) {
+                    String one = old.join(from, i);
+                    String other = now.join(nowFrom, j);
+                    if (joinsLines(one, other) || joinsLines(other, one)) {
+                        return true;
+                    }
+                }
+                from = i + 1;
+                nowFrom = j + 1;
+            }
+        }
+        return false;
     }
 
     /** Whether the words around a line break of one text stand in one line of the other, and only there. */

@@ -3,6 +3,7 @@ package dev.satchel.merge;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -38,11 +39,17 @@ final class Splice {
     }
 
     static boolean isSubsequence(List<String> part, List<String> whole) {
-        int found = 0;
-        for (int i = 0; i < whole.size() && found < part.size(); i++) {
-            found += whole.get(i).equals(part.get(found)) ? 1 : 0;
+        Iterator<String> rest = whole.iterator();
+        for (String wanted : part) {
+            boolean found = false;
+            while (!found && rest.hasNext()) {
+                found = rest.next().equals(wanted);
+            }
+            if (!found) {
+                return false;
+            }
         }
-        return found == part.size();
+        return true;
     }
 
     private @Nullable String merge(String firstText, String secondText) {
@@ -56,8 +63,9 @@ final class Splice {
             int to = from;
             int firstFrom = i;
             int secondFrom = j;
-            while (Math.min(start(first, i), start(second, j)) <= to) {
-                to = Math.max(to, (start(first, i) <= to ? first.get(i++) : second.get(j++)).to());
+            while (Math.min(start(first, i), start(second, j)) <= pastSpace(to)) {
+                Edit next = start(first, i) <= start(second, j) ? first.get(i++) : second.get(j++);
+                to = Math.max(to, next.to());
             }
             append(base.join(done, from));
             if (!mergeTouching(first.subList(firstFrom, i), second.subList(secondFrom, j), from, to)) {
@@ -67,6 +75,10 @@ final class Splice {
         }
         append(base.join(done, base.size()));
         return fused ? null : out.toString();
+    }
+
+    private int pastSpace(int index) {
+        return index < base.size() && base.isSpace(index) ? index + 1 : index;
     }
 
     private static int start(List<Edit> edits, int index) {
@@ -89,18 +101,23 @@ final class Splice {
             overlap |= k > 0 && all.get(k).from() < all.get(k - 1).to();
             adds |= !all.get(k).text().isEmpty();
         }
-        if (firstText.equals(secondText) || !adds) {
-            append(adds ? firstText : "");
-        } else if ((overlap || !added(first).isEmpty()) && includes(second, first, from, to)) {
-            append(secondText);
-        } else if ((overlap || !added(second).isEmpty()) && includes(first, second, from, to)) {
+        if (firstText.equals(secondText)) {
             append(firstText);
-        } else if (overlap) {
+        } else if (adds && (overlap || !added(first).isEmpty()) && includes(second, first, from, to)) {
+            append(secondText);
+        } else if (adds && (overlap || !added(second).isEmpty()) && includes(first, second, from, to)) {
+            append(firstText);
+        } else if (adds && overlap) {
             return false;
         } else if (from == to) {
             insertBoth(cutter.apply(firstText), cutter.apply(secondText));
         } else {
-            all.forEach(edit -> append(edit.text()));
+            int done = from;
+            for (Edit edit : all) {
+                append(base.join(done, Math.max(done, edit.from())));
+                append(edit.text());
+                done = Math.max(done, edit.to());
+            }
         }
         return true;
     }
@@ -179,27 +196,35 @@ final class Splice {
         out.append(text);
     }
 
-    /** A lone space between two changes is no common ground: a rewritten phrase is one edit. */
+    /** Spaces are no common ground, so a rewritten phrase is one edit, and an edit's bounds depend only on words. */
     private List<Edit> edits(Tokens side) {
-        int[] match = Diff.match(base, side);
+        Tokens.Solid before = base.solid();
+        Tokens.Solid after = side.solid();
+        int[] match = Diff.match(before, after);
         List<Edit> edits = new ArrayList<>();
         int from = 0;
         int sideFrom = 0;
-        for (int j = 0; j <= match.length; j++) {
-            int i = j == match.length ? base.size() : match[j];
-            if (i < 0) {
+        for (int k = 0; k <= match.length; k++) {
+            if (k < match.length && match[k] < 0) {
                 continue;
             }
-            if (i > from || j > sideFrom) {
-                boolean changeFollows =
-                        j < match.length && (j + 1 == match.length ? base.size() : match[j + 1]) != i + 1;
-                if (changeFollows && side.get(j).equals(" ")) {
-                    continue;
-                }
-                edits.add(new Edit(from, i, side.join(sideFrom, j)));
+            int anchor = k == match.length ? base.size() : before.index(match[k]);
+            int sideAnchor = k == match.length ? side.size() : after.index(k);
+            int to = anchor;
+            int sideTo = sideAnchor;
+            while (from < to && sideFrom < sideTo && base.same(from, side, sideFrom)) {
+                from++;
+                sideFrom++;
             }
-            from = i + 1;
-            sideFrom = j + 1;
+            while (from < to && sideFrom < sideTo && base.same(to - 1, side, sideTo - 1)) {
+                to--;
+                sideTo--;
+            }
+            if (from < to || sideFrom < sideTo) {
+                edits.add(new Edit(from, to, side.join(sideFrom, sideTo)));
+            }
+            from = anchor + 1;
+            sideFrom = sideAnchor + 1;
         }
         return edits;
     }

@@ -5,6 +5,35 @@ import java.util.Arrays;
 
 /** A text cut into lines or words. Joined again, the tokens are the text. */
 final class Tokens extends AbstractList<String> {
+    /** The tokens other than plain spaces. */
+    final class Solid extends AbstractList<String> {
+        private final int[] indexes = new int[size];
+        private int count;
+
+        private Solid() {
+            for (int i = 0; i < indexes.length; i++) {
+                if (!isSpace(i)) {
+                    indexes[count++] = i;
+                }
+            }
+        }
+
+        /** Where the token stands among all tokens. */
+        int index(int solidIndex) {
+            return indexes[solidIndex];
+        }
+
+        @Override
+        public String get(int solidIndex) {
+            return Tokens.this.get(indexes[solidIndex]);
+        }
+
+        @Override
+        public int size() {
+            return count;
+        }
+    }
+
     private final String text;
     private int[] starts = new int[16];
     private int size;
@@ -36,10 +65,16 @@ final class Tokens extends AbstractList<String> {
 
     /** {@code 1.20.3} and {@code src/app} are one word, so that two edits never make a value that nobody wrote. */
     static int endOfWord(String text, int start) {
+        if (text.charAt(start) == ' ' && start + 1 < text.length() && text.charAt(start + 1) != ' ') {
+            return start + 1;
+        }
         int first = text.codePointAt(start);
         boolean word = isSpacedLetter(first);
         int at = start + Character.charCount(first);
-        while (at < text.length()) {
+        while (word && at < text.length() && text.charAt(at) < 0x80 && isSpacedLetter(text.charAt(at))) {
+            at++;
+        }
+        while (at < text.length() && (first == ' ' || text.charAt(at) > ' ')) {
             int c = text.codePointAt(at);
             boolean continues = first == ' '
                     ? c == ' '
@@ -84,6 +119,20 @@ final class Tokens extends AbstractList<String> {
     @Override
     public int size() {
         return size;
+    }
+
+    boolean isSpace(int index) {
+        return text.charAt(starts[index]) == ' ' && text.charAt(starts[index + 1] - 1) == ' ';
+    }
+
+    Solid solid() {
+        return new Solid();
+    }
+
+    boolean same(int index, Tokens other, int otherIndex) {
+        int length = starts[index + 1] - starts[index];
+        return length == other.starts[otherIndex + 1] - other.starts[otherIndex]
+                && text.regionMatches(starts[index], other.text, other.starts[otherIndex], length);
     }
 
     String join(int from, int to) {

@@ -1,5 +1,6 @@
 package dev.satchel.merge;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,19 @@ record Unit(
         return conflict == null
                 ? text
                 : conflict.first().text() + conflict.second().text();
+    }
+
+    /** What two versions must share to have the same unit. */
+    String name() {
+        return key == null ? text : key;
+    }
+
+    static List<String> names(List<Unit> units) {
+        List<String> names = new ArrayList<>(units.size());
+        for (Unit unit : units) {
+            names.add(unit.name());
+        }
+        return names;
     }
 
     /** Each unit's parent, or -1. */

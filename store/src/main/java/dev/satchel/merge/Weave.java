@@ -1,6 +1,5 @@
 package dev.satchel.merge;
 
-import dev.satchel.merge.Unit.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * caller's business.
  */
 final class Weave {
-    /** A line this long is not written twice in one section by chance. */
-    private static final int DISTINCTIVE = 20;
-
     /** One unit of the result, by its index in each version; -1 where a version lacks it. */
     record Slot(int base, int first, int second) {}
 
@@ -41,14 +37,13 @@ final class Weave {
         for (int i = 0; i < base.size(); i++) {
             gaps[i + 1] = gaps[i] + (survives(i) && !first.moved(i) && !second.moved(i) ? 1 : 0);
         }
-        int[] firstTwins = Diff.unmatched(firstUnits.size());
-        int[] secondTwins = Diff.unmatched(secondUnits.size());
-        findTwins(firstTwins, secondTwins);
-        Map<Integer, List<Slot>> firstRuns = runs(true, firstTwins);
-        Map<Integer, List<Slot>> secondRuns = runs(false, secondTwins);
+        Twins twins = new Twins(first, second, gaps);
+        Map<Integer, List<Slot>> firstRuns = runs(true, twins.ofFirst);
+        Map<Integer, List<Slot>> secondRuns = runs(false, twins.ofSecond);
         for (int i = 0; i <= base.size(); i++) {
             if (i == base.size() || gaps[i + 1] > gaps[i]) {
-                join(firstRuns.getOrDefault(gaps[i], List.of()), secondRuns.getOrDefault(gaps[i], List.of()));
+                Integer gap = gaps[i];
+                join(firstRuns.getOrDefault(gap, List.of()), secondRuns.getOrDefault(gap, List.of()));
                 if (i < base.size()) {
                     add(slotOf(i));
                 }
@@ -77,60 +72,11 @@ final class Weave {
         return new Slot(i, first.place[i], second.place[i]);
     }
 
-    /** Twins are one unit that both sides added. */
-    private void findTwins(int[] firstTwins, int[] secondTwins) {
-        Map<String, Integer> ids = new HashMap<>();
-        int[] firstIds = identities(first, ids);
-        int[] secondIds = identities(second, ids);
-        int[] waiting = Diff.unmatched(ids.size());
-        int[] next = new int[firstIds.length];
-        for (int i = firstIds.length - 1; i >= 0; i--) {
-            if (firstIds[i] >= 0) {
-                next[i] = waiting[firstIds[i]];
-                waiting[firstIds[i]] = i;
-            }
-        }
-        for (int j = 0; j < secondIds.length; j++) {
-            int i = secondIds[j] < 0 ? -1 : waiting[secondIds[j]];
-            if (i >= 0) {
-                waiting[secondIds[j]] = next[i];
-                firstTwins[i] = j;
-                secondTwins[j] = i;
-            }
-        }
-    }
-
-    /** Numbers new units by key, or else by text and parent: "- passed" under two new headings is two facts. */
-    private int[] identities(Alignment side, Map<String, Integer> ids) {
-        int[] parents = Unit.parents(side.units);
-        int[] identities = Diff.unmatched(parents.length);
-        int gap = 0;
-        for (int j = 0; j < parents.length; j++) {
-            if (side.stays(j)) {
-                gap = gaps[side.origin[j] + 1];
-            } else if (side.origin[j] < 0) {
-                Unit unit = side.units.get(j);
-                int parent = parents[j];
-                boolean underTitle =
-                        parent < 0 || (base.isEmpty() && side.units.get(parent).depth() == 1);
-                int scope = underTitle ? -1 : side.origin[parent] >= 0 ? -2 - side.origin[parent] : identities[parent];
-                boolean anywhere = unit.kind() == Kind.ITEM
-                        || (unit.kind() == Kind.TEXT && unit.text().length() > DISTINCTIVE);
-                // Under an old parent the gap says enough, and holds even if one side put a new heading above.
-                String where = anywhere ? scope + " " : Math.max(scope, -1) + "@" + gap + " ";
-                String identity = unit.key() == null ? where + unit.text() : "\0" + unit.key();
-                ids.putIfAbsent(identity, ids.size());
-                identities[j] = ids.getOrDefault(identity, -1);
-            }
-        }
-        return identities;
-    }
-
     /** What one side added or moved, by gap. Where both moved a unit, the first side's move holds. */
     private Map<Integer, List<Slot>> runs(boolean isFirst, int[] twins) {
         Alignment side = isFirst ? first : second;
         Alignment other = isFirst ? second : first;
-        int[] parents = Unit.parents(side.units);
+        int[] parents = side.parents;
         boolean[] carried = new boolean[parents.length];
         Map<Integer, List<Slot>> runs = new HashMap<>();
         int gap = 0;

@@ -134,6 +134,12 @@ class MarkdownMergeTest {
     }
 
     @Test
+    void aLineAddedToADeletedSectionDoesNotPassForPartOfAnother() {
+        String base = "# Do\n- a\n# Never\n- b\n";
+        assertThat(keepFirst(conflicted(base, "# Do\n- a\n", base + "- c\n"))).isEqualTo("# Do\n- a\n");
+    }
+
+    @Test
     void differentLinesOfAFenceMerge() {
         assertThat(clean("```\na\nb\n```\n", "```\nA\nb\n```\n", "```\na\nB\n```\n"))
                 .isEqualTo("```\nA\nB\n```\n");
