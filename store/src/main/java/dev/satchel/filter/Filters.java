@@ -160,7 +160,7 @@ public final class Filters {
 
     private @Nullable FilterRule lastMatch(List<FilterRule> rules, String path) {
         for (int i = rules.size() - 1; i >= 0; i--) {
-            if (matchers.computeIfAbsent(rules.get(i).pattern(), FastIgnoreRule::new)
+            if (matchers.computeIfAbsent(rules.get(i).pattern(), pattern -> new FastIgnoreRule(pattern))
                     .isMatch(path, false, true)) {
                 return rules.get(i);
             }

@@ -25,7 +25,7 @@ public record GitProgram(Environment environment, Path directory, Duration silen
 
     private static final int OUTPUT_KEPT = 1 << 20;
 
-    /** @param silent whether git was stopped because it printed nothing for too long */
+    /** How git ended. With {@code silent}, it was stopped because it printed nothing for too long. */
     public record Result(int exit, String out, String err, boolean silent) {
         public boolean ok() {
             return exit == 0;

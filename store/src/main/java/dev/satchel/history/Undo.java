@@ -37,7 +37,8 @@ public record Undo(String summary, int operation, boolean outside, List<Change> 
         for (Operation operation : Journal.of(store).operations()) {
             if (undone.contains(operation.id())) {
                 continue;
-            } else if (operation.undoes() != 0) {
+            }
+            if (operation.undoes() != 0) {
                 undone.add(operation.undoes());
             } else if (operation.kind() != Operation.Kind.RECEIVED) {
                 return of(store, operation);

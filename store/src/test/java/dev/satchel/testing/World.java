@@ -1,0 +1,73 @@
+package dev.satchel.testing;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** One person's devices, and the bare repository that they share. */
+public final class World {
+    private final Path directory;
+    private final Git remote;
+
+    public World(Path directory) throws IOException {
+        this(directory, "main");
+    }
+
+    /** A world whose empty remote expects {@code branch}. */
+    public World(Path directory, String branch) throws IOException {
+        this.directory = Files.createDirectories(directory).toRealPath();
+        this.remote = device("host").gitIn(Files.createDirectory(this.directory.resolve("remote.git")));
+        remote.run("init", "--bare", "--template=", "--initial-branch=" + branch);
+    }
+
+    public Path directory() {
+        return directory;
+    }
+
+    /** Plain git in the bare repository. */
+    public Git remote() {
+        return remote;
+    }
+
+    public String url() {
+        return remote.directory().toString();
+    }
+
+    /** A device that has no store yet. The space in its home folder's name is on purpose. */
+    public Device device(String name) throws IOException {
+        return new Device(name, Files.createDirectories(directory.resolve("home of " + name)));
+    }
+
+    /** A device that has run {@code init --remote}. */
+    public Device join(String name) throws IOException {
+        Device device = device(name);
+        device.init(url());
+        return device;
+    }
+
+    /** A clone made with plain git, by someone who has no Satchel. */
+    public Git plainClone(String name) throws IOException {
+        Device owner = device(name);
+        owner.gitIn(owner.userHome()).run("clone", url(), "clone");
+        return owner.gitIn(owner.userHome().resolve("clone"));
+    }
+
+    /** Makes the remote unreachable until the result is closed. */
+    public Outage outage() throws IOException {
+        Path away = Files.move(remote.directory(), directory.resolve("away"));
+        return () -> Files.move(away, remote.directory());
+    }
+
+    /** Ends when closed. */
+    public interface Outage extends AutoCloseable {
+        @Override
+        void close() throws IOException;
+    }
+
+    /** Syncs the devices in turn until each has what the others had. */
+    public static void settle(Device... devices) throws IOException {
+        for (int i = 0; i < 2 * devices.length - 1; i++) {
+            devices[i % devices.length].sync();
+        }
+    }
+}
