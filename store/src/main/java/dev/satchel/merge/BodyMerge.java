@@ -41,6 +41,7 @@ final class BodyMerge {
         for (String text : List.of(base, first, second)) {
             units.add(new Outline(Tokens.lines(text), 0).units());
         }
+        units = Resolutions.open(units);
         units = Rewraps.fuse(isIndex ? IndexLines.keyed(units) : units);
         BodyMerge merge = new BodyMerge(sides, new Weave(units.get(0), units.get(1), units.get(2)));
         merge.weave.slots().forEach(merge::place);
@@ -62,8 +63,8 @@ final class BodyMerge {
             return;
         }
         Unit only = weave.anyUnit(slot);
-        Set<String> held = first == null ? heldByFirst : heldBySecond;
-        if (!held.isEmpty() && Tokens.lines(only.content()).stream().allMatch(l -> l.isBlank() || held.contains(l))) {
+        // Of two conflicts that hold each other's lines, the first stays.
+        if (first == null ? isHeld(only, heldByFirst) : only.conflict() == null && isHeld(only, heldBySecond)) {
             return;
         }
         if (base == null && !isOrphan(slot)) {
@@ -76,13 +77,18 @@ final class BodyMerge {
             write(slot, only.text());
         } else if (base.key() != null && base.conflict() == null) {
             write(slot, IndexLines.reworded(base.text(), only.text()) ? only.text() : "");
-        } else if (only.text().strip().equals(base.text().strip())) {
-            write(slot, ""); // Spacing is no reason to bring back what was deleted.
+        } else if (Layout.saysTheSame(base, only)) {
+            write(slot, ""); // Layout is no reason to bring back what was deleted.
         } else if (first == null ? weave.second.replaced(slot.second()) : weave.first.replaced(slot.first())) {
             write(slot, only.text()); // Both deleted the old text, and one wrote something else there.
         } else {
             clash(slot, first == null ? "" : only.text(), first == null ? only.text() : "");
         }
+    }
+
+    private static boolean isHeld(Unit unit, Set<String> held) {
+        return !held.isEmpty()
+                && Tokens.lines(unit.content()).stream().allMatch(line -> line.isBlank() || held.contains(line));
     }
 
     /** Whether a new unit's section or item is wholly deleted, so that it would silently pass for part of another. */
@@ -117,9 +123,24 @@ final class BodyMerge {
         if (first.key() != null && second.key() != null) {
             return IndexLines.merge(base == null ? null : before, first.text(), second.text());
         }
-        return first.kind() == Kind.FENCE
-                ? mergeFence(before, first.text(), second.text())
-                : Splice.words(before, first.text(), second.text());
+        if (first.kind() == Kind.FENCE) {
+            return mergeFence(before, first.text(), second.text());
+        }
+        String merged = Splice.words(before, first.text(), second.text());
+        return merged != null ? merged : mergeBookkeeping(before, first.text(), second.text());
+    }
+
+    /** Both sides renumbered an item, or restamped a "Last updated" line: nobody needs to choose. */
+    private static @Nullable String mergeBookkeeping(String base, String first, String second) {
+        String one = Layout.marker(first);
+        String other = Layout.marker(second);
+        String old = Layout.marker(base);
+        if (one.equals(other) || one.isEmpty() || other.isEmpty() || old.isEmpty()) {
+            return Stamps.chooseLine(first, second);
+        }
+        String rest = Splice.words(
+                base.substring(old.length()), first.substring(one.length()), second.substring(other.length()));
+        return rest == null ? null : Splice.changed(old, one, other) + rest;
     }
 
     /** Refuses a result that is no longer one fence, as when one side's new line would close the other's fence. */
@@ -214,6 +235,12 @@ final class BodyMerge {
         for (int j = 0; j < side.units.size(); j++) {
             if (side.units.get(j).conflict() != null && (side.origin[j] < 0 || side.edited(side.origin[j]))) {
                 lines.addAll(Tokens.lines(side.units.get(j).content()));
+            }
+        }
+        // The versions that the base's conflicts had may be dropped from them, so they hold nothing for sure.
+        for (Unit unit : weave.base) {
+            if (unit.conflict() != null) {
+                Tokens.lines(unit.content()).forEach(lines::remove);
             }
         }
         return lines;

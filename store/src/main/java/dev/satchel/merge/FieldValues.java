@@ -77,7 +77,8 @@ final class FieldValues {
         if (stamp != null) {
             return stamp.equals(one) ? first : second;
         }
-        if (old == null || !isScalar(old) || !isScalar(one) || !isScalar(other)) {
+        // Two values for a key that had none are rivals, not two insertions.
+        if (old == null || old.text().isEmpty() || !isScalar(old) || !isScalar(one) || !isScalar(other)) {
             return null;
         }
         if (style(old) == style(one) && style(old) == style(other)) {

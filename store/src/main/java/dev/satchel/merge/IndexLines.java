@@ -85,6 +85,11 @@ final class IndexLines {
             return null;
         }
         if (old != null) {
+            if (Set.copyOf(List.of(old.fileName(), first.fileName(), second.fileName()))
+                            .size()
+                    == 3) {
+                return null; // Each side linked the line to a file of its own.
+            }
             String target = Splice.changed(old.target(), first.target(), second.target());
             return Splice.words(old.linkingTo(target), first.linkingTo(target), second.linkingTo(target));
         }

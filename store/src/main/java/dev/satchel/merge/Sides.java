@@ -38,8 +38,8 @@ final class Sides {
         boolean secondOpen = other != null && other.conflict() != null;
         // Beside a resolution, only what was newly written into the conflict still counts.
         boolean wasOpen = base != null && base.conflict() != null;
-        collect(ofFirst, wasOpen && firstOpen ? old : List.of(), ofSecond, versions);
-        collect(ofSecond, wasOpen && secondOpen ? old : List.of(), ofFirst, versions);
+        collect(ofFirst, wasOpen && firstOpen && !emptied(old, ofFirst) ? old : List.of(), ofSecond, versions);
+        collect(ofSecond, wasOpen && secondOpen && !emptied(old, ofSecond) ? old : List.of(), ofFirst, versions);
         if (firstOpen && one != null && versions.stream().allMatch(side -> holds(ofFirst, side)) && !wasOpen) {
             return one.text();
         }
@@ -61,9 +61,16 @@ final class Sides {
         return Markers.write(conflict(earlier, versions.get(versions.size() - 1), inFrontmatter));
     }
 
+    /** To empty one version by hand is to choose the other, which must then stay. */
+    private static boolean emptied(List<Side> before, List<Side> after) {
+        return before.stream().noneMatch(side -> side.text().isEmpty())
+                && after.stream().anyMatch(side -> side.text().isEmpty());
+    }
+
     private static void collect(List<Side> own, List<Side> settled, List<Side> others, List<Side> versions) {
         for (Side side : own) {
-            boolean dropped = holds(settled, side) && !holds(others, side);
+            boolean untouched = settled.stream().anyMatch(old -> old.text().equals(side.text()));
+            boolean dropped = untouched && !holds(others, side);
             if (!dropped && versions.stream().noneMatch(known -> known.text().equals(side.text()))) {
                 versions.add(side);
             }

@@ -17,20 +17,22 @@ final class Splice {
     private final Function<String, Tokens> cutter;
     private final Tokens base;
     private final StringBuilder out = new StringBuilder();
+    private final boolean byWords;
     private boolean fused;
 
-    private Splice(Function<String, Tokens> cutter, String base) {
-        this.cutter = cutter;
+    private Splice(boolean byWords, String base) {
+        this.byWords = byWords;
+        cutter = byWords ? Tokens::words : Tokens::lines;
         this.base = cutter.apply(base);
     }
 
     static @Nullable String words(String base, String first, String second) {
-        return new Splice(Tokens::words, base).merge(first, second);
+        return new Splice(true, base).merge(first, second);
     }
 
     /** All three texts must be empty or end in a line break. */
     static @Nullable String lines(String base, String first, String second) {
-        return new Splice(Tokens::lines, base).merge(first, second);
+        return new Splice(false, base).merge(first, second);
     }
 
     /** The side that changed; the second if both did. */
@@ -107,7 +109,7 @@ final class Splice {
             append(secondText);
         } else if (adds && (overlap || !added(second).isEmpty()) && includes(first, second, from, to)) {
             append(firstText);
-        } else if (adds && overlap) {
+        } else if ((adds && overlap) || (byWords && (strands(first, second) || strands(second, first)))) {
             return false;
         } else if (from == to) {
             insertBoth(cutter.apply(firstText), cutter.apply(secondText));
@@ -120,6 +122,15 @@ final class Splice {
             }
         }
         return true;
+    }
+
+    /** Whether one side wrote something else in place of most of the text that the other's new words refer to. */
+    private boolean strands(List<Edit> rewrite, List<Edit> other) {
+        int replaced = rewrite.stream()
+                .filter(edit -> !edit.text().isBlank())
+                .mapToInt(edit -> edit.to() - edit.from())
+                .sum();
+        return 2 * replaced > base.size() && !added(other).isEmpty();
     }
 
     /** Whole lines that both insertions begin with are taken once. */

@@ -63,7 +63,7 @@ final class Tokens extends AbstractList<String> {
         return tokens;
     }
 
-    /** {@code 1.20.3} and {@code src/app} are one word, so that two edits never make a value that nobody wrote. */
+    /** {@code 1.20.3}, {@code 1,500} and {@code src/app} are one word each, or two edits could make a third value. */
     static int endOfWord(String text, int start) {
         if (text.charAt(start) == ' ' && start + 1 < text.length() && text.charAt(start + 1) != ' ') {
             return start + 1;
@@ -140,9 +140,12 @@ final class Tokens extends AbstractList<String> {
     }
 
     private static boolean joinsLetters(String text, int at) {
-        return ".-_/:'@".indexOf(text.charAt(at)) >= 0
-                && at + 1 < text.length()
-                && isSpacedLetter(text.codePointAt(at + 1));
+        if (at + 1 == text.length()) {
+            return false;
+        }
+        return text.charAt(at) == ','
+                ? Character.isDigit(text.charAt(at - 1)) && Character.isDigit(text.charAt(at + 1))
+                : ".-_/:'@".indexOf(text.charAt(at)) >= 0 && isSpacedLetter(text.codePointAt(at + 1));
     }
 
     /** Accents, skin tones and joined emoji belong to the character before them. */

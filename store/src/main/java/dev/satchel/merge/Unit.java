@@ -46,7 +46,10 @@ record Unit(
 
     /** What two versions must share to have the same unit. */
     String name() {
-        return key == null ? text : key;
+        if (key != null) {
+            return key;
+        }
+        return kind == Kind.ITEM && Layout.isNumbered(text) ? Layout.unnumbered(text) : text;
     }
 
     static List<String> names(List<Unit> units) {

@@ -91,4 +91,26 @@ class ConflictsTest {
         String merged = conflicted("a is 1\nb is 1\n", "a is 2\nb is 2\n", "a is 3\nb is 3\n");
         assertThat(keepBoth(merged)).isEqualTo("a is 2\nb is 2\na is 3\nb is 3\n");
     }
+
+    @Test
+    void anEditInsideAConflictFollowsItsResolution() {
+        String open = conflicted("a is 1\nb is 1\n", "a is 2\nb is 2\n", "a is 3\nb is 3\n");
+        assertThat(clean(open, keepFirst(open), open.replace("b is 2", "b is 2 now")))
+                .isEqualTo("a is 2\nb is 2 now\n");
+        assertThat(keepBoth(conflicted(open, keepFirst(open), open.replace("b is 3", "b is 3 now"))))
+                .isEqualTo("a is 2\nb is 2\nb is 3 now\n");
+    }
+
+    @Test
+    void oppositeChoicesMadeByHandDoNotAddUpToNothing() {
+        String withoutFirst = file.replace("The port is 81.\n", "");
+        String withoutSecond = file.replace("The port is 82.\n", "");
+        assertThat(conflicted(file, withoutFirst, withoutSecond)).contains("is 81", "is 82");
+        assertThat(conflicted(file, withoutFirst, LAPTOP)).contains("is 81", "is 82");
+    }
+
+    @Test
+    void whatTwoResolutionsShareIsTakenOnce() {
+        assertThat(clean(file, DESKTOP, keepBoth(file))).isEqualTo(keepBoth(file));
+    }
 }

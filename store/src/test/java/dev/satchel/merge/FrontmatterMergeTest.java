@@ -8,6 +8,7 @@ import static dev.satchel.merge.Merging.keepSecond;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.text.Frontmatter;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FrontmatterMergeTest {
@@ -100,5 +101,26 @@ class FrontmatterMergeTest {
         String two = conflicted("---\na: old\n---\n", "---\na: red\n---\n", "---\na: green\n---\n");
         String three = conflicted("---\na: old\n---\n", two, "---\na: blue\n---\n");
         assertThat(keepBoth(three)).isEqualTo("---\na: red / green / blue\n---\n");
+    }
+
+    @Test
+    void restampingBesideEditsIsACleanMerge() {
+        String note = "---\nmetadata:\n  modified: %s\n---\n%s\n\n%s\n";
+        for (List<String> times : List.of(
+                List.of("2026-01-01T10:00:00.000Z", "2026-01-02T10:00:00.000Z", "2026-01-03T10:00:00.000Z"),
+                List.of("2026-01-01 8:00", "\"2026-01-01 9:00\"", "2026-01-01 10:00"),
+                List.of("Jan 5, 2026", "Tuesday, January 6th 2026, 9:04:05 am", "January 6, 2026 3:04 PM"))) {
+            assertThat(clean(
+                            note.formatted(times.get(0), "one", "two"),
+                            note.formatted(times.get(2), "ONE", "two"),
+                            note.formatted(times.get(1), "one", "TWO")))
+                    .isEqualTo(note.formatted(times.get(2), "ONE", "TWO"));
+        }
+    }
+
+    @Test
+    void twoValuesForAnEmptyKeyAreNotRunTogether() {
+        String merged = conflicted("---\nrating:\n---\n", "---\nrating: 5\n---\n", "---\nrating: 7\n---\n");
+        assertThat(keepFirst(merged)).isEqualTo("---\nrating: 5\n---\n");
     }
 }

@@ -39,4 +39,20 @@ class IndexMergeTest {
         assertThat(clean("memory/MEMORY.md", "- [A](a.md) — note\n", "- [B](b.md) — note\n", "- [C](c.md) — note\n"))
                 .isEqualTo("- [B](b.md) — note\n- [C](c.md) — note\n");
     }
+
+    @Test
+    void linesAppendedOnTwoDevicesBothStay() {
+        assertThat(clean(
+                        "memory/MEMORY.md",
+                        "- [A](a.md)\n",
+                        "- [A](a.md)\n- [B](b.md)\n",
+                        "- [A](a.md)\n- [C](c.md)\n"))
+                .isEqualTo("- [A](a.md)\n- [B](b.md)\n- [C](c.md)\n");
+    }
+
+    @Test
+    void aLineLinkedToTwoNewFilesLosesNeither() {
+        Merged merged = Merging.merge("memory/MEMORY.md", "- [N](a.md)\n", "- [N](b.md)\n", "- [N](c.md)\n");
+        assertThat(Merging.text(merged.bytes())).contains("(b.md)", "(c.md)");
+    }
 }

@@ -167,4 +167,45 @@ class MarkdownMergeTest {
                         "---\nname: n\ntags: [b]\n---\n# T\n\n- same\n- d\n"))
                 .isEqualTo("---\nname: n\ntags: [a, b]\n---\n# T\n\n- same\n- l\n- d\n");
     }
+
+    @Test
+    void renumberingAListIsNoEdit() {
+        String base = "1. build\n2. test\n3. ship\n";
+        String planned = "1. plan\n2. build\n3. test\n4. ship\n";
+        assertThat(clean(base, planned, "1. build\n2. ship\n")).isEqualTo("1. plan\n2. build\n2. ship\n");
+        assertThat(clean(base, planned, "1. build\n2. lint\n3. scan\n4. test\n5. ship it\n"))
+                .isEqualTo("1. plan\n2. build\n2. lint\n3. scan\n4. test\n5. ship it\n");
+    }
+
+    @Test
+    void reformattingDoesNotBringBackWhatWasDeleted() {
+        assertThat(clean("* a one\n* b two\n", "- a one\n- b two\n", "* a one\n"))
+                .isEqualTo("- a one\n");
+        assertThat(clean("x\n\naa bb cc\ndd ee\n", "x\n\naa bb\ncc dd ee\n", "x\n"))
+                .isEqualTo("x\n");
+        assertThat(clean("|k|\n|-|\n|a|\n", "| k |\n|-|\n| a |\n", "|k|\n|-|\n"))
+                .isEqualTo("| k |\n|-|\n");
+    }
+
+    @Test
+    void anAmountIsNeverInvented() {
+        assertThat(conflicted("costs 1,000 now\n", "costs 2,000 now\n", "costs 1,500 now\n"))
+                .doesNotContain("2,500");
+    }
+
+    @Test
+    void aRemarkIsNotAttachedToTheTextThatReplacedItsSubject() {
+        String merged = conflicted("- staging runs on Sundays\n", "- use pnpm\n", "- staging runs on Sundays only\n");
+        assertThat(keepBoth(merged)).isEqualTo("- use pnpm\n- staging runs on Sundays only\n");
+    }
+
+    @Test
+    void aLastUpdatedLineTakesTheLaterTime() {
+        String line = "**Last updated:** 2026-01-0%d\n";
+        assertThat(clean(line.formatted(1), line.formatted(3), line.formatted(2)))
+                .isEqualTo(line.formatted(3));
+        String fact = "Last day to cancel: 2026-01-0%d\n";
+        assertThat(keepBoth(conflicted(fact.formatted(1), fact.formatted(3), fact.formatted(2))))
+                .isEqualTo(fact.formatted(3) + fact.formatted(2));
+    }
 }

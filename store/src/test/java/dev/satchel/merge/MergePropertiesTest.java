@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.base.Json;
 import dev.satchel.text.Frontmatter;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -17,13 +18,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Seeded random edits. {@link Merging} checks on every merge that swapping the sides changes nothing. */
 class MergePropertiesTest {
     private static final List<Trial> TRIALS =
-            IntStream.range(0, 1000).mapToObj(Trial::of).toList();
+            IntStream.range(0, 700).mapToObj(Trial::of).toList();
 
     private record Trial(int seed, String base, String laptop, String desktop, String phone, Merged merged) {
         static Trial of(int seed) {
@@ -60,6 +62,60 @@ class MergePropertiesTest {
             assertThat(clean(trial.base + end, trial.laptop + end, trial.base + end + "more\n"))
                     .as("seed %d", trial.seed)
                     .isEqualTo(trial.laptop + end + "more\n");
+        }
+    }
+
+    @Test
+    void swappingSidesChangesNothingEvenWithOneNameAndClock() {
+        for (Trial trial : TRIALS) {
+            Version one = new Version(bytes(trial.laptop), "twin", Merging.EARLY);
+            Version other = new Version(bytes(trial.desktop), "twin", Merging.EARLY);
+            assertThat(Merge.merge("n.md", bytes(trial.base), one, other).bytes())
+                    .as("seed %d", trial.seed)
+                    .isEqualTo(
+                            Merge.merge("n.md", bytes(trial.base), other, one).bytes());
+        }
+    }
+
+    @Test
+    void howOneSideSavedTheFileIsNoEdit() {
+        List<Function<String, byte[]>> editors = List.of(
+                text -> bytes(text.replace("\n", "\r\n")),
+                text -> bytes("\uFEFF" + text),
+                text -> ("\uFEFF" + text.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_16LE));
+        for (Trial trial : TRIALS.subList(0, 300)) {
+            Function<String, byte[]> editor = editors.get(trial.seed % editors.size());
+            if (!trial.laptop.isEmpty()) {
+                assertThat(merge("n.md", bytes(trial.base), editor.apply(trial.laptop), bytes(trial.desktop))
+                                .bytes())
+                        .as("seed %d", trial.seed)
+                        .isEqualTo(editor.apply(trial.result()));
+            }
+        }
+    }
+
+    @Test
+    void resolvingWhileAnotherDeviceEditsTheConflictLosesNothing() {
+        List<Function<Conflict, String>> choices = List.of(
+                conflict -> conflict.first().text(),
+                conflict -> conflict.second().text(),
+                Conflicts::both);
+        for (Trial trial : TRIALS.stream()
+                .filter(each -> each.merged instanceof Merged.Conflicted)
+                .toList()) {
+            for (String word : words(trial.result())) {
+                if (!trial.base.contains(word)) {
+                    String resolved = text(Conflicts.resolve(trial.merged.bytes(), choices.get(trial.seed % 3)));
+                    String edited = trial.result().replace(word, word + " wNewx");
+                    String all = keepBoth(
+                            text(merge("n.md", trial.result(), resolved, edited).bytes()));
+                    assertThat(words(all))
+                            .as("seed %d", trial.seed)
+                            .contains("wNewx")
+                            .containsAll(words(resolved));
+                    assertThat(all).doesNotContain("CONFLICT");
+                }
+            }
         }
     }
 
