@@ -1,0 +1,102 @@
+package dev.satchel.app;
+
+import dev.satchel.command.Group;
+import dev.satchel.commands.agent.ConnectCommand;
+import dev.satchel.commands.agent.HookCommand;
+import dev.satchel.commands.history.DiffCommand;
+import dev.satchel.commands.history.LogCommand;
+import dev.satchel.commands.history.RestoreCommand;
+import dev.satchel.commands.history.UndoCommand;
+import dev.satchel.commands.memory.AddCommand;
+import dev.satchel.commands.memory.ArchiveCommand;
+import dev.satchel.commands.memory.EditCommand;
+import dev.satchel.commands.memory.ForgetCommand;
+import dev.satchel.commands.memory.ImportCommand;
+import dev.satchel.commands.memory.ListCommand;
+import dev.satchel.commands.memory.MoveCommand;
+import dev.satchel.commands.memory.NoteCommand;
+import dev.satchel.commands.memory.RenameCommand;
+import dev.satchel.commands.memory.ShowCommand;
+import dev.satchel.commands.protect.AllowCommand;
+import dev.satchel.commands.protect.ApproveCommand;
+import dev.satchel.commands.protect.EncryptCommand;
+import dev.satchel.commands.protect.GitFilterCommand;
+import dev.satchel.commands.protect.GitPrePushCommand;
+import dev.satchel.commands.protect.KeyExportCommand;
+import dev.satchel.commands.protect.KeyImportCommand;
+import dev.satchel.commands.protect.RedactCommand;
+import dev.satchel.commands.protect.ScanCommand;
+import dev.satchel.commands.recall.BriefCommand;
+import dev.satchel.commands.recall.PinCommand;
+import dev.satchel.commands.recall.RebuildCommand;
+import dev.satchel.commands.recall.RelatedCommand;
+import dev.satchel.commands.recall.SearchCommand;
+import dev.satchel.commands.recall.TidyCommand;
+import dev.satchel.commands.setup.ConfigCommand;
+import dev.satchel.commands.setup.DevicesCommand;
+import dev.satchel.commands.setup.DoctorCommand;
+import dev.satchel.commands.setup.InitCommand;
+import dev.satchel.commands.setup.StoresCommand;
+import dev.satchel.commands.setup.UseCommand;
+import dev.satchel.commands.sync.ConflictsCommand;
+import dev.satchel.commands.sync.ResolveCommand;
+import dev.satchel.commands.sync.StatusCommand;
+import dev.satchel.commands.sync.SyncCommand;
+import java.util.List;
+
+/** Every command, in the order of the help. */
+final class Catalog {
+    private Catalog() {}
+
+    static List<Group> groups() {
+        return List.of(
+                Group.of(
+                        "Memories",
+                        new AddCommand(),
+                        new ShowCommand(),
+                        new EditCommand(),
+                        new ListCommand(),
+                        new MoveCommand(),
+                        new ArchiveCommand(),
+                        new RenameCommand(),
+                        new ForgetCommand(),
+                        new NoteCommand(),
+                        new ImportCommand()),
+                Group.of(
+                        "Recall",
+                        new SearchCommand(),
+                        new RelatedCommand(),
+                        new BriefCommand(),
+                        new TidyCommand(),
+                        new PinCommand(),
+                        new RebuildCommand()),
+                Group.of(
+                        "Sync",
+                        SyncCommand.SYNC,
+                        SyncCommand.PULL,
+                        SyncCommand.PUSH,
+                        new StatusCommand(),
+                        new ConflictsCommand(),
+                        new ResolveCommand()),
+                Group.of("History", new LogCommand(), new DiffCommand(), new RestoreCommand(), new UndoCommand()),
+                Group.of(
+                        "Secrets",
+                        new ScanCommand(),
+                        new RedactCommand(),
+                        new AllowCommand(),
+                        new ApproveCommand(),
+                        new EncryptCommand(),
+                        new KeyExportCommand(),
+                        new KeyImportCommand()),
+                Group.of("Agents", new ConnectCommand(true), new ConnectCommand(false), new HookCommand()),
+                Group.of(
+                        "Set-up",
+                        new InitCommand(),
+                        new ConfigCommand(),
+                        new DevicesCommand(),
+                        new StoresCommand(),
+                        new UseCommand(),
+                        new DoctorCommand()),
+                Group.of("", new GitPrePushCommand(), new GitFilterCommand()));
+    }
+}

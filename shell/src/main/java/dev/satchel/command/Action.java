@@ -1,0 +1,10 @@
+package dev.satchel.command;
+
+import java.io.IOException;
+
+/** One command. */
+public interface Action {
+    Spec spec();
+
+    void run(Call call) throws IOException;
+}

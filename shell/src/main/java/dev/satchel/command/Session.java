@@ -1,0 +1,122 @@
+package dev.satchel.command;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.console.Console;
+import dev.satchel.home.Environment;
+import dev.satchel.home.Home;
+import dev.satchel.search.SearchIndex;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.springframework.shell.core.InputReader;
+
+/** What lasts from one command of a process to the next. */
+public final class Session implements AutoCloseable {
+    private final Home home;
+    private final Console console;
+    private final Map<Path, OpenIndex> indexes = new HashMap<>();
+    private @Nullable InputStream input;
+    private @Nullable InputReader person;
+    private @Nullable String store;
+    private volatile boolean cancelled;
+
+    private record OpenIndex(SearchIndex index, AtomicReference<UnaryOperator<String>> mask) {}
+
+    public Session(Environment environment, Console console) {
+        this.home = Home.of(environment);
+        this.console = console;
+    }
+
+    public Home home() {
+        return home;
+    }
+
+    public Environment environment() {
+        return home.environment();
+    }
+
+    public Console console() {
+        return console;
+    }
+
+    /** Lets commands read standard input. In a script or the REPL it holds the next commands, so they may not. */
+    public void shareInput(InputStream stream) {
+        input = stream;
+    }
+
+    Optional<InputStream> input() {
+        return Optional.ofNullable(input);
+    }
+
+    /** Lets commands ask questions. */
+    public void attend(InputReader reader) {
+        person = reader;
+    }
+
+    boolean isAttended() {
+        return person != null;
+    }
+
+    /** Something to ask a person. */
+    public interface Question<T> {
+        T put(InputReader person) throws Exception;
+    }
+
+    /** The answer; empty if nobody is there, or they pressed Ctrl-C or Ctrl-D. */
+    public <T> Optional<T> ask(Question<T> question) {
+        console.flush();
+        try {
+            return person == null ? Optional.empty() : Optional.of(question.put(person));
+        } catch (Exception interrupted) {
+            return Optional.empty();
+        }
+    }
+
+    /** Makes a store the one for commands that name none, until the process ends. */
+    public void use(String nameOrFolder) {
+        store = nameOrFolder;
+    }
+
+    public @Nullable String store() {
+        return store;
+    }
+
+    /** Asks the running command to stop at its next safe point, or withdraws the request. Any thread may call it. */
+    public void setCancelled(boolean stop) {
+        cancelled = stop;
+    }
+
+    boolean isCancelled() {
+        return cancelled;
+    }
+
+    /** Stays open, so that later searches find the index and the model warm. It masks by the latest rules. */
+    SearchIndex index(Store of, UnaryOperator<String> rules) {
+        OpenIndex open = indexes.computeIfAbsent(of.root(), root -> {
+            AtomicReference<UnaryOperator<String>> mask = new AtomicReference<>(rules);
+            return new OpenIndex(
+                    SearchIndex.open(
+                            of.memories(),
+                            of.cacheDirectory(),
+                            text -> requireNonNull(mask.get()).apply(text)),
+                    mask);
+        });
+        open.mask().set(rules);
+        return open.index();
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (OpenIndex open : indexes.values()) {
+            open.index().close();
+        }
+    }
+}

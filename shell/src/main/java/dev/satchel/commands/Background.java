@@ -1,0 +1,49 @@
+package dev.satchel.commands;
+
+import dev.satchel.command.Option;
+import dev.satchel.home.Environment;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Starts a Satchel command that outlives this one, at low priority and with nowhere to print. */
+public final class Background {
+    /** Marks the started command, which then leaves its news for a command that someone reads. */
+    public static final Option MARK = Option.flag("background", "");
+
+    private Background() {}
+
+    /** Says whether it started. The work is only ever a head start, so failing to is no error. */
+    public static boolean start(Store store, String... arguments) {
+        Environment environment = store.environment();
+        Optional<Path> launcher = environment.launcher();
+        if (launcher.isEmpty() || environment.get("SATCHEL_NO_BACKGROUND").isPresent()) {
+            return false;
+        }
+        List<String> command = new ArrayList<>();
+        // In a session of its own, Ctrl-C and the agent's clean-up do not reach it.
+        Stream.of("/usr/bin/setsid", "/usr/bin/nice")
+                .filter(tool -> Files.isExecutable(Path.of(tool)))
+                .forEach(command::add);
+        command.add(launcher.get().toString());
+        command.addAll(List.of(arguments));
+        command.addAll(
+                List.of(MARK.toString(), Option.STORE.toString(), store.root().toString()));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD);
+        builder.environment().clear();
+        builder.environment().putAll(environment.variables());
+        try {
+            builder.start().getOutputStream().close();
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package dev.satchel.commands;
+
+import dev.satchel.base.Json;
+import dev.satchel.command.Call;
+import dev.satchel.command.ShellWords;
+import dev.satchel.commit.Editor;
+import dev.satchel.console.Style;
+import dev.satchel.plan.Change;
+import dev.satchel.plan.Journal;
+import dev.satchel.plan.OutsideFiles;
+import dev.satchel.plan.Plan;
+import dev.satchel.store.Store;
+import dev.satchel.text.Words;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** Carries out a command's plan, or with {@code --dry-run} only shows it, so that no command has to remember to. */
+public final class Plans {
+    private static final int MOST_LISTED = 30;
+    private static final int MOST_DIFFS = 3;
+
+    private Plans() {}
+
+    public static Plan apply(Call call, Editor.Planner planner) throws IOException {
+        return apply(call, planner, 0);
+    }
+
+    public static Plan apply(Call call, Editor.Planner planner, int undoes) throws IOException {
+        if (call.isDryRun()) {
+            return show(call, planner.plan());
+        }
+        return report(call, new Editor(call.store(), call.progress()).apply(planner, undoes));
+    }
+
+    /** For files outside the store. What changes in another program's file is always shown. */
+    public static Plan applyOutside(Call call, Plan plan, int undoes) throws IOException {
+        if (call.isDryRun()) {
+            return show(call, plan);
+        }
+        if (!plan.changes().isEmpty()) {
+            Store store = call.storeIfAny();
+            Journal journal = store != null
+                    ? Journal.of(store)
+                    : new Journal(call.session().home().journalDirectory("none"));
+            OutsideFiles.apply(plan, journal, undoes);
+        }
+        for (Change change : plan.changes()) {
+            call.reply().say(change.path(), Style.STRONG);
+            DiffView.print(call, change);
+        }
+        record(call, plan, plan.warnings());
+        return plan;
+    }
+
+    public static Plan report(Call call, Editor.Applied applied) {
+        record(call, applied.plan(), applied.warnings());
+        Holds.report(call, applied.holds());
+        reportConflicts(call, applied.conflicts());
+        return applied.plan();
+    }
+
+    public static void reportConflicts(Call call, List<String> paths) {
+        if (!paths.isEmpty()) {
+            call.reply()
+                    .field(
+                            "conflicts",
+                            paths.stream()
+                                    .map(path -> Json.object("path", path))
+                                    .toList())
+                    .remark("Kept both versions as a conflict in " + Words.some(paths, 5) + ".", Style.WARNING)
+                    .hint("`satchel resolve " + ShellWords.quote(paths.get(0))
+                            + "` settles it. Everything goes on syncing meanwhile.")
+                    .needsPerson();
+        }
+    }
+
+    public static Plan show(Call call, Plan plan) throws IOException {
+        List<Change> changes = plan.changes();
+        for (Change change : changes.subList(0, Math.min(MOST_LISTED, changes.size()))) {
+            call.reply().say("Would " + change.verb() + " " + describe(change), Style.STRONG);
+            if (changes.size() <= MOST_DIFFS) {
+                DiffView.print(call, change);
+            }
+        }
+        if (changes.size() > MOST_LISTED) {
+            call.reply().say("… and " + (changes.size() - MOST_LISTED) + " more; --json lists all.");
+        }
+        call.reply().say("Dry run: nothing was changed.");
+        record(call, plan, plan.warnings());
+        return plan;
+    }
+
+    /** For a command whose change is no file's text: says what it would do, and whether this is a dry run. */
+    public static boolean onlyShows(Call call, String what) {
+        call.reply().field("dryRun", call.isDryRun());
+        if (call.isDryRun()) {
+            call.reply().say("Would " + what + ".\nDry run: nothing was changed.");
+        }
+        return call.isDryRun();
+    }
+
+    public static String describe(Change change) {
+        return change.from() == null ? change.path() : change.from() + " → " + change.path();
+    }
+
+    public static Map<String, Object> json(Change change) {
+        Map<String, Object> json = Json.object("path", change.path(), "action", change.verb());
+        if (change.from() != null) {
+            json.put("from", change.from());
+        }
+        return json;
+    }
+
+    private static void record(Call call, Plan plan, List<String> warnings) {
+        call.reply().field("dryRun", call.isDryRun());
+        call.reply().field("changes", plan.changes().stream().map(Plans::json).toList());
+        warnings.forEach(call.reply()::warn);
+    }
+}

@@ -1,0 +1,105 @@
+package dev.satchel.commands.memory;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.briefing.CoreBudget;
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Spec;
+import dev.satchel.command.Values;
+import dev.satchel.commands.Fields;
+import dev.satchel.commands.Plans;
+import dev.satchel.commands.UserEditor;
+import dev.satchel.commit.Editor;
+import dev.satchel.edit.Draft;
+import dev.satchel.edit.Lookup;
+import dev.satchel.files.PathRules;
+import dev.satchel.memory.Memory;
+import dev.satchel.memory.Tier;
+import dev.satchel.plan.Change;
+import dev.satchel.plan.Plan;
+import dev.satchel.store.Store;
+import dev.satchel.text.Frontmatter;
+import dev.satchel.text.FrontmatterEdit;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** {@code edit}: changes a memory in the user's editor, or by options. */
+public final class EditCommand implements Action {
+    private static final Option TEXT = Option.text("text", "TEXT", "Replace the body, and keep the frontmatter");
+    private static final Option APPEND = Option.text("append", "TEXT", "Add this at the end");
+
+    @Override
+    public Spec spec() {
+        return new Spec("edit", "Change a memory")
+                .takes("NAME", Values.MEMORY)
+                .with(TEXT, APPEND, Fields.DESCRIPTION, Option.DRY_RUN)
+                .explained(
+                        "Without options it opens VISUAL or EDITOR. What others change meanwhile is merged with your edit.")
+                .like("deploy", "deploy --append '- Tag the release first.'");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        Store store = call.store();
+        String path = Lookup.path(store, call.argument(0));
+        call.reply().field("path", path);
+        byte[] before = store.folder().read(path);
+        if (before == null
+                || Text.isBinary(before)
+                || Memory.parse(path, before).isLocked()) {
+            throw SatchelException.failed(
+                    path + " is not text that this device can read.",
+                    "If it is encrypted, run `satchel key import FILE`.");
+        }
+        String summary = "edit " + PathRules.stem(path);
+        if (Stream.of(TEXT, APPEND, Fields.DESCRIPTION).noneMatch(call::has)) {
+            UserEditor.edit(
+                    call,
+                    PathRules.fileName(path),
+                    before,
+                    saved -> apply(call, path, () -> Plan.of(summary, Change.of(path, before, saved))));
+            return;
+        }
+        apply(call, path, () -> {
+            Draft draft = new Draft(store);
+            if (!draft.edit(path, content -> edited(call, content))) {
+                throw SatchelException.failed(
+                        "The encoding of " + path + " is in doubt, so it was left as it is.",
+                        "Save it as UTF-8 in your editor.");
+            }
+            return draft.plan(summary);
+        });
+    }
+
+    private static void apply(Call call, String path, Editor.Planner planner) throws IOException {
+        boolean changed = !Plans.apply(call, planner).changes().isEmpty();
+        call.done(changed ? "Saved " + path + "." : "Nothing changed.");
+        if (changed && Tier.CORE.holds(path) && !call.isDryRun()) {
+            CoreBudget.problem(call.store()).ifPresent(call.reply()::warn);
+        }
+    }
+
+    private static String edited(Call call, String content) {
+        String lineEnd = Text.of(content).lineEnd();
+        String result = content;
+        if (call.has(TEXT)) {
+            String frontmatter = content.substring(0, Frontmatter.parse(content).bodyStart());
+            result = asLines(frontmatter, lineEnd) + asLines(call.value(TEXT).orElseThrow(), lineEnd);
+        }
+        for (String addition : call.values(APPEND)) {
+            result += (result.isEmpty() || result.endsWith("\n") ? "" : lineEnd) + asLines(addition, lineEnd);
+        }
+        Optional<String> description = call.value(Fields.DESCRIPTION);
+        return description.isEmpty()
+                ? result
+                : FrontmatterEdit.set(result, "description", Frontmatter.quote(description.get()));
+    }
+
+    private static String asLines(String text, String lineEnd) {
+        return text.lines().map(line -> line + lineEnd).collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,44 @@
+package dev.satchel.commands.memory;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Spec;
+import dev.satchel.command.Values;
+import dev.satchel.commands.Plans;
+import dev.satchel.edit.Notes;
+import dev.satchel.store.Store;
+import java.io.IOException;
+
+/** {@code note}: leaves a message for the next briefing. */
+public final class NoteCommand implements Action {
+    private static final Option TO = new Option("to", "DEVICE", Values.DEVICE, "Only for this device");
+    private static final Option CLEAR = Option.flag("clear", "Empty the shared notes, or with --to that device's");
+
+    @Override
+    public Spec spec() {
+        return new Spec("note", "Leave a note in the briefing of every device, or of one")
+                .takesMany("TEXT", Values.TEXT, false)
+                .with(TO, CLEAR, Option.DRY_RUN)
+                .like("'Staging is down until Friday.'", "'Renew the certificate.' --to laptop", "--clear");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        if (call.has(CLEAR) != call.arguments().isEmpty()) {
+            throw SatchelException.usage(
+                    "`note` needs either TEXT or --clear.", "Try `satchel note 'Staging is down.'`.");
+        }
+        Store store = call.store();
+        String device = call.value(TO).orElse(null);
+        String path = Notes.path(store, device);
+        Plans.apply(
+                call,
+                () -> call.has(CLEAR)
+                        ? Notes.clear(store, device)
+                        : Notes.add(store, String.join(" ", call.arguments()), device));
+        call.reply().field("path", path);
+        call.done((call.has(CLEAR) ? "Cleared " : "Noted in ") + path + ".");
+    }
+}

@@ -1,0 +1,85 @@
+package dev.satchel.commands.memory;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Spec;
+import dev.satchel.command.Values;
+import dev.satchel.commands.Fields;
+import dev.satchel.console.MarkdownView;
+import dev.satchel.console.Style;
+import dev.satchel.edit.Lookup;
+import dev.satchel.files.PathRules;
+import dev.satchel.gate.NeverSynced;
+import dev.satchel.memory.Layout;
+import dev.satchel.memory.Memory;
+import dev.satchel.store.Store;
+import dev.satchel.usage.Usage;
+import java.io.IOException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** {@code show}: prints a memory, rendered on a terminal and as markdown in a pipe. */
+public final class ShowCommand implements Action {
+    private static final Option RAW = Option.flag("raw", "Print the markdown itself, as a pipe gets it");
+
+    @Override
+    public Spec spec() {
+        return new Spec("show", "Print a memory")
+                .takes("NAME", Values.MEMORY)
+                .with(RAW)
+                .explained("Secrets are masked; the file itself has them. It counts as a read.")
+                .like("deploy", "notes/shared.md");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        Store store = call.store();
+        String path = Lookup.path(store, call.argument(0));
+        if (NeverSynced.byName(path)) {
+            throw SatchelException.failed(path + " may hold credentials, so it is not shown.", "Open the file itself.");
+        }
+        Memory memory = store.memories()
+                .read(path)
+                .orElseThrow(() ->
+                        SatchelException.failed(path + " has just gone.", "`satchel log` shows what became of it."));
+        if (memory.isLocked()) {
+            throw SatchelException.failed(
+                    path + " is encrypted, and this device has no key.", "Run `satchel key import FILE`.");
+        } else if (memory.problem() != null) {
+            call.reply().warn(path + ": " + memory.problem());
+        }
+        Fields.json(memory).forEach(call.reply()::field);
+        call.reply().field("body", memory.body()).field("content", memory.content());
+        if (call.has(RAW)
+                || call.reply().isJson()
+                || !call.console().screen().output()
+                || !PathRules.isMarkdown(path)) {
+            String content = memory.content();
+            call.reply().say(content.endsWith("\n") ? content.substring(0, content.length() - 1) : content);
+        } else {
+            render(call, memory);
+        }
+        if (Layout.isMemory(path)) {
+            Usage.record(store, path);
+        }
+    }
+
+    private static void render(Call call, Memory memory) {
+        String facts = Stream.concat(
+                        Stream.of(memory.path(), memory.type(), memory.project()),
+                        memory.tags().stream().map(tag -> "#" + tag))
+                .filter(fact -> !fact.isEmpty())
+                .collect(Collectors.joining(" · "));
+        call.reply()
+                .say(
+                        call.console().text(memory.name(), Style.NAME),
+                        call.console().text("  " + facts, Style.FAINT));
+        if (!memory.description().isEmpty()) {
+            call.reply().say(memory.description());
+        }
+        call.reply().say("");
+        MarkdownView.print(call.console(), memory.body());
+    }
+}

@@ -1,0 +1,46 @@
+package dev.satchel.commands.protect;
+
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Spec;
+import dev.satchel.command.Values;
+import dev.satchel.commands.Plans;
+import dev.satchel.protect.Remedies;
+import dev.satchel.store.Store;
+import dev.satchel.text.Words;
+import java.io.IOException;
+
+/** {@code allow}: lets one finding, or one held-back file, through the gate. */
+public final class AllowCommand implements Action {
+    private static final Option REMOVE = Option.flag("remove", "Withdraw the allowance");
+
+    @Override
+    public Spec spec() {
+        return new Spec("allow", "Let one finding through the gate")
+                .takes("FINDING", Values.TEXT)
+                .with(REMOVE, Option.DRY_RUN)
+                .explained(
+                        "FINDING is the id that `scan`, `status` and `sync` print. The allowance stays on this device.")
+                .like("4f2a91c0", "4f2a91c0 --remove");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        Store store = call.store();
+        if (call.has(REMOVE)) {
+            int count = Remedies.revoke(store, call.argument(0), call.isDryRun());
+            call.reply().field("removed", count);
+            if (!Plans.onlyShows(call, "withdraw " + Words.count(count, "allowance"))) {
+                call.done("Withdrew " + Words.count(count, "allowance") + ".");
+            }
+            return;
+        }
+        Remedies.Allowance allowance = Remedies.find(store, call.argument(0), call.progress());
+        call.reply().field("id", allowance.id()).field("path", allowance.path());
+        if (!Plans.onlyShows(call, "allow " + allowance.path() + ": " + allowance.what())) {
+            Remedies.allow(store, allowance);
+            call.done("Allowed " + allowance.path() + ": " + allowance.what() + ". The gate lets it out from now on.");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.satchel.commands.recall;
+
+import dev.satchel.base.Progress;
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Spec;
+import dev.satchel.commands.Background;
+import dev.satchel.commands.Plans;
+import dev.satchel.files.FileMutex;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.search.IndexReport;
+import dev.satchel.store.Store;
+import dev.satchel.text.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+
+/** {@code rebuild}: brings the index up to date and waits for it. */
+public final class RebuildCommand implements Action {
+    private static final Option FULL = Option.flag("full", "Read every file again");
+    private static final Option KEYWORD = Option.flag("keyword", "Leave out the vectors");
+
+    @Override
+    public Spec spec() {
+        return new Spec("rebuild", "Complete the search index now")
+                .with(FULL, KEYWORD, Option.DRY_RUN, Background.MARK)
+                .explained("Searches do this by themselves, but leave the vectors to the background.")
+                .like("", "--full --keyword");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        Store store = call.store();
+        if (Plans.onlyShows(call, "update the index in " + store.cacheDirectory())) {
+            call.reply().field("indexed", 0);
+        } else if (!call.has(Background.MARK) || call.has(KEYWORD)) {
+            rebuild(call);
+        } else {
+            Optional<FileMutex> turn = backgroundTurn(store);
+            if (turn.isPresent()) {
+                try (FileMutex unused = turn.get()) {
+                    rebuild(call);
+                }
+            }
+        }
+    }
+
+    /** Embeds what has no vectors yet, unless another process is at it. */
+    static void startInBackground(Store store) {
+        try {
+            Optional<FileMutex> turn = backgroundTurn(store);
+            if (turn.isPresent()) {
+                turn.get().close();
+                Background.start(store, "rebuild");
+            }
+        } catch (IOException unwritableCache) {
+            // The search has already said that vectors are missing.
+        }
+    }
+
+    private static Optional<FileMutex> backgroundTurn(Store store) throws IOException {
+        Path lock = PrivateFiles.createDirectories(store.cacheDirectory()).resolve("background.lock");
+        return FileMutex.acquire(lock, Duration.ZERO, Progress.NONE);
+    }
+
+    private static void rebuild(Call call) throws IOException {
+        IndexReport report = call.index().rebuild(call.has(FULL), !call.has(KEYWORD), call.progress());
+        report.warnings().forEach(call.reply()::warn);
+        call.reply()
+                .field("indexed", report.indexed())
+                .field("updated", report.updated())
+                .field("removed", report.removed())
+                .field("embedded", report.embedded())
+                .say("The index holds " + Words.count(report.indexed(), "memory") + ": " + report.updated()
+                        + " updated, " + report.removed() + " removed, " + report.embedded() + " embedded.");
+    }
+}

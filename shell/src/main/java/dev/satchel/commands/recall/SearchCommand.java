@@ -1,0 +1,155 @@
+package dev.satchel.commands.recall;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Spec;
+import dev.satchel.command.Values;
+import dev.satchel.commands.Fields;
+import dev.satchel.console.Console;
+import dev.satchel.console.Style;
+import dev.satchel.console.Wrap;
+import dev.satchel.history.Dates;
+import dev.satchel.memory.MemoryFilter;
+import dev.satchel.search.SearchHit;
+import dev.satchel.search.SearchQuery;
+import dev.satchel.search.SearchResults;
+import dev.satchel.search.Span;
+import dev.satchel.store.Setting;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jline.utils.AttributedString;
+import org.jline.utils.AttributedStringBuilder;
+
+/** {@code search}: ranks memories for a query. */
+public final class SearchCommand implements Action {
+    private static final Option WORKSPACE = Option.text("workspace", "NAME", "Only under workspaces/NAME");
+    private static final Option SINCE =
+            Option.text("since", "WHEN", "Only those changed since a date, or in the last 12h, 7d, 2w, 6m or 1y");
+    private static final Option LIMIT = Option.text("limit", "N", "Show at most this many");
+    private static final Option KEYWORD = Option.flag("keyword", "Rank by keywords alone, without loading the model");
+
+    /** Once for each store and process: a script may search a thousand times before the vectors are done. */
+    private final Set<Path> embedding = new HashSet<>();
+
+    @Override
+    public Spec spec() {
+        return new Spec("search", "Find memories by keyword and by meaning")
+                .takesMany("QUERY", Values.TEXT, true)
+                .with(Fields.TIER, Fields.TYPE, Fields.TAG, Fields.PROJECT, WORKSPACE, SINCE, LIMIT, KEYWORD)
+                .explained(
+                        "It looks in every tier, at the files as they are now. A query may hold \"a phrase\", AND, OR and NOT.")
+                .like(
+                        "how do we roll back a release",
+                        "'\"blue green\" NOT staging'",
+                        "ADR-0012 --keyword --since 30d");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        MemoryFilter filter = Fields.filter(call);
+        Optional<Instant> since = call.value(SINCE).map(SearchCommand::moment);
+        Optional<Integer> limit = call.number(LIMIT, 1);
+        Store store = call.store();
+        Predicate<String> paths = path -> call.value(WORKSPACE)
+                .map(name -> path.startsWith("workspaces/" + name + "/"))
+                .orElse(true);
+        if (since.isPresent()) {
+            Dates dates = Dates.of(store);
+            paths = paths.and(path -> !dates.changed(path).isBefore(since.get()));
+        }
+        SearchQuery query = new SearchQuery(
+                String.join(" ", call.arguments()),
+                filter,
+                paths,
+                limit.isPresent() ? limit.get() : store.settings().number(Setting.SEARCH_LIMIT),
+                call.has(KEYWORD));
+        SearchResults results = call.index().search(query, call.progress());
+        call.reply()
+                .field(
+                        "results",
+                        results.hits().stream().map(SearchCommand::json).toList())
+                .field("notes", results.notes());
+        results.hits().forEach(hit -> print(call, hit));
+        if (results.hits().isEmpty()) {
+            call.reply().say("Nothing found.");
+        }
+        results.notes().forEach(note -> call.reply().remark(note, Style.FAINT));
+        if (results.missingVectors() > 0 && embedding.add(store.root())) {
+            RebuildCommand.startInBackground(store);
+        }
+    }
+
+    static Map<String, Object> json(SearchHit hit) {
+        return Json.object(
+                "path", hit.path(),
+                "name", hit.name(),
+                "tier", hit.tier().label(),
+                "description", hit.description(),
+                "score", hit.score(),
+                "line", hit.line(),
+                "snippet", hit.snippet());
+    }
+
+    private static void print(Call call, SearchHit hit) {
+        Console console = call.console();
+        call.reply()
+                .say(
+                        console.text(hit.name(), Style.NAME),
+                        console.text("  " + hit.path().replace('\n', ' ') + ":" + hit.line(), Style.FAINT));
+        AttributedStringBuilder line = new AttributedStringBuilder();
+        int at = 0;
+        for (Span match : hit.highlights()) {
+            line.append(Style.PLAIN.of(hit.snippet().substring(at, match.start())));
+            line.append(Style.MATCH.of(hit.snippet().substring(match.start(), match.end())));
+            at = match.end();
+        }
+        line.append(Style.PLAIN.of(hit.snippet().substring(at)));
+        for (AttributedString piece : Wrap.lines(line.toAttributedString(), console.columns() - 2)) {
+            call.reply().say(Style.PLAIN.of("  "), piece);
+        }
+    }
+
+    private static Instant moment(String typed) {
+        Matcher span = Pattern.compile("(\\d{1,5}) ?([hdwmy])").matcher(typed.toLowerCase(Locale.ROOT));
+        if (span.matches()) {
+            List<ChronoUnit> units =
+                    List.of(ChronoUnit.HOURS, ChronoUnit.DAYS, ChronoUnit.WEEKS, ChronoUnit.MONTHS, ChronoUnit.YEARS);
+            return ZonedDateTime.now(ZoneId.systemDefault())
+                    .minus(Long.parseLong(span.group(1)), units.get("hdwmy".indexOf(span.group(2))))
+                    .toInstant();
+        }
+        try {
+            return typed.contains("T")
+                    ? Instant.from(DateTimeFormatter.ISO_DATE_TIME
+                            .withZone(ZoneId.systemDefault())
+                            .parse(typed))
+                    : LocalDate.parse(typed)
+                            .atStartOfDay(ZoneId.systemDefault())
+                            .toInstant();
+        } catch (DateTimeException e) {
+            throw SatchelException.usage(
+                    "`" + typed + "` is not a time that --since knows.",
+                    "Give a date such as 2026-03-01, or a span such as 7d.");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package dev.satchel.commands.setup;
+
+import dev.satchel.base.Json;
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Spec;
+import dev.satchel.commands.Plans;
+import dev.satchel.console.Table;
+import dev.satchel.edit.Devices;
+import dev.satchel.plan.Plan;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** {@code devices}: the machines that share the store. */
+public final class DevicesCommand implements Action {
+    private static final Option PURPOSE = Option.text("purpose", "TEXT", "Say what this device is for");
+
+    @Override
+    public Spec spec() {
+        return new Spec("devices", "List the devices that share the store")
+                .with(PURPOSE, Option.DRY_RUN)
+                .like("", "--purpose 'GPU box'");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        Store store = call.store();
+        if (call.has(PURPOSE)) {
+            Plans.apply(
+                    call,
+                    () -> Plan.of(
+                            "describe " + store.device(),
+                            Devices.describe(store, call.value(PURPOSE).orElseThrow())));
+        }
+        Table table = new Table("Device", "System", "Purpose");
+        List<Map<String, Object>> json = new ArrayList<>();
+        for (Devices.Device device : Devices.all(store)) {
+            boolean current = device.name().equals(store.device());
+            table.row(device.name() + (current ? " (this one)" : ""), device.os(), device.purpose());
+            json.add(Json.object(
+                    "name", device.name(), "os", device.os(), "purpose", device.purpose(), "current", current));
+        }
+        call.reply().field("devices", json).table(table);
+    }
+}

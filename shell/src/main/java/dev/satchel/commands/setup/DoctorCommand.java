@@ -1,0 +1,86 @@
+package dev.satchel.commands.setup;
+
+import dev.satchel.base.Json;
+import dev.satchel.briefing.CoreBudget;
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Spec;
+import dev.satchel.console.Style;
+import dev.satchel.doctor.Check;
+import dev.satchel.doctor.ContentChecks;
+import dev.satchel.doctor.Diagnosis;
+import dev.satchel.doctor.SetupChecks;
+import dev.satchel.store.Store;
+import dev.satchel.text.Words;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** {@code doctor}: runs every named check. */
+public final class DoctorCommand implements Action {
+    private static final int MOST_DETAILS = 10;
+    private static final Option FIX = Option.flag("fix", "Mend what can be mended without losing anything");
+
+    @Override
+    public Spec spec() {
+        return new Spec("doctor", "Check the store and this device, and name the repair for each problem")
+                .with(FIX, Option.DRY_RUN)
+                .explained("The exit code is 3 while a problem remains.")
+                .like("", "--fix");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        Store store = call.store();
+        List<Check> checks = new ArrayList<>(new SetupChecks(store, call.progress()).all());
+        checks.addAll(new ContentChecks(store, call.progress()).all());
+        checks.add(new Check(
+                "briefing",
+                () -> Diagnosis.of(
+                        CoreBudget.problem(store).stream().toList(), "`satchel brief` shows what the agent gets.")));
+        checks.add(new Check(
+                "search index",
+                () -> Diagnosis.ok(
+                        Words.count(call.index().update(call.progress()).indexed(), "memory"))));
+        List<Map<String, Object>> json = new ArrayList<>();
+        for (Check check : checks) {
+            Diagnosis found = check.examine(call.has(FIX) && !call.isDryRun());
+            String state = found.state().name().toLowerCase(Locale.ROOT);
+            json.add(Json.object(
+                    "name", check.name(), "state", state, "details", found.details(), "repair", found.repair()));
+            print(call, check.name(), state, found);
+            if (found.needsPerson()) {
+                call.reply().needsPerson();
+            }
+        }
+        call.reply().field("checks", json);
+    }
+
+    private static void print(Call call, String name, String state, Diagnosis found) {
+        Style style =
+                found.needsPerson() ? Style.BAD : found.state() == Diagnosis.State.SKIPPED ? Style.FAINT : Style.GOOD;
+        boolean brief = found.state() == Diagnosis.State.OK || found.state() == Diagnosis.State.SKIPPED;
+        String remark = brief && !found.details().isEmpty() ? ": " + String.join(" ", found.details()) : "";
+        call.reply()
+                .say(
+                        style.of(String.format("%-9s", state)),
+                        Style.PLAIN.of(name),
+                        call.console().text(remark, Style.FAINT));
+        if (!brief) {
+            String margin = " ".repeat(11);
+            found.details().stream()
+                    .limit(MOST_DETAILS)
+                    .forEach(detail -> call.reply().say(margin + detail));
+            if (found.details().size() > MOST_DETAILS) {
+                call.reply()
+                        .say(margin + "… and " + (found.details().size() - MOST_DETAILS) + " more; --json lists all.");
+            }
+            if (!found.repair().isEmpty()) {
+                call.reply().say(margin + found.repair(), Style.NAME);
+            }
+        }
+    }
+}

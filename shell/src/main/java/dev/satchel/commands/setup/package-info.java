@@ -1,0 +1,5 @@
+/** Commands that make, choose, configure and examine stores. */
+@NullMarked
+package dev.satchel.commands.setup;
+
+import org.jspecify.annotations.NullMarked;
