@@ -21,7 +21,7 @@ final class Ranking {
     private static final double DATE = 0.4;
     private static final double NAME = 2;
 
-    /** A match on so small a share of the query may be chance, and needs some likeness of meaning too. */
+    /** If no memory has a larger share of the query, the matches may be chance, and need some likeness of meaning. */
     private static final double STRAY_COVERAGE = 0.34;
 
     private static final double SOME_LIKENESS = 0.7;
@@ -45,6 +45,7 @@ final class Ranking {
         }
         // The best of some poor matches is still poor, and must not bury a paraphrase.
         double trust = neighbours.byPath().isEmpty() ? 1 : Math.min(1, 2 * bestCoverage * bestCoverage);
+        boolean chancy = neighbours.understood() && best(matches, Match::coverage) < STRAY_COVERAGE;
         Map<String, Nearness> others = new HashMap<>(neighbours.byPath());
         List<Ranked> ranked = new ArrayList<>();
         for (Match match : matches.best()) {
@@ -52,11 +53,8 @@ final class Ranking {
             double words = (match.file() / bestFile + match.passage() / bestPassage) / 2;
             // A memory without vectors, such as one in Korean, is taken to be as near as its words suggest.
             double cosine = nearness == null ? bestCosine * words : nearness.cosine();
-            boolean stray = nearness != null
-                    && match.coverage() < STRAY_COVERAGE
-                    && match.date() == 0
-                    && neighbours.understood()
-                    && cosine < SOME_LIKENESS * neighbours.enough();
+            boolean stray =
+                    chancy && nearness != null && match.date() == 0 && cosine < SOME_LIKENESS * neighbours.enough();
             if (!stray) {
                 double score = trust * words + MEANING * cosine + DATE * match.date() + (match.named() ? NAME : 0);
                 ranked.add(new Ranked(match.entry().path(), score, nearness == null ? 1 : nearness.line()));

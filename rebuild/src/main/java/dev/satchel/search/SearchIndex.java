@@ -1,12 +1,11 @@
 package dev.satchel.search;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.satchel.base.Progress;
 import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.search.Ranking.Ranked;
+import dev.satchel.search.analysis.MaskedMemories;
 import dev.satchel.search.analysis.Scripts;
 import dev.satchel.search.analysis.Tokenizer;
 import dev.satchel.search.keyword.Entry;
@@ -19,6 +18,7 @@ import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +28,8 @@ import java.util.function.UnaryOperator;
 public final class SearchIndex implements AutoCloseable {
     /** How many matches are ranked closely, unless more are asked for. */
     private static final int CANDIDATES = 100;
+    /** A file that is written without pause must not keep a search from ending. */
+    private static final int ATTEMPTS = 3;
 
     /** What is taken out of the keyword index, so that embedding need not hold it. */
     private record Found(Matches matches, List<Entry> among) {
@@ -36,28 +38,27 @@ public final class SearchIndex implements AutoCloseable {
         }
     }
 
-    private final Memories memories;
+    private final MaskedMemories memories;
     private final Path cacheDirectory;
-    private final UnaryOperator<String> mask;
     private final KeywordIndex keywords;
     private final VectorIndex meanings;
 
-    private SearchIndex(Memories memories, Path cacheDirectory, UnaryOperator<String> mask) {
+    private SearchIndex(MaskedMemories memories, Path cacheDirectory) {
         this.memories = memories;
         this.cacheDirectory = cacheDirectory;
-        this.mask = mask;
         keywords = new KeywordIndex(memories, cacheDirectory);
-        meanings = new VectorIndex(memories, cacheDirectory);
+        meanings =
+                new VectorIndex(memories, cacheDirectory, Runtime.getRuntime().maxMemory() / 2);
     }
 
     /**
      * Touches no file yet.
      *
      * @param cacheDirectory this store's own, outside it
-     * @param mask hides the secrets in a text, and keeps the number of its lines
+     * @param mask hides the secrets in a text, and keeps the number of its lines. Two threads may call it at once
      */
     public static SearchIndex open(Memories memories, Path cacheDirectory, UnaryOperator<String> mask) {
-        return new SearchIndex(memories, cacheDirectory, mask);
+        return new SearchIndex(new MaskedMemories(memories, mask), cacheDirectory);
     }
 
     /** Brings the keyword index level with the files, reading only those that changed. Never loads the model. */
@@ -87,6 +88,17 @@ public final class SearchIndex implements AutoCloseable {
 
     /** Searches the files as they are now. */
     public SearchResults search(SearchQuery query, Progress progress) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            List<String> outdated = new ArrayList<>();
+            SearchResults results = search(query, progress, outdated);
+            if (outdated.isEmpty() || attempt == ATTEMPTS) {
+                return results;
+            }
+            keywords.distrust(outdated);
+        }
+    }
+
+    private SearchResults search(SearchQuery query, Progress progress, List<String> outdated) throws IOException {
         int most = Math.max(CANDIDATES, query.limit());
         Found found = keywords.answer(
                 progress,
@@ -99,16 +111,15 @@ public final class SearchIndex implements AutoCloseable {
                 ? meanings.near(query.text(), found.among(), query.paths(), found.matching())
                 : Neighbours.NONE;
         List<String> notes = notes(byMeaning);
-        if (meanings.problem().isPresent()) {
+        if (meanings.problem().isPresent() || meanings.isFull()) {
             missing = 0;
         } else if (missing > 0) {
             notes.add("Search by meaning leaves out " + Words.count(missing, "memory") + " with no vectors yet.");
         }
         if (matches.respelled()) {
-            // The note names no word: the nearest spelling might be a secret.
             notes.add("Nothing matches as typed; near spellings are included.");
         }
-        return new SearchResults(hits(matches, neighbours, query.limit()), List.copyOf(notes), missing);
+        return new SearchResults(hits(matches, neighbours, query.limit(), outdated), List.copyOf(notes), missing);
     }
 
     /** The memories most like this one; none if there is no such memory. Uses vectors, but never loads the model. */
@@ -123,16 +134,16 @@ public final class SearchIndex implements AutoCloseable {
                 Progress.NONE,
                 index -> new Found(
                         index.like(entry, terms, Math.max(CANDIDATES, limit)), index.entries(MemoryFilter.ALL)));
-        return hits(found.matches(), meanings.near(entry, found.among(), found.matching()), limit);
+        return hits(found.matches(), meanings.near(entry, found.among(), found.matching()), limit, new ArrayList<>());
     }
 
     /** The memories, as {@code other}, that say nearly what the candidate does. It need not be in the store yet. */
     public List<Similar> nearDuplicates(Memory candidate) throws IOException {
         Duplicates duplicates = new Duplicates();
-        Map<String, Integer> terms = duplicates.termCounts(candidate);
-        long[] wording = duplicates.wording(candidate);
-        Matches matches =
-                keywords.answer(Progress.NONE, index -> index.like(Entry.of(candidate), terms, CANDIDATES / 4));
+        Memory masked = memories.masked(candidate);
+        Map<String, Integer> terms = duplicates.termCounts(masked);
+        long[] wording = duplicates.wording(masked);
+        Matches matches = keywords.answer(Progress.NONE, index -> index.like(Entry.of(masked), terms, CANDIDATES / 4));
         List<Similar> similar = new ArrayList<>();
         for (Match match : matches.best()) {
             String path = match.entry().path();
@@ -162,20 +173,28 @@ public final class SearchIndex implements AutoCloseable {
         return Scripts.isMostlyLatin(text) && text.codePoints().noneMatch(Scripts::isUnspaced);
     }
 
-    private List<SearchHit> hits(Matches matches, Neighbours neighbours, int limit) throws IOException {
+    /** Adds to {@code outdated} the hits that no longer read as they were indexed, as after a new rule for secrets. */
+    private List<SearchHit> hits(Matches matches, Neighbours neighbours, int limit, List<String> outdated)
+            throws IOException {
+        Map<String, Entry> indexed = new HashMap<>();
+        matches.best().forEach(match -> indexed.put(match.entry().path(), match.entry()));
         List<Ranked> ranking = Ranking.of(matches, neighbours);
         Tokenizer tokenizer = new Tokenizer();
         List<SearchHit> hits = new ArrayList<>();
         for (int i = 0; i < ranking.size() && hits.size() < limit; i++) {
             Ranked ranked = ranking.get(i);
-            Memory memory = memories.read(ranked.path()).map(this::masked).orElse(null);
+            Memory memory = memories.read(ranked.path()).orElse(null);
             if (memory != null) {
+                Entry entry = indexed.get(memory.path());
+                if (entry != null && !entry.equals(Entry.of(memory))) {
+                    outdated.add(memory.path());
+                }
                 Snippet snippet = Snippet.of(memory, matches.weights(), ranked.line(), tokenizer);
                 hits.add(new SearchHit(
-                        memory.path(),
-                        mask.apply(memory.name()),
+                        memories.mask().apply(memory.path()),
+                        memories.mask().apply(memory.name()),
                         memory.tier(),
-                        mask.apply(memory.description()),
+                        memories.mask().apply(memory.description()),
                         ranked.score(),
                         snippet.line(),
                         snippet.text(),
@@ -185,16 +204,13 @@ public final class SearchIndex implements AutoCloseable {
         return List.copyOf(hits);
     }
 
-    /** Masks the whole file before anything is taken from it: a secret may be known only by what surrounds it. */
-    private Memory masked(Memory memory) {
-        String content = mask.apply(memory.content());
-        return content.equals(memory.content()) ? memory : Memory.parse(memory.path(), content.getBytes(UTF_8));
-    }
-
     private List<String> notes(boolean byMeaning) {
         List<String> notes = new ArrayList<>();
         if (keywords.isInMemory() || !meanings.isSaving()) {
             notes.add("The index cannot be written to " + cacheDirectory + ", so every run builds it again.");
+        }
+        if (byMeaning && meanings.isFull()) {
+            notes.add("Some memories are found by keyword only: their vectors need a larger Java heap (-Xmx).");
         }
         if (byMeaning) {
             meanings.problem()

@@ -82,9 +82,12 @@ record Snippet(int line, String text, List<Span> highlights) {
                 return block.start();
             }
         }
-        return blocks.isEmpty()
-                ? Math.max(0, content.indexOf(memory.description()))
-                : blocks.get(0).start();
+        if (!blocks.isEmpty()) {
+            return blocks.get(0).start();
+        }
+        // There is only frontmatter: its description, or else its first field.
+        int firstField = memory.bodyStart() == 0 ? 0 : content.indexOf('\n') + 1;
+        return Math.max(firstField, content.indexOf(memory.description()));
     }
 
     private static Snippet around(

@@ -9,7 +9,8 @@
  * }</pre>
  *
  * <p>The files are the truth: each call first brings the keyword index level with them, and all that a hit shows is
- * read from its file and masked. The cache may be deleted or damaged at any moment. The packages below are internal.
+ * read from its file. Every read masks secrets first, so neither a hit nor the cache holds one, and no query can test a
+ * guess at one. The cache may be deleted or damaged at any moment. The packages below are internal.
  */
 @NullMarked
 package dev.satchel.search;

@@ -66,6 +66,15 @@ class MeaningTest extends StoreFixture {
     }
 
     @Test
+    void aNoteOfFieldsAloneIsFoundByWhatItsFileIsCalled() throws IOException {
+        write("Stripe invoices", "---\ncreated: 2026-01-05\n---\n");
+        assertThat(meant(PARAPHRASE)).containsExactly("Stripe invoices");
+
+        Files.move(file("Stripe invoices"), file("Canteen menu"));
+        assertThat(meant(PARAPHRASE)).isEmpty();
+    }
+
+    @Test
     void theEnglishModelLeavesOtherScriptsTheirPlace() throws IOException {
         write("korean", "Docker 이미지는 매주 정리한다. Docker 배포는 금요일에 하지 않는다.");
         write("english", "Containers and images run on the build server, some under Docker.");
@@ -76,11 +85,12 @@ class MeaningTest extends StoreFixture {
     }
 
     @Test
-    void vectorsSurviveRenamesAndFullRebuilds() throws IOException {
+    void vectorsSurviveMovesAndFullRebuilds() throws IOException {
         write("one", BILLING);
         write("two", "The canteen closes on Fridays.");
         assertThat(embed()).isEqualTo(2);
-        Files.move(file("one"), file("renamed"));
+        Files.createDirectories(file("archive/one").getParent());
+        Files.move(file("one"), file("archive/one"));
         reopen();
         assertThat(index.rebuild(true, true, Progress.NONE).embedded()).isZero();
 
@@ -88,7 +98,7 @@ class MeaningTest extends StoreFixture {
         assertThat(embed()).isEqualTo(1);
         reopen();
         assertThat(embed()).isZero();
-        assertThat(meant(PARAPHRASE)).containsExactly("renamed");
+        assertThat(meant(PARAPHRASE)).containsExactly("archive/one");
     }
 
     @Test
@@ -179,17 +189,9 @@ class MeaningTest extends StoreFixture {
     @Test
     void withoutTheNativeLibrarySearchWorksAndSaysSo() throws Exception {
         write("one", BILLING);
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-Xlog:class+load",
-                        "-Donnxruntime.native.path=" + home,
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        BothWays.class.getName(),
-                        home.toString())
-                .redirectErrorStream(true)
-                .start();
+        ProcessBuilder command = java(BothWays.class);
+        command.command().addAll(1, List.of("-Xlog:class+load", "-Donnxruntime.native.path=" + home));
+        Process process = command.start();
         String[] output = new String(process.getInputStream().readAllBytes(), UTF_8).split("SearchResults\\[");
 
         assertThat(output).hasSize(3);

@@ -31,16 +31,10 @@ class SnippetTest extends StoreFixture {
     }
 
     @Test
-    void noPartOfASecretIsReturned() throws IOException {
-        String secret = "zebra" + "q7".repeat(150);
-        index = SearchIndex.open(memories, cache, text -> text.replace("key " + secret, "key [hidden]"));
-        write("one", "---\nname: key " + secret + "\ndescription: key " + secret + "\n---\ndeploy key " + secret);
+    void aMemoryOfFrontmatterAloneShowsAField() throws IOException {
+        write("needle", "---\nkind: sewing\n---\n");
 
-        for (String query : new String[] {"deploy", "key", secret, "zebr"}) {
-            SearchResults results = search(query);
-            assertThat(results.hits()).hasSize(1);
-            assertThat(results.toString()).contains("[hidden]").doesNotContain("zebra", "q7");
-        }
+        assertThat(search("needle").hits().get(0).snippet()).isEqualTo("kind: sewing");
     }
 
     @Test

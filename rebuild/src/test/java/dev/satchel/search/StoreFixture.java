@@ -79,6 +79,19 @@ abstract class StoreFixture {
                 .toList();
     }
 
+    /** A process for the main method of a test's class. Its first argument is the home folder. */
+    ProcessBuilder java(Class<?> main, String... arguments) {
+        ProcessBuilder command = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName(),
+                home.toString());
+        command.command().addAll(List.of(arguments));
+        return command.redirectErrorStream(true);
+    }
+
     List<Path> cacheFiles() throws IOException {
         try (Stream<Path> files = Files.walk(cache)) {
             return files.filter(Files::isRegularFile).sorted().toList();

@@ -6,6 +6,7 @@ import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.memory.Memories;
 import dev.satchel.search.SearchIndex;
+import dev.satchel.secrets.SecretScanner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +14,6 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /** A temporary store with a corpus in its archive. */
 record Scratch(Path root) implements AutoCloseable {
@@ -53,7 +53,7 @@ record Scratch(Path root) implements AutoCloseable {
     }
 
     SearchIndex open(Path cache) {
-        return SearchIndex.open(new Memories(new Folder(root.resolve("store"))), cache, UnaryOperator.identity());
+        return SearchIndex.open(new Memories(new Folder(root.resolve("store"))), cache, SecretScanner.standard()::mask);
     }
 
     @Override

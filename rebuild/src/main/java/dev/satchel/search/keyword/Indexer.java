@@ -2,15 +2,19 @@ package dev.satchel.search.keyword;
 
 import dev.satchel.base.Progress;
 import dev.satchel.files.FileStat;
-import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
+import dev.satchel.search.analysis.MaskedMemories;
 import dev.satchel.search.analysis.Tokenizer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.IndexWriterConfig.OpenMode;
@@ -23,17 +27,19 @@ final class Indexer {
     /** The stamp of a file that size and time cannot vouch for, which is therefore read again next time. */
     private static final long UNVOUCHED = 0;
 
-    private final Memories memories;
+    /** Fewer files are not worth a second thread and the segment that it writes. */
+    private static final int MANY_FILES = 500;
+
+    private final MaskedMemories memories;
     private final Directory directory;
     private final @Nullable Snapshot before;
-    private final Tokenizer tokenizer = new Tokenizer();
-    private final List<String> warnings = new ArrayList<>();
-    private @Nullable IndexWriter writer;
-    private int updated;
-    private int removed;
+    private final Set<String> warnings = new ConcurrentSkipListSet<>();
+    private final AtomicInteger updated = new AtomicInteger();
+    private final AtomicInteger removed = new AtomicInteger();
+    private volatile @Nullable IndexWriter writer;
 
     /** With no snapshot, the directory must be empty. */
-    Indexer(Memories memories, Directory directory, @Nullable Snapshot before) {
+    Indexer(MaskedMemories memories, Directory directory, @Nullable Snapshot before) {
         this.memories = memories;
         this.directory = directory;
         this.before = before;
@@ -59,7 +65,7 @@ final class Indexer {
     }
 
     KeywordIndex.Update outcome(List<Entry> entries) {
-        return new KeywordIndex.Update(entries, updated, removed, warnings);
+        return new KeywordIndex.Update(entries, updated.get(), removed.get(), List.copyOf(warnings));
     }
 
     private void removeMissing(Listing listing) throws IOException {
@@ -71,7 +77,7 @@ final class Indexer {
     }
 
     private void indexChanged(Listing listing, Progress progress) throws IOException {
-        List<FileStat> changed = new ArrayList<>();
+        Queue<FileStat> changed = new ConcurrentLinkedQueue<>();
         for (FileStat file : listing.files()) {
             int document = documentOf(file);
             if (before == null
@@ -82,14 +88,39 @@ final class Indexer {
             }
         }
         progress.begin("Indexing", changed.size());
-        for (FileStat file : changed) {
-            index(file);
-            progress.step();
+        if (changed.size() < MANY_FILES || Runtime.getRuntime().availableProcessors() == 1) {
+            drain(changed, progress);
+        } else {
+            SideBySide.Task half = () -> {
+                drain(changed, progress);
+                // A commit would write the two buffers one after the other.
+                flush();
+            };
+            SideBySide.run(half, half);
         }
         progress.end();
     }
 
-    private void index(FileStat file) throws IOException {
+    private void drain(Queue<FileStat> files, Progress progress) throws IOException {
+        Tokenizer tokenizer = new Tokenizer();
+        try {
+            for (FileStat file = files.poll(); file != null; file = files.poll()) {
+                index(file, tokenizer);
+                progress.step();
+            }
+        } finally {
+            // When one thread fails or is cancelled, the other stops too.
+            files.clear();
+        }
+    }
+
+    private void flush() throws IOException {
+        if (writer != null) {
+            writer.flushNextBuffer();
+        }
+    }
+
+    private void index(FileStat file, Tokenizer tokenizer) throws IOException {
         boolean settled = file.wasSettledAt(Instant.now());
         int document = documentOf(file);
         Memory memory;
@@ -108,7 +139,8 @@ final class Indexer {
 
         boolean unread = memory.content().isEmpty() && file.size() > 0 && memory.problem() != null;
         // A file may become readable with no change of size or time.
-        boolean forbidden = unread && !Files.isReadable(memories.folder().root().resolve(file.path()));
+        boolean forbidden =
+                unread && !Files.isReadable(memories.unmasked().folder().root().resolve(file.path()));
         long stamp = settled && !forbidden ? Listing.stampOf(file) : UNVOUCHED;
         long digest = Entry.of(memory).digest();
         if (before != null && document >= 0 && before.entry(document).digest() == digest) {
@@ -121,7 +153,7 @@ final class Indexer {
         writer().updateDocument(
                         document < 0 ? null : Schema.id(file.path()),
                         Schema.document(memory, stamp, digest, tokenizer));
-        updated++;
+        updated.incrementAndGet();
         if (unread) {
             warnings.add(file.path() + " is found by its name only: " + memory.problem() + ".");
         }
@@ -129,7 +161,7 @@ final class Indexer {
 
     private void remove(String path) throws IOException {
         writer().deleteDocuments(Schema.id(path));
-        removed++;
+        removed.incrementAndGet();
     }
 
     private int documentOf(FileStat file) {
@@ -144,7 +176,7 @@ final class Indexer {
         }
     }
 
-    private IndexWriter writer() throws IOException {
+    private synchronized IndexWriter writer() throws IOException {
         if (writer == null) {
             IndexWriterConfig config = new IndexWriterConfig(null)
                     .setOpenMode(before == null ? OpenMode.CREATE : OpenMode.APPEND)

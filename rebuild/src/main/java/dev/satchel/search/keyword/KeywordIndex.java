@@ -4,15 +4,15 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileMutex;
 import dev.satchel.files.PrivateFiles;
-import dev.satchel.memory.Memories;
+import dev.satchel.search.analysis.MaskedMemories;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.logging.Level;
@@ -57,7 +57,7 @@ public final class KeywordIndex implements AutoCloseable {
         KEEP_IN_MEMORY
     }
 
-    private final Memories memories;
+    private final MaskedMemories memories;
     private final Path cache;
     private final Path folder;
     private final Listing listing;
@@ -67,11 +67,11 @@ public final class KeywordIndex implements AutoCloseable {
     private long signature;
     private volatile boolean inMemory;
 
-    public KeywordIndex(Memories memories, Path cache) {
+    public KeywordIndex(MaskedMemories memories, Path cache) {
         this.memories = memories;
         this.cache = cache;
         folder = cache.resolve("index");
-        listing = new Listing(memories, cache);
+        listing = new Listing(memories.unmasked(), cache);
     }
 
     /** Reads the files that changed, or with {@code full} all of them. */
@@ -82,6 +82,16 @@ public final class KeywordIndex implements AutoCloseable {
     /** Answers from the files as they are now. */
     public <T> T answer(Progress progress, Question<T> question) throws IOException {
         return withLevelIndex(Remedy.NONE, progress, (level, update) -> question.ask(new Searcher(level)));
+    }
+
+    /** Has these files read again before the next answer, whatever their size and time say. */
+    public void distrust(Collection<String> paths) {
+        turn.lock();
+        try {
+            listing.touched().addAll(paths);
+        } finally {
+            turn.unlock();
+        }
     }
 
     /** Whether the cache could not be written, so that the index will go when this object does. */
@@ -134,16 +144,7 @@ public final class KeywordIndex implements AutoCloseable {
             listing.refresh();
             return;
         }
-        CompletableFuture<Void> opening = CompletableFuture.runAsync(this::reopenIfChanged, task -> {
-            Thread thread = new Thread(task, "satchel-index-open");
-            thread.setDaemon(true);
-            thread.start();
-        });
-        try {
-            listing.refresh();
-        } finally {
-            opening.join();
-        }
+        SideBySide.run(listing::refresh, this::reopenIfChanged);
     }
 
     private <T> T attempt(Remedy remedy, Progress progress, Work<T> work) throws IOException {

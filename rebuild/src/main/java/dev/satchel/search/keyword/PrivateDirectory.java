@@ -3,6 +3,7 @@ package dev.satchel.search.keyword;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.search.analysis.Hashes;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -11,9 +12,13 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Collection;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.apache.lucene.store.ByteBuffersDataInput;
+import org.apache.lucene.store.ByteBuffersIndexInput;
 import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.store.NIOFSDirectory;
 import org.apache.lucene.store.NoLockFactory;
@@ -24,6 +29,8 @@ import org.apache.lucene.store.NoLockFactory;
  * <p>Files are read, not mapped: a mapped file that someone truncates fails at some later, unrelated instruction.
  */
 final class PrivateDirectory extends FilterDirectory {
+    private static final String LENGTHS = ".nvd";
+
     private final Path folder;
 
     PrivateDirectory(Path folder) throws IOException {
@@ -54,6 +61,16 @@ final class PrivateDirectory extends FilterDirectory {
     @Override
     public IndexOutput createTempOutput(String prefix, String suffix, IOContext context) throws IOException {
         return restrict(in.createTempOutput(prefix, suffix, context));
+    }
+
+    /** While Lucene writes a segment it looks up the length of each posting's document, at a read apiece. */
+    @Override
+    public IndexInput openInput(String name, IOContext context) throws IOException {
+        if (!name.endsWith(LENGTHS)) {
+            return in.openInput(name, context);
+        }
+        ByteBuffer whole = ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name)));
+        return new ByteBuffersIndexInput(new ByteBuffersDataInput(List.of(whole)), name);
     }
 
     /** What a power cut tears fails its checksum and is built again, so nobody waits for the disk. */

@@ -23,7 +23,7 @@ import org.apache.lucene.util.BytesRef;
 /** The fields of a memory's document. */
 final class Schema {
     /** Raise it whenever the same file would give another document. */
-    static final String VERSION = "1";
+    static final String VERSION = "2";
 
     static final String VERSION_KEY = "schema";
 

@@ -72,7 +72,9 @@ final class Spelling {
         TermsEnum known = vocabulary.iterator();
         for (String respelled : respellings(word)) {
             String stem = tokenizer.term(respelled);
-            if (!English.isStopWord(respelled) && known.seekExact(new BytesRef(stem))) {
+            // The stemmer can whittle a non-word down to a short real one, as it does "atted" to "at".
+            boolean whittled = 2 * stem.length() < word.length();
+            if (!whittled && !English.isStopWord(respelled) && known.seekExact(new BytesRef(stem))) {
                 guesses.add(stem);
             }
         }

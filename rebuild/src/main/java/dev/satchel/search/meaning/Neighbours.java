@@ -26,13 +26,15 @@ public record Neighbours(Map<String, Nearness> byPath, double enough, boolean un
     public record Nearness(double cosine, int line) {}
 
     /** Scans the signs of all vectors, which unlike a graph needs no building and works under any filter. */
-    static Map<String, Nearness> find(
+    static Neighbours find(
             Embedding query, VectorCache cache, List<Entry> among, Predicate<String> paths, List<Entry> also) {
+        long passages = 0;
         long[] order = new long[among.size()];
         int count = 0;
         for (int i = 0; i < among.size(); i++) {
             List<Part> parts = cache.partsOf(among.get(i).digest());
             if (parts != null && !parts.isEmpty()) {
+                passages += parts.size();
                 long distance = Embedding.DIMENSIONS;
                 for (int part = 0; part < parts.size(); part++) {
                     distance = Math.min(
@@ -56,7 +58,8 @@ public record Neighbours(Map<String, Nearness> byPath, double enough, boolean un
                 byPath.computeIfAbsent(entry.path(), path -> nearness(query, parts));
             }
         }
-        return byPath;
+        // The more passages there are, the nearer the nearest comes to any query by chance.
+        return new Neighbours(byPath, 0.17 + 0.026 * Math.log((double) Math.max(passages, 16)), true);
     }
 
     private static Nearness nearness(Embedding query, List<Part> parts) {

@@ -8,7 +8,9 @@ import dev.satchel.search.analysis.Scripts;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** A few blocks of one section under their heading, as the model reads them, and the line where they start. */
 record Passage(String text, int line) {
@@ -22,16 +24,18 @@ record Passage(String text, int line) {
         return Hashes.of(text);
     }
 
-    /** The passages of a memory, from its content alone. It has none unless it is in the model's alphabet. */
+    /** The passages of a memory, from its name and content alone. It has none unless it is in the model's alphabet. */
     static List<Passage> of(Memory memory) {
         String content = memory.content();
         List<Passage> passages = new ArrayList<>();
-        if (!Scripts.isMostlyLatin(memory.description() + memory.body())) {
+        if (!Scripts.isMostlyLatin(memory.name() + memory.description() + memory.body())) {
             return passages;
         }
         String heading = heading(Frontmatter.parse(content).text("name").replace('-', ' '));
         if (!memory.description().isEmpty()) {
             add(heading, new StringBuilder(plain(memory.description())), 1, passages);
+        } else if (!memory.body().stripLeading().startsWith("#")) {
+            add("", titleCard(memory), 1, passages);
         }
         StringBuilder text = new StringBuilder();
         int line = 1;
@@ -52,6 +56,18 @@ record Passage(String text, int line) {
         }
         add(heading, text, line, passages);
         return passages.isEmpty() && !heading.isEmpty() ? List.of(new Passage(heading, line)) : passages;
+    }
+
+    /** What stands for a description in a note that has only a file name and some fields, as Obsidian's do. */
+    private static StringBuilder titleCard(Memory memory) {
+        String fields = Blocks.searchableText(memory).substring(0, memory.bodyStart());
+        Set<String> words = new LinkedHashSet<>();
+        for (String word : plain(memory.name() + " " + fields).split("[ \"-]", -1)) {
+            if (!word.isEmpty() && word.chars().noneMatch(Character::isDigit)) {
+                words.add(word);
+            }
+        }
+        return new StringBuilder(Words.shorten(String.join(" ", words), 2 * ENOUGH));
     }
 
     private static void add(String heading, StringBuilder text, int line, List<Passage> passages) {

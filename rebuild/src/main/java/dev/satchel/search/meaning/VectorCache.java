@@ -21,6 +21,9 @@ final class VectorCache {
     private static final byte VECTOR = 1;
     private static final byte MEMORY = 2;
 
+    /** What a vector takes of the heap, with its place in both maps. */
+    private static final int HEAP_BYTES = 600;
+
     /** A passage of a memory, with its vector. */
     record Part(long key, int line, Embedding embedding) {}
 
@@ -28,9 +31,12 @@ final class VectorCache {
     private final Map<Long, List<Part>> memories = new ConcurrentHashMap<>();
     private final List<byte[]> unsaved = new ArrayList<>();
     private final RecordLog log;
+    private final long capacity;
     private volatile boolean saving = true;
 
-    VectorCache(Path directory) {
+    /** Holds no more vectors than fit in about {@code heapBytes}. */
+    VectorCache(Path directory, long heapBytes) {
+        capacity = heapBytes / HEAP_BYTES;
         log = new RecordLog(directory.resolve(FILE), this::read);
     }
 
@@ -47,6 +53,10 @@ final class VectorCache {
 
     boolean has(Passage passage) {
         return vectors.containsKey(passage.key());
+    }
+
+    boolean isFull() {
+        return vectors.size() >= capacity;
     }
 
     /** Whether the last write reached the disk. */
@@ -131,7 +141,9 @@ final class VectorCache {
         byte kind = in.get();
         long id = in.getLong();
         if (kind == VECTOR) {
-            vectors.putIfAbsent(id, Embedding.read(in));
+            if (!isFull()) {
+                vectors.putIfAbsent(id, Embedding.read(in));
+            }
             return;
         }
         List<Part> parts = new ArrayList<>();
@@ -139,7 +151,7 @@ final class VectorCache {
             long key = in.getLong();
             Embedding embedding = vectors.get(key);
             if (embedding == null) {
-                // Another process dropped the vector meanwhile. The memory counts as not embedded.
+                // There was no room for the vector, or another process dropped it. The memory counts as not embedded.
                 return;
             }
             parts.add(new Part(key, in.getInt(), embedding));

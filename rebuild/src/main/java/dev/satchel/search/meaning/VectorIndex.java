@@ -2,8 +2,8 @@ package dev.satchel.search.meaning;
 
 import dev.satchel.base.Progress;
 import dev.satchel.files.FileMutex;
-import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
+import dev.satchel.search.analysis.MaskedMemories;
 import dev.satchel.search.keyword.Entry;
 import dev.satchel.search.meaning.VectorCache.Part;
 import java.io.IOException;
@@ -29,20 +29,26 @@ public final class VectorIndex {
     /** One word is near all of its kind, as a giraffe is to a hamster, so it has to be nearer. */
     private static final double LONE_WORD = 0.08;
 
-    private final Memories memories;
+    private final MaskedMemories memories;
     private final Path directory;
     private final VectorCache cache;
     private volatile @Nullable String problem;
 
-    public VectorIndex(Memories memories, Path directory) {
+    /** The vectors take up to about {@code heapBytes} of the heap. */
+    public VectorIndex(MaskedMemories memories, Path directory, long heapBytes) {
         this.memories = memories;
         this.directory = directory;
-        cache = new VectorCache(directory);
+        cache = new VectorCache(directory, heapBytes);
     }
 
     /** Why the model cannot run here, once that has been found out. */
     public Optional<String> problem() {
         return Optional.ofNullable(problem);
+    }
+
+    /** Whether the vectors have used up their share of the heap, so that no more are made or read. */
+    public boolean isFull() {
+        return cache.isFull();
     }
 
     public boolean isSaving() {
@@ -83,9 +89,10 @@ public final class VectorIndex {
             return Neighbours.NONE;
         }
         String query = text.substring(0, Math.min(text.length(), LONGEST_QUERY));
+        Neighbours found = Neighbours.find(model.embed(query), cache, among, paths, also);
         return new Neighbours(
-                Neighbours.find(model.embed(query), cache, among, paths, also),
-                enough(among.size()) + (query.strip().contains(" ") ? 0 : LONE_WORD),
+                found.byPath(),
+                found.enough() + (query.strip().contains(" ") ? 0 : LONE_WORD),
                 model.knowsMostOf(query));
     }
 
@@ -96,15 +103,7 @@ public final class VectorIndex {
         if (own.isEmpty()) {
             return Neighbours.NONE;
         }
-        return new Neighbours(
-                Neighbours.find(Embedding.mean(own), cache, among, path -> !path.equals(memory.path()), also),
-                enough(among.size()),
-                true);
-    }
-
-    /** The more memories there are, the nearer the nearest comes to any query by chance. */
-    private static double enough(int memories) {
-        return 0.16 + 0.028 * Math.log(Math.max(memories, 16));
+        return Neighbours.find(Embedding.mean(own), cache, among, path -> !path.equals(memory.path()), also);
     }
 
     private List<Embedding> embeddings(Entry entry) {
@@ -139,7 +138,7 @@ public final class VectorIndex {
         progress.begin("Embedding", missing.size());
         Map<Long, List<Passage>> waiting = new HashMap<>();
         List<Passage> work = new ArrayList<>();
-        for (int i = 0; i < missing.size() && problem == null; i++) {
+        for (int i = 0; i < missing.size() && problem == null && !cache.isFull(); i++) {
             Memory memory = read(missing.get(i));
             List<Passage> passages = Passage.of(memory);
             waiting.put(Entry.of(memory).digest(), passages);
