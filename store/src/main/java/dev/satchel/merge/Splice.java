@@ -14,6 +14,9 @@ final class Splice {
     /** Base tokens {@code from} to {@code to} became {@code text}. */
     private record Edit(int from, int to, String text) {}
 
+    /** One side's edits to a stretch, and the words or lines that they bring. */
+    private record Change(List<Edit> edits, List<String> added) {}
+
     private final Function<String, Tokens> cutter;
     private final Tokens base;
     private final StringBuilder out = new StringBuilder();
@@ -103,13 +106,15 @@ final class Splice {
             overlap |= k > 0 && all.get(k).from() < all.get(k - 1).to();
             adds |= !all.get(k).text().isEmpty();
         }
+        Change one = change(first);
+        Change other = change(second);
         if (firstText.equals(secondText)) {
             append(firstText);
-        } else if (adds && (overlap || !added(first).isEmpty()) && includes(second, first, from, to)) {
+        } else if (adds && (overlap || !one.added().isEmpty()) && includes(other, one, from, to)) {
             append(secondText);
-        } else if (adds && (overlap || !added(second).isEmpty()) && includes(first, second, from, to)) {
+        } else if (adds && (overlap || !other.added().isEmpty()) && includes(one, other, from, to)) {
             append(firstText);
-        } else if ((adds && overlap) || (byWords && (strands(first, second) || strands(second, first)))) {
+        } else if ((adds && overlap) || (byWords && (strands(one, other) || strands(other, one)))) {
             return false;
         } else if (from == to) {
             insertBoth(cutter.apply(firstText), cutter.apply(secondText));
@@ -125,12 +130,12 @@ final class Splice {
     }
 
     /** Whether one side wrote something else in place of most of the text that the other's new words refer to. */
-    private boolean strands(List<Edit> rewrite, List<Edit> other) {
-        int replaced = rewrite.stream()
+    private boolean strands(Change rewrite, Change other) {
+        int replaced = rewrite.edits().stream()
                 .filter(edit -> !edit.text().isBlank())
                 .mapToInt(edit -> edit.to() - edit.from())
                 .sum();
-        return 2 * replaced > base.size() && !added(other).isEmpty();
+        return 2 * replaced > base.size() && !other.added().isEmpty();
     }
 
     /** Whole lines that both insertions begin with are taken once. */
@@ -147,14 +152,14 @@ final class Splice {
     }
 
     /** Whether the larger change already makes the smaller one, spacing aside. */
-    private boolean includes(List<Edit> larger, List<Edit> smaller, int from, int to) {
-        List<String> added = added(smaller);
-        if (!isSubsequence(added, added(larger))) {
+    private boolean includes(Change larger, Change smaller, int from, int to) {
+        List<String> added = smaller.added();
+        if (!isSubsequence(added, larger.added())) {
             return false;
         }
         Map<String, Integer> before = count(base.join(from, to));
-        Map<String, Integer> small = count(apply(smaller, from, to));
-        Map<String, Integer> large = count(apply(larger, from, to));
+        Map<String, Integer> small = count(apply(smaller.edits(), from, to));
+        Map<String, Integer> large = count(apply(larger.edits(), from, to));
         boolean removes = false;
         boolean largerRemovesMore = false;
         for (Map.Entry<String, Integer> token : before.entrySet()) {
@@ -170,14 +175,19 @@ final class Splice {
         return !added.isEmpty()
                 || !removes
                 || largerRemovesMore
-                || added(larger).isEmpty();
+                || larger.added().isEmpty();
     }
 
-    private List<String> added(List<Edit> edits) {
+    private Change change(List<Edit> edits) {
         List<String> added = new ArrayList<>();
-        edits.forEach(edit -> added.addAll(cutter.apply(edit.text())));
-        added.removeIf(String::isBlank);
-        return added;
+        for (Edit edit : edits) {
+            for (String token : cutter.apply(edit.text()).solid()) {
+                if (!token.isBlank()) {
+                    added.add(token);
+                }
+            }
+        }
+        return new Change(edits, added);
     }
 
     private Map<String, Integer> count(String text) {

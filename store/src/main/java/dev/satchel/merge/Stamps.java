@@ -51,6 +51,9 @@ final class Stamps {
 
     /** The same for two lines of a body that differ only in the time after their label. */
     static @Nullable String chooseLine(String first, String second) {
+        if (first.indexOf(':') < 0 && first.indexOf('：') < 0) {
+            return null;
+        }
         Matcher one = LABELLED.matcher(first);
         Matcher other = LABELLED.matcher(second);
         return one.matches() && other.matches() && one.group(1).equals(other.group(1)) && isAboutFile(one.group(1))

@@ -105,7 +105,8 @@ final class Twins {
     private boolean mayShareParent(int i, int j) {
         int one = first.parents[i];
         int other = second.parents[j];
-        if (one < 0 || other < 0 ? one == other : ofFirst[one] == other) {
+        boolean atTop = one < 0 || other < 0;
+        if (atTop ? one == other : ofFirst[one] == other) {
             return true;
         }
         if (one >= 0 && other >= 0 && first.origin[one] >= 0 && first.origin[one] == second.origin[other]) {

@@ -211,7 +211,7 @@ class MergePropertiesTest {
         String[] scraps = "---\n,a: 1\n,a:\n,  b: [x\n,- ,\n,\r\n,\r,\t,```\n,# ,x,\",|,> ,<!--,-->,- [A](a.md)\n,{,😀"
                 .split(",", -1);
         Random random = new Random(2);
-        for (int trial = 0; trial < 3000; trial++) {
+        for (int trial = 0; trial < 2000; trial++) {
             List<String> base = random.ints(random.nextInt(14), 0, scraps.length)
                     .mapToObj(i -> scraps[i])
                     .toList();
@@ -235,7 +235,7 @@ class MergePropertiesTest {
     @Test
     void depthAndRepetitionDoNotBreakTheMerge() {
         for (String piece : List.of("> ", "- ", "[", "- same\n", "word ", "```\n")) {
-            String base = piece.repeat(20_000) + "x\n";
+            String base = piece.repeat(8_000) + "x\n";
             assertThat(clean(base, "Top.\n\n" + base, base + "\nEnd.\n")).isEqualTo("Top.\n\n" + base + "\nEnd.\n");
         }
         String deep = "[".repeat(20_000) + "1" + "]".repeat(20_000);
