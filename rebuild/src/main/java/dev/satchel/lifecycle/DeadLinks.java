@@ -22,6 +22,7 @@ import java.util.Set;
 final class DeadLinks {
     private final Map<String, List<String>> filesByStem = new HashMap<>();
     private final Map<String, Set<String>> memoriesByName = new HashMap<>();
+    private final Set<String> exactNames = new HashSet<>();
 
     DeadLinks(Store store, List<Memory> memories) throws IOException {
         for (FileStat file : store.folder().list("", (path, directory) -> true)) {
@@ -30,6 +31,7 @@ final class DeadLinks {
                     .add(file.path());
         }
         for (Memory memory : memories) {
+            exactNames.add(PathRules.fold(memory.name()));
             for (String name : List.of(memory.name(), stem(memory.path()))) {
                 memoriesByName
                         .computeIfAbsent(loosely(name), key -> new HashSet<>())
@@ -45,14 +47,17 @@ final class DeadLinks {
             Set<String> dead = new LinkedHashSet<>();
             for (Link link : Links.find(memory.path(), memory.content())) {
                 String stem = stem(link.target());
-                if ((!link.wiki() && !PathRules.isMarkdown(link.target()))
+                if ((link.wiki()
+                                ? exactNames.contains(PathRules.fold(link.target()))
+                                : !PathRules.isMarkdown(link.target()))
                         || filesByStem.getOrDefault(stem, List.of()).stream().anyMatch(link::leadsTo)) {
                     continue;
                 }
                 Set<String> meant = memoriesByName.getOrDefault(loosely(stem), Set.of());
                 if (meant.size() == 1 && !meant.contains(memory.path())) {
                     mendable.put(link.target(), meant.iterator().next());
-                } else {
+                } else if (!link.wiki()) {
+                    // A wiki link to nothing is how people mark a note that is still to be written.
                     dead.add(memory.content().substring(link.start(), link.end()));
                 }
             }

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.commonmark.node.ListBlock;
 import org.commonmark.node.Node;
@@ -20,7 +21,22 @@ import org.commonmark.parser.Parser;
 
 /** Adds to one memory the paragraphs, list items and code blocks that only its near-duplicate has. */
 final class Joining {
+    private static final Pattern NOT_PROSE = Pattern.compile("(?m)^#+ .*|\\[\\[[^\\[\\]\\n]*+]]");
+    private static final int FEWEST_LETTERS = 12;
+
     private Joining() {}
+
+    /** Notes made from one template share their headings and embeds, and differ only in frontmatter: no duplicates. */
+    static boolean hasProse(Memory memory) {
+        return NOT_PROSE
+                        .matcher(memory.body())
+                        .replaceAll("")
+                        .codePoints()
+                        .filter(Character::isLetter)
+                        .limit(FEWEST_LETTERS)
+                        .count()
+                == FEWEST_LETTERS;
+    }
 
     /** Says whether the keeper now holds all that the other says. */
     static boolean into(Draft draft, String keeper, String other) throws IOException {

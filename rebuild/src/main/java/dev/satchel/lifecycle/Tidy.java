@@ -57,8 +57,9 @@ public final class Tidy {
         List<Memory> open = all.stream()
                 .filter(memory -> !memory.isLocked() && !memory.isPinned())
                 .toList();
-        List<Memory> active =
-                all.stream().filter(memory -> memory.tier() != Tier.ARCHIVE).toList();
+        List<Memory> active = all.stream()
+                .filter(memory -> memory.tier() != Tier.ARCHIVE && Joining.hasProse(memory))
+                .toList();
         Tidy tidy = new Tidy(store);
         all.forEach(memory -> tidy.taken.add(PathRules.fold(memory.path())));
         progress.begin("Comparing", 0);

@@ -18,10 +18,11 @@ public final class Backlinks {
     /** The paths of the memories and notes that link to {@code path}, sorted. */
     public static List<String> to(Store store, String path) throws IOException {
         List<String> sources = new ArrayList<>();
+        String name = store.memories().read(path).map(Memory::name).orElse("");
         for (FileStat file : linkingFiles(store)) {
             String content = store.memories().read(file).map(Memory::content).orElse("");
             boolean other = !file.path().equals(path) && !file.path().equals(Layout.INDEX);
-            if (other && Links.find(file.path(), content).stream().anyMatch(link -> link.leadsTo(path))) {
+            if (other && Links.find(file.path(), content).stream().anyMatch(link -> link.leadsTo(path, name))) {
                 sources.add(file.path());
             }
         }

@@ -15,7 +15,9 @@ import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.FrontmatterEdit;
+import dev.satchel.text.Words;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 
 /** Moving, renaming and forgetting, with the links to a memory kept whole. */
@@ -74,6 +76,10 @@ public final class Moves {
         Draft draft = new Draft(store);
         draft.write(path, null);
         draft.edit(Layout.INDEX, index -> IndexFile.retarget(index, target -> target.equals(path) ? null : target));
+        List<String> linking = Backlinks.to(store, path);
+        if (!linking.isEmpty()) {
+            draft.warn("Links to it remain in " + Words.some(linking, 3) + ".");
+        }
         return draft.plan("forget " + PathRules.stem(path));
     }
 

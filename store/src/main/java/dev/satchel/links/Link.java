@@ -19,4 +19,9 @@ public record Link(int start, int end, String target, boolean wiki) {
         return ("/" + PathRules.fold(PathRules.withoutMarkdownEnding(path)))
                 .endsWith("/" + PathRules.fold(PathRules.withoutMarkdownEnding(target)));
     }
+
+    /** A wiki link may also use the name in a memory's frontmatter, as Claude Code's do. */
+    public boolean leadsTo(String path, String name) {
+        return leadsTo(path) || (wiki && PathRules.fold(target).equals(PathRules.fold(name)));
+    }
 }

@@ -7,10 +7,10 @@ import dev.satchel.command.Values;
 import dev.satchel.console.Table;
 import dev.satchel.edit.Backlinks;
 import dev.satchel.edit.Lookup;
-import dev.satchel.files.FileStat;
 import dev.satchel.links.Link;
 import dev.satchel.links.Links;
 import dev.satchel.memory.Memory;
+import dev.satchel.memory.MemoryFilter;
 import dev.satchel.search.SearchHit;
 import dev.satchel.store.Store;
 import java.io.IOException;
@@ -33,11 +33,13 @@ public final class RelatedCommand implements Action {
         String path = Lookup.memory(store, call.argument(0));
         List<Link> found = Links.find(
                 path, store.memories().read(path).map(Memory::content).orElse(""));
-        List<String> links = store.memories().files().stream()
-                .map(FileStat::path)
-                .filter(other -> found.stream().anyMatch(link -> link.leadsTo(other)))
-                .sorted()
-                .toList();
+        List<String> links = (found.isEmpty()
+                        ? List.<Memory>of()
+                        : store.memories().list(MemoryFilter.ALL))
+                .stream()
+                        .filter(other -> found.stream().anyMatch(link -> link.leadsTo(other.path(), other.name())))
+                        .map(Memory::path)
+                        .toList();
         List<String> backlinks = Backlinks.to(store, path);
         List<SearchHit> similar = call.index().related(path, MOST_SIMILAR);
         Table table = new Table();

@@ -30,11 +30,12 @@ public final class SyncView {
                 .field("sent", sent);
         reply.field("senders", report.senders()).field("conflicts", List.of());
         SyncOutcome outcome = report.outcome();
-        if (!received.isEmpty() || !sent.isEmpty()) {
-            String from =
-                    received.isEmpty() || report.senders().isEmpty() ? "" : " from " + Words.some(report.senders(), 3);
+        if (!received.isEmpty()) {
+            String from = report.senders().isEmpty() ? "" : " from " + Words.some(report.senders(), 3);
             reply.say("Received " + Words.count(received.size(), "change") + from
-                    + (sends ? ", sent " + sent.size() : "") + ".");
+                    + (sent.isEmpty() ? "" : ", sent " + sent.size()) + ".");
+        } else if (!sent.isEmpty()) {
+            reply.say("Sent " + Words.count(sent.size(), "change") + ".");
         } else if (outcome instanceof SyncOutcome.Synced) {
             reply.say(
                     sends && report.holds().isEmpty()
