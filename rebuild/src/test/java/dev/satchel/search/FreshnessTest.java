@@ -11,8 +11,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
@@ -51,6 +53,44 @@ class FreshnessTest extends StoreFixture {
         reopen();
 
         assertThat(found("melon")).containsExactly("one");
+    }
+
+    @Test
+    void aFileDeletedJustAfterItWasWrittenLeavesTheIndex() throws IOException {
+        write("one", "apple");
+        index.update(Progress.NONE);
+        Files.delete(file("one"));
+        reopen();
+
+        assertThat(index.update(Progress.NONE)).isEqualTo(new IndexReport(0, 0, 1, 0, List.of()));
+    }
+
+    @Test
+    void afterAnyChangesByAnyUserTheIndexHoldsExactlyTheFiles() throws IOException {
+        Random random = new Random(4);
+        Map<String, String> words = new HashMap<>();
+        try (SearchIndex other = open()) {
+            for (int round = 0; round < 80; round++) {
+                String name = "n" + random.nextInt(8);
+                String word = "w" + "x".repeat(round + 1);
+                words.put(name, word);
+                switch (random.nextInt(3)) {
+                    case 0 -> write(name, word);
+                    case 1 -> writeSettled(name, word);
+                    default -> {
+                        Files.deleteIfExists(file(name));
+                        words.remove(name);
+                    }
+                }
+                SearchIndex user = random.nextInt(4) == 0 ? other : index;
+                assertThat(user.update(Progress.NONE).indexed()).isEqualTo(words.size());
+                if (words.containsKey(name)) {
+                    assertThat(names(user.search(query(word, true), Progress.NONE)
+                                    .hits()))
+                            .containsExactly(name);
+                }
+            }
+        }
     }
 
     @Test

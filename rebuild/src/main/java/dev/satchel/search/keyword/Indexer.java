@@ -8,6 +8,8 @@ import dev.satchel.search.analysis.Tokenizer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -24,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass that brings the index level with a listing. The caller holds the writers' lock. */
 final class Indexer {
-    /** The stamp of a file that size and time cannot vouch for, which is therefore read again next time. */
-    private static final long UNVOUCHED = 0;
-
     /** Fewer files are not worth a second thread and the segment that it writes. */
     private static final int MANY_FILES = 500;
 
@@ -49,7 +48,6 @@ final class Indexer {
     boolean run(Listing listing, Progress progress) throws IOException {
         try {
             try {
-                removeMissing(listing);
                 indexChanged(listing, progress);
             } catch (OutsideFailure e) {
                 commit();
@@ -68,23 +66,41 @@ final class Indexer {
         return new KeywordIndex.Update(entries, updated.get(), removed.get(), List.copyOf(warnings));
     }
 
-    private void removeMissing(Listing listing) throws IOException {
-        for (Entry entry : before == null ? List.<Entry>of() : before.entries()) {
-            if (!listing.holds(entry.path())) {
-                remove(entry.path());
+    /** The paths at which the index and the files may differ. */
+    private Collection<String> suspects(Listing listing) {
+        if (before == null) {
+            return listing.paths();
+        }
+        Set<String> suspects = new HashSet<>(listing.touched());
+        suspects.addAll(before.unvouched());
+        long unexplained = listing.stampSum() - before.stampSum();
+        for (String path : suspects) {
+            unexplained -= listing.stamp(path) - indexedStamp(path);
+        }
+        // In a watched store the known changes explain the whole difference, and no other file need be looked at.
+        if (unexplained != 0) {
+            for (String path : listing.paths()) {
+                if (listing.stamp(path) != indexedStamp(path)) {
+                    suspects.add(path);
+                }
+            }
+            for (Entry entry : before.entries()) {
+                if (listing.file(entry.path()) == null) {
+                    suspects.add(entry.path());
+                }
             }
         }
+        return suspects;
     }
 
     private void indexChanged(Listing listing, Progress progress) throws IOException {
         Queue<FileStat> changed = new ConcurrentLinkedQueue<>();
-        for (FileStat file : listing.files()) {
-            int document = documentOf(file);
-            if (before == null
-                    || document < 0
-                    || before.stamp(document) != Listing.stampOf(file)
-                    || listing.touched().contains(file.path())) {
+        for (String path : suspects(listing)) {
+            FileStat file = listing.file(path);
+            if (file != null) {
                 changed.add(file);
+            } else if (documentOf(path) >= 0) {
+                remove(path);
             }
         }
         progress.begin("Indexing", changed.size());
@@ -122,7 +138,7 @@ final class Indexer {
 
     private void index(FileStat file, Tokenizer tokenizer) throws IOException {
         boolean settled = file.wasSettledAt(Instant.now());
-        int document = documentOf(file);
+        int document = documentOf(file.path());
         Memory memory;
         try {
             memory = memories.read(file).orElse(null);
@@ -141,7 +157,7 @@ final class Indexer {
         // A file may become readable with no change of size or time.
         boolean forbidden =
                 unread && !Files.isReadable(memories.unmasked().folder().root().resolve(file.path()));
-        long stamp = settled && !forbidden ? Listing.stampOf(file) : UNVOUCHED;
+        long stamp = settled && !forbidden ? Listing.stampOf(file) : Schema.UNVOUCHED;
         long digest = Entry.of(memory).digest();
         if (before != null && document >= 0 && before.entry(document).digest() == digest) {
             if (before.stamp(document) != stamp) {
@@ -164,8 +180,13 @@ final class Indexer {
         removed.incrementAndGet();
     }
 
-    private int documentOf(FileStat file) {
-        return before == null ? -1 : before.documentOf(file.path());
+    private int documentOf(String path) {
+        return before == null ? -1 : before.documentOf(path);
+    }
+
+    private long indexedStamp(String path) {
+        int document = documentOf(path);
+        return before == null || document < 0 ? 0 : before.stamp(document);
     }
 
     private void commit() throws IOException {

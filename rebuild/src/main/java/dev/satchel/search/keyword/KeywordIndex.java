@@ -27,6 +27,8 @@ public final class KeywordIndex implements AutoCloseable {
     /** Longer than indexing the largest store takes. After that the other process is taken to be stuck. */
     private static final Duration PATIENCE = Duration.ofSeconds(90);
 
+    private static final Duration BETWEEN_AUDITS = Duration.ofMinutes(1);
+
     /** On newer Javas Lucene logs advice on JVM flags. The field keeps the silenced logger from being collected. */
     private static final @Nullable Logger LUCENE_LOG =
             Runtime.version().feature() > 17 ? Logger.getLogger("org.apache.lucene") : null;
@@ -71,7 +73,7 @@ public final class KeywordIndex implements AutoCloseable {
         this.memories = memories;
         this.cache = cache;
         folder = cache.resolve("index");
-        listing = new Listing(memories.unmasked(), cache);
+        listing = new Listing(memories.unmasked(), cache, BETWEEN_AUDITS);
     }
 
     /** Reads the files that changed, or with {@code full} all of them. */
@@ -157,6 +159,7 @@ public final class KeywordIndex implements AutoCloseable {
         }
         if (snapshot != null
                 && snapshot.stampSum() == listing.stampSum()
+                && snapshot.unvouched().isEmpty()
                 && listing.touched().isEmpty()) {
             return work.run(snapshot, new Update(snapshot.entries(), 0, 0, List.of()));
         }
@@ -172,9 +175,8 @@ public final class KeywordIndex implements AutoCloseable {
             }
             indexer = new Indexer(memories, directory, snapshot);
             if (indexer.run(listing, guarded) || snapshot == null) {
-                IOUtils.closeWhileHandlingException(snapshot);
                 signature = PrivateDirectory.signature(folder);
-                snapshot = Snapshot.open(directory);
+                snapshot = snapshot == null ? Snapshot.open(directory) : snapshot.next();
             }
             level = snapshot;
             listing.touched().clear();

@@ -8,7 +8,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -20,20 +19,22 @@ import org.jspecify.annotations.Nullable;
 final class Listing implements AutoCloseable {
     /** One command may well ask twice, and must not pay for a watcher. */
     private static final int LISTINGS_BEFORE_WATCHING = 2;
-    /** No event tells of a write through a hard link elsewhere or a memory mapping. */
-    private static final long LONGEST_TRUST = Duration.ofMinutes(1).toNanos();
 
     private final Memories memories;
     private final Path cache;
+    private final Duration betweenAudits;
     private final Map<String, FileStat> files = new HashMap<>();
     private final Set<String> touched = new HashSet<>();
     private long stampSum;
     private int listings;
     private long listedAt;
     private boolean whole;
+    private volatile boolean doubted;
     private @Nullable Watcher watcher;
 
-    Listing(Memories memories, Path cache) {
+    /** No event tells of a write through a hard link elsewhere or a memory mapping, so audits look for those. */
+    Listing(Memories memories, Path cache, Duration betweenAudits) {
+        this.betweenAudits = betweenAudits;
         this.memories = memories;
         this.cache = cache;
     }
@@ -46,12 +47,15 @@ final class Listing implements AutoCloseable {
 
     void refresh() throws IOException {
         Optional<Set<String>> changes = watcher == null ? Optional.empty() : watcher.changes();
-        boolean trusted = whole && changes.isPresent() && System.nanoTime() - listedAt < LONGEST_TRUST;
+        boolean trusted = whole && changes.isPresent() && !doubted;
         whole = false;
         changes.ifPresent(touched::addAll);
         if (trusted) {
             for (String path : changes.get()) {
                 restat(path);
+            }
+            if (System.nanoTime() - listedAt > betweenAudits.toNanos()) {
+                audit();
             }
         } else {
             if (listings++ == LISTINGS_BEFORE_WATCHING || (watcher != null && changes.isEmpty())) {
@@ -63,12 +67,19 @@ final class Listing implements AutoCloseable {
         whole = true;
     }
 
-    Collection<FileStat> files() {
-        return files.values();
+    Set<String> paths() {
+        return files.keySet();
     }
 
-    boolean holds(String path) {
-        return files.containsKey(path);
+    @Nullable
+    FileStat file(String path) {
+        return files.get(path);
+    }
+
+    /** What the file at this path adds to the sum. */
+    long stamp(String path) {
+        FileStat file = files.get(path);
+        return file == null ? 0 : stampOf(file);
     }
 
     long stampSum() {
@@ -88,7 +99,24 @@ final class Listing implements AutoCloseable {
         }
     }
 
+    /** Lists the files behind the caller's back, so that a search after a pause is as quick as any other. */
+    private void audit() {
+        listedAt = System.nanoTime();
+        long expected = stampSum;
+        Runnable comparison = () -> {
+            try {
+                doubted = memories.files().stream().mapToLong(Listing::stampOf).sum() != expected;
+            } catch (IOException e) {
+                doubted = true;
+            }
+        };
+        Thread thread = new Thread(comparison, "satchel-audit");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
     private void list() throws IOException {
+        doubted = false;
         listedAt = System.nanoTime();
         files.clear();
         stampSum = 0;

@@ -39,6 +39,8 @@ final class Schema {
     static final String PATH = "path";
     static final String STAMP = "stamp";
     static final String DIGEST = "digest";
+    /** The stamp of a file that size and time cannot vouch for, which is therefore read again next time. */
+    static final long UNVOUCHED = 0;
 
     /** Terms in {@link #TEXT} at the last position of each block and section. They let a query score passages. */
     static final String BLOCK_END = "¶";

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.index.BinaryDocValues;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.DocValues;
@@ -20,37 +19,49 @@ import org.apache.lucene.util.IOUtils;
 
 /** One commit of the index, verified and open. */
 final class Snapshot implements Closeable {
+    private record Placed(Segment segment, int base) {}
+
     private final DirectoryReader reader;
     private final IndexSearcher searcher;
+    private final Map<Object, Placed> segments = new HashMap<>();
     private final Entry[] byDocument;
     private final long[] stamps;
-    private final List<Entry> entries = new ArrayList<>();
-    private final Map<String, Integer> documents = new HashMap<>();
+    private final List<Entry> entries;
+    private final List<String> unvouched = new ArrayList<>();
     private long stampSum;
 
-    private Snapshot(DirectoryReader reader) throws IOException {
+    private Snapshot(DirectoryReader reader, Map<Object, Placed> known) throws IOException {
         this.reader = reader;
         searcher = new IndexSearcher(reader);
         searcher.setQueryCache(null);
         byDocument = new Entry[reader.maxDoc()];
         stamps = new long[reader.maxDoc()];
+        entries = new ArrayList<>(reader.numDocs());
         if (!Schema.VERSION.equals(reader.getIndexCommit().getUserData().get(Schema.VERSION_KEY))) {
             throw new CorruptIndexException("another schema", reader.toString());
         }
         for (LeafReaderContext leaf : reader.leaves()) {
-            leaf.reader().checkIntegrity();
-            load(leaf.reader(), leaf.docBase);
+            Object key = leaf.reader().getCoreCacheHelper().getKey();
+            Placed old = known.get(key);
+            Segment segment = old == null ? new Segment(leaf.reader()) : old.segment();
+            segments.put(key, new Placed(segment, leaf.docBase));
+            load(leaf.reader(), segment, leaf.docBase);
         }
     }
 
     static Snapshot open(Directory directory) throws IOException {
-        DirectoryReader reader = DirectoryReader.open(directory);
-        try {
-            return new Snapshot(reader);
-        } catch (IOException | RuntimeException e) {
-            IOUtils.closeWhileHandlingException(reader);
-            throw e;
+        return of(DirectoryReader.open(directory), Map.of());
+    }
+
+    /** The commit that this process has just made on top of this one, which is then closed. */
+    Snapshot next() throws IOException {
+        DirectoryReader changed = DirectoryReader.openIfChanged(reader);
+        if (changed == null) {
+            return this;
         }
+        Snapshot next = of(changed, segments);
+        IOUtils.closeWhileHandlingException(this);
+        return next;
     }
 
     IndexSearcher searcher() {
@@ -74,16 +85,20 @@ final class Snapshot implements Closeable {
         return stampSum;
     }
 
+    /** The paths whose stamp is {@link Schema#UNVOUCHED}. */
+    List<String> unvouched() {
+        return unvouched;
+    }
+
     /** The document of a path, or -1. */
     int documentOf(String path) {
-        if (documents.isEmpty()) {
-            for (int document = 0; document < byDocument.length; document++) {
-                if (byDocument[document] != null) {
-                    documents.put(byDocument[document].path(), document);
-                }
+        for (Placed placed : segments.values()) {
+            int document = placed.segment().documentOf(path);
+            if (document >= 0 && byDocument[placed.base() + document] != null) {
+                return placed.base() + document;
             }
         }
-        return documents.getOrDefault(path, -1);
+        return -1;
     }
 
     @Override
@@ -91,23 +106,34 @@ final class Snapshot implements Closeable {
         reader.close();
     }
 
-    private void load(LeafReader leaf, int base) throws IOException {
-        BinaryDocValues path = DocValues.getBinary(leaf, Schema.PATH);
+    private static Snapshot of(DirectoryReader reader, Map<Object, Placed> known) throws IOException {
+        try {
+            return new Snapshot(reader, known);
+        } catch (IOException | RuntimeException e) {
+            IOUtils.closeWhileHandlingException(reader);
+            throw e;
+        }
+    }
+
+    private void load(LeafReader leaf, Segment segment, int base) throws IOException {
         NumericDocValues stamp = DocValues.getNumeric(leaf, Schema.STAMP);
-        NumericDocValues digest = DocValues.getNumeric(leaf, Schema.DIGEST);
         Bits live = leaf.getLiveDocs();
-        for (int document = 0; document < leaf.maxDoc(); document++) {
+        for (int document = 0, end = leaf.maxDoc(); document < end; document++) {
             if (live != null && !live.get(document)) {
                 continue;
             }
-            if (!path.advanceExact(document) || !stamp.advanceExact(document) || !digest.advanceExact(document)) {
-                throw new CorruptIndexException("a document lacks a value", leaf.toString());
+            if (!stamp.advanceExact(document)) {
+                throw new CorruptIndexException("a document lacks its stamp", leaf.toString());
             }
-            Entry entry = new Entry(path.binaryValue().utf8ToString(), digest.longValue());
+            Entry entry = segment.entry(document);
+            long value = stamp.longValue();
             entries.add(entry);
             byDocument[base + document] = entry;
-            stamps[base + document] = stamp.longValue();
-            stampSum += stamps[base + document];
+            stamps[base + document] = value;
+            stampSum += value;
+            if (value == Schema.UNVOUCHED) {
+                unvouched.add(entry.path());
+            }
         }
     }
 }

@@ -7,10 +7,11 @@ import org.apache.lucene.util.VectorUtil;
 /** The direction of a text's meaning, in a byte a dimension. */
 final class Embedding {
     static final int DIMENSIONS = 384;
+    static final int SIGN_WORDS = DIMENSIONS / Long.SIZE;
     static final int BYTES = DIMENSIONS + DIMENSIONS / Byte.SIZE + Float.BYTES;
 
     private final byte[] values = new byte[DIMENSIONS];
-    private final long[] signs = new long[DIMENSIONS / Long.SIZE];
+    private final long[] signs = new long[SIGN_WORDS];
     private float length;
 
     private Embedding() {}
@@ -61,11 +62,15 @@ final class Embedding {
         return VectorUtil.dotProduct(values, other.values) / (length * other.length);
     }
 
+    void copySigns(long[] into, int at) {
+        System.arraycopy(signs, 0, into, at, SIGN_WORDS);
+    }
+
     /** In how many dimensions the signs differ: a rough measure of the angle, at a small part of the cost. */
-    int roughDistance(Embedding other) {
+    int roughDistance(long[] others, int from) {
         int distance = 0;
         for (int i = 0; i < signs.length; i++) {
-            distance += Long.bitCount(signs[i] ^ other.signs[i]);
+            distance += Long.bitCount(signs[i] ^ others[from + i]);
         }
         return distance;
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +22,8 @@ final class VectorCache {
     private static final byte VECTOR = 1;
     private static final byte MEMORY = 2;
 
-    /** What a vector takes of the heap, with its place in both maps. */
-    private static final int HEAP_BYTES = 600;
+    /** What a vector takes of the heap, with its place in both maps and in a sieve. */
+    private static final int HEAP_BYTES = 650;
 
     /** A passage of a memory, with its vector. */
     record Part(long key, int line, Embedding embedding) {}
@@ -31,6 +32,7 @@ final class VectorCache {
     private final Map<Long, List<Part>> memories = new ConcurrentHashMap<>();
     private final List<byte[]> unsaved = new ArrayList<>();
     private final RecordLog log;
+    private final AtomicLong version = new AtomicLong();
     private final long capacity;
     private volatile boolean saving = true;
 
@@ -53,6 +55,11 @@ final class VectorCache {
 
     boolean has(Passage passage) {
         return vectors.containsKey(passage.key());
+    }
+
+    /** A number that changes when {@link #partsOf} would answer otherwise. */
+    long version() {
+        return version.get();
     }
 
     boolean isFull() {
@@ -80,6 +87,7 @@ final class VectorCache {
             parts.add(new Part(passage.key(), passage.line(), embedding));
         }
         memories.put(digest, List.copyOf(parts));
+        version.incrementAndGet();
         unsaved.add(record(digest, parts));
     }
 
@@ -101,6 +109,7 @@ final class VectorCache {
         boolean wasteful = memories.size() > digests.size() * 1.25;
         if (wasteful) {
             memories.keySet().retainAll(digests);
+            version.incrementAndGet();
             Set<Long> used = new HashSet<>();
             memories.values().forEach(parts -> parts.forEach(part -> used.add(part.key())));
             vectors.keySet().retainAll(used);
@@ -157,5 +166,6 @@ final class VectorCache {
             parts.add(new Part(key, in.getInt(), embedding));
         }
         memories.put(id, List.copyOf(parts));
+        version.incrementAndGet();
     }
 }

@@ -33,6 +33,7 @@ public final class VectorIndex {
     private final Path directory;
     private final VectorCache cache;
     private volatile @Nullable String problem;
+    private volatile @Nullable Sieve lastSieve;
 
     /** The vectors take up to about {@code heapBytes} of the heap. */
     public VectorIndex(MaskedMemories memories, Path directory, long heapBytes) {
@@ -69,7 +70,7 @@ public final class VectorIndex {
     /** Embeds what is missing if that is little, and returns how many memories are still missing. */
     public int completeIfQuick(List<Entry> entries, Progress progress) {
         cache.refresh();
-        List<Entry> missing = missing(entries);
+        List<Entry> missing = sieve(entries).missing();
         if (isLittleWork(missing)) {
             embed(missing, progress);
             return missing(missing).size();
@@ -84,12 +85,13 @@ public final class VectorIndex {
 
     /** The memories among these that are nearest to the text, and how near the ones in {@code also} are. */
     public Neighbours near(String text, List<Entry> among, Predicate<String> paths, List<Entry> also) {
-        Model model = among.stream().anyMatch(entry -> !embeddings(entry).isEmpty()) ? model() : null;
+        Sieve sieve = sieve(among);
+        Model model = sieve.passages() > 0 ? model() : null;
         if (model == null) {
             return Neighbours.NONE;
         }
         String query = text.substring(0, Math.min(text.length(), LONGEST_QUERY));
-        Neighbours found = Neighbours.find(model.embed(query), cache, among, paths, also);
+        Neighbours found = Neighbours.find(model.embed(query), cache, sieve, paths, also);
         return new Neighbours(
                 found.byPath(),
                 found.enough() + (query.strip().contains(" ") ? 0 : LONE_WORD),
@@ -103,7 +105,16 @@ public final class VectorIndex {
         if (own.isEmpty()) {
             return Neighbours.NONE;
         }
-        return Neighbours.find(Embedding.mean(own), cache, among, path -> !path.equals(memory.path()), also);
+        return Neighbours.find(Embedding.mean(own), cache, sieve(among), path -> !path.equals(memory.path()), also);
+    }
+
+    private Sieve sieve(List<Entry> among) {
+        Sieve sieve = lastSieve;
+        if (sieve == null || !sieve.isFor(among, cache)) {
+            sieve = new Sieve(among, cache);
+            lastSieve = sieve;
+        }
+        return sieve;
     }
 
     private List<Embedding> embeddings(Entry entry) {

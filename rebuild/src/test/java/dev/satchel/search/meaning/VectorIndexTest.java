@@ -29,10 +29,10 @@ class VectorIndexTest {
         }
         Path cache = home.resolve("cache");
 
-        assertThat(new VectorIndex(memories, cache, 6000).complete(entries, Progress.NONE))
+        assertThat(new VectorIndex(memories, cache, 6500).complete(entries, Progress.NONE))
                 .isBetween(10, 49);
         new VectorIndex(memories, cache, 1 << 20).complete(entries, Progress.NONE);
-        VectorIndex small = new VectorIndex(memories, cache, 6000);
+        VectorIndex small = new VectorIndex(memories, cache, 6500);
 
         assertThat(small.completeIfQuick(entries, Progress.NONE)).isEqualTo(40);
         assertThat(small.isFull()).isTrue();
