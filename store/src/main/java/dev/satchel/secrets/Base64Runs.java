@@ -1,6 +1,7 @@
 package dev.satchel.secrets;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Finds base64 that has text inside, on one line or wrapped over several. */
@@ -8,6 +9,7 @@ final class Base64Runs {
     private static final int SHORTEST = 24;
     private static final int SHORTEST_TEXT = 16;
     private static final int SHORTEST_WRAPPED_LINE = 60;
+    private static final byte[] DIGITS = digits();
 
     record Run(int start, int end, String decoded) {}
 
@@ -60,15 +62,21 @@ final class Base64Runs {
         return Chars.isAlphanumeric(c) || c == '+' || c == '/';
     }
 
-    private static int digit(char c) {
-        if (c >= 'a') {
-            return c <= 'z' ? c - 'a' + 26 : -1;
-        } else if (c >= 'A') {
-            return c <= 'Z' ? c - 'A' : c == '_' ? 63 : -1;
-        } else if (c >= '0') {
-            return c <= '9' ? c - '0' + 52 : -1;
+    private static byte[] digits() {
+        byte[] digits = new byte[128];
+        Arrays.fill(digits, (byte) -1);
+        String alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZ" + "abcdefghijklmnopqrstuvwxyz" + "0123456789+/";
+        for (int i = 0; i < alphabet.length(); i++) {
+            digits[alphabet.charAt(i)] = (byte) i;
         }
-        return c == '+' || c == '-' ? 62 : c == '/' ? 63 : -1;
+        digits['-'] = digits['+'];
+        digits['_'] = digits['/'];
+        return digits;
+    }
+
+    /** The character's value in either base64 alphabet, or -1. */
+    private static int digit(char c) {
+        return c < DIGITS.length ? DIGITS[c] : -1;
     }
 
     private static int runEnd(String text, int from) {

@@ -100,15 +100,14 @@ final class ByteSearch {
         while (end > 0 && chunk[end - 1] != '\n' && chunk[end - 1] != ' ') {
             end--;
         }
-        return end == 0 || hasZero(chunk) ? chunk : Arrays.copyOf(chunk, end);
+        boolean wide = new String(chunk, ISO_8859_1).indexOf(0) >= 0;
+        return end == 0 || wide ? chunk : Arrays.copyOf(chunk, end);
     }
 
     private static Text read(byte[] bytes) {
-        return hasZero(bytes) && Text.isBinary(bytes) ? Text.of(new String(bytes, UTF_8)) : Text.decode(bytes);
-    }
-
-    private static boolean hasZero(byte[] bytes) {
-        return new String(bytes, ISO_8859_1).indexOf(0) >= 0;
+        String utf8 = new String(bytes, UTF_8);
+        boolean plain = utf8.indexOf(0) < 0 && utf8.indexOf('\uFFFD') < 0;
+        return plain || Text.isBinary(bytes) ? Text.of(utf8) : Text.decode(bytes);
     }
 
     private List<Found> find(byte[] bytes, Charset charset, String content) {

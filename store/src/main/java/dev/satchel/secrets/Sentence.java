@@ -10,6 +10,8 @@ final class Sentence {
     private static final Set<String> LEAD_TO_VALUE =
             Chars.setOf("is was for of on to in at now used changed set reset");
 
+    private static final Set<String> HASHES = Chars.setOf("commit commits sha hash digest checksum fingerprint uuid");
+
     private final boolean option;
     private String previous = "";
     private boolean first = true;
@@ -36,7 +38,7 @@ final class Sentence {
                 || (wrapped && !previous.equals("is") && !previous.equals("was"));
         previous = word.toLowerCase(Locale.ROOT);
         boolean identifier = Verdict.namesIdentifier(previous);
-        hashExpected |= identifier;
+        hashExpected |= HASHES.contains(previous);
         if (first && gap.equals(" ")) {
             aboutValue = LEAD_TO_VALUE.contains(previous);
             aboutIdentifier = identifier;
