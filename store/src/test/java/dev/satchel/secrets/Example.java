@@ -60,7 +60,7 @@ record Example(String text, String secret) {
         return draw(ALPHABETS.getOrDefault(kind, kind), length, random);
     }
 
-    private static String draw(String alphabet, int length, Random random) {
+    static String draw(String alphabet, int length, Random random) {
         StringBuilder out = new StringBuilder();
         random.ints(length, 0, alphabet.length()).forEach(i -> out.append(alphabet.charAt(i)));
         return out.toString();
