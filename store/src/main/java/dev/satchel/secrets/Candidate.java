@@ -18,6 +18,11 @@ record Candidate(int start, int end, int next, boolean quoted) {
     static @Nullable Candidate first(String text, int from, int limit) {
         for (int at = from; at < limit && (text.charAt(at) >= ' ' || text.charAt(at) == '\t'); at++) {
             char c = text.charAt(at);
+            if (Chars.isAlphanumeric(c)) {
+                return bareAt(text, at, JUDGED);
+            } else if (c == ' ' || (c >= 0x3040 && c != '\uFFFD')) {
+                continue;
+            }
             Candidate quoted = Chars.isAlphanumeric(Chars.at(text, at - 1)) ? null : quotedAt(text, at);
             if (quoted != null) {
                 return quoted;
@@ -110,6 +115,9 @@ record Candidate(int start, int end, int next, boolean quoted) {
 
     private static boolean isTrailing(String text, int start, int end) {
         char last = text.charAt(end - 1);
+        if (Chars.isAlphanumeric(last)) {
+            return false;
+        }
         int bracket = ")]}>".indexOf(last);
         if (bracket >= 0) {
             for (int at = end - 2; at >= Math.max(start, end - JUDGED); at--) {
@@ -118,6 +126,9 @@ record Candidate(int start, int end, int next, boolean quoted) {
                 }
             }
             return true;
+        }
+        if (last == '(') {
+            return Chars.at(text, end) >= 0x2E80; // As in X(으)로.
         }
         boolean bold = text.startsWith("**", end - 2) && !text.startsWith("****", end - 4);
         return bold || (Chars.isOneOf(last, ".,;:|") && !text.startsWith("...", end - 3));
@@ -136,6 +147,11 @@ record Candidate(int start, int end, int next, boolean quoted) {
         return pair && Chars.skip(text, start, colon, "abcdefghijklmnopqrstuvwxyz._-@") >= colon - 2
                 ? new Candidate(colon + 1, end, next, quoted)
                 : this;
+    }
+
+    /** This candidate without what lies beyond its cell. */
+    Candidate upTo(int border) {
+        return quoted || end <= border ? this : new Candidate(start, border, border, false);
     }
 
     String in(String text) {

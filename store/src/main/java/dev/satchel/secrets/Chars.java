@@ -60,6 +60,12 @@ final class Chars {
         return !isAlphanumeric(at(text, index - 1)) || at(text, index - 2) == '\\' || at(text, index - 3) == '%';
     }
 
+    /** Whether plain words would not have this character: a digit or an inner capital. Nearly every secret has one. */
+    static boolean breaksSpelling(String text, int index) {
+        char c = text.charAt(index);
+        return isDigit(c) || (isUpper(c) && isLower(at(text, index - 1)));
+    }
+
     /** The words in lower case, with {@code snake_case} and {@code camelCase} taken apart and digits dropped. */
     static List<String> words(String text, int from, int to) {
         List<String> words = new ArrayList<>();

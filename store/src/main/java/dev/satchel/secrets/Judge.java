@@ -16,6 +16,8 @@ enum Judge {
     KEY,
     /** Stands where only a password can: anything but a placeholder, a reference or a stock word. */
     PASSWORD,
+    /** Stands where a name could too, so it must look like a password. */
+    STRONG,
     /** A user and password in base64. */
     BASIC;
 
@@ -26,6 +28,7 @@ enum Judge {
             case BLOCK -> !Placeholders.isRepetitive(value.replace(" ", ""));
             case KEY -> Shapes.isKey(value);
             case PASSWORD -> Shapes.asPassword(value) != Shapes.Strength.NONE;
+            case STRONG -> Shapes.asPassword(value).atLeast(Shapes.Strength.COMPOSED);
             case BASIC -> isLogin(value);
         };
     }

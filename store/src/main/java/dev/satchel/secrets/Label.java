@@ -2,6 +2,7 @@ package dev.satchel.secrets;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +18,46 @@ import org.jspecify.annotations.Nullable;
 record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague, boolean login) {
     private static final int LONGEST_PART = 40;
 
-    private static final Set<String> VAGUE = Chars.setOf("key pass auth cookie pat psk 키 キー");
+    private static final Set<String> VAGUE = Chars.setOf("key pass auth cookie pat psk 키 キー 鍵 パス");
 
     /** These introduce a user name first, and perhaps a password after it. */
-    private static final Set<String> LOGINS =
-            Set.of("login", "log in", "logs in", "sign in", "creds", "credential", "계정", "로그인", "ログイン", "账号", "登录");
+    private static final Set<String> LOGINS = Set.of(
+            "login",
+            "log in",
+            "logs in",
+            "logged in",
+            "log into",
+            "logon",
+            "sign in",
+            "signed in",
+            "creds",
+            "credential",
+            "basic auth",
+            "authenticate",
+            "unlock",
+            "connect as",
+            "계정",
+            "로그인",
+            "접속",
+            "ログイン",
+            "アカウント",
+            "認証情報",
+            "账号",
+            "账户",
+            "帳號",
+            "登录",
+            "登入");
 
     /** Before a vague keyword, these settle that it is secret. */
     private static final Set<String> SECRET_KINDS = Chars.setOf("api secret private access app application auth client"
             + " master encryption signing license licence service admin subscription account consumer write shared db"
-            + " smtp mail ftp user root integration deploy");
+            + " smtp mail ftp user root integration deploy fi wifi wpa vpn secure basic");
+
+    private static final List<String> USERS = List.of("user/", "name/", "id/", "login/", "mail/", "账号", "账号/", "用户名/");
+
+    /** What settings and options glue to the front of "pass" and "pw". */
+    private static final Set<String> OWNERS =
+            Chars.setOf("store key require root admin user db bind master smtp ftp new");
 
     /** Before "token", these say that it is no secret. */
     private static final Set<String> PUBLIC_TOKENS = Chars.setOf("page next continuation idempotency design");
@@ -48,11 +79,14 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
             keywordEnd += Chars.at(text, keywordEnd) == 's' && keyword.length() > 2 ? 1 : 0;
             if (!isJoint(text, keywordEnd)
                     || (keyword.length() < 5
+                            && !isCompound(text, keyword, keywordStart)
                             && !isJoint(text, keywordStart)
                             && !Chars.startsWord(text, keywordStart))) {
                 return null;
             }
-        } else if (keyword.length() == 1 && isHangul(Chars.at(text, keywordStart - 1))) {
+        } else if (keyword.length() == 1 && isInsideKoreanWord(text, keywordStart)) {
+            return null;
+        } else if (keyword.equals("パス") && isKatakana(Chars.at(text, keywordEnd))) {
             return null;
         } else if (Chars.isOneOf(Chars.at(text, keywordEnd), "화학化学")) {
             return null; // With these, "password" becomes "encryption" or "cryptography".
@@ -67,7 +101,9 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
                 end++;
             }
         }
-        if (keyword.length() < 6 && Base64Runs.surrounds(text, keywordStart, keywordEnd)) {
+        if (keyword.length() < 6
+                && Chars.isLetter(keyword.charAt(0))
+                && Base64Runs.surrounds(text, keywordStart, keywordEnd)) {
             return null;
         }
         boolean login = LOGINS.contains(keyword);
@@ -85,6 +121,25 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
             }
         }
         return false;
+    }
+
+    /** As in {@code storepass} and {@code rootpw}, but not {@code bypass}. */
+    private static boolean isCompound(String text, String keyword, int start) {
+        if (!keyword.equals("pass") && !keyword.startsWith("pw")) {
+            return false;
+        }
+        return OWNERS.stream()
+                .anyMatch(owner -> text.regionMatches(true, start - owner.length(), owner, 0, owner.length()));
+    }
+
+    /** A one-syllable keyword counts where a noun ends: before a particle, or before anything but Hangul. */
+    private static boolean isInsideKoreanWord(String text, int index) {
+        char next = Chars.at(text, index + 1);
+        return isHangul(next) && !Chars.isOneOf(next, "는가를로도값");
+    }
+
+    private static boolean isKatakana(char c) {
+        return c >= 'ァ' && c <= 'ー';
     }
 
     private static boolean isHangul(char c) {
@@ -117,12 +172,23 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
     boolean isExplicit(String text) {
         return !vague
                 || (!login && SECRET_KINDS.contains(wordBefore(text)))
-                || (!login && start < keywordStart && isVariable(text));
+                || (!login && start < keywordStart && (isVariable(text) || isGlued(text)));
+    }
+
+    private boolean isGlued(String text) {
+        return !isJoint(text, keywordStart);
     }
 
     /** Whether the name is written like an environment variable. */
     boolean isVariable(String text) {
         return Chars.isUpper(text.charAt(keywordStart)) && Chars.isUpper(text.charAt(keywordEnd - 1));
+    }
+
+    /** Whether the label names a user as well, as "user/password" and 账号密码 do. */
+    boolean isPaired(String text) {
+        String before =
+                text.substring(Math.max(0, start - 12), start).replace(" ", "").toLowerCase(Locale.ROOT);
+        return USERS.stream().anyMatch(before::endsWith);
     }
 
     boolean isOption(String text) {

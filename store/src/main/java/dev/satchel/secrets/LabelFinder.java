@@ -12,6 +12,9 @@ final class LabelFinder implements Search.Finder {
     private static final int REACH = 160;
     private static final int WORDS_AFTER = 20;
     private static final int REACH_BACK = 100;
+    private static final int TITLE = 48;
+    private static final int BLOCK = 600;
+    private static final List<String> VALUE_FIELDS = List.of("value", "default", "string");
 
     private final Rule rule;
     private final String text;
@@ -58,23 +61,35 @@ final class LabelFinder implements Search.Finder {
             return;
         }
         if (label.keywordStart() >= foundTo && !label.isHarmless(text)) {
-            for (Candidate cell : tables.below(label)) {
-                take(label, cell, label.isExplicit(text) ? Tie.STATED : Tie.NEAR);
+            for (Tables.Cell cell : tables.below(label)) {
+                takeCell(label, cell);
             }
             int end = lookAfter(label, nextLabel);
             if (end > 0) {
                 foundTo = end;
             } else {
                 lookBefore(label);
+                lookInBlock(label, nextLabel);
             }
         }
         previousEnd = label.end();
     }
 
+    /** The value is the first word of the cell, or the one after a user name. */
+    private void takeCell(Label label, Tables.Cell cell) {
+        Candidate first = Candidate.first(text, cell.start(), cell.end());
+        if (first != null && take(label, first.upTo(cell.end()), Tie.STATED) == 0) {
+            Candidate second = Candidate.first(text, first.next(), cell.end());
+            if (second != null) {
+                take(label, second.upTo(cell.end()), Tie.NEAR);
+            }
+        }
+    }
+
     /** Returns where the value ends, or 0 if there is none; so do the methods below. */
     private int lookAfter(Label label, int nextLabel) {
         int limit = Math.min(nextLabel, label.end() + REACH);
-        Sentence sentence = new Sentence(label.isOption(text));
+        Sentence sentence = new Sentence(label.isOption(text), text.charAt(label.end() - 1) >= 0x2E80);
         int at = label.end();
         for (int count = 0; count < WORDS_AFTER; count++) {
             Candidate candidate = Candidate.first(text, at, limit);
@@ -128,14 +143,15 @@ final class LabelFinder implements Search.Finder {
         if (text.startsWith("```", at)) {
             at = Chars.skip(text, endOfLine(at, reach), reach, " \t\r\n");
         }
-        boolean valueField = text.startsWith("value:", at);
-        at += valueField ? "value:".length() : 0;
+        int fieldEnd = valueFieldEnd(at, reach);
+        boolean valueField = fieldEnd > at;
+        at = fieldEnd;
         Candidate candidate = Candidate.first(text, at, Math.min(reach, at + 4));
-        if (candidate == null || !(candidate.isCut() || endsLine(candidate))) {
+        if (candidate == null || !(valueField || candidate.isCut() || endsLine(candidate))) {
             return 0;
         }
         int last = end - 1;
-        while (last > label.end() && Chars.isOneOf(text.charAt(last), " *|>-")) {
+        while (last > label.end() && Chars.isOneOf(text.charAt(last), " *|>-(\\")) {
             last--;
         }
         boolean announced = valueField
@@ -143,6 +159,18 @@ final class LabelFinder implements Search.Finder {
                 || text.startsWith(" is", last - 2)
                 || (end == label.end() && isInHeading(label));
         return take(label, candidate, announced && subject && end - from <= Tie.SHORT_GAP ? Tie.STATED : Tie.NEAR);
+    }
+
+    /** Skips the name of a field that holds the value of the line above, in YAML, JSON, HCL or XML. */
+    private int valueFieldEnd(int at, int limit) {
+        int name = Chars.skip(text, at, limit, "\"<- ");
+        for (String field : VALUE_FIELDS) {
+            if (text.regionMatches(true, name, field, 0, field.length())) {
+                int sign = Chars.skip(text, name + field.length(), limit, "\"* ");
+                return Chars.isOneOf(Chars.at(text, sign), ":=>") ? sign + 1 : at;
+            }
+        }
+        return at;
     }
 
     private int endOfLine(int from, int limit) {
@@ -166,14 +194,48 @@ final class LabelFinder implements Search.Finder {
         return text.charAt(start) == '#';
     }
 
+    /** A heading, or a line that ends in a colon, speaks for the lines under it, down to the next blank one. */
+    private void lookInBlock(Label label, int nextLabel) {
+        int end = endOfLine(label.end(), Math.min(nextLabel, label.end() + TITLE));
+        if (!Chars.isLineEnd(Chars.at(text, end)) || !(label.login() || label.isExplicit(text))) {
+            return;
+        }
+        int last = text.startsWith("**", end - 2) ? end - 3 : end - 1;
+        if (!Chars.isOneOf(text.charAt(last), ":：") && !isInHeading(label)) {
+            return;
+        }
+        int limit = Math.min(nextLabel, end + BLOCK);
+        int line = Chars.skip(text, end, limit, "\r\n");
+        while (line < limit && !Chars.isOneOf(text.charAt(line), "#\r\n")) {
+            int lineEnd = endOfLine(line, limit);
+            for (Candidate word = Candidate.first(text, line, lineEnd);
+                    word != null;
+                    word = Candidate.first(text, word.next(), lineEnd)) {
+                if (isListedValue(line, word)) {
+                    take(label, word, Tie.NEAR);
+                }
+            }
+            line = lineEnd + (text.startsWith("\r\n", lineEnd) ? 2 : 1);
+        }
+    }
+
+    /** Whether the word is all of a list item, or follows the item's name. */
+    private boolean isListedValue(int line, Candidate word) {
+        int before = word.start() - 1;
+        while (before >= line && Chars.isOneOf(text.charAt(before), " \"'`*")) {
+            before--;
+        }
+        return before < line || Tie.isSign(text.charAt(before)) || Chars.isOneOf(text.charAt(before), "/-–—");
+    }
+
     private void lookBefore(Label label) {
         int floor = Math.max(Math.max(previousEnd, foundTo), label.start() - REACH_BACK);
         int from = label.start();
-        boolean linked = false;
+        boolean unusual = false;
         while (from > floor && !Chars.isLineEnd(text.charAt(from - 1))) {
-            linked |= mayLink(--from);
+            unusual |= Chars.breaksSpelling(text, --from);
         }
-        if (!linked) {
+        if (!unusual) {
             return;
         }
         while (from < label.start() && Chars.isVisible(Chars.at(text, from - 1))) {
@@ -197,17 +259,13 @@ final class LabelFinder implements Search.Finder {
         }
     }
 
-    /** A quick test for what {@link Tie#ofEarlier} needs, which spares most labels the look back. */
-    private boolean mayLink(int at) {
-        char c = text.charAt(at);
-        if (c == ' ') {
-            return text.startsWith("as ", at + 1) || text.startsWith("is ", at + 1) || text.startsWith("for ", at + 1);
-        }
-        return c == '(' || c == '#' || c >= 0x2E80;
-    }
-
     private int take(Label label, Candidate candidate, Tie tie) {
-        Candidate value = label.login() ? candidate.afterUser(text) : candidate;
+        if (candidate.end() - candidate.start() < 4) {
+            return 0;
+        }
+        Candidate value = rule.judge() == Judge.PASSWORD && (label.login() || label.isPaired(text))
+                ? candidate.afterUser(text)
+                : candidate;
         if (!verdict.accepts(label, value, tie)) {
             return 0;
         }

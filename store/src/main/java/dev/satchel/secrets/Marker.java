@@ -25,7 +25,9 @@ final class Marker {
     /** Whether the range lies inside a marker. */
     static boolean covers(String text, int start, int end) {
         int open = start;
-        while (open > 0 && start - open < OPENING.length() + LONGEST_ID && text.charAt(open) != '[') {
+        while (open > 0
+                && start - open < OPENING.length() + LONGEST_ID
+                && (isIdChar(text.charAt(open)) || Chars.isOneOf(text.charAt(open), ":]"))) {
             open--;
         }
         if (!text.startsWith(OPENING, open)) {

@@ -42,6 +42,10 @@ record Rule(
             this.source = source;
         }
 
+        boolean isCompiled() {
+            return compiled != null;
+        }
+
         Pattern get() {
             Pattern pattern = compiled;
             if (pattern == null) {

@@ -1,6 +1,7 @@
 package dev.satchel.secrets;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** Judges a value by its look alone. */
@@ -12,6 +13,8 @@ final class Shapes {
         WORD,
         /** A word with digits or symbols, a long number, or several words joined. */
         LIKELY,
+        /** A word, or capitalised words, and then a number: the way that people make one up. */
+        COMPOSED,
         /** Random, or mixed in the way that password policies demand. */
         STRONG;
 
@@ -57,7 +60,13 @@ final class Shapes {
     private static final Set<String> TECHNICAL = Chars.setOf("sha md aes rsa des rc argon pbkdf bcrypt scrypt base utf"
             + " i d oauth pkcs ed ecdsa hmac tls ssl ipv wpa fido rfc iso cve hs rs es x v ntlm ntlmv luks chacha curve"
             + " secp gcm cbc ctr poly scram http crc blake win int uint python java node ext fat sqlite log cp latin"
-            + " bit bits byte bytes char chars characters digit digits day days id psk sae crypt ascii varchar line");
+            + " bit bits byte bytes char chars characters digit digits day days id psk sae crypt ascii varchar line"
+            + " pbes hkdf ecdh ecdhe oaep pss jwt jwk saml oidc totp encoded based hashed style");
+
+    /** Things that are told apart by a number. */
+    private static final Set<String> NUMBERED = Chars.setOf("server cluster host worker runner replica staging prod"
+            + " production build release version sprint ticket issue port error step phase user tenant ubuntu debian"
+            + " centos windows android chrome firefox safari office postgres mysql oracle");
 
     private Shapes() {}
 
@@ -109,6 +118,7 @@ final class Shapes {
         return letters >= 3
                 && (randomPart || wordiness(value) < (longest >= 8 ? 0.55 : 0.35))
                 && !isTimestamp(value)
+                && !isTechnicalName(value)
                 && !Placeholders.isFiller(value)
                 && !Placeholders.isCounting(value)
                 && !Placeholders.isReference(value);
@@ -141,7 +151,9 @@ final class Shapes {
             upper += Chars.isUpper(c) ? 1 : 0;
             digits += Chars.isDigit(c) ? 1 : 0;
             boolean punctuation = i == value.length() - 1 && digits == 0 && Chars.isOneOf(c, "!?");
-            symbols += Chars.isOneOf(c, "!@#$%^&*+?~") && !punctuation ? 1 : 0;
+            boolean joinsNames =
+                    c == '+' && Chars.isDigit(Chars.at(value, i - 1)) && isWordy(value.replaceAll("\\d", ""));
+            symbols += Chars.isOneOf(c, "!@#$%^&*+?~") && !punctuation && !joinsNames ? 1 : 0;
         }
         if (lower + upper == 0) {
             return digits < 4 || digits + symbols < value.length() || value.charAt(0) == '#'
@@ -174,7 +186,55 @@ final class Shapes {
         } else {
             strong = random && value.length() >= (mixed ? 10 : 12);
         }
-        return strong && value.length() >= 8 && !isHex(value) ? Strength.STRONG : Strength.LIKELY;
+        if (value.length() < 8 || isHex(value) || (Placeholders.isMadeOf(value, "_-.|+") && isTechnicalName(value))) {
+            return Strength.LIKELY;
+        }
+        return strong ? Strength.STRONG : isComposed(value, words) ? Strength.COMPOSED : Strength.LIKELY;
+    }
+
+    private static boolean isComposed(String value, List<String> words) {
+        int number = value.length();
+        while (Chars.isDigit(Chars.at(value, number - 1))) {
+            number--;
+        }
+        int digits = value.length() - number;
+        return digits >= 2
+                && digits <= 4
+                && Chars.isLower(value.charAt(1))
+                && (Chars.isUpper(value.charAt(0)) || (words.size() == 1 && Chars.isLetter(value.charAt(number - 1))))
+                && Placeholders.isMadeOf(value, "-_.")
+                && words.stream().allMatch(word -> word.length() >= 3 && !NUMBERED.contains(word));
+    }
+
+    /** Words and abbreviations run together, such as the name of a cipher suite. These break every habit of spelling. */
+    private static boolean isTechnicalName(String value) {
+        boolean technical = false;
+        int start = 0;
+        for (int i = 0; i <= value.length(); i++) {
+            char c = Chars.at(value, i);
+            boolean opensWord = Chars.isUpper(c)
+                    && (Chars.isLower(Chars.at(value, i - 1)) || Chars.isLower(Chars.at(value, i + 1)));
+            if (Chars.isLetter(c) && !opensWord) {
+                continue;
+            }
+            String word = value.substring(start, i).toLowerCase(Locale.ROOT);
+            if (word.length() >= 3 && TECHNICAL.contains(word)) {
+                technical = true;
+            } else if (!word.isEmpty() && (word.length() < 2 || wordiness(word) < 0.6)) {
+                return false;
+            }
+            start = opensWord ? i : i + 1;
+        }
+        return technical;
+    }
+
+    /** Letters of both cases, a digit and a symbol, as policies demand. Ids and hashes never have them all. */
+    static boolean meetsPolicy(String value) {
+        return value.chars().anyMatch(c -> Chars.isOneOf((char) c, "!@#$%^&*?"))
+                && value.chars().anyMatch(c -> Chars.isUpper((char) c))
+                && value.chars().anyMatch(c -> Chars.isLower((char) c))
+                && value.chars().anyMatch(c -> Chars.isDigit((char) c))
+                && asPassword(value) == Strength.STRONG;
     }
 
     /** Code, paths and versions are full of this punctuation; few passwords have any. */

@@ -1,11 +1,14 @@
 package dev.satchel.secrets;
 
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** How closely the text between a label and a value ties them together. */
 enum Tie {
-    /** Somewhere close by. */
+    /** In another sentence or line, or the label is part of a longer noun such as "password form". */
+    FAR,
+    /** In the same sentence. */
     NEAR,
     /** Right after the label, a verb such as "is", or a later colon. */
     STATED,
@@ -16,9 +19,15 @@ enum Tie {
     static final int SHORT_GAP = 10;
 
     private static final Set<String> VERBS = Chars.setOf(
-            "is was are be to now remains becomes it's s use using still currently value ist lautet est es");
+            "is was are be to now remains becomes it's s use using still currently value enter type try ist lautet est es");
+    private static final List<String> DEFINITE =
+            List.of(" the ", " my ", " our ", " its ", " his ", " her ", " their ");
     private static final String SIGNS = ":=：＝|→";
     private static final String QUOTING = " \t\"'`*\\“‘「『«";
+
+    boolean isLoose() {
+        return compareTo(NEAR) <= 0;
+    }
 
     /** For the first word after a label. */
     static Tie ofFirst(String gap, boolean option) {
@@ -29,16 +38,20 @@ enum Tie {
             if (isSign(c) || (c == '>' && i == 0)) {
                 signs++;
             } else {
-                plain &= Chars.isOneOf(c, QUOTING) || Chars.isOneOf(c, "]>-–—");
+                plain &= Chars.isOneOf(c, QUOTING)
+                        || Chars.isOneOf(c, "]>-–—?")
+                        || (signs > 0 && Chars.isOneOf(c, "[(") && i + 1 < gap.length());
             }
         }
         if (plain && !gap.contains("==") && !gap.contains("::") && !gap.contains("||")) {
             return signs > 0 || option ? ASSIGNED : STATED;
         }
         boolean argument = gap.equals("(\"") || gap.equals("('") || gap.equals("\", \"") || gap.equals("', '");
+        boolean fallback = gap.startsWith(" || ") && gap.length() == 5;
+        boolean aside = gap.equals("（") || gap.equals(" (`") || gap.equals(", `");
         boolean object = !gap.isEmpty() && Chars.isOneOf(gap.charAt(0), "를을を") && lastMark(gap) == 0;
         boolean topic = !gap.isEmpty() && gap.length() <= SHORT_GAP && isParticle(gap.charAt(0));
-        return argument || object || topic ? STATED : ofLater("", gap);
+        return argument || fallback || aside || object || topic ? STATED : ofLater("", gap);
     }
 
     /** For a later word, given the word before it in lower case. */
@@ -47,21 +60,28 @@ enum Tie {
         if (last < 0) {
             return VERBS.contains(previous) ? STATED : NEAR;
         }
-        char c = gap.charAt(last);
+        char c = gap.charAt(last > 0 && gap.charAt(last) == '了' ? last - 1 : last);
         return isParticle(c) || (c != '|' && isSign(c)) ? STATED : NEAR;
     }
 
     /** For a word before the label, as in "use X as the password", "X (API key)" and "X 가 비밀번호". Null if it has none. */
     static @Nullable Tie ofEarlier(String gap, boolean endsPhrase) {
         int words = Chars.words(gap, 0, gap.length()).size();
-        boolean verb = gap.startsWith("as ") || gap.startsWith("is ") || gap.startsWith("for the ");
+        boolean verb = gap.startsWith("as ")
+                || gap.startsWith("is ")
+                || gap.startsWith("for the ")
+                || gap.startsWith("for its ");
         if (verb && words <= 5) {
-            boolean definite = gap.contains(" the ") || gap.contains(" my ") || gap.contains(" our ");
-            return definite && endsPhrase && !gap.startsWith("for") ? STATED : NEAR;
+            return (isDefinite(gap) || gap.equals("as ")) && endsPhrase && !gap.startsWith("for") ? STATED : NEAR;
         }
-        boolean aside = (gap.startsWith("(") || gap.startsWith("# ")) && words <= 2;
-        boolean particle = !gap.isEmpty() && Chars.isOneOf(gap.charAt(0), "가이를을がを是作") && gap.length() < 16;
-        return aside || particle ? NEAR : null;
+        boolean aside = (gap.startsWith("(") || gap.contains("# ") || gap.contains("// ")) && words <= 2;
+        boolean eastAsian = !gap.isEmpty() && gap.charAt(0) >= 0x2E80 && gap.length() < 20 && !gap.contains("。");
+        boolean sameSentence = words <= 8 && !gap.contains(". ") && isDefinite(" " + gap);
+        return aside || eastAsian ? NEAR : sameSentence ? FAR : null;
+    }
+
+    private static boolean isDefinite(String gap) {
+        return DEFINITE.stream().anyMatch(gap::contains);
     }
 
     /** The Korean, Japanese and Chinese for "is" and "to". */

@@ -10,10 +10,16 @@ final class Verdict {
     /** After these, a random string is an identifier. */
     private static final Set<String> IDENTIFIERS = Chars.setOf("commit commits sha hash digest checksum fingerprint id"
             + " uuid guid revision rev public ssh rsa ecdsa branch version integrity etag gpg pgp keyserver md issue"
-            + " ticket pr basic");
+            + " ticket pr basic address");
 
-    private static final List<String> PUBLIC_PREFIXES = List.of(
-            "AAAAB3Nza", "AAAAC3Nza", "AAAAE2Vj", "MIIBIjAN", "MFkwEw", "age1", "pk_", "sha256", "sha512", "SHA256");
+    /** After these, a name is where a secret is kept, or what it is for. */
+    private static final Set<String> PLACES =
+            Chars.setOf("in on at for from under see via by named called the of as user username");
+
+    /** How public keys, digests and the object ids of well-known services start. */
+    private static final Set<String> PUBLIC_PREFIXES = Chars.setOf(
+            "AAAAB3Nza AAAAC3Nza AAAAE2Vj MIIBIjAN MFkwEw age1 pk_"
+                    + " sha256 sha512 SHA256 msg_ req_ toolu_ chatcmpl- asst_ cus_ acct_ evt_ price_ org- org_ prj_ dpl_");
 
     private static final Set<String> ADJECTIVE_ENDINGS =
             Chars.setOf("ed en ing ly ble al ive ent ant ory ary ous ful less ic ure ate ete id ct ion where standard");
@@ -32,42 +38,65 @@ final class Verdict {
 
     boolean accepts(Label label, Candidate candidate, Tie tie) {
         int length = candidate.end() - candidate.start();
-        if (judge == Judge.KEY) {
+        if (text.startsWith("{{", candidate.start())
+                || ((tie.isLoose() || (judge == Judge.KEY && tie == Tie.STATED)) && isOrdinaryWord(candidate))) {
+            return false;
+        } else if (judge == Judge.KEY) {
             return length >= 8 && isKey(label, candidate, tie);
         }
-        return length >= (tie == Tie.NEAR ? 8 : 4) && isPassword(label, candidate, tie);
+        return length >= (tie.isLoose() ? 8 : 4) && isPassword(label, candidate, tie);
+    }
+
+    /** Most candidates are, and this spares them the slower tests. */
+    private boolean isOrdinaryWord(Candidate candidate) {
+        int at = candidate.start() + 1;
+        while (at < candidate.end() && Chars.isLower(text.charAt(at))) {
+            at++;
+        }
+        return at == candidate.end() && at - candidate.start() < 16;
     }
 
     private boolean isKey(Label label, Candidate candidate, Tie tie) {
         int length = candidate.end() - candidate.start();
-        if (length < 16 && tie == Tie.NEAR) {
-            return false;
-        }
         String value = candidate.in(text);
         if (isSetting(value)) {
             return false;
         } else if (!Shapes.isKey(value)) {
-            // People choose some keys as they choose passwords.
-            return tie != Tie.NEAR
-                    && label.isExplicit(text)
-                    && !Placeholders.isCounting(value)
-                    && Shapes.asPassword(value)
-                            .atLeast(tie == Tie.ASSIGNED && isChosen(label) ? Strength.LIKELY : Strength.STRONG);
-        } else if (isNamedIdentifier(candidate) || isPublicKey(value)) {
+            return isChosenKey(label, value, tie) && !Placeholders.isInTemplate(text, candidate.start());
+        } else if (isNamedIdentifier(candidate)
+                || isPublicKey(value)
+                || (!label.isExplicit(text) && isStorageKey(value))) {
             return false;
         } else if (!Shapes.isHex(value)) {
-            return length >= 20 || (tie != Tie.NEAR && label.isExplicit(text));
+            return length >= 20 || (!tie.isLoose() && label.isExplicit(text));
         }
         // Hashes and UUIDs are everywhere, so they need a plain statement.
         if (length == 40 && value.equals(value.toUpperCase(Locale.ROOT)) && tie != Tie.ASSIGNED) {
             return false; // The way that GPG prints a fingerprint.
         }
         boolean hashLike = length == 40 || length < 32 || !Placeholders.isMadeOf(value, "");
-        return label.isExplicit(text) ? tie != Tie.NEAR || !hashLike : tie != Tie.NEAR && !hashLike;
+        if (tie == Tie.FAR && candidate.start() < label.start()) {
+            return false;
+        }
+        return label.isExplicit(text) ? !tie.isLoose() || !hashLike : !tie.isLoose() && !hashLike;
     }
 
-    private boolean isChosen(Label label) {
-        return label.isVariable(text) || text.regionMatches(true, label.keywordStart(), "secret", 0, 6);
+    /** People choose some keys as they choose passwords. */
+    private boolean isChosenKey(Label label, String value, Tie tie) {
+        if (tie.isLoose() || !label.isExplicit(text)) {
+            return tie != Tie.FAR && Placeholders.isMadeOf(value, "!@#$%^&*?-_") && Shapes.meetsPolicy(value);
+        }
+        boolean secret = text.regionMatches(true, label.keywordStart(), "secret", 0, 6);
+        Strength least = tie == Tie.ASSIGNED && (secret || label.isVariable(text))
+                ? Strength.LIKELY
+                : secret ? Strength.COMPOSED : Strength.STRONG;
+        return !Placeholders.isCounting(value) && Shapes.asPassword(value).atLeast(least);
+    }
+
+    /** As in {@code session:1f3a…}, the key of an entry in a cache. */
+    private static boolean isStorageKey(String value) {
+        int colon = value.lastIndexOf(':');
+        return colon > 2 && Placeholders.isPlainName(value.substring(0, colon).replace(':', '.'));
     }
 
     private static boolean isPublicKey(String value) {
@@ -81,8 +110,12 @@ final class Verdict {
 
     /** As in "commit 1f3a…" or "request_id: 1f3a…". */
     private boolean isNamedIdentifier(Candidate candidate) {
+        return IDENTIFIERS.contains(wordBefore(candidate));
+    }
+
+    private String wordBefore(Candidate candidate) {
         List<String> words = Chars.words(text, Math.max(0, candidate.start() - 14), candidate.start());
-        return !words.isEmpty() && IDENTIFIERS.contains(words.get(words.size() - 1));
+        return words.isEmpty() ? "" : words.get(words.size() - 1);
     }
 
     /** Another {@code name=value}, which is judged under its own name. */
@@ -101,24 +134,36 @@ final class Verdict {
         Strength strength = isSetting(value) ? Strength.NONE : Shapes.asPassword(value);
         if (strength == Strength.NONE || Placeholders.isInTemplate(text, candidate.start())) {
             return false;
-        } else if (label.login()) {
-            char before = Chars.at(
-                    text, Chars.at(text, candidate.start() - 1) == ' ' ? candidate.start() - 2 : candidate.start() - 1);
-            boolean second = candidate.start() - label.end() > 4
-                    && (before == '/' || (before == ':' && Chars.at(text, candidate.start() - 1) == ':'));
-            return !isAddress(value)
-                    && strength.atLeast(second ? Strength.LIKELY : Strength.STRONG)
-                    && !isNamedIdentifier(candidate);
-        } else if (tie == Tie.NEAR && !label.isExplicit(text)) {
-            return false;
-        } else if (tie == Tie.NEAR || (tie == Tie.STATED && !label.isExplicit(text) && !label.followsUser(text))) {
-            return strength == Strength.STRONG
+        }
+        boolean second = candidate.start() - label.end() > 4 && followsUserName(candidate);
+        if (label.login() || (second && tie == Tie.NEAR)) {
+            // What comes first after "login" is the user.
+            boolean first = Math.abs(candidate.start() - label.end()) < 8 || tie == Tie.STATED;
+            Strength least = second
+                    ? Strength.LIKELY
+                    : candidate.quoted() && !mayBeName(candidate, tie) && !first ? Strength.COMPOSED : Strength.STRONG;
+            return !isAddress(value) && strength.atLeast(least) && !isNamedIdentifier(candidate);
+        } else if (tie.isLoose() && !label.isExplicit(text)) {
+            return tie == Tie.NEAR && Shapes.meetsPolicy(value);
+        } else if (tie.isLoose() || (tie == Tie.STATED && !label.isExplicit(text) && !label.followsUser(text))) {
+            return strength.atLeast(mayBeName(candidate, tie) ? Strength.STRONG : Strength.COMPOSED)
                     && !isNamedIdentifier(candidate)
                     && (label.isExplicit(text) || value.length() >= 10);
         } else if (strength != Strength.WORD) {
             return true;
         }
         return label.isExplicit(text) && value.length() >= 6 && isLiteralWord(label, candidate, tie);
+    }
+
+    /** Whether a word with a number is more likely a host, product or release here. */
+    private boolean mayBeName(Candidate candidate, Tie tie) {
+        return tie == Tie.FAR || PLACES.contains(wordBefore(candidate));
+    }
+
+    /** As in "ana / X" and "ana:X". */
+    private boolean followsUserName(Candidate candidate) {
+        int before = candidate.start() - (Chars.isOneOf(Chars.at(text, candidate.start() - 1), "\"'`") ? 2 : 1);
+        return Chars.isOneOf(Chars.at(text, before), "/:") || text.startsWith(" / ", before - 2);
     }
 
     /** As in user@host. */

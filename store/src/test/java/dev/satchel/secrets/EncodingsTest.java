@@ -86,12 +86,15 @@ class EncodingsTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16"})
     void aStreamGivesWhatItsBytesGive(String charset) throws IOException {
-        // Mostly tokens, so that some lie across the edges of chunks.
+        // Chunks meet at multiples of 64 KiB, so a token is laid across each.
         String line = "메모" + Example.text("ghp_{A:300}") + "\r\n";
-        int lines = 2_200_000 / line.getBytes(Charset.forName(charset)).length;
-        byte[] bytes = line.repeat(lines).getBytes(Charset.forName(charset));
+        Charset encoding = Charset.forName(charset);
+        int width = charset.equals("UTF-8") ? 1 : 2;
+        int blank = (65_536 - line.repeat(2).getBytes(encoding).length + line.getBytes(encoding).length) / width;
+        String text = " ".repeat(65_400 / width) + (line + " ".repeat(blank - 1) + "\n").repeat(33);
+        byte[] bytes = text.getBytes(encoding);
 
-        assertThat(scanner.scan(new ByteArrayInputStream(bytes))).hasSize(lines).isEqualTo(scanner.scan(bytes));
+        assertThat(scanner.scan(new ByteArrayInputStream(bytes))).hasSize(33).isEqualTo(scanner.scan(bytes));
     }
 
     private static byte[] join(byte[]... parts) {

@@ -1,10 +1,8 @@
 package dev.satchel.secrets;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -72,16 +70,6 @@ class PhrasingsTest {
     }
 
     private static List<String> section(String name) throws IOException {
-        try (InputStream in = PhrasingsTest.class.getResourceAsStream("phrasings.txt")) {
-            List<String> lines = new String(in.readAllBytes(), UTF_8)
-                    .lines()
-                    .dropWhile(line -> !line.equals("[" + name + "]"))
-                    .skip(1)
-                    .takeWhile(line -> !line.matches("\\[\\w+]"))
-                    .map(line -> line.replaceAll("(?<!\\\\)\\\\n", "\n").replace("\\\\", "\\"))
-                    .toList();
-            assertThat(lines).isNotEmpty();
-            return lines;
-        }
+        return Sections.of("phrasings.txt").get(name);
     }
 }

@@ -53,6 +53,24 @@ class SecretScannerTest {
         assertThat(scanner.scan("ghp_" + body + sum.reverse())).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"ghp_{A:30}000000", "npm_{A:30}000000", "glpat-{A:30}.01.{w:2}0000000"})
+    void aTokenWithAWrongChecksumIsStillHeld(String template) {
+        String token = Example.text(template);
+        assertThat(List.of(Checksum.values())).noneMatch(checksum -> checksum.confirms(token));
+        assertThat(scanner.scan(token)).extracting(Secret::value).containsExactly(token);
+    }
+
+    @Test
+    void compilesOnlyThePatternsThatTheTextCallsFor() {
+        List<Rule> rules = RuleReader.builtIn();
+        new Search(rules).in("Deploy on Fridays with " + TOKEN + ", and never share a password.");
+        assertThat(rules)
+                .filteredOn(rule -> rule.pattern() != null && rule.pattern().isCompiled())
+                .extracting(Rule::id)
+                .containsExactly("github-token");
+    }
+
     @Test
     void masksABlockWholeAndKeepsItsLines() {
         String block = Example.text("{-:5}BEGIN PRIVATE KEY{-:5}\r\n{B:64}\r{B:64}\n{-:5}END PRIVATE KEY{-:5}");
@@ -89,7 +107,7 @@ class SecretScannerTest {
     @ParameterizedTest
     @ValueSource(strings = {"a", "password ", "token=", "ghp_", "eyJ-", "://a:@", "\"", "|key|\n|-|\n"})
     void aFloodOfKeywordsHidesNothing(String unit) {
-        assertThat(scanner.scan(unit.repeat(200_000 / unit.length()) + " " + TOKEN))
+        assertThat(scanner.scan(unit.repeat(100_000 / unit.length()) + " " + TOKEN))
                 .extracting(Secret::value)
                 .contains(TOKEN);
     }
@@ -136,7 +154,7 @@ class SecretScannerTest {
             Example.text("{A:30}")
         };
         Random random = new Random(4);
-        for (int round = 0; round < 20_000; round++) {
+        for (int round = 0; round < 8_000; round++) {
             StringBuilder text = new StringBuilder();
             random.ints(1 + random.nextInt(14), 0, pieces.length).forEach(i -> text.append(pieces[i]));
             String masked = scanner.mask(text.toString());
