@@ -19,7 +19,8 @@ record Candidate(int start, int end, int next, boolean quoted) {
         for (int at = from; at < limit && (text.charAt(at) >= ' ' || text.charAt(at) == '\t'); at++) {
             char c = text.charAt(at);
             if (Chars.isAlphanumeric(c)) {
-                return bareAt(text, at, JUDGED);
+                Candidate literal = isStringPrefix(text, at) ? quotedAt(text, at + 1) : null;
+                return literal != null ? literal : bareAt(text, at, JUDGED);
             } else if (c == ' ' || (c >= 0x3040 && c != '\uFFFD')) {
                 continue;
             }
@@ -37,6 +38,11 @@ record Candidate(int start, int end, int next, boolean quoted) {
             }
         }
         return null;
+    }
+
+    /** As in Python's {@code b"…"} and SQL's {@code N'…'}. */
+    private static boolean isStringPrefix(String text, int at) {
+        return Chars.isOneOf(Chars.at(text, at + 1), "\"'") && Chars.isOneOf(text.charAt(at), "bruLN");
     }
 
     /** Where a short HTML tag such as {@code <code>} closes, or 0. */

@@ -50,7 +50,7 @@ final class Keywords {
             }
             int step = word.length() == 1 ? CODES : PAIRS;
             for (int pair = (int) tails[k] & (PAIRS - 1); pair < PAIRS; pair += step) {
-                endings[pair] |= word.length() < 3 ? -1L : 1L << (tails[k] >>> 2 * BITS);
+                endings[pair] |= word.length() < 3 ? -1L : 1L << (tails[k] >>> (2 * BITS));
                 endingIn[pair] = longestFirst(endingIn[pair], k);
             }
         }
@@ -109,7 +109,7 @@ final class Keywords {
         for (; at < to; at++) {
             last = (last << BITS) | codes[block[at]];
             // A shift of a long counts only six bits of its distance: here, the third code from the end.
-            if (((endings[(int) last & (PAIRS - 1)] >>> (last >>> 2 * BITS)) & 1) != 0) {
+            if (((endings[(int) last & (PAIRS - 1)] >>> (last >>> (2 * BITS))) & 1) != 0) {
                 break;
             }
         }
@@ -120,7 +120,7 @@ final class Keywords {
     private void compare(String text, int end, long recent, Listener listener) {
         for (int keyword : endingIn[(int) recent & (PAIRS - 1)]) {
             String word = words[keyword];
-            long mask = (1L << BITS * Math.min(word.length(), REMEMBERED)) - 1;
+            long mask = (1L << (BITS * Math.min(word.length(), REMEMBERED))) - 1;
             if ((recent & mask) == tails[keyword]
                     && text.regionMatches(true, end - word.length(), word, 0, word.length())) {
                 listener.found(keyword, end);

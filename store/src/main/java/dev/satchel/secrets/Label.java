@@ -106,11 +106,19 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
                 && Base64Runs.surrounds(text, keywordStart, keywordEnd)) {
             return null;
         }
+        if (keyword.length() < 4 && end - start >= 10 && isRandom(text.substring(start, end))) {
+            return null;
+        }
         boolean login = LOGINS.contains(keyword);
         if ((login && Chars.at(text, start - 1) == '/') || (keyword.length() < 4 && isAmidBinary(text, keywordStart))) {
             return null;
         }
         return new Label(start, keywordStart, keywordEnd, end, login || VAGUE.contains(keyword), login);
+    }
+
+    /** A value can spell out a short keyword itself. */
+    private static boolean isRandom(String name) {
+        return Placeholders.isMadeOf(name, "") && Shapes.asPassword(name) == Shapes.Strength.STRONG;
     }
 
     /** Compressed data spells out the shortest keywords by chance. */

@@ -127,8 +127,10 @@ final class LabelFinder implements Search.Finder {
 
     /** The label has had its value, and that was no secret. */
     private boolean endsSearch(Candidate candidate, Tie tie) {
+        boolean call = Chars.at(text, candidate.end() - 1) == '(';
         return text.startsWith(Marker.OPENING, candidate.start())
-                || (tie == Tie.ASSIGNED && (candidate.quoted() || Chars.at(text, candidate.start() - 1) == '='));
+                || (tie == Tie.ASSIGNED
+                        && (candidate.quoted() || (Chars.at(text, candidate.start() - 1) == '=' && !call)));
     }
 
     /** A line that ends in a colon, or a heading, may have its value on the next, perhaps in a code fence. */
@@ -204,6 +206,7 @@ final class LabelFinder implements Search.Finder {
         if (!Chars.isOneOf(text.charAt(last), ":：") && !isInHeading(label)) {
             return;
         }
+        boolean subject = last - label.end() < 2 || text.startsWith(" for ", label.end());
         int limit = Math.min(nextLabel, end + BLOCK);
         int line = Chars.skip(text, end, limit, "\r\n");
         while (line < limit && !Chars.isOneOf(text.charAt(line), "#\r\n")) {
@@ -212,7 +215,7 @@ final class LabelFinder implements Search.Finder {
                     word != null;
                     word = Candidate.first(text, word.next(), lineEnd)) {
                 if (isListedValue(line, word)) {
-                    take(label, word, Tie.NEAR);
+                    take(label, word, subject ? Tie.NEAR : Tie.FAR);
                 }
             }
             line = lineEnd + (text.startsWith("\r\n", lineEnd) ? 2 : 1);

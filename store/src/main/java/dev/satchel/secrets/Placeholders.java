@@ -75,6 +75,7 @@ final class Placeholders {
                 || value.contains("]{")
                 || value.contains("(?:")
                 || value.contains("[:")
+                || value.contains("]*[")
                 || value.endsWith("()")
                 || (first == '$' && value.contains("->"))
                 || (first == '#' && value.indexOf('-') > 0 && value.equals(value.toLowerCase(Locale.ROOT)))

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Reads down the columns of tables: markdown, comma- or tab-separated, or lined up with spaces. It must be asked about
+ * Reads down the columns of tables: markdown, drawn with lines, comma- or tab-separated, or lined up with spaces. It must be asked about
  * labels in their order.
  */
 final class Tables {
@@ -22,7 +22,7 @@ final class Tables {
     private int columnsLeft;
     private char separator;
 
-    /** Any row of a plain table could pass for a header, so none is looked for among rows already read. */
+    /** Any row of a plain or drawn table could pass for a header, so none is looked for among rows already read. */
     private int readTo;
 
     Tables(String text) {
@@ -40,13 +40,14 @@ final class Tables {
         columnsLeft--;
         int column = bordersIn(firstCell(lineStart), label.start());
         int borders = bordersIn(firstCell(lineStart), lineEnd);
-        boolean markdown = separator == '|';
+        boolean drawn = separator == '│';
+        boolean ruled = drawn || separator == '|';
         List<Cell> cells = new ArrayList<>();
         int row = nextLine(lineEnd);
         row = isRule(row) ? nextLine(endOfLine(row)) : row;
         for (int end = endOfLine(row); border(row, end) < end && !isRule(row); end = endOfLine(row)) {
             int cell = firstCell(row);
-            if (!markdown && bordersIn(cell, end) != borders) {
+            if (!ruled && bordersIn(cell, end) != borders) {
                 break;
             }
             for (int skipped = 0; skipped < column && cell < end; skipped++) {
@@ -55,6 +56,8 @@ final class Tables {
             cells.add(new Cell(cell, border(cell, end)));
             readTo = Math.max(readTo, end);
             row = nextLine(end);
+            // Drawn tables may have a line under every row.
+            row = drawn && isRule(row) ? nextLine(endOfLine(row)) : row;
         }
         return cells;
     }
@@ -63,9 +66,10 @@ final class Tables {
         lineEnd = endOfLine(label.keywordStart());
         columnsLeft = 0;
         int next = nextLine(lineEnd);
-        boolean markdown =
-                isRule(next) && text.substring(next, endOfLine(next)).chars().anyMatch(c -> c == '|' || c == '+');
-        separator = markdown ? '|' : plainSeparator(label);
+        String rule = isRule(next) ? text.substring(next, endOfLine(next)) : "";
+        boolean drawn = rule.contains("┼") && label.start() > readTo;
+        boolean markdown = rule.contains("|") || rule.contains("+");
+        separator = drawn ? '│' : markdown ? '|' : plainSeparator(label);
         if (separator == 0) {
             return;
         }
@@ -73,7 +77,7 @@ final class Tables {
         while (!Chars.isLineEnd(Chars.at(text, lineStart - 1))) {
             lineStart--;
         }
-        columnsLeft = markdown || isPlainHeader() ? MOST_COLUMNS : 0;
+        columnsLeft = drawn || markdown || isPlainHeader() ? MOST_COLUMNS : 0;
     }
 
     /** The separator right next to the label, or 0. Two or more spaces count as one separator. */
@@ -107,13 +111,14 @@ final class Tables {
 
     /** Whether this line is the one of dashes under a header. */
     private boolean isRule(int line) {
-        int end = Chars.skip(text, line, text.length(), "|-:+ \t");
-        return Chars.isLineEnd(Chars.at(text, end)) && text.substring(line, end).contains("-");
+        int end = Chars.skip(text, line, text.length(), "|-:+ \t├─┼┤");
+        return Chars.isLineEnd(Chars.at(text, end))
+                && text.substring(line, end).chars().anyMatch(c -> c == '-' || c == '─');
     }
 
     private int firstCell(int row) {
         int at = Chars.skip(text, row, text.length(), separator == '\t' ? " " : " \t");
-        return Chars.at(text, at) == '|' ? at + 1 : at;
+        return Chars.isOneOf(Chars.at(text, at), "|│") ? at + 1 : at;
     }
 
     private int bordersIn(int from, int end) {

@@ -22,7 +22,7 @@ enum Tie {
             "is was are be to now remains becomes it's s use using still currently value enter type try ist lautet est es");
     private static final List<String> DEFINITE =
             List.of(" the ", " my ", " our ", " its ", " his ", " her ", " their ");
-    private static final String SIGNS = ":=：＝|→";
+    private static final String SIGNS = ":=：＝|│→";
     private static final String QUOTING = " \t\"'`*\\“‘「『«";
 
     boolean isLoose() {
@@ -40,7 +40,7 @@ enum Tie {
             } else {
                 plain &= Chars.isOneOf(c, QUOTING)
                         || Chars.isOneOf(c, "]>-–—?")
-                        || (signs > 0 && Chars.isOneOf(c, "[(") && i + 1 < gap.length());
+                        || (signs > 0 && Chars.isOneOf(c, "[(bruLN") && i + 1 < gap.length());
             }
         }
         if (plain && !gap.contains("==") && !gap.contains("::") && !gap.contains("||")) {
@@ -61,7 +61,7 @@ enum Tie {
             return VERBS.contains(previous) ? STATED : NEAR;
         }
         char c = gap.charAt(last > 0 && gap.charAt(last) == '了' ? last - 1 : last);
-        return isParticle(c) || (c != '|' && isSign(c)) ? STATED : NEAR;
+        return isParticle(c) || (c != '|' && c != '│' && isSign(c)) ? STATED : NEAR;
     }
 
     /** For a word before the label, as in "use X as the password", "X (API key)" and "X 가 비밀번호". Null if it has none. */

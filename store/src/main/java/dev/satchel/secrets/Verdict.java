@@ -14,7 +14,7 @@ final class Verdict {
 
     /** After these, a name is where a secret is kept, or what it is for. */
     private static final Set<String> PLACES =
-            Chars.setOf("in on at for from under see via by named called the of as user username");
+            Chars.setOf("in on at for from under see via by named called the of as and or user username owner");
 
     /** How public keys, digests and the object ids of well-known services start. */
     private static final Set<String> PUBLIC_PREFIXES = Chars.setOf(
