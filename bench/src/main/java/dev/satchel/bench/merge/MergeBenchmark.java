@@ -28,7 +28,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(3)
+@Fork(
+        value = 3,
+        jvmArgs = {"-XX:+UseSerialGC", "-Xms24m", "-XX:TieredStopAtLevel=1"}) // As the launcher starts a command.
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
 public class MergeBenchmark {
