@@ -2,7 +2,6 @@ package dev.satchel.briefing;
 
 import dev.satchel.edit.OpenConflicts;
 import dev.satchel.gate.Hold;
-import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
 import dev.satchel.sync.SyncOutcome;
 import dev.satchel.sync.SyncReport;
@@ -45,9 +44,9 @@ public final class Warnings {
         return "This briefing is possibly stale. " + cause;
     }
 
-    /** Those that the store itself holds: news not yet announced, and open conflicts. */
+    /** Those that the store itself holds. */
     static List<String> standing(Store store) throws IOException {
-        List<String> warnings = new ArrayList<>(store.state().list(LocalState.NOTICES));
+        List<String> warnings = new ArrayList<>();
         List<String> conflicts = OpenConflicts.known(store).stream()
                 .map(OpenConflicts.Open::path)
                 .distinct()

@@ -56,7 +56,9 @@ final class Prompt implements PromptProvider {
                 return paths == 0 ? "" : " (" + paths + " unsynced)";
             }
         });
+        // The first count also loads git's classes.
+        Duration patience = PATIENCE.multipliedBy(counting == null ? 3 : 1);
         counting = count;
-        return count.finishes(PATIENCE) ? count.result() : " (counting)";
+        return count.finishes(patience) ? count.result() : " (counting)";
     }
 }

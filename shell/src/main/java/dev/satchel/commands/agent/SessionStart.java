@@ -21,6 +21,7 @@ import dev.satchel.sync.SyncOptions;
 import dev.satchel.sync.SyncReport;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -41,8 +42,11 @@ final class SessionStart {
     Briefing brief() throws IOException {
         Environment environment = HookInput.environment(call);
         Store store = call.adopt(new Stores(Home.of(environment)).open(call.storeOption()));
-        List<String> news = sync(store);
-        List<String> notices = store.state().list(LocalState.NOTICES);
+        List<String> earlier = store.state().list(LocalState.NOTICES);
+        List<String> news = new ArrayList<>(sync(store));
+        // An unfinished sync may have queued news of files that are not here yet.
+        List<String> notices = overdue ? earlier : store.state().list(LocalState.NOTICES);
+        news.addAll(notices);
         Briefing briefing = Briefing.of(store, store.settings().number(Setting.BRIEFING_BUDGET), news);
         try {
             if (!notices.isEmpty()) {

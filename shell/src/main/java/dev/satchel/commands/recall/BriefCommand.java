@@ -8,11 +8,14 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.console.Style;
+import dev.satchel.store.LocalState;
 import dev.satchel.store.Setting;
 import dev.satchel.store.Store;
 import dev.satchel.sync.Status;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** {@code brief}: the text that the start hook gives the agent. */
@@ -33,7 +36,9 @@ public final class BriefCommand implements Action {
         Store store = call.store();
         int budget = asked.isPresent() ? asked.get() : store.settings().number(Setting.BRIEFING_BUDGET);
         Status status = Status.of(store, false, call.progress());
-        Briefing briefing = Briefing.of(store, budget, Warnings.of(status.holds(), status.approvals()));
+        List<String> news = new ArrayList<>(Warnings.of(status.holds(), status.approvals()));
+        news.addAll(store.state().list(LocalState.NOTICES));
+        Briefing briefing = Briefing.of(store, budget, news);
         call.reply()
                 .field("text", briefing.text())
                 .field("size", briefing.text().length())
