@@ -192,8 +192,7 @@ public final class Committer {
             conflicted.add(path);
         }
         if (before == null) {
-            PathRules.portabilityProblem(path)
-                    .ifPresent(why -> warnings.add(path + " will not reach a Windows device: " + why + "."));
+            PathRules.portabilityWarning(path).ifPresent(warnings::add);
         }
     }
 
@@ -252,7 +251,9 @@ public final class Committer {
         }
         boolean byHand = all.stream().anyMatch(delta -> !delta.path().equals(Layout.INDEX));
         if (summary == null && head != null && byHand) {
-            Journal.of(store).record(Operation.Kind.EDITS, what, head, commit);
+            // A merge holds other devices' work, which a plain `undo` must pass over.
+            Operation.Kind kind = otherParents.isEmpty() ? Operation.Kind.EDITS : Operation.Kind.RECEIVED;
+            Journal.of(store).record(kind, what, head, commit);
         }
     }
 

@@ -27,7 +27,7 @@ record Staged(
         }
         byte[] plain;
         try {
-            plain = store.folder().read(file);
+            plain = store.folder().readSteady(file);
         } catch (AccessDeniedException e) {
             return held(Hold.because(path, "it cannot be read"));
         }

@@ -1,5 +1,8 @@
 package dev.satchel.files;
 
+import java.util.concurrent.locks.LockSupport;
+import java.time.Instant;
+import java.time.Duration;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.satchel.base.SatchelException;
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A folder whose files are reached by relative path, and never through a symbolic link inside it. */
 public record Folder(Path root) {
+    private static final Duration SAVE = Duration.ofMillis(100);
+    private static final int SAVE_POLLS = 20;
+
 
     /** Chooses what a listing enters and reports. */
     public interface Filter {
@@ -90,6 +96,29 @@ public record Folder(Path root) {
             return Files.readAllBytes(root.resolve(file.path()));
         } catch (NoSuchFileException e) {
             return null;
+        }
+    }
+
+    /** As {@link #read(FileStat)}, but gives a program that is in the middle of saving the file a moment to finish. */
+    public byte @Nullable [] readSteady(FileStat file) throws IOException {
+        try {
+            return readSteady(root.resolve(file.path()));
+        } catch (NoSuchFileException e) {
+            return null;
+        }
+    }
+
+    /** Most programs save by emptying a file and then writing it. Read in between, it would seem to have lost all. */
+    public static byte[] readSteady(Path file) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            byte[] bytes = Files.readAllBytes(file);
+            BasicFileAttributes after = attributes(file);
+            Duration age = Duration.between(after.lastModifiedTime().toInstant(), Instant.now());
+            boolean saving = bytes.length != after.size() || (bytes.length == 0 && age.abs().compareTo(SAVE) < 0);
+            if (!saving || attempt == SAVE_POLLS) {
+                return bytes;
+            }
+            LockSupport.parkNanos(SAVE.toNanos() / SAVE_POLLS);
         }
     }
 

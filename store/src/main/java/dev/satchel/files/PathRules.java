@@ -45,6 +45,11 @@ public final class PathRules {
         return Optional.empty();
     }
 
+    /** The same, as a sentence for a path that is being synced. */
+    public static Optional<String> portabilityWarning(String path) {
+        return portabilityProblem(path).map(why -> path + " will not reach a Windows device: " + why + ".");
+    }
+
     /** The nearest file or folder name that every system can hold; empty if nothing is left. */
     public static String portableName(String name) {
         StringBuilder out = new StringBuilder();

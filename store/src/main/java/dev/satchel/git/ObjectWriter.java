@@ -1,5 +1,6 @@
 package dev.satchel.git;
 
+import java.util.Comparator;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -37,6 +38,11 @@ public final class ObjectWriter implements AutoCloseable {
         Entry(byte[] name, Blob blob) {
             this.name = name;
             this.blob = blob;
+        }
+
+        /** Git sorts by bytes, as if a slash followed the name of a folder. */
+        String order() {
+            return new String(name, ISO_8859_1) + (FileMode.TREE.equals(blob.mode()) ? "/" : "");
         }
     }
 
@@ -91,45 +97,38 @@ public final class ObjectWriter implements AutoCloseable {
         }
         for (Map.Entry<String, List<Delta>> folder : folders.entrySet()) {
             String name = folder.getKey();
-            Entry old = entries.get(key(name, "/"));
+            Entry old = entries.get(name + "/");
             ObjectId id = edit(old == null ? null : old.blob.id(), folder.getValue(), offset + name.length() + 1);
             put(entries, name, "/", id == null ? null : new Blob(id, FileMode.TYPE_TREE));
         }
         TreeFormatter formatter = new TreeFormatter();
-        for (Entry entry : entries.values()) {
+        for (Entry entry : entries.values().stream().sorted(Comparator.comparing(Entry::order)).toList()) {
             formatter.append(
                     entry.name, 0, entry.name.length, FileMode.fromBits(entry.blob.mode()), entry.blob.id(), true);
         }
         return entries.isEmpty() ? null : inserter.insert(formatter);
     }
 
-    /** A tree's entries in git's order: by bytes, with a slash after the name of a folder. */
+    /** A tree's entries by name, with a slash after that of a folder. */
     private Map<String, Entry> entries(@Nullable ObjectId tree) throws IOException {
-        Map<String, Entry> entries = new TreeMap<>();
+        Map<String, Entry> entries = new HashMap<>();
         if (tree != null) {
             for (var parser = new CanonicalTreeParser(null, repo.reader(), tree); !parser.eof(); parser.next(1)) {
                 byte[] name = new byte[parser.getNameLength()];
                 parser.getName(name, 0);
                 int mode = parser.getEntryRawMode();
-                String key = new String(name, ISO_8859_1) + (FileMode.TREE.equals(mode) ? "/" : "");
-                entries.put(key, new Entry(name, new Blob(parser.getEntryObjectId(), mode)));
+                String suffix = FileMode.TREE.equals(mode) ? "/" : "";
+                // A name that is not UTF-8 is known to callers only as JGit decodes it.
+                entries.put(RawParseUtils.decode(name) + suffix, new Entry(name, new Blob(parser.getEntryObjectId(), mode)));
             }
         }
         return entries;
     }
 
     private static void put(Map<String, Entry> entries, String name, String suffix, @Nullable Blob blob) {
+        Entry old = entries.remove(name + suffix);
         if (blob != null) {
-            entries.put(key(name, suffix), new Entry(name.getBytes(UTF_8), blob));
-        } else if (entries.remove(key(name, suffix)) == null) {
-            // A name that is not UTF-8 is known to callers only as JGit decodes it.
-            entries.entrySet()
-                    .removeIf(entry -> entry.getKey().endsWith("/") == !suffix.isEmpty()
-                            && RawParseUtils.decode(entry.getValue().name).equals(name));
+            entries.put(name + suffix, new Entry(old == null ? name.getBytes(UTF_8) : old.name, blob));
         }
-    }
-
-    private static String key(String name, String suffix) {
-        return new String(name.getBytes(UTF_8), ISO_8859_1) + suffix;
     }
 }

@@ -158,13 +158,14 @@ public final class Repo implements AutoCloseable {
         if (one == null || other == null || one.equals(other)) {
             return other == null ? null : one;
         }
-        try (RevWalk walk = new RevWalk(reader)) {
-            walk.setRevFilter(RevFilter.MERGE_BASE);
-            walk.markStart(walk.parseCommit(one));
-            walk.markStart(walk.parseCommit(other));
-            RevCommit base = walk.next();
-            return base == null ? null : base.copy();
+        // Where a device's clock is wrong, the walk can also report an ancestor of the true base, and report it first.
+        ObjectId best = null;
+        for (ObjectId candidate : commonAncestors(one, other)) {
+            if (best == null || commonAncestors(best, candidate).contains(best)) {
+                best = candidate;
+            }
         }
+        return best;
     }
 
     /** Every file of a commit by path. The map must not be changed. */
@@ -250,6 +251,19 @@ public final class Repo implements AutoCloseable {
     public void close() {
         reader.close();
         repository.close();
+    }
+
+    private List<ObjectId> commonAncestors(ObjectId one, ObjectId other) throws IOException {
+        List<ObjectId> found = new ArrayList<>();
+        try (RevWalk walk = new RevWalk(reader)) {
+            walk.setRevFilter(RevFilter.MERGE_BASE);
+            walk.markStart(walk.parseCommit(one));
+            walk.markStart(walk.parseCommit(other));
+            for (RevCommit base = walk.next(); base != null; base = walk.next()) {
+                found.add(base.copy());
+            }
+        }
+        return found;
     }
 
     private AbstractTreeIterator treeIterator(@Nullable ObjectId commit) throws IOException {

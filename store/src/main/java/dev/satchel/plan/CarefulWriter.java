@@ -35,13 +35,17 @@ import org.jspecify.annotations.Nullable;
  * Writes files that an agent may be writing at the same moment.
  *
  * <p>No system can replace a file only if it is unchanged. So the file is read through a hard link, replaced, and read
- * through that link once more: whatever another program wrote into it in between is then merged in.
+ * through that link once more: whatever another program wrote into it in between is then merged in. So is
+ * a save that follows at once, and that may have been made from the old text.
  */
 final class CarefulWriter {
     private static final int ATTEMPTS = 8;
 
     /** How long a program that opened a file just before it was replaced gets to finish writing. */
     private static final Duration LATE_WRITES = Duration.ofMillis(60);
+
+    /** So many of a pull's files are watched even if nobody has touched them lately. */
+    private static final int ALWAYS_WATCHED = 50;
 
     private final Folder folder;
     private final Path scratch;
@@ -56,11 +60,13 @@ final class CarefulWriter {
         final String path;
         final Path link;
         final byte[] seen;
+        final byte @Nullable [] wrote;
 
-        Replaced(String path, Path link, byte[] seen) {
+        Replaced(String path, Path link, byte[] seen, byte @Nullable [] wrote) {
             this.path = path;
             this.link = link;
             this.seen = seen;
+            this.wrote = wrote;
         }
     }
 
@@ -94,20 +100,34 @@ final class CarefulWriter {
             List<Replaced> batch = List.copyOf(replaced);
             replaced.clear();
             for (Replaced old : batch) {
+                repeatIfSavedOver(old);
                 takeLateWrite(old);
             }
         }
         return new Written(List.copyOf(conflicts), warnings);
     }
 
+    private void repeatIfSavedOver(Replaced old) throws IOException {
+        byte[] now = folder.read(old.path);
+        if (old.wrote != null && now != null && !Arrays.equals(now, old.wrote)) {
+            boolean appendedToOld = old.seen.length > old.wrote.length && startsWith(now, old.seen);
+            if (appendedToOld || !startsWith(now, old.wrote)) {
+                put(Change.of(old.path, old.seen, old.wrote), scratchFile(), false);
+            }
+        }
+    }
+
+    private static boolean startsWith(byte[] bytes, byte[] start) {
+        return bytes.length >= start.length && Arrays.equals(bytes, 0, start.length, start, 0, start.length);
+    }
+
     private void takeLateWrite(Replaced old) throws IOException {
-        byte[] now = Files.readAllBytes(old.link);
+        byte[] now = Folder.readSteady(old.link);
         int length = old.seen.length;
         if (Arrays.equals(now, old.seen)) {
             return;
         }
-        boolean appended = now.length > length && Arrays.equals(now, 0, length, old.seen, 0, length);
-        if (appended && length > 0 && folder.stat(old.path).isPresent()) {
+        if (startsWith(now, old.seen) && length > 0 && folder.stat(old.path).isPresent()) {
             // Appending cannot race with a program that keeps appending, as a second replacement would.
             Files.write(
                     folder.resolve(old.path), Arrays.copyOfRange(now, length, now.length), StandardOpenOption.APPEND);
@@ -123,7 +143,7 @@ final class CarefulWriter {
         for (int attempt = 1; ; attempt++) {
             Optional<FileStat> stat = folder.stat(change.path());
             Path link = stat.isPresent() ? link(target) : null;
-            byte[] current = link == null ? null : Files.readAllBytes(link);
+            byte[] current = link == null ? null : Folder.readSteady(link);
             byte[] desired = current == null
                     ? after
                     : merge(change, current, stat.orElseThrow().modified());
@@ -142,7 +162,7 @@ final class CarefulWriter {
                 }
             } else if (attempt == ATTEMPTS || stat.equals(folder.stat(change.path()))) {
                 Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
-                watch(new Replaced(change.path(), link, current), stat.orElseThrow());
+                watch(new Replaced(change.path(), link, current, desired), stat.orElseThrow());
                 return;
             }
         }
@@ -193,7 +213,7 @@ final class CarefulWriter {
         } else if (current != null) {
             Path aside = scratchFile();
             Files.move(folder.resolve(path), aside, StandardCopyOption.ATOMIC_MOVE);
-            watch(new Replaced(path, aside, current), stat.orElseThrow());
+            watch(new Replaced(path, aside, current, null), stat.orElseThrow());
             removeEmptyFolders(path);
         }
     }
@@ -240,9 +260,10 @@ final class CarefulWriter {
         }
     }
 
-    /** Only a file that someone wrote a moment ago is worth waiting for; any other is checked at once. */
+    /** Of a command's files, only one that someone wrote a moment ago is worth waiting for. */
     private void watch(Replaced old, FileStat stat) throws IOException {
-        if (!stat.wasSettledAt(Instant.now()) || !Arrays.equals(Files.readAllBytes(old.link), old.seen)) {
+        boolean pulled = !source.equals(device) && replaced.size() < ALWAYS_WATCHED;
+        if (pulled || !stat.wasSettledAt(Instant.now()) || !Arrays.equals(Files.readAllBytes(old.link), old.seen)) {
             replaced.add(old);
         }
     }

@@ -1,5 +1,6 @@
 package dev.satchel.sync;
 
+import dev.satchel.files.PathRules;
 import dev.satchel.commit.WorkTree;
 import dev.satchel.files.ConflictCopy;
 import dev.satchel.filter.Filters;
@@ -104,6 +105,9 @@ final class Checkout {
         if (after != null
                 && (Conflicts.mayHold(after) || ConflictCopy.originalOf(path).isPresent())) {
             conflicted.add(path);
+        }
+        if (delta.before() == null) {
+            PathRules.portabilityWarning(path).ifPresent(warnings::add);
         }
         boolean executable = delta.after() != null && delta.after().isExecutable();
         return new Change(path, source == null ? null : source.path(), before, after, executable);

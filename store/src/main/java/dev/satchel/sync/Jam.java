@@ -1,5 +1,6 @@
 package dev.satchel.sync;
 
+import org.eclipse.jgit.diff.RawText;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.commit.Committed;
@@ -43,6 +44,7 @@ public final class Jam {
             "MERGE_HEAD",
             "MERGE_MSG",
             "MERGE_MODE",
+            "MERGE_AUTOSTASH",
             "AUTO_MERGE",
             "REBASE_HEAD",
             "CHERRY_PICK_HEAD",
@@ -96,30 +98,52 @@ public final class Jam {
             String path = entry.getKey();
             byte[] current = folder.read(path);
             if (current != null) {
-                keep(
-                        files,
-                        path,
-                        GitMarkers.merge(
-                                path, contents.plain(path, entry.getValue().get(1)), current, device));
+                keep(files, path, bothSides(path, entry.getValue(), current, contents, device));
             }
         }
         // A rebase stops at one commit; the later ones are in the branch, and not yet in the files.
         ObjectId stopped = rebase == null ? null : repo.ref("REBASE_HEAD");
+        List<Delta> waiting = new ArrayList<>();
         for (ObjectId branch : rebase == null ? List.<ObjectId>of() : otherTips()) {
-            for (Delta delta : repo.diff(stopped == null ? repo.mergeBase(branch, repo.head()) : stopped, branch)) {
-                String path = delta.path();
-                if (folder.isReachable(path)
-                        && (delta.after() == null || delta.after().isFile())) {
-                    byte[] current = files.containsKey(path) ? files.get(path) : folder.read(path);
-                    carry(
-                            files,
-                            Change.of(path, contents.plain(path, delta.before()), contents.plain(path, delta.after())),
-                            current,
-                            device);
-                }
+            waiting.addAll(repo.diff(stopped == null ? repo.mergeBase(branch, repo.head()) : stopped, branch));
+        }
+        ObjectId stash = autostash();
+        if (stash != null) {
+            waiting.addAll(repo.diff(repo.commit(stash).getParent(0), stash));
+        }
+        for (Delta delta : waiting) {
+            String path = delta.path();
+            if (folder.isReachable(path) && (delta.after() == null || delta.after().isFile())) {
+                Change change = Change.of(path, contents.plain(path, delta.before()), contents.plain(path, delta.after()));
+                carry(files, change, files.containsKey(path) ? files.get(path) : folder.read(path), device);
             }
         }
         return files;
+    }
+
+    /** Git marks no conflict in what it takes for binary, an encrypted file included: it just leaves the first side. */
+    private Merged bothSides(String path, Map<Integer, Blob> stages, byte[] current, Contents contents, String device)
+            throws IOException {
+        byte[] base = contents.plain(path, stages.get(1));
+        Blob first = stages.get(2);
+        byte[] second = contents.plain(path, stages.get(3));
+        if (first == null || second == null || !RawText.isBinary(repo.read(first))) {
+            return GitMarkers.merge(path, base, current, device);
+        }
+        Instant now = Instant.now();
+        boolean firstIsLocal = repo.ref("MERGE_HEAD") != null;
+        return Merge.merge(
+                path,
+                base,
+                new Version(current, firstIsLocal ? device : "remote", now),
+                new Version(second, firstIsLocal ? "remote" : device, now));
+    }
+
+    /** The uncommitted edits that {@code --autostash} put aside. They are in no list of stashes, and in no file. */
+    private @Nullable ObjectId autostash() throws IOException {
+        Path file = rebase == null ? repo.gitDirectory().resolve("MERGE_AUTOSTASH") : rebase.resolve("autostash");
+        String id = Files.exists(file) ? Files.readString(file).strip() : "";
+        return ObjectId.isId(id) ? ObjectId.fromString(id) : null;
     }
 
     /** Puts a change that was made to an older version into {@code files}, beside what the file holds now. */

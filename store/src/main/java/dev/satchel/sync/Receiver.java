@@ -1,5 +1,6 @@
 package dev.satchel.sync;
 
+import dev.satchel.memory.Layout;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.commit.MassDeletion;
@@ -95,6 +96,11 @@ final class Receiver {
                 return Received.nothing(deletion.get());
             } else if (deletion.isPresent() && options.deletions() == SyncOptions.Deletions.KEEP_FILES) {
                 deletion.get().paths().forEach(path -> merged.files().put(path, requireNonNull(ours.get(path))));
+                ours.forEach((path, blob) -> {
+                    if (!Layout.isMemory(path)) {
+                        merged.files().putIfAbsent(path, blob);
+                    }
+                });
             }
             Twins.separate(merged.files(), repo.files(base).keySet()).forEach((path, free) -> {
                 merged.moved().put(path, free);

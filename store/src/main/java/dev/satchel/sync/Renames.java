@@ -83,6 +83,19 @@ public final class Renames {
         return best;
     }
 
+    /** As {@link #find}, across many commits: asks their history before it compares the two ends. */
+    @Nullable String follow(String path, Blob blob, SideHistory history) throws IOException {
+        if (!targets.containsKey(path) && !added.isEmpty()) {
+            for (String name : history.laterNames(path)) {
+                if (added.remove(name) != null) {
+                    targets.put(path, name);
+                    break;
+                }
+            }
+        }
+        return find(path, blob);
+    }
+
     private void pair(Map<String, Blob> removed, BiFunction<String, Blob, Object> key) {
         if (removed.isEmpty()) {
             return;

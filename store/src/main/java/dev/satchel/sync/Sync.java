@@ -1,5 +1,6 @@
 package dev.satchel.sync;
 
+import java.util.Collections;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.base.Progress;
@@ -53,6 +54,7 @@ import org.jspecify.annotations.Nullable;
 /** One sync, from the lock to the report. */
 public final class Sync {
     private static final int ROUNDS = 20;
+    private static final int ROUNDS_WITHOUT_NEWS = 6;
     private static final String KEPT_REFS = "refs/satchel/kept/";
 
     private final Store store;
@@ -145,6 +147,7 @@ public final class Sync {
     }
 
     private SyncOutcome exchange() throws IOException {
+        List<@Nullable ObjectId> tried = new ArrayList<>();
         for (int round = 1; ; round++) {
             progress.begin("Fetching", 0);
             Optional<RemoteFailure> failure = origin.fetch(progress);
@@ -162,6 +165,9 @@ public final class Sync {
             if (!options.send() || tip == null || tip.equals(remote)) {
                 return new SyncOutcome.Synced();
             }
+            tried.add(remote);
+            // If the remote has not moved, no other device has won: something there is stuck.
+            boolean lastRound = round == ROUNDS || Collections.frequency(tried, remote) == ROUNDS_WITHOUT_NEWS;
             progress.begin("Pushing", 0);
             progress.checkpoint();
             Origin.Pushed pushed = origin.push(tip, progress);
@@ -172,7 +178,7 @@ public final class Sync {
                 return new SyncOutcome.Synced();
             } else if (pushed instanceof Origin.Pushed.Failed failed) {
                 return new SyncOutcome.Failed(failed.failure());
-            } else if (pushed instanceof Origin.Pushed.LostRace race && round == ROUNDS) {
+            } else if (pushed instanceof Origin.Pushed.LostRace race && lastRound) {
                 return new SyncOutcome.Failed(race.ifItGoesOn());
             }
             // Devices that raced once would race again if they all retried at the same moment.
@@ -206,6 +212,9 @@ public final class Sync {
             filters.absorb(remote);
             DeviceNames.keepUnique(transaction, remote).ifPresent(warnings::add);
         }
+        if (heldDeletion == null && changesAVanishedFile(remote)) {
+            commit(new Committer(transaction));
+        }
         if (!rewritten) {
             passGate(transaction, filters, gate, remote);
         }
@@ -234,6 +243,18 @@ public final class Sync {
         // Again, since a merge makes new blobs, and may have brought new rules.
         passGate(transaction, filters, new Gate(store), remote);
         return Optional.empty();
+    }
+
+    /** Whether the remote changes a file that was moved or deleted during the fetch. Only a commit can follow that. */
+    private boolean changesAVanishedFile(@Nullable ObjectId remote) throws IOException {
+        ObjectId head = repo.head();
+        for (Delta delta : remote == null ? List.<Delta>of() : repo.diff(repo.mergeBase(head, remote), remote)) {
+            if (repo.files(head).containsKey(delta.path())
+                    && store.folder().stat(delta.path()).isEmpty()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Leaves HEAD at a commit that may be pushed. */

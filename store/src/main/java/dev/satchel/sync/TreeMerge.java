@@ -39,8 +39,8 @@ final class TreeMerge {
     private final Map<String, Blob> base;
     private final Map<String, Blob> ours;
     private final Map<String, Blob> theirs;
-    private final Authors ourAuthors;
-    private final Authors theirAuthors;
+    private final SideHistory ourHistory;
+    private final SideHistory theirHistory;
     private final String device;
 
     private final Map<String, Blob> result;
@@ -74,15 +74,18 @@ final class TreeMerge {
         this.filters = filters;
         this.gate = gate;
         this.writer = writer;
-        this.base = repo.files(sides.base());
+        this.base = new HashMap<>(repo.files(sides.base()));
         this.ours = repo.files(sides.ours());
         this.theirs = new HashMap<>(repo.files(sides.theirs()));
         if (sides.keepAll()) {
             base.forEach(theirs::putIfAbsent);
         }
         this.result = new HashMap<>(theirs);
-        this.ourAuthors = new Authors(repo, sides.ours(), sides.base());
-        this.theirAuthors = new Authors(repo, sides.theirs(), sides.base());
+        this.ourHistory = new SideHistory(repo, filters, sides.ours(), sides.base());
+        this.theirHistory = new SideHistory(repo, filters, sides.theirs(), sides.base());
+        if (sides.base() != null && !sides.keepAll()) {
+            ourHistory.keptFromDeletion().forEach(base::putIfAbsent);
+        }
     }
 
     Result merge() throws IOException {
@@ -100,8 +103,8 @@ final class TreeMerge {
             if (old != null && old.equals(theirs.get(path))) {
                 result.compute(path, (p, blob) -> delta.after());
             } else if (old != null && !path.equals(Layout.INDEX)) {
-                String ourPath = ours.containsKey(path) ? path : ourRenames.find(path, old);
-                String theirPath = theirs.containsKey(path) ? path : theirRenames.find(path, old);
+                String ourPath = ours.containsKey(path) ? path : ourRenames.follow(path, old, ourHistory);
+                String theirPath = theirs.containsKey(path) ? path : theirRenames.follow(path, old, theirHistory);
                 changedOnBothSides(path, old, ourPath, theirPath);
                 carried.add(String.valueOf(ourPath));
             }
@@ -193,8 +196,8 @@ final class TreeMerge {
     }
 
     private void mergeContent(String target, byte @Nullable [] old, Side our, Side their) throws IOException {
-        CommitLabel ourLabel = ourAuthors.of(our.path());
-        CommitLabel theirLabel = theirAuthors.of(their.path());
+        CommitLabel ourLabel = ourHistory.authorOf(our.path());
+        CommitLabel theirLabel = theirHistory.authorOf(their.path());
         Version ourVersion = new Version(read(our), device, ourLabel.time());
         Version theirVersion = new Version(read(their), gate.mask(theirLabel.source()), theirLabel.time());
         Merged merged = Merge.merge(target, old, ourVersion, theirVersion);

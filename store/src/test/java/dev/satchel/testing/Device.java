@@ -93,6 +93,15 @@ public final class Device {
         }
     }
 
+    /** Reaches the same remote by another address. */
+    public Device useRemote(String url) throws IOException {
+        return with(store -> {
+            store.origin().setUrl(url);
+            store.origin().accept(store.origin().fetched());
+            return this;
+        });
+    }
+
     /** Runs a command's plan. */
     public Editor.Applied apply(Action<Plan> planner) throws IOException {
         return with(store -> new Editor(store, Progress.NONE).apply(() -> planner.on(store)));

@@ -1,5 +1,7 @@
 package dev.satchel.testing;
 
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,8 +18,22 @@ public final class World {
     /** A world whose empty remote expects {@code branch}. */
     public World(Path directory, String branch) throws IOException {
         this.directory = Files.createDirectories(directory).toRealPath();
-        this.remote = device("host").gitIn(Files.createDirectory(this.directory.resolve("remote.git")));
-        remote.run("init", "--bare", "--template=", "--initial-branch=" + branch);
+        this.remote = device("host").gitIn(Files.createDirectories(this.directory.resolve("remote.git")));
+        if (!Files.exists(remote.directory().resolve("HEAD"))) {
+            remote.run("init", "--bare", "--template=", "--initial-branch=" + branch);
+        }
+    }
+
+    /** Copies the remote and the stores, but not Satchel's own folders, which name their old places. */
+    World copyTo(Path target) throws IOException {
+        try (Stream<Path> files = Files.walk(directory)) {
+            for (Path file : files.skip(1).map(directory::relativize).toList()) {
+                if (file.getNameCount() < 2 || !file.getName(1).toString().equals("satchel")) {
+                    Files.copy(directory.resolve(file), target.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+                }
+            }
+        }
+        return new World(target);
     }
 
     public Path directory() {

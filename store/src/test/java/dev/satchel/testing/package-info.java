@@ -10,6 +10,6 @@
  * world.join("desktop").read("memory/core/me.md");
  * }</pre>
  *
- * <p>Nothing here needs JUnit, so the benchmarks use it too.
+ * <p>Only {@code TwoDevices} and {@code Needs} use JUnit, so the benchmarks can use the rest.
  */
 package dev.satchel.testing;
