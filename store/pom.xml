@@ -76,6 +76,20 @@
         <configuration>
           <addDefaultExcludes>false</addDefaultExcludes>
         </configuration>
+        <executions>
+          <!-- The benchmarks run the tests' simulation at full length. -->
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>dev/satchel/simulation/**</include>
+                <include>dev/satchel/testing/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -103,6 +103,7 @@ public final class Committer {
         ObjectId head = repo.head();
         filters.absorb(head);
         gate.rules().pin();
+        Unwritten.catchUp(transaction, filters);
         Map<String, Blob> tree = repo.files(head);
         GitIndex index = GitIndex.read(repo);
         WorkTree workTree = WorkTree.scan(store, filters, index, scope);

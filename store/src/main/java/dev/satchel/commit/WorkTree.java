@@ -191,7 +191,6 @@ public final class WorkTree {
                 return false;
             }
         }
-        return store.folder().isReachable(path)
-                && !Files.isSymbolicLink(store.folder().resolve(path));
+        return !Unwritten.isBehindLink(store, path);
     }
 }

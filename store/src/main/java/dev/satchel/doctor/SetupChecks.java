@@ -101,6 +101,11 @@ public record SetupChecks(Store store, Progress progress) {
         }
         Status status = Status.of(store, true, progress);
         RemoteFailure failure = status.unreached();
+        if (failure == null && store.origin().wasRewritten()) {
+            return Diagnosis.of(
+                    List.of("Its history was replaced, so nothing syncs."),
+                    "`satchel sync --rejoin` joins the new history and keeps this device's files.");
+        }
         return failure == null
                 ? Diagnosis.ok(status.remote())
                 : Diagnosis.of(List.of(failure.message()), failure.hint());

@@ -64,17 +64,11 @@ public final class Origin {
 
     /** Fetches every branch, and settles which is shared if that is still open. Empty on success. */
     public Optional<RemoteFailure> fetch(Progress progress) throws IOException {
-        StaleLocks.clearFetched(repo.gitDirectory(), progress);
-        GitProgram.Result result = git.run(
-                progress,
-                Map.of(),
-                "fetch",
-                "--progress",
-                "--prune",
-                "--no-tags",
-                "--no-recurse-submodules",
-                NAME,
-                ALL_BRANCHES);
+        GitProgram.Result result = fetchOnce(progress);
+        if (!result.ok() && result.err().contains("cannot lock ref")) {
+            // Another fetch was at work: an editor's, or that of a Satchel that was killed.
+            result = fetchOnce(progress);
+        }
         if (!result.ok()) {
             return Optional.of(RemoteFailure.of(result, git.silenceLimit()));
         }
@@ -94,6 +88,16 @@ public final class Origin {
         boolean sameRemote = url().map(Origin::digest)
                 .equals(Optional.ofNullable(config().getString("satchel", null, "acceptedFrom")));
         return sameRemote ? repo.ref(ACCEPTED) : null;
+    }
+
+    /** Whether the last fetch found the remote without commits that it once had, and that this branch still has. */
+    public boolean wasRewritten() throws IOException {
+        ObjectId remote = fetched();
+        ObjectId accepted = accepted();
+        return remote != null
+                && accepted != null
+                && !accepted.equals(repo.mergeBase(accepted, remote))
+                && accepted.equals(repo.mergeBase(accepted, repo.head()));
     }
 
     public void accept(ObjectId tip) throws IOException {
@@ -135,6 +139,20 @@ public final class Origin {
         String local = repo.branch().orElse("main");
         String upstream = config().getString("branch", local, "merge");
         return upstream == null ? local : Repository.shortenRefName(upstream);
+    }
+
+    private GitProgram.Result fetchOnce(Progress progress) throws IOException {
+        StaleLocks.clearFetched(repo.gitDirectory(), progress);
+        return git.run(
+                progress,
+                Map.of(),
+                "fetch",
+                "--progress",
+                "--prune",
+                "--no-tags",
+                "--no-recurse-submodules",
+                NAME,
+                ALL_BRANCHES);
     }
 
     /** Tracks {@code branch}, and gives the local branch its name so that plain {@code git push} works. */

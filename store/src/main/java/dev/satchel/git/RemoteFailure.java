@@ -26,8 +26,13 @@ public record RemoteFailure(Reason reason, String message, String hint) {
                     "The remote did not answer for " + limit.toSeconds() + " seconds.",
                     "Check the network. On a slow line, raise the limit: `satchel config sync.timeout 120`.");
         }
-        String said = result.err() + "\n" + result.out();
-        String detail = " Git said: " + gist(said);
+        String printed = result.err() + "\n" + result.out();
+        String detail = " Git said: " + gist(printed);
+        // A repository may well be called "certificates".
+        String said = printed.replaceAll("'[^'\\s]*[/:][^'\\n]*'|(?m)^To .*", "");
+        if (mentions(said, "rejected]|no space left|file too large")) {
+            return refused(detail);
+        }
         if (mentions(said, "host key verification|host identification has changed|certificate")) {
             return new RemoteFailure(
                     Reason.UNTRUSTED_HOST,
@@ -37,23 +42,32 @@ public record RemoteFailure(Reason reason, String message, String hint) {
         if (mentions(
                 said,
                 "authentication|permission denied \\(|could not read (username|password)|access denied"
-                        + "|error: 40[137]|permission to \\S+ denied|invalid credentials")) {
+                        + "|(error:|response|code) 40[137]|permission to \\S+ denied|invalid credentials")) {
             return new RemoteFailure(
                     Reason.CREDENTIALS,
                     "The remote did not accept your credentials." + detail,
                     "Satchel never asks for a password: load your key with `ssh-add`, or sign in through a git"
                             + " credential helper. `git fetch` in the store shows whether it works.");
         }
+        if (mentions(said, "repository +not found|error: 404")) {
+            return new RemoteFailure(
+                    Reason.REFUSED,
+                    "The server has no such repository, or does not show it to your account." + detail,
+                    "Check the address with `satchel config remote`, and which account git signs in with.");
+        }
         if (mentions(
                         said,
                         "could not resolve|connect|timed out|unreachable|no route|unable to access|hung up|early eof"
-                                + "|could not read from remote|does not appear to be a git|not found|does not exist")
-                && !mentions(said, "rejected\\]|no space left")) {
+                                + "|could not read from remote|does not appear to be a git|does not exist")) {
             return new RemoteFailure(
                     Reason.UNREACHABLE,
                     "The remote could not be reached." + detail,
                     "Check the network, and the address with `satchel config remote`.");
         }
+        return refused(detail);
+    }
+
+    private static RemoteFailure refused(String detail) {
         return new RemoteFailure(
                 Reason.REFUSED,
                 "Git could not exchange changes with the remote." + detail,
@@ -75,9 +89,10 @@ public record RemoteFailure(Reason reason, String message, String hint) {
     /** Git's first words on the matter, without its progress lines. */
     private static String gist(String said) {
         String gist = said.lines()
-                .map(String::strip)
+                .map(line -> line.replaceAll("\\p{Cc}", " ").strip())
+                .filter(line -> !line.matches("remote:|@+|Warning: Permanently added.*"))
                 .filter(line ->
-                        !line.isEmpty() && !line.matches("(remote: )?(\\w+ objects|Total|Delta|To|Done|@+)\\b.*"))
+                        !line.isEmpty() && !line.matches("(remote: )?(\\w+ (objects|deltas)|Total|Delta|To|Done)\\b.*"))
                 .limit(2)
                 .collect(Collectors.joining(" "));
         return Words.shorten(RemoteUrls.withoutCredentials(gist), 400);

@@ -1,5 +1,9 @@
 package dev.satchel.git;
 
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.files.Folder;
+import java.nio.file.LinkOption;
+import java.nio.file.Files;
 import dev.satchel.base.SatchelException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -57,6 +61,16 @@ public final class Repo implements AutoCloseable {
             repository.create();
         } catch (InvalidRefNameException e) {
             throw new AssertionError("main is a valid branch name", e);
+        }
+    }
+
+    /** Removes what a {@link #create} that was killed has left: it writes the settings last, and no object. */
+    public static void discardIfHalfMade(Path workTree) throws IOException {
+        Path git = workTree.resolve(".git");
+        if (Files.isDirectory(git, LinkOption.NOFOLLOW_LINKS)
+                && !Files.exists(git.resolve("config"))
+                && new Folder(git).list("", (path, directory) -> directory || !path.matches("(HEAD|config)(\\.lock)?")).isEmpty()) {
+            PrivateFiles.deleteTree(git);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.satchel.history;
 
+import dev.satchel.edit.Moves;
+import dev.satchel.memory.Tier;
 import dev.satchel.base.SatchelException;
 import dev.satchel.git.CommitLabel;
 import dev.satchel.memory.Layout;
@@ -80,7 +82,8 @@ public record Undo(String summary, int operation, boolean outside, List<Change> 
     public Plan plan(Store store, boolean force) throws IOException {
         List<Change> reversed = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
-        for (Change change : changes) {
+        for (Change original : changes) {
+            Change change = inPresentTier(store, original);
             String path = change.path();
             byte[] current = read(store, path);
             if (change.from() != null
@@ -93,7 +96,7 @@ public record Undo(String summary, int operation, boolean outside, List<Change> 
             } else if (current == null || change.before() == null) {
                 if (change.before() != null || current != null) {
                     warnings.add(path
-                            + " has been changed, moved or deleted since, so it stays as it is. `--force` overrides.");
+                            + " has been changed, moved or deleted since, so it stays as it is.");
                 }
             } else {
                 Merged merged = Merge.merge(
@@ -107,7 +110,7 @@ public record Undo(String summary, int operation, boolean outside, List<Change> 
                             change.source(), change.from() == null ? null : path, current, merged.bytes(), false));
                 } else if (!path.equals(Layout.INDEX)) {
                     warnings.add(path
-                            + " has been changed since in the same place, so it stays as it is. `--force` overrides.");
+                            + " has been changed since in the same place, so it stays as it is.");
                 }
             }
         }
@@ -117,6 +120,20 @@ public record Undo(String summary, int operation, boolean outside, List<Change> 
             reversed.clear();
         }
         return new Plan("undo " + summary, reversed, warnings);
+    }
+
+    /** An edit is taken back wherever its memory has been moved since. */
+    private Change inPresentTier(Store store, Change change) throws IOException {
+        boolean edit = change.from() == null && change.before() != null && change.after() != null;
+        if (edit && Layout.isMemory(change.path()) && read(store, change.path()) == null) {
+            for (Tier tier : Tier.values()) {
+                String path = Moves.inTier(change.path(), tier);
+                if (store.folder().stat(path).isPresent()) {
+                    return Change.of(path, change.before(), change.after());
+                }
+            }
+        }
+        return change;
     }
 
     private byte @Nullable [] read(Store store, String path) throws IOException {

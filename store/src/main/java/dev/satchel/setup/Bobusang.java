@@ -54,6 +54,7 @@ final class Bobusang {
             List.of("CLAUDE.md", "settings.json", "hooks", Layout.MEMORY, Layout.NOTES);
 
     private static final String STASH_NAME = "bobusang-auto-stash";
+    private static final String UNFINISHED = "migrationUnfinished";
     private static final String OLD_REFS = "refs/satchel/bobusang/";
 
     private final Repo old;
@@ -79,12 +80,18 @@ final class Bobusang {
         }
     }
 
+    /** Whether the store is new, or an earlier attempt was stopped before it had the unsynced work. */
+    static boolean isStillToCarry(Store store) throws IOException {
+        return store.git().head() == null || store.state().text(UNFINISHED).equals("true");
+    }
+
     static void carry(Path folder, Store store, Progress progress) throws IOException {
         try (Repo old = Repo.open(folder);
                 Transaction transaction = Transaction.begin(store, progress)) {
             Bobusang bobusang = new Bobusang(old, new Folder(folder.toRealPath()), store.device());
+            store.state().set(UNFINISHED, true);
             ObjectId head = old.head();
-            if (head != null) {
+            if (head != null && store.git().head() == null) {
                 GitProgram.Result copied = store.gitProgram()
                         .run(
                                 progress,
@@ -110,6 +117,7 @@ final class Bobusang {
             }
             transaction.write(ChangeStream.of(new Plan("", changes, List.of()).changes()), null);
             new Committer(transaction).merging(bobusang.jam.otherTips()).commit();
+            store.state().set(UNFINISHED, false);
         }
     }
 

@@ -93,6 +93,7 @@ public record Init(
     public Result run(Progress progress) throws IOException {
         Path wanted = root();
         Path bobusang = directory != null && isAgentFolder(directory) ? directory : null;
+        Repo.discardIfHalfMade(wanted);
         boolean folderIsNew = !Files.exists(wanted);
         boolean empty = PrivateFiles.children(wanted).isEmpty();
         boolean existing = Files.isDirectory(wanted.resolve(".git/satchel"));
@@ -113,7 +114,7 @@ public record Init(
             if (!hasGit) {
                 Repo.create(root);
             }
-            boolean migrating = bobusang != null && store.git().head() == null;
+            boolean migrating = bobusang != null && Bobusang.isStillToCarry(store);
             connect(
                     store,
                     url != null || !migrating ? url : Bobusang.remoteOf(requireNonNull(bobusang), home.environment()),

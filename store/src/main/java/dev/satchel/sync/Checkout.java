@@ -1,5 +1,6 @@
 package dev.satchel.sync;
 
+import dev.satchel.commit.Unwritten;
 import dev.satchel.files.PathRules;
 import dev.satchel.commit.WorkTree;
 import dev.satchel.files.ConflictCopy;
@@ -48,6 +49,7 @@ final class Checkout {
                     unpackable(delta.path(), delta.after(), true)));
         }
         deltas.removeIf(delta -> delta.before() == null && delta.after() == null);
+        Unwritten.remember(store, deltas.stream().filter(delta -> Unwritten.isBehindLink(store, delta.path())).toList());
         Map<String, Delta> sources = sources(deltas, moved);
         Set<String> followed = sources.values().stream().map(Delta::path).collect(Collectors.toSet());
         deltas.removeIf(delta -> followed.contains(delta.path()));
@@ -89,6 +91,7 @@ final class Checkout {
             }
             if (target != null
                     && added.contains(target)
+                    && !Unwritten.isBehindLink(store, target)
                     && !target.startsWith(path + "/")
                     && (filters.isEncrypted(target) || !filters.isEncrypted(path))) {
                 sources.putIfAbsent(target, delta);

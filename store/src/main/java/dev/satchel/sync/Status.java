@@ -70,6 +70,9 @@ public record Status(
         List<Delta> incoming = remote == null ? List.of() : repo.diff(repo.mergeBase(repo.head(), remote), remote);
         List<String> warnings = new ArrayList<>(workTree.warnings());
         warnings.addAll(gate.rules().problems());
+        if (origin.wasRewritten()) {
+            warnings.add("The remote's history was replaced, so nothing syncs until `satchel sync --rejoin`.");
+        }
         return new Status(
                 RemoteUrls.withoutCredentials(origin.url().orElse("")),
                 origin.branch(),

@@ -190,10 +190,7 @@ public final class Sync {
     /** Makes the local branch a clean descendant of the remote's tip, or says why it cannot be. */
     private Optional<SyncOutcome> integrate(Transaction transaction, @Nullable ObjectId remote) throws IOException {
         ObjectId accepted = origin.accepted();
-        boolean rewritten = remote != null
-                && accepted != null
-                && !accepted.equals(repo.mergeBase(accepted, remote))
-                && accepted.equals(repo.mergeBase(accepted, repo.head()));
+        boolean rewritten = origin.wasRewritten();
         if (rewritten) {
             String keptAs = keep(requireNonNull(accepted));
             if (!options.rejoin()) {
