@@ -27,7 +27,8 @@ public final class Unwritten {
     private Unwritten() {}
 
     public static boolean isBehindLink(Store store, String path) {
-        return !store.folder().isReachable(path) || Files.isSymbolicLink(store.folder().resolve(path));
+        return !store.folder().isReachable(path)
+                || Files.isSymbolicLink(store.folder().resolve(path));
     }
 
     public static void remember(Store store, List<Delta> deltas) throws IOException {
@@ -35,7 +36,8 @@ public final class Unwritten {
             store.state().file().update(state -> {
                 Map<String, Object> paths = Json.asObject(state.get(KEY));
                 deltas.forEach(delta -> paths.putIfAbsent(
-                        delta.path(), delta.before() == null ? "" : delta.before().id().name()));
+                        delta.path(),
+                        delta.before() == null ? "" : delta.before().id().name()));
                 state.put(KEY, paths);
             });
         }
@@ -46,19 +48,29 @@ public final class Unwritten {
         Store store = transaction.store();
         Repo repo = store.git();
         List<Change> changes = new ArrayList<>();
-        for (Map.Entry<String, Object> entry : Json.asObject(store.state().file().read().get(KEY)).entrySet()) {
+        for (Map.Entry<String, Object> entry :
+                Json.asObject(store.state().file().read().get(KEY)).entrySet()) {
             String path = entry.getKey();
             if (!isBehindLink(store, path)) {
                 String id = Json.asString(entry.getValue());
                 Blob before = ObjectId.isId(id) ? Blob.file(ObjectId.fromString(id), false) : null;
                 Blob now = repo.find(repo.head(), path);
-                Blob after = now != null && WorkTree.whyNotUnpacked(repo, path, now).isEmpty() ? now : null;
-                changes.add(new Change(path, null, filters.plain(path, before), filters.plain(path, after), after != null && after.isExecutable()));
+                Blob after =
+                        now != null && WorkTree.whyNotUnpacked(repo, path, now).isEmpty() ? now : null;
+                changes.add(new Change(
+                        path,
+                        null,
+                        filters.plain(path, before),
+                        filters.plain(path, after),
+                        after != null && after.isExecutable()));
             }
         }
         if (!changes.isEmpty()) {
             transaction.write(ChangeStream.of(changes), null);
-            store.state().file().update(state -> changes.forEach(change -> Json.asObject(state.get(KEY)).remove(change.path())));
+            store.state()
+                    .file()
+                    .update(state -> changes.forEach(
+                            change -> Json.asObject(state.get(KEY)).remove(change.path())));
         }
     }
 }

@@ -12,7 +12,6 @@ import dev.satchel.git.Repo;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,8 +1,5 @@
 package dev.satchel.files;
 
-import java.util.concurrent.locks.LockSupport;
-import java.time.Instant;
-import java.time.Duration;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.satchel.base.SatchelException;
@@ -15,16 +12,18 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A folder whose files are reached by relative path, and never through a symbolic link inside it. */
 public record Folder(Path root) {
     private static final Duration SAVE = Duration.ofMillis(100);
     private static final int SAVE_POLLS = 20;
-
 
     /** Chooses what a listing enters and reports. */
     public interface Filter {
@@ -114,7 +113,8 @@ public record Folder(Path root) {
             byte[] bytes = Files.readAllBytes(file);
             BasicFileAttributes after = attributes(file);
             Duration age = Duration.between(after.lastModifiedTime().toInstant(), Instant.now());
-            boolean saving = bytes.length != after.size() || (bytes.length == 0 && age.abs().compareTo(SAVE) < 0);
+            boolean saving = bytes.length != after.size()
+                    || (bytes.length == 0 && age.abs().compareTo(SAVE) < 0);
             if (!saving || attempt == SAVE_POLLS) {
                 return bytes;
             }

@@ -1,15 +1,14 @@
 package dev.satchel.git;
 
-import java.util.Comparator;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.eclipse.jgit.internal.storage.file.ObjectDirectory;
 import org.eclipse.jgit.lib.CommitBuilder;
 import org.eclipse.jgit.lib.Constants;
@@ -102,7 +101,9 @@ public final class ObjectWriter implements AutoCloseable {
             put(entries, name, "/", id == null ? null : new Blob(id, FileMode.TYPE_TREE));
         }
         TreeFormatter formatter = new TreeFormatter();
-        for (Entry entry : entries.values().stream().sorted(Comparator.comparing(Entry::order)).toList()) {
+        for (Entry entry : entries.values().stream()
+                .sorted(Comparator.comparing(Entry::order))
+                .toList()) {
             formatter.append(
                     entry.name, 0, entry.name.length, FileMode.fromBits(entry.blob.mode()), entry.blob.id(), true);
         }
@@ -119,7 +120,9 @@ public final class ObjectWriter implements AutoCloseable {
                 int mode = parser.getEntryRawMode();
                 String suffix = FileMode.TREE.equals(mode) ? "/" : "";
                 // A name that is not UTF-8 is known to callers only as JGit decodes it.
-                entries.put(RawParseUtils.decode(name) + suffix, new Entry(name, new Blob(parser.getEntryObjectId(), mode)));
+                entries.put(
+                        RawParseUtils.decode(name) + suffix,
+                        new Entry(name, new Blob(parser.getEntryObjectId(), mode)));
             }
         }
         return entries;

@@ -56,9 +56,9 @@ public record RemoteFailure(Reason reason, String message, String hint) {
                     "Check the address with `satchel config remote`, and which account git signs in with.");
         }
         if (mentions(
-                        said,
-                        "could not resolve|connect|timed out|unreachable|no route|unable to access|hung up|early eof"
-                                + "|could not read from remote|does not appear to be a git|does not exist")) {
+                said,
+                "could not resolve|connect|timed out|unreachable|no route|unable to access|hung up|early eof"
+                        + "|could not read from remote|does not appear to be a git|does not exist")) {
             return new RemoteFailure(
                     Reason.UNREACHABLE,
                     "The remote could not be reached." + detail,

@@ -1,11 +1,11 @@
 package dev.satchel.git;
 
-import dev.satchel.files.PrivateFiles;
-import dev.satchel.files.Folder;
-import java.nio.file.LinkOption;
-import java.nio.file.Files;
 import dev.satchel.base.SatchelException;
+import dev.satchel.files.Folder;
+import dev.satchel.files.PrivateFiles;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -69,7 +69,9 @@ public final class Repo implements AutoCloseable {
         Path git = workTree.resolve(".git");
         if (Files.isDirectory(git, LinkOption.NOFOLLOW_LINKS)
                 && !Files.exists(git.resolve("config"))
-                && new Folder(git).list("", (path, directory) -> directory || !path.matches("(HEAD|config)(\\.lock)?")).isEmpty()) {
+                && new Folder(git)
+                        .list("", (path, directory) -> directory || !path.matches("(HEAD|config)(\\.lock)?"))
+                        .isEmpty()) {
             PrivateFiles.deleteTree(git);
         }
     }

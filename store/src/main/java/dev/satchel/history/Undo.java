@@ -1,10 +1,10 @@
 package dev.satchel.history;
 
-import dev.satchel.edit.Moves;
-import dev.satchel.memory.Tier;
 import dev.satchel.base.SatchelException;
+import dev.satchel.edit.Moves;
 import dev.satchel.git.CommitLabel;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Tier;
 import dev.satchel.merge.Merge;
 import dev.satchel.merge.Merged;
 import dev.satchel.merge.Version;
@@ -95,8 +95,7 @@ public record Undo(String summary, int operation, boolean outside, List<Change> 
                         change.source(), change.from() == null ? null : path, current, change.before(), false));
             } else if (current == null || change.before() == null) {
                 if (change.before() != null || current != null) {
-                    warnings.add(path
-                            + " has been changed, moved or deleted since, so it stays as it is.");
+                    warnings.add(path + " has been changed, moved or deleted since, so it stays as it is.");
                 }
             } else {
                 Merged merged = Merge.merge(
@@ -109,8 +108,7 @@ public record Undo(String summary, int operation, boolean outside, List<Change> 
                     reversed.add(new Change(
                             change.source(), change.from() == null ? null : path, current, merged.bytes(), false));
                 } else if (!path.equals(Layout.INDEX)) {
-                    warnings.add(path
-                            + " has been changed since in the same place, so it stays as it is.");
+                    warnings.add(path + " has been changed since in the same place, so it stays as it is.");
                 }
             }
         }

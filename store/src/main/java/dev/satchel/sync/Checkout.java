@@ -1,9 +1,9 @@
 package dev.satchel.sync;
 
 import dev.satchel.commit.Unwritten;
-import dev.satchel.files.PathRules;
 import dev.satchel.commit.WorkTree;
 import dev.satchel.files.ConflictCopy;
+import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
 import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
@@ -49,7 +49,11 @@ final class Checkout {
                     unpackable(delta.path(), delta.after(), true)));
         }
         deltas.removeIf(delta -> delta.before() == null && delta.after() == null);
-        Unwritten.remember(store, deltas.stream().filter(delta -> Unwritten.isBehindLink(store, delta.path())).toList());
+        Unwritten.remember(
+                store,
+                deltas.stream()
+                        .filter(delta -> Unwritten.isBehindLink(store, delta.path()))
+                        .toList());
         Map<String, Delta> sources = sources(deltas, moved);
         Set<String> followed = sources.values().stream().map(Delta::path).collect(Collectors.toSet());
         deltas.removeIf(delta -> followed.contains(delta.path()));

@@ -1,6 +1,5 @@
 package dev.satchel.sync;
 
-import org.eclipse.jgit.diff.RawText;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.commit.Committed;
@@ -33,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
@@ -113,8 +113,10 @@ public final class Jam {
         }
         for (Delta delta : waiting) {
             String path = delta.path();
-            if (folder.isReachable(path) && (delta.after() == null || delta.after().isFile())) {
-                Change change = Change.of(path, contents.plain(path, delta.before()), contents.plain(path, delta.after()));
+            if (folder.isReachable(path)
+                    && (delta.after() == null || delta.after().isFile())) {
+                Change change =
+                        Change.of(path, contents.plain(path, delta.before()), contents.plain(path, delta.after()));
                 carry(files, change, files.containsKey(path) ? files.get(path) : folder.read(path), device);
             }
         }

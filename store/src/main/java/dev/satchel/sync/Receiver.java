@@ -1,6 +1,5 @@
 package dev.satchel.sync;
 
-import dev.satchel.memory.Layout;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.commit.MassDeletion;
@@ -12,6 +11,7 @@ import dev.satchel.git.CommitLabel;
 import dev.satchel.git.Delta;
 import dev.satchel.git.ObjectWriter;
 import dev.satchel.git.Repo;
+import dev.satchel.memory.Layout;
 import dev.satchel.plan.Journal;
 import dev.satchel.plan.Operation;
 import dev.satchel.plan.Transaction;

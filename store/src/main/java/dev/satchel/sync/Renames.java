@@ -84,7 +84,8 @@ public final class Renames {
     }
 
     /** As {@link #find}, across many commits: asks their history before it compares the two ends. */
-    @Nullable String follow(String path, Blob blob, SideHistory history) throws IOException {
+    @Nullable
+    String follow(String path, Blob blob, SideHistory history) throws IOException {
         if (!targets.containsKey(path) && !added.isEmpty()) {
             for (String name : history.laterNames(path)) {
                 if (added.remove(name) != null) {

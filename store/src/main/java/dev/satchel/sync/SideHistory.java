@@ -1,7 +1,7 @@
 package dev.satchel.sync;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.filter.Filters;
 import dev.satchel.git.Blob;

@@ -1,6 +1,5 @@
 package dev.satchel.sync;
 
-import java.util.Collections;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.base.Progress;
@@ -38,6 +37,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.satchel.doctor;
 
-import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.satchel.base.Progress;
 import dev.satchel.doctor.Diagnosis.State;
@@ -46,7 +46,8 @@ class DoctorTest extends TwoDevices {
         desktop.replace("notes/day.md", "Monday", "Friday");
         exchange();
         laptop.write("memory/core/open.md", "---\nname: never closed\n").write("memory/core/a:b.md", "Colon.\n");
-        laptop.write("notes/key.md", "Use ghp_" + "Zq8Lm3Xv7Rt2Kp9Wd4Hs6Bn1Yc5Jf0GaUe2T\n").write(Layout.SETTINGS, "{oops");
+        laptop.write("notes/key.md", "Use ghp_" + "Zq8Lm3Xv7Rt2Kp9Wd4Hs6Bn1Yc5Jf0GaUe2T\n")
+                .write(Layout.SETTINGS, "{oops");
         laptop.sync();
         Map<String, String> before = laptop.files();
 
@@ -55,8 +56,12 @@ class DoctorTest extends TwoDevices {
             Map<String, Diagnosis> found = examine(true);
 
             assertThat(found).containsOnlyKeys("memories", "names", "conflicts", "gate", "settings", "remote");
-            assertThat(found.values()).allMatch(each -> each.needsPerson() && !each.repair().isEmpty());
-            assertThat(found.get("memories").details()).singleElement().asString().contains("memory/core/open.md");
+            assertThat(found.values())
+                    .allMatch(each -> each.needsPerson() && !each.repair().isEmpty());
+            assertThat(found.get("memories").details())
+                    .singleElement()
+                    .asString()
+                    .contains("memory/core/open.md");
         }
         assertThat(laptop.files()).isEqualTo(before);
     }

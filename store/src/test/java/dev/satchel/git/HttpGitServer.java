@@ -10,6 +10,7 @@ import com.sun.net.httpserver.HttpsServer;
 import dev.satchel.testing.World;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ final class HttpGitServer implements AutoCloseable {
     private HttpGitServer(World world, HttpServer server) throws IOException {
         this.world = world;
         this.server = server;
-        server.bind(new InetSocketAddress("127.0.0.1", 0), 0);
+        server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", this::serve).setAuthenticator(new BasicAuthenticator("git") {
             @Override
             public boolean checkCredentials(String user, String password) {
@@ -51,14 +52,25 @@ final class HttpGitServer implements AutoCloseable {
     static HttpGitServer secure(World world, Path certificate) throws IOException, GeneralSecurityException {
         Path file = world.directory().resolve("server.p12");
         new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                        "-genkeypair", "-keyalg", "EC", "-dname", "CN=test", "-ext", "san=ip:127.0.0.1",
-                        "-keystore", file.toString(), "-storepass", PASSWORD)
+                        Path.of(System.getProperty("java.home"), "bin", "keytool")
+                                .toString(),
+                        "-genkeypair",
+                        "-keyalg",
+                        "EC",
+                        "-dname",
+                        "CN=test",
+                        "-ext",
+                        "san=ip:127.0.0.1",
+                        "-keystore",
+                        file.toString(),
+                        "-storepass",
+                        PASSWORD)
                 .start()
                 .onExit()
                 .join();
         KeyStore keys = KeyStore.getInstance(file.toFile(), PASSWORD.toCharArray());
-        String encoded = Base64.getMimeEncoder().encodeToString(keys.getCertificate("mykey").getEncoded());
+        String encoded = Base64.getMimeEncoder()
+                .encodeToString(keys.getCertificate("mykey").getEncoded());
         Files.writeString(certificate, "-----BEGIN CERTIFICATE-----\n" + encoded + "\n-----END CERTIFICATE-----\n");
         KeyManagerFactory managers = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         managers.init(keys, PASSWORD.toCharArray());
@@ -71,7 +83,8 @@ final class HttpGitServer implements AutoCloseable {
 
     /** Without a path. */
     String address() {
-        return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:" + server.getAddress().getPort();
+        return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:"
+                + server.getAddress().getPort();
     }
 
     @Override
@@ -101,7 +114,9 @@ final class HttpGitServer implements AutoCloseable {
         reply[0].lines()
                 .map(line -> line.split(": ", 2))
                 .forEach(pair -> exchange.getResponseHeaders().add(pair[0], pair[1]));
-        String status = exchange.getResponseHeaders().getOrDefault("Status", List.of("200")).get(0);
+        String status = exchange.getResponseHeaders()
+                .getOrDefault("Status", List.of("200"))
+                .get(0);
         exchange.sendResponseHeaders(Integer.parseInt(status.substring(0, 3)), 0);
         try (OutputStream out = exchange.getResponseBody()) {
             out.write(reply[1].getBytes(ISO_8859_1));

@@ -2,8 +2,8 @@ package dev.satchel.git;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.git.RemoteFailure.Reason;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.git.RemoteFailure.Reason;
 import dev.satchel.setup.Init;
 import dev.satchel.sync.SyncOutcome;
 import dev.satchel.testing.Device;
@@ -81,7 +81,8 @@ class RealRemotesTest extends TwoDevices {
     @Test
     void aKeyWithAPassphraseAsksNothingAndWorksFromTheAgent() throws IOException {
         Path socket = world.directory().resolve("agent");
-        Process agent = new ProcessBuilder(Needs.program("ssh-agent").toString(), "-D", "-a", socket.toString()).start();
+        Process agent =
+                new ProcessBuilder(Needs.program("ssh-agent").toString(), "-D", "-a", socket.toString()).start();
         try (SshServer server = new SshServer(world.directory().resolve("ssh"))) {
             assertThat(agent.getInputStream().read()).isPositive();
             laptop.set("SSH_AUTH_SOCK", socket.toString());
@@ -154,7 +155,10 @@ class RealRemotesTest extends TwoDevices {
     }
 
     private static void signIn(Device device, String password) throws IOException {
-        configure(device, "credential.helper", "!f() { echo username=" + HttpGitServer.USER + "; echo password=" + password + "; }; f");
+        configure(
+                device,
+                "credential.helper",
+                "!f() { echo username=" + HttpGitServer.USER + "; echo password=" + password + "; }; f");
     }
 
     private static void configure(Device device, String key, String value) throws IOException {
@@ -163,6 +167,6 @@ class RealRemotesTest extends TwoDevices {
 
     /** The system accepts connections for it, and nobody reads them. */
     private static ServerSocket silentServer() throws IOException {
-        return new ServerSocket(0, 5, InetAddress.getByName("127.0.0.1"));
+        return new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
     }
 }

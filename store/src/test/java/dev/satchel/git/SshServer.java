@@ -20,12 +20,13 @@ final class SshServer implements AutoCloseable {
     SshServer(Path directory) throws IOException {
         Path sshd = Needs.program("sshd");
         this.directory = Files.createDirectories(directory);
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
         Path host = newKey("host", "");
         Files.writeString(knownHosts(), "[127.0.0.1]:" + port + " " + Files.readString(Path.of(host + ".pub")));
-        Path config = Files.writeString(directory.resolve("sshd_config"), """
+        Path config = Files.writeString(
+                directory.resolve("sshd_config"), """
                 ListenAddress 127.0.0.1:%d
                 HostKey "%s"
                 AuthorizedKeysFile "%s.pub"

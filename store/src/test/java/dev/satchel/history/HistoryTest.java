@@ -36,7 +36,8 @@ class HistoryTest extends TwoDevices {
                         tuple("move ci to archive", "Kim", "desktop"),
                         tuple("edit ci", "Kim", "desktop"),
                         tuple("add ci", "laptop", "laptop"));
-        desktop.apply(store -> Restore.plan(store, "builds", log.get(3).commit().name().substring(0, 8)));
+        desktop.apply(store ->
+                Restore.plan(store, "builds", log.get(3).commit().name().substring(0, 8)));
         assertThat(desktop.read("memory/archive/builds.md")).isEqualTo("Builds run on push.\n");
         desktop.apply(store -> Restore.plan(store, "builds", null));
         assertThat(desktop.read("memory/archive/builds.md")).contains("Releases");
@@ -68,11 +69,16 @@ class HistoryTest extends TwoDevices {
     void whatCannotBeRestoredIsSaid() throws IOException {
         laptop.add("ci", Tier.DOMAIN, "", "First.");
 
-        assertThatThrownBy(() -> laptop.with(store -> Restore.plan(store, "nope", null))).hasMessageContaining("never had");
-        assertThatThrownBy(() -> laptop.with(store -> Restore.plan(store, "ci", null))).hasMessageContaining("no earlier version");
-        assertThatThrownBy(() -> laptop.with(store -> Restore.plan(store, "ci", "HEAD~1"))).hasMessageContaining("was not in the store");
-        for (String revision : List.of("abc1234", "", "HEAD~999", "a b", "@{", "HEAD@{9 years}", "HEAD:satchel.json", "^")) {
-            assertThatThrownBy(() -> laptop.with(store -> Log.revision(store, revision)), revision).hasMessageContaining("not one commit");
+        assertThatThrownBy(() -> laptop.with(store -> Restore.plan(store, "nope", null)))
+                .hasMessageContaining("never had");
+        assertThatThrownBy(() -> laptop.with(store -> Restore.plan(store, "ci", null)))
+                .hasMessageContaining("no earlier version");
+        assertThatThrownBy(() -> laptop.with(store -> Restore.plan(store, "ci", "HEAD~1")))
+                .hasMessageContaining("was not in the store");
+        for (String revision :
+                List.of("abc1234", "", "HEAD~999", "a b", "@{", "HEAD@{9 years}", "HEAD:satchel.json", "^")) {
+            assertThatThrownBy(() -> laptop.with(store -> Log.revision(store, revision)), revision)
+                    .hasMessageContaining("not one commit");
         }
     }
 

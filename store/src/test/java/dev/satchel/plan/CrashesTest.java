@@ -51,8 +51,10 @@ class CrashesTest extends TwoDevices {
     @Test
     void aDiskThatTakesNoMoreLeavesEveryFileAsItWas() throws IOException {
         diverge();
-        laptop.write("notes/long.md", "A line that packs well.\n".repeat(20_000)).sync();
-        List<String> command = new ArrayList<>(List.of(Needs.program("sh").toString(), "-c", "ulimit -f 100; exec \"$@\"", "-"));
+        laptop.write("notes/long.md", "A line that packs well.\n".repeat(20_000))
+                .sync();
+        List<String> command =
+                new ArrayList<>(List.of(Needs.program("sh").toString(), "-c", "ulimit -f 100; exec \"$@\"", "-"));
         command.addAll(SyncProcess.command(desktop, 0));
 
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
@@ -86,7 +88,9 @@ class CrashesTest extends TwoDevices {
         laptop.write("memory/core/moves.md", "Will move.\n").write("memory/core/goes.md", "Will go.\n");
         share(BOTH, "- one\n- two\n");
         laptop.replace(BOTH, "- two\n", "").append(BOTH, "- from the laptop\n").delete("memory/core/goes.md");
-        laptop.move("memory/core/moves.md", "memory/archive/moves.md").write("notes/new.md", "New.\n").sync();
+        laptop.move("memory/core/moves.md", "memory/archive/moves.md")
+                .write("notes/new.md", "New.\n")
+                .sync();
         desktop.append(BOTH, "- from the desktop\n").write("memory/core/mine.md", "Mine.\n");
     }
 

@@ -50,7 +50,9 @@ class BobusangTest {
     void setUp(@TempDir Path directory) throws IOException {
         world = new World(directory, "master");
         desktop = world.plainClone("desktop");
-        desktop.write("CLAUDE.md", INSTRUCTIONS).write("settings.json", SETTINGS).write(ME, "- likes tea\n");
+        desktop.write("CLAUDE.md", INSTRUCTIONS)
+                .write("settings.json", SETTINGS)
+                .write(ME, "- likes tea\n");
         desktop.write("hooks/sync-memory.sh", "#!/bin/sh\n").write("notes/shared.md", "# Shared\n");
         desktop.write("memory/MEMORY.md", "- [Me](core/me.md) — who I am\n");
         autoSync(desktop, "desktop").run("push", "-u", "origin", "HEAD:master");
@@ -79,8 +81,10 @@ class BobusangTest {
 
     @Test
     void aJamOfMarkersAndStashesIsCarriedWithBothSides() throws IOException {
-        old.write("notes/shared.md", "# Shared\n\nForgotten in a stash.\n").run("stash", "push", "-m", "bobusang-auto-stash");
-        autoSync(desktop.write(ME, "- likes tea\n- from the desktop\n"), "desktop").run("push");
+        old.write("notes/shared.md", "# Shared\n\nForgotten in a stash.\n")
+                .run("stash", "push", "-m", "bobusang-auto-stash");
+        autoSync(desktop.write(ME, "- likes tea\n- from the desktop\n"), "desktop")
+                .run("push");
         old.write(ME, "- likes tea\n- from the laptop\n").run("stash", "push", "-m", "bobusang-auto-stash");
         old.run("pull", "--rebase");
         assertThat(old.attempt("stash", "pop").output()).contains("CONFLICT");
@@ -90,13 +94,15 @@ class BobusangTest {
 
         desktop.run("pull", "--rebase");
         assertThat(desktop.read(ME).lines())
-                .containsExactlyInAnyOrder("- likes tea", "- from the desktop", "- from the laptop", "- written while jammed");
+                .containsExactlyInAnyOrder(
+                        "- likes tea", "- from the desktop", "- from the laptop", "- written while jammed");
         assertThat(desktop.read("notes/shared.md")).contains("Forgotten in a stash.");
     }
 
     @Test
     void aRebaseThatStoppedIsCarriedWithoutTheSecretInItsCommits() throws IOException {
-        autoSync(desktop.write(ME, "- likes tea\n- from the desktop\n"), "desktop").run("push");
+        autoSync(desktop.write(ME, "- likes tea\n- from the desktop\n"), "desktop")
+                .run("push");
         autoSync(old.write(ME, "- likes tea\n- from the laptop\n"), "laptop");
         autoSync(old.write("memory/domain/ci.md", "Use " + TOKEN + "\n").write("notes/later.md", "Later.\n"), "laptop");
         assertThat(old.attempt("pull", "--rebase").output()).contains("CONFLICT");
@@ -128,7 +134,9 @@ class BobusangTest {
     @Test
     void aStoreClonedFromItsRemoteWorksBesideDevicesThatStillRunIt() throws IOException {
         laptop.init(world.url());
-        laptop.append(ME, "- from the laptop\n").append("CLAUDE.md", "Use metric units.\n").sync();
+        laptop.append(ME, "- from the laptop\n")
+                .append("CLAUDE.md", "Use metric units.\n")
+                .sync();
         assertThat(world.remote().run("log", "-1", "--format=%s")).startsWith("sync: [구조변경] ");
 
         desktop.write("memory/domain/db.md", "Postgres.\n").run("pull", "--rebase");
@@ -144,16 +152,19 @@ class BobusangTest {
         laptop.init(old.directory(), null);
 
         List<Diagnosis.State> states = laptop.with(store -> {
-            Check check = new SetupChecks(store, Progress.NONE).all().stream()
-                    .filter(each -> each.name().equals("old sync hooks"))
-                    .findFirst()
-                    .orElseThrow();
+            Check check = new SetupChecks(store, Progress.NONE)
+                    .all().stream()
+                            .filter(each -> each.name().equals("old sync hooks"))
+                            .findFirst()
+                            .orElseThrow();
             return List.of(check.examine(false).state(), check.examine(true).state());
         });
         laptop.sync();
 
         assertThat(states).containsExactly(Diagnosis.State.PROBLEM, Diagnosis.State.FIXED);
-        assertThat(old.read("settings.json")).contains("hook session-start", "say hello").doesNotContain("sync-memory");
+        assertThat(old.read("settings.json"))
+                .contains("hook session-start", "say hello")
+                .doesNotContain("sync-memory");
         assertThat(old.read("CLAUDE.md")).isEqualTo("Be brief.\n");
         assertThat(world.remote().run("show", "HEAD:settings.json")).isEqualTo(SETTINGS.strip());
     }

@@ -59,9 +59,8 @@ final class Model {
     }
 
     void deleted(String device, String memory, String text) {
-        deletions
-                .computeIfAbsent(memory, m -> new ArrayList<>())
-                .add(new Deletion(next(device), (BitSet) knownTo(device).clone()));
+        deletions.computeIfAbsent(memory, m -> new ArrayList<>()).add(new Deletion(next(device), (BitSet)
+                knownTo(device).clone()));
         mayGo.addAll(words(text));
         words(text).forEach(word -> deletedAt.putIfAbsent(word, step));
     }

@@ -93,8 +93,9 @@ public final class Simulation {
         }
         Map<String, String> texts = Person.memories(first);
         Set<String> seen = new HashSet<>();
-        List<String> doubled =
-                texts.keySet().stream().filter(path -> !seen.add(memoryAt(path))).toList();
+        List<String> doubled = texts.keySet().stream()
+                .filter(path -> !seen.add(memoryAt(path)))
+                .toList();
         return new Result(
                 counts, model.wordsWritten(), model.lost(texts.values()), model.returned(), jams, doubled, converged);
     }

@@ -3,9 +3,9 @@ package dev.satchel.sync;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.base.Progress;
-import dev.satchel.files.PathRules;
 import dev.satchel.edit.Moves;
 import dev.satchel.edit.OpenConflicts;
+import dev.satchel.files.PathRules;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Tier;
 import dev.satchel.testing.Moments;
@@ -161,7 +161,9 @@ class ConcurrentEditsTest extends TwoDevices {
     @Test
     void aSaveOfTheOldTextJustAfterAFileWasReceivedKeepsBothChanges() throws IOException {
         share(CI, LIST);
-        laptop.replace(CI, "maven", "gradle").write("notes/later.md", "Written after ci.md.\n").sync();
+        laptop.replace(CI, "maven", "gradle")
+                .write("notes/later.md", "Written after ci.md.\n")
+                .sync();
 
         desktop.sync(SyncOptions.SYNC, new Progress() {
             private boolean saved;
@@ -200,7 +202,8 @@ class ConcurrentEditsTest extends TwoDevices {
                 .containsExactly("memory/core/a.md", "memory/core/caf\u00e9.md");
         assertThat(laptop.read("memory/core/a.md")).contains("Small letter.", "Shouting here.");
         assertThat(laptop.read("memory/core/caf\u00e9.md")).contains("Composed.", "From a Mac.");
-        assertThat(laptop.read(Layout.INDEX).lines().filter(line -> line.startsWith("- "))).hasSize(2);
+        assertThat(laptop.read(Layout.INDEX).lines().filter(line -> line.startsWith("- ")))
+                .hasSize(2);
     }
 
     @Test

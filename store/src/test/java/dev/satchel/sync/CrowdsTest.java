@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
@@ -27,12 +26,15 @@ class CrowdsTest extends TwoDevices {
             processes.add(new ProcessBuilder(command).redirectErrorStream(true).start());
         }
         for (Process process : processes) {
-            assertThat(new String(process.getInputStream().readAllBytes(), UTF_8)).isEmpty();
+            assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
+                    .isEmpty();
         }
 
         assertThat(world.remote().paths()).filteredOn(Layout::isMemory).hasSize(8);
         exchange();
-        assertThat(laptop.read(Layout.INDEX).lines()).filteredOn(line -> line.startsWith("- ")).hasSize(8);
+        assertThat(laptop.read(Layout.INDEX).lines())
+                .filteredOn(line -> line.startsWith("- "))
+                .hasSize(8);
     }
 
     @Test
@@ -62,7 +64,8 @@ class CrowdsTest extends TwoDevices {
         List<String> written = new ArrayList<>();
         FutureTask<Void> syncs = new FutureTask<>(() -> {
             for (int i = 0; i < 4; i++) {
-                laptop.replace(LOG, "- first\n", "- first\n- laptop " + i + "\n").sync();
+                laptop.replace(LOG, "- first\n", "- first\n- laptop " + i + "\n")
+                        .sync();
                 desktop.sync();
             }
             return null;

@@ -27,8 +27,12 @@ class EverydaySyncTest extends TwoDevices {
         laptop.write(CI, laptop.read(CI));
         SyncReport report = exchange();
 
-        assertThat(List.of(report.committed(), report.received(), report.sent())).allMatch(List::isEmpty);
-        assertThat(List.of(laptop.git().head(), desktop.git().head(), world.remote().head()))
+        assertThat(List.of(report.committed(), report.received(), report.sent()))
+                .allMatch(List::isEmpty);
+        assertThat(List.of(
+                        laptop.git().head(),
+                        desktop.git().head(),
+                        world.remote().head()))
                 .containsOnly(tip);
     }
 
@@ -79,7 +83,8 @@ class EverydaySyncTest extends TwoDevices {
 
     @Test
     void databasesKeysAndCredentialsStayHereEvenWithoutAnIgnoreFileOrThroughPlainGit() throws IOException {
-        List<String> local = List.of(".env", "memory/.env.local", "a/main.sqlite", "id_rsa", "x.pem", ".credentials.json");
+        List<String> local =
+                List.of(".env", "memory/.env.local", "a/main.sqlite", "id_rsa", "x.pem", ".credentials.json");
         laptop.delete(".gitignore").write(CI, "Goes out.\n");
         for (String path : local) {
             laptop.write(path, "stays-here\n");
@@ -89,7 +94,9 @@ class EverydaySyncTest extends TwoDevices {
         laptop.write("notes/by-hand.md", "Goes out too.\n").git().commitAll("add everything");
 
         assertThat(laptop.sync().outcome()).isEqualTo(new SyncOutcome.Synced());
-        assertThat(world.remote().history()).contains("Goes out.", "Goes out too.").doesNotContain("stays-here");
+        assertThat(world.remote().history())
+                .contains("Goes out.", "Goes out too.")
+                .doesNotContain("stays-here");
         assertThat(local).allMatch(laptop::has);
     }
 
@@ -124,7 +131,10 @@ class EverydaySyncTest extends TwoDevices {
         laptop.append(Layout.INDEX, "\nMy own words.\n").add("ci", Tier.DOMAIN, "Old words", "Text.");
         laptop.write("memory/core/tea.md", "Green tea.\n").write("memory/core/gone.md", "Soon gone.\n");
         laptop.sync();
-        world.plainClone("other").write("memory/core/vim.md", "No mouse.\n").commitAll("vim").run("push");
+        world.plainClone("other")
+                .write("memory/core/vim.md", "No mouse.\n")
+                .commitAll("vim")
+                .run("push");
 
         laptop.replace(CI, "Old words", "New words").delete("memory/core/gone.md");
         laptop.move("memory/core/tea.md", "memory/domain/tea.md");
@@ -145,7 +155,11 @@ class EverydaySyncTest extends TwoDevices {
 
         SyncReport report = laptop.write(CI, "Small.\n").sync();
 
-        assertThat(report.holds()).singleElement().extracting(Hold::reason).asString().contains("10 MB");
+        assertThat(report.holds())
+                .singleElement()
+                .extracting(Hold::reason)
+                .asString()
+                .contains("10 MB");
         assertThat(report.needsPerson()).isTrue();
         assertThat(world.remote().paths()).contains(CI).doesNotContain("memory/archive/huge.md");
     }

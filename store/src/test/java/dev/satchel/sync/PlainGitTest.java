@@ -24,8 +24,12 @@ class PlainGitTest extends TwoDevices {
     void aPullThatStoppedAtAConflictIsFinishedWithAllWorkKept(String how) throws IOException {
         laptop.write("notes/logo.png", new byte[] {0, 1}).write("notes/draft.md", "Draft.\n");
         share(LIST, "- one\n");
-        laptop.append(LIST, "- from the laptop\n").write("notes/logo.png", new byte[] {0, 2}).sync();
-        Git git = desktop.append(LIST, "- from the desktop\n").write("notes/logo.png", new byte[] {0, 3}).git();
+        laptop.append(LIST, "- from the laptop\n")
+                .write("notes/logo.png", new byte[] {0, 2})
+                .sync();
+        Git git = desktop.append(LIST, "- from the desktop\n")
+                .write("notes/logo.png", new byte[] {0, 3})
+                .git();
         git.commitAll("first").write("notes/later.md", "A later commit.\n").commitAll("second");
         desktop.append("notes/draft.md", "Never committed.\n");
         assertThat(git.attempt("pull", how, "--autostash").output()).contains("CONFLICT");

@@ -93,14 +93,21 @@ class StrangeRemoteTest extends TwoDevices {
         }
         exchange();
 
-        assertThat(desktop.files().values()).filteredOn("Planted.\nEdited.\n"::equals).hasSameSizeAs(names);
-        assertThat(world.remote().paths()).filteredOn(path -> path.endsWith("planted.md")).hasSameSizeAs(names);
+        assertThat(desktop.files().values())
+                .filteredOn("Planted.\nEdited.\n"::equals)
+                .hasSameSizeAs(names);
+        assertThat(world.remote().paths())
+                .filteredOn(path -> path.endsWith("planted.md"))
+                .hasSameSizeAs(names);
         assertThat(world.remote().run("fsck", "--no-progress")).isEmpty();
     }
 
     @Test
     void aStoreOfALaterFormatIsNotTouched() throws IOException {
-        world.plainClone("other").write("satchel.json", "{\"format\": 2}").commitAll("upgrade").run("push");
+        world.plainClone("other")
+                .write("satchel.json", "{\"format\": 2}")
+                .commitAll("upgrade")
+                .run("push");
 
         assertThatThrownBy(laptop::sync).isInstanceOf(SatchelException.class).hasMessageContaining("format 2");
         assertThat(laptop.read("satchel.json")).contains("1");
@@ -109,10 +116,14 @@ class StrangeRemoteTest extends TwoDevices {
     /** Writes the tree by hand, since git would refuse to. Names are in Latin-1, so an accent is not valid UTF-8. */
     private void addFoldersToRemote(List<String> names) throws IOException {
         record Entry(String name, FileMode mode, ObjectId id) {}
-        try (Repository remote = FileRepositoryBuilder.create(world.remote().directory().toFile());
+        try (Repository remote =
+                        FileRepositoryBuilder.create(world.remote().directory().toFile());
                 ObjectInserter objects = remote.newObjectInserter()) {
             TreeFormatter folder = new TreeFormatter();
-            folder.append("planted.md", FileMode.REGULAR_FILE, objects.insert(Constants.OBJ_BLOB, "Planted.\n".getBytes(UTF_8)));
+            folder.append(
+                    "planted.md",
+                    FileMode.REGULAR_FILE,
+                    objects.insert(Constants.OBJ_BLOB, "Planted.\n".getBytes(UTF_8)));
             List<Entry> entries = new ArrayList<>();
             for (String name : names) {
                 entries.add(new Entry(name, FileMode.TREE, objects.insert(folder)));
@@ -121,10 +132,18 @@ class StrangeRemoteTest extends TwoDevices {
             for (; !old.eof(); old.next(1)) {
                 entries.add(new Entry(old.getEntryPathString(), old.getEntryFileMode(), old.getEntryObjectId()));
             }
-            entries.sort(Comparator.comparing(entry -> entry.name() + (entry.mode().equals(FileMode.TREE) ? "/" : "")));
+            entries.sort(
+                    Comparator.comparing(entry -> entry.name() + (entry.mode().equals(FileMode.TREE) ? "/" : "")));
             TreeFormatter root = new TreeFormatter();
             entries.forEach(entry -> root.append(entry.name().getBytes(ISO_8859_1), entry.mode(), entry.id()));
-            String commit = world.remote().run("commit-tree", "-p", "HEAD", "-m", "strange", objects.insert(root).name());
+            String commit = world.remote()
+                    .run(
+                            "commit-tree",
+                            "-p",
+                            "HEAD",
+                            "-m",
+                            "strange",
+                            objects.insert(root).name());
             world.remote().run("update-ref", "HEAD", commit);
         }
     }

@@ -1,18 +1,18 @@
 package dev.satchel.testing;
 
-import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.junit.jupiter.api.parallel.Execution;
-import dev.satchel.store.Stores;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.store.Stores;
 import dev.satchel.sync.SyncReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Gives each test a laptop and a desktop that are level with their remote. */
 @Execution(ExecutionMode.CONCURRENT)

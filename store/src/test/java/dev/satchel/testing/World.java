@@ -1,10 +1,10 @@
 package dev.satchel.testing;
 
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
 
 /** One person's devices, and the bare repository that they share. */
 public final class World {

@@ -58,7 +58,8 @@ final class MergeReplay {
         if (both.isEmpty()) {
             return;
         }
-        Git.Result plain = git.attempt("merge-tree", "--write-tree", "--name-only", "--no-messages", ours.name(), theirs.name());
+        Git.Result plain =
+                git.attempt("merge-tree", "--write-tree", "--name-only", "--no-messages", ours.name(), theirs.name());
         if (plain.exit() > 1) {
             throw new IOException(plain.output());
         }
