@@ -46,7 +46,7 @@ class PlantedSecretsTest {
 
     /** The floors lie just under what was measured, to catch a change that loses ground. */
     @ParameterizedTest
-    @CsvSource({"tuned, 0.96, 0.97"})
+    @CsvSource({"tuned, 0.96, 0.97", "untuned, 0.96, 0.97"})
     void findsWhatIsPlantedAndPassesWhatIsHarmless(String set, double unprefixed, double harmless) throws IOException {
         Map<String, Score> scores = measure(Sections.of("planted/" + set + ".txt"));
         scores.forEach((name, score) -> System.out.printf(
