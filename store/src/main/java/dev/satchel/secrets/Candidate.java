@@ -11,6 +11,7 @@ record Candidate(int start, int end, int next, boolean quoted) {
     /** A value is judged by this much of it, which bounds the work for each label. */
     static final int JUDGED = 160;
 
+    private static final String CDATA = "<![CDATA[";
     private static final String OPENING = "\"'`“‘「『«";
     private static final String CLOSING = "\"'`”’」』»";
 
@@ -29,6 +30,8 @@ record Candidate(int start, int end, int next, boolean quoted) {
                 return quoted;
             } else if (text.startsWith("\\n", at) || c == '\uFFFD') {
                 return null;
+            } else if (text.startsWith(CDATA, at)) {
+                at += CDATA.length() - 1;
             } else if (c == '<' && tagEnd(text, at) > 0) {
                 at = tagEnd(text, at);
             } else if (text.startsWith("**", at) || text.startsWith("=>", at) || text.startsWith("->", at)) {
@@ -95,6 +98,7 @@ record Candidate(int start, int end, int next, boolean quoted) {
         return switch (c) {
             case '"', '`' -> false;
             case '\'' -> Chars.isAlphanumeric(Chars.at(text, at + 1)) && Chars.isAlphanumeric(Chars.at(text, at - 1));
+            case ']' -> !text.startsWith("]]>", at);
             case '<' -> Chars.at(text, at + 1) != '/' && !text.startsWith("<br", at);
             case '\\' -> !Chars.isOneOf(Chars.at(text, at + 1), "nr\"");
             case '&' -> !startsSetting(text, at + 1) && !startsEntity(text, at + 1);

@@ -203,6 +203,7 @@ final class Shapes {
                 && Chars.isLower(value.charAt(1))
                 && (Chars.isUpper(value.charAt(0)) || (words.size() == 1 && Chars.isLetter(value.charAt(number - 1))))
                 && Placeholders.isMadeOf(value, "-_.")
+                && !Placeholders.isStock(value)
                 && words.stream().allMatch(word -> word.length() >= 3 && !NUMBERED.contains(word));
     }
 

@@ -31,6 +31,9 @@ enum Tie {
 
     /** For the first word after a label. */
     static Tie ofFirst(String gap, boolean option) {
+        if (gap.equals("><![CDATA[")) {
+            return ASSIGNED;
+        }
         int signs = 0;
         boolean plain = true;
         for (int i = 0; i < gap.length(); i++) {

@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 1)
 @Measurement(iterations = 1)
 public class LongLineBenchmark {
-    @Param({"a", "password ", "token=", "ghp_", "eyJ-", "://a:@"})
+    @Param({"a", "password ", "token=", "ghp_", "://a:@"})
     public String unit = "";
 
     @Param({"1", "10"})
