@@ -2,13 +2,13 @@ package dev.satchel.bench.search;
 
 import dev.satchel.files.PrivateFiles;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Whole processes in a 512 MB heap: indexing against {@link BareLucene}, and one keyword search.
+ * The real command in a 512 MB heap: keyword indexing against {@link BareLucene}, and one keyword search.
  *
  * <p>{@code ColdBench CORPUS [FILES...]}. Give numbers of files, such as 10000 100000, to see how the times grow.
  */
@@ -28,32 +28,46 @@ public final class ColdBench {
     }
 
     private static void measure(Path corpus, int files) throws IOException, InterruptedException {
-        try (Scratch scratch = Scratch.of(corpus, files)) {
-            List<Double> bare = new ArrayList<>();
-            List<Double> indexing = new ArrayList<>();
-            List<Double> searching = new ArrayList<>();
+        try (Scratch scratch = Scratch.create()) {
+            scratch.fill(corpus, files);
+            List<Timing> bare = new ArrayList<>();
+            List<Timing> indexing = new ArrayList<>();
+            List<Timing> searching = new ArrayList<>();
             for (int run = 0; run < RUNS; run++) {
                 PrivateFiles.deleteTree(scratch.cache());
-                bare.add(Timing.millis(Timing.java(BareLucene.class, scratch.archive(), scratch.cache())));
+                bare.add(Timing.of(bareLucene(scratch)));
                 PrivateFiles.deleteTree(scratch.cache());
-                indexing.add(Timing.millis(Timing.java(OneShot.class, scratch.root())));
-                searching.add(Timing.millis(Timing.java(OneShot.class, scratch.root(), "extract an archive")));
+                indexing.add(Timing.of(scratch.satchel("rebuild", "--keyword")));
+                searching.add(Timing.of(scratch.satchel("search", "--keyword", "extract an archive")));
             }
-            double ours = Timing.percentile(indexing, 50);
-            double peer = Timing.percentile(bare, 50);
-            System.out.printf(
-                    "%d files, median of %d: indexing %.0f ms, bare Lucene %.0f ms (%.2fx); search %.0f ms, peak %s%n",
-                    files, RUNS, ours, peer, ours / peer, Timing.percentile(searching, 50), peakResident(scratch));
+            System.out.printf("%d files, median time and highest peak of %d runs%n", files, RUNS);
+            report("bare Lucene", bare);
+            report("rebuild --keyword", indexing);
+            report("search --keyword", searching);
+            System.out.printf("  indexing takes %.2fx the time of bare Lucene%n", median(indexing) / median(bare));
         }
     }
 
-    private static String peakResident(Scratch scratch) throws IOException {
-        Path status = scratch.root().resolve("status");
-        for (String line : Files.exists(status) ? Files.readAllLines(status) : List.<String>of()) {
-            if (line.startsWith("VmHWM")) {
-                return Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MB resident";
-            }
-        }
-        return "unknown";
+    /** With the collector and the heap that the launcher is given. */
+    private static ProcessBuilder bareLucene(Scratch scratch) {
+        return new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:+UseSerialGC",
+                        "-Xmx512m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        BareLucene.class.getName(),
+                        scratch.archive().toString(),
+                        scratch.cache().toString())
+                .redirectError(Redirect.INHERIT);
+    }
+
+    private static void report(String label, List<Timing> runs) {
+        long peak = runs.stream().mapToLong(Timing::peakMegabytes).max().orElse(0);
+        System.out.printf("  %-18s %6.0f ms %4d MB resident%n", label, median(runs), peak);
+    }
+
+    private static double median(List<Timing> runs) {
+        return Timing.percentile(runs.stream().map(Timing::millis).toList(), 50);
     }
 }

@@ -1,21 +1,18 @@
 package dev.satchel.bench.search;
 
 import dev.satchel.base.Json;
-import dev.satchel.base.Progress;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
-import dev.satchel.memory.MemoryFilter;
-import dev.satchel.search.SearchIndex;
-import dev.satchel.search.SearchQuery;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
 /**
- * Recall@5 and Hit@1, searching one collection at a time.
+ * Recall@5 and Hit@1 of the real command, searching one collection at a time.
  *
  * <p>{@code RecallBench FOLDER}. Beside each folder {@code x} of markdown lies {@code x.jsonl}, with lines like {@code
  * {"query": "...", "relevant": ["a.md"]}}.
@@ -27,7 +24,7 @@ public final class RecallBench {
 
     private RecallBench() {}
 
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, InterruptedException {
         List<Score> hybrid = new ArrayList<>();
         List<Score> keyword = new ArrayList<>();
         for (Path file : PrivateFiles.children(Path.of(args[0]))) {
@@ -35,24 +32,50 @@ public final class RecallBench {
             if (!name.endsWith(".jsonl")) {
                 continue;
             }
-            try (Scratch scratch = Scratch.of(file.resolveSibling(PathRules.stem(name)));
-                    SearchIndex index = scratch.open(scratch.cache())) {
-                index.rebuild(false, true, Progress.NONE).warnings().forEach(System.out::println);
-                int from = hybrid.size();
-                for (String line : Files.readAllLines(file)) {
-                    hybrid.add(score(index, parse(line), false));
-                    keyword.add(score(index, parse(line), true));
-                }
-                report(name, hybrid.subList(from, hybrid.size()), keyword.subList(from, keyword.size()));
+            List<Judgement> judgements =
+                    Files.readAllLines(file).stream().map(RecallBench::parse).toList();
+            try (Scratch scratch = Scratch.create()) {
+                String folder = file.resolveSibling(PathRules.stem(name)).toString();
+                Timing.of(scratch.satchel("import", folder, "--tier", "archive"));
+                Timing.of(scratch.satchel("rebuild"));
+                List<Score> both = scores(scratch, judgements, "");
+                List<Score> words = scores(scratch, judgements, " --keyword");
+                report(name, both, words);
+                hybrid.addAll(both);
+                keyword.addAll(words);
             }
         }
         report("all", hybrid, keyword);
     }
 
-    private static Score score(SearchIndex index, Judgement judgement, boolean keywordOnly) throws IOException {
-        SearchQuery query = new SearchQuery(judgement.query(), MemoryFilter.ALL, path -> true, 5, keywordOnly);
-        List<Boolean> relevant = index.search(query, Progress.NONE).hits().stream()
-                .map(hit -> judgement.relevant().contains(hit.path().substring("memory/archive/".length())))
+    /** Pipes every search into one process, which answers each with a line. */
+    private static List<Score> scores(Scratch scratch, List<Judgement> judgements, String options)
+            throws IOException, InterruptedException {
+        List<String> script = judgements.stream()
+                .map(judgement -> "search --json --limit 5" + options + " -- '"
+                        + judgement.query().replace('\n', ' ').replace("'", "'\\''") + "'")
+                .toList();
+        Path input = Files.write(scratch.root().resolve("script"), script);
+        Path output = scratch.root().resolve("answers");
+        Process process = scratch.satchel()
+                .redirectInput(input.toFile())
+                .redirectOutput(output.toFile())
+                .start();
+        if (process.waitFor() != 0) {
+            throw new IOException("A search failed");
+        }
+        Iterator<String> answers = Files.readAllLines(output).iterator();
+        return judgements.stream()
+                .map(judgement -> score(answers.next(), judgement))
+                .toList();
+    }
+
+    private static Score score(String answer, Judgement judgement) {
+        List<Boolean> relevant = Json.asList(
+                        Json.parseObject(answer, "an answer").get("results"))
+                .stream()
+                .map(hit -> Json.asString(Json.asObject(hit).get("path")))
+                .map(path -> judgement.relevant().contains(path.substring("memory/archive/".length())))
                 .toList();
         return new Score(
                 relevant.stream().filter(Boolean::booleanValue).count()

@@ -8,6 +8,7 @@ import dev.satchel.memory.Memories;
 import dev.satchel.search.SearchIndex;
 import dev.satchel.secrets.SecretScanner;
 import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -15,27 +16,40 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 
-/** A temporary store with a corpus in its archive. */
+/** A temporary home with one store. */
 record Scratch(Path root) implements AutoCloseable {
+    private static final String LAUNCHER = System.getProperty("satchel", "./satchel");
 
-    static Scratch of(Path corpus) throws IOException {
-        return of(corpus, pages(corpus).size());
+    static Scratch create() throws IOException, InterruptedException {
+        Scratch scratch = new Scratch(Files.createTempDirectory("satchel-bench"));
+        Timing.of(
+                scratch.satchel("init", "--json", scratch.root.resolve("store").toString()));
+        return scratch;
     }
 
-    /** Takes so many files, going round the corpus again if it has too few. */
-    static Scratch of(Path corpus, int count) throws IOException {
-        Scratch scratch = new Scratch(Files.createTempDirectory("satchel-bench"));
+    /** The real command, at home here and in a heap of 512 MB. */
+    ProcessBuilder satchel(String... arguments) {
+        ProcessBuilder command = new ProcessBuilder(LAUNCHER).redirectError(Redirect.INHERIT);
+        command.command().addAll(List.of(arguments));
+        command.environment().keySet().removeIf(name -> name.startsWith("SATCHEL_"));
+        command.environment().put("HOME", root.toString());
+        command.environment().put("SATCHEL_HOME", root.toString());
+        command.environment().put("SATCHEL_JAVA_OPTS", "-Xmx512m");
+        return command;
+    }
+
+    /** Copies so many files into the archive, going round the corpus again if it has too few. */
+    void fill(Path corpus, int count) throws IOException {
         List<FileStat> pages = pages(corpus);
         FileTime settled = FileTime.from(Instant.now().minusSeconds(3600));
         for (int i = 0; i < count; i++) {
             // A stride, so that a part of the corpus is a fair sample of it.
             int at = count < pages.size() ? (int) ((long) i * pages.size() / count) : i % pages.size();
             String path = pages.get(at).path();
-            Path copy = scratch.archive().resolve(i < pages.size() ? path : i / pages.size() + "/" + path);
+            Path copy = archive().resolve(i < pages.size() ? path : i / pages.size() + "/" + path);
             Files.createDirectories(copy.getParent());
             Files.setLastModifiedTime(Files.copy(corpus.resolve(path), copy), settled);
         }
-        return scratch;
     }
 
     static List<FileStat> pages(Path corpus) throws IOException {

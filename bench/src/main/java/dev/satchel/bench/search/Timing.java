@@ -2,42 +2,37 @@ package dev.satchel.bench.search;
 
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
-/** Times whole processes. */
-final class Timing {
-    private Timing() {}
+/** What a whole process took. The peak is 0 on systems other than Linux. */
+record Timing(double millis, long peakMegabytes) {
 
-    /** The command for a JVM with the launcher's flags and this class path. */
-    static List<String> java(Class<?> main, Object... arguments) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Xmx512m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName()));
-        for (Object argument : arguments) {
-            command.add(argument.toString());
+    static Timing of(ProcessBuilder command) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        Process process = command.redirectOutput(Redirect.DISCARD).start();
+        long peak = 0;
+        while (!process.waitFor(10, TimeUnit.MILLISECONDS)) {
+            peak = Math.max(peak, peakMegabytes(process));
         }
-        return command;
+        // ripgrep exits with 1 when it finds nothing.
+        if (process.exitValue() > (command.command().get(0).equals("rg") ? 1 : 0)) {
+            throw new IOException(command.command() + " exited with " + process.exitValue());
+        }
+        return new Timing(millisSince(start), peak);
     }
 
-    static double millis(List<String> command) throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        int exit = new ProcessBuilder(command)
-                .redirectOutput(Redirect.DISCARD)
-                .redirectError(Redirect.INHERIT)
-                .start()
-                .waitFor();
-        // ripgrep exits with 1 when it finds nothing.
-        if (exit > (command.get(0).equals("rg") ? 1 : 0)) {
-            throw new IOException(command + " exited with " + exit);
+    private static long peakMegabytes(Process process) {
+        try {
+            return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+                    .filter(line -> line.startsWith("VmHWM"))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+                    .sum();
+        } catch (IOException ended) {
+            return 0;
         }
-        return millisSince(start);
     }
 
     static double millisSince(long nanos) {

@@ -30,8 +30,9 @@ public final class WarmBench {
     public static void main(String[] args) throws IOException, InterruptedException {
         boolean keywordOnly = args.length == 1;
         List<String> queries = queries(Path.of(args[0]));
-        try (Scratch scratch = Scratch.of(Path.of(args[0]));
+        try (Scratch scratch = Scratch.create();
                 SearchIndex index = scratch.open(keywordOnly ? scratch.cache() : Path.of(args[1]))) {
+            scratch.fill(Path.of(args[0]), Scratch.pages(Path.of(args[0])).size());
             int files = index.rebuild(false, !keywordOnly, Progress.NONE).indexed();
             List<Double> resting = new ArrayList<>();
             for (String query : queries) {
@@ -41,8 +42,9 @@ public final class WarmBench {
             }
             List<Double> ripgrep = new ArrayList<>();
             for (String query : queries.subList(0, PEER_QUERIES)) {
-                ripgrep.add(Timing.millis(
-                        List.of("rg", "-iF", query, scratch.archive().toString())));
+                ripgrep.add(Timing.of(new ProcessBuilder(
+                                "rg", "-iF", query, scratch.archive().toString()))
+                        .millis());
             }
             double peer = Timing.percentile(ripgrep, 95);
             System.out.printf(
