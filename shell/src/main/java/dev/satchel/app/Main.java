@@ -3,9 +3,11 @@ package dev.satchel.app;
 import dev.satchel.command.Arguments;
 import dev.satchel.command.Dispatcher;
 import dev.satchel.command.Failures;
+import dev.satchel.command.Indexes;
 import dev.satchel.command.Option;
 import dev.satchel.command.Reply;
 import dev.satchel.command.Session;
+import dev.satchel.command.Syncer;
 import dev.satchel.console.Console;
 import dev.satchel.console.Screen;
 import dev.satchel.home.Environment;
@@ -35,7 +37,8 @@ public final class Main {
 
     /** Returns the exit code. */
     public static int run(List<String> arguments, Environment environment, InputStream input, Console console) {
-        try (Session session = new Session(environment, console)) {
+        try (Indexes indexes = new Indexes()) {
+            Session session = new Session(environment, console, indexes, Syncer.WHOLE);
             Dispatcher dispatcher = new Dispatcher(session, Catalog.groups());
             Arguments.Line line = dispatcher.arguments().sort(arguments);
             if (!line.opensSession()) {

@@ -152,7 +152,7 @@ public final class Call implements InputReader, AutoCloseable {
 
     public SearchIndex index() throws IOException {
         Store opened = store();
-        return session.index(opened, mask);
+        return session.indexes().of(opened, mask);
     }
 
     /** Standard input, if it is the command's to read and no terminal. */

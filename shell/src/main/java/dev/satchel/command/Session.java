@@ -1,36 +1,27 @@
 package dev.satchel.command;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.satchel.console.Console;
 import dev.satchel.home.Environment;
 import dev.satchel.home.Home;
-import dev.satchel.search.SearchIndex;
-import dev.satchel.store.Store;
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.shell.core.InputReader;
 
 /** What lasts from one command of a process to the next. */
-public final class Session implements AutoCloseable {
+public final class Session {
     private final Home home;
     private final Console console;
-    private final Map<Path, OpenIndex> indexes = new HashMap<>();
+    private final Indexes indexes;
+    private final Syncer syncer;
     private @Nullable InputStream input;
     private @Nullable InputReader person;
     private @Nullable String store;
     private volatile boolean cancelled;
 
-    private record OpenIndex(SearchIndex index, AtomicReference<UnaryOperator<String>> mask) {}
-
-    public Session(Environment environment, Console console) {
+    public Session(Environment environment, Console console, Indexes indexes, Syncer syncer) {
+        this.indexes = indexes;
+        this.syncer = syncer;
         this.home = Home.of(environment);
         this.console = console;
     }
@@ -98,25 +89,11 @@ public final class Session implements AutoCloseable {
         return cancelled;
     }
 
-    /** Stays open, so that later searches find the index and the model warm. It masks by the latest rules. */
-    SearchIndex index(Store of, UnaryOperator<String> rules) {
-        OpenIndex open = indexes.computeIfAbsent(of.root(), root -> {
-            AtomicReference<UnaryOperator<String>> mask = new AtomicReference<>(rules);
-            return new OpenIndex(
-                    SearchIndex.open(
-                            of.memories(),
-                            of.cacheDirectory(),
-                            text -> requireNonNull(mask.get()).apply(text)),
-                    mask);
-        });
-        open.mask().set(rules);
-        return open.index();
+    public Indexes indexes() {
+        return indexes;
     }
 
-    @Override
-    public void close() throws IOException {
-        for (OpenIndex open : indexes.values()) {
-            open.index().close();
-        }
+    public Syncer syncer() {
+        return syncer;
     }
 }

@@ -5,6 +5,7 @@ import dev.satchel.home.Environment;
 /** Which of the standard streams are terminals, and whether they may be styled. */
 public record Screen(boolean input, boolean output, boolean errors, boolean colour) {
     /** Java 17 can only tell whether input and output both are terminals, so the launcher says which. */
+    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal() is not in Java 17.
     public static Screen detect(Environment environment) {
         String streams = System.getProperty("satchel.terminals", System.console() == null ? "" : "012");
         boolean dumb = environment.get("TERM").filter("dumb"::equals).isPresent();

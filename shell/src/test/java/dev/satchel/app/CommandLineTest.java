@@ -6,9 +6,11 @@ import dev.satchel.command.Action;
 import dev.satchel.command.Arguments;
 import dev.satchel.command.Dispatcher;
 import dev.satchel.command.Group;
+import dev.satchel.command.Indexes;
 import dev.satchel.command.Option;
 import dev.satchel.command.Session;
 import dev.satchel.command.Spec;
+import dev.satchel.command.Syncer;
 import dev.satchel.console.Console;
 import dev.satchel.console.Screen;
 import dev.satchel.home.Environment;
@@ -49,7 +51,8 @@ class CommandLineTest {
                 OutputStream.nullOutputStream(),
                 OutputStream.nullOutputStream(),
                 new Screen(false, false, false, false));
-        try (Session session = new Session(new Environment(machine.variables, world), console)) {
+        try (Indexes indexes = new Indexes()) {
+            Session session = new Session(new Environment(machine.variables, world), console, indexes, Syncer.WHOLE);
             Arguments arguments = new Dispatcher(session, Catalog.groups()).arguments();
             for (Spec spec : specs()) {
                 assertThat(machine.ok((spec.name() + " --help").split(" ", -1)).out())

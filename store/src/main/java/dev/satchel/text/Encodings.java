@@ -39,13 +39,16 @@ final class Encodings {
         return sound > 2 * broken ? new Text(utf8, UTF_8, false, true) : legacy(bytes);
     }
 
+    /** A stray NUL, as a pasted export leaves, does not make a text binary; it takes more control bytes than that. */
     static boolean isBinary(byte[] bytes) {
-        for (int i = 0; i < Math.min(bytes.length, SAMPLE); i++) {
-            if (bytes[i] == 0) {
-                return marked(bytes) == null && unmarkedUtf16(bytes) == null;
-            }
+        int length = Math.min(bytes.length, SAMPLE);
+        boolean zero = false;
+        int controls = 0;
+        for (int i = 0; i < length; i++) {
+            zero |= bytes[i] == 0;
+            controls += bytes[i] >= 0 && bytes[i] < ' ' && (bytes[i] < '\t' || bytes[i] > '\r') ? 1 : 0;
         }
-        return false;
+        return zero && controls * 50 > length && marked(bytes) == null && unmarkedUtf16(bytes) == null;
     }
 
     private static @Nullable Charset marked(byte[] bytes) {

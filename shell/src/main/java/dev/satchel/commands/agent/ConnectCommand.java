@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 
-/** {@code connect} and {@code disconnect}: install and remove an agent's start hook. */
+/** The two commands that install and remove what an agent needs of Satchel. */
 public record ConnectCommand(boolean connects) implements Action {
     public static final List<String> AGENTS = List.of("claude");
 

@@ -5,6 +5,7 @@ import dev.satchel.agents.ClaudeHooks;
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
+import dev.satchel.command.Exit;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
@@ -100,7 +101,8 @@ public final class InitCommand implements Action {
             List<String> hooks = claude.hookCommands();
             if (hooks.stream().noneMatch(ClaudeHooks::isBobusangs)) {
                 if (hooks.stream().noneMatch(ClaudeHooks::isSatchels)
-                        && !call.reply().isJson()) {
+                        && !call.reply().isJson()
+                        && call.reply().exit() == Exit.DONE) {
                     call.reply()
                             .hint(
                                     "`satchel add NAME` remembers something; `satchel connect claude` briefs Claude Code from it.");

@@ -80,6 +80,15 @@ class MemoryCommandsTest {
     }
 
     @Test
+    void aStrayNulDoesNotHideAMemory() throws IOException {
+        machine.write(
+                "memory/domain/a.md",
+                "# Export\n\nThe zebra crossing is outside the old office.\0\nIt is painted each May.\n");
+        assertThat(machine.ok("search", "zebra", "--keyword", "--json").each("results", "name"))
+                .containsExactly("a");
+    }
+
+    @Test
     void brokenFrontmatterIsSearchedNamedAndLeftAlone() throws IOException {
         String text = "---\nname: open\nThe zebra crossing.\n";
         machine.write("memory/domain/open.md", text);
