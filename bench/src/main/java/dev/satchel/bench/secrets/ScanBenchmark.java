@@ -2,6 +2,7 @@ package dev.satchel.bench.secrets;
 
 import dev.satchel.secrets.SecretScanner;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -17,11 +19,11 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Scans a folder's markdown from memory, file by file, decoding included. The {@code megabytes} row is MB/s. */
+/** Scans a folder's markdown from memory, file by file, decoding included. */
 @State(Scope.Benchmark)
-@Fork(1)
-@Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Fork(value = 1, jvmArgsAppend = "-Xbatch") // A busy machine would starve a compiler that ran in the background.
+@Warmup(iterations = 1, time = 15)
+@Measurement(iterations = 1, time = 5)
 public class ScanBenchmark {
     @Param("docs")
     public String folder = "";
@@ -29,11 +31,22 @@ public class ScanBenchmark {
     private final SecretScanner scanner = SecretScanner.standard();
     private final List<byte[]> files = new ArrayList<>();
 
-    /** JMH reports a counter as a rate. */
+    /** Counts the thread's own time, which other processes disturb less. JMH would sum it over several iterations. */
     @State(Scope.Thread)
-    @AuxCounters(AuxCounters.Type.OPERATIONS)
+    @AuxCounters(AuxCounters.Type.EVENTS)
     public static class Volume {
-        public double megabytes;
+        private long bytes;
+        private long nanos;
+
+        @Setup(Level.Iteration)
+        public void reset() {
+            bytes = 0;
+            nanos = 0;
+        }
+
+        public double megabytesPerCpuSecond() {
+            return bytes * 1e3 / nanos;
+        }
     }
 
     @Setup
@@ -47,11 +60,13 @@ public class ScanBenchmark {
 
     @Benchmark
     public int scan(Volume volume) {
+        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
         int findings = 0;
         for (byte[] file : files) {
             findings += scanner.scan(file).size();
-            volume.megabytes += file.length / 1e6;
+            volume.bytes += file.length;
         }
+        volume.nanos += ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
         return findings;
     }
 }
