@@ -42,6 +42,7 @@ import dev.satchel.commands.sync.ConflictsCommand;
 import dev.satchel.commands.sync.ResolveCommand;
 import dev.satchel.commands.sync.StatusCommand;
 import dev.satchel.commands.sync.SyncCommand;
+import dev.satchel.resident.ServeCommand;
 import java.util.List;
 
 /** Every command, in the order of the help. */
@@ -88,7 +89,12 @@ final class Catalog {
                         new EncryptCommand(),
                         new KeyExportCommand(),
                         new KeyImportCommand()),
-                Group.of("Agents", new ConnectCommand(true), new ConnectCommand(false), new HookCommand()),
+                Group.of(
+                        "Agents",
+                        new ConnectCommand(true),
+                        new ConnectCommand(false),
+                        new HookCommand(),
+                        new ServeCommand(Catalog::groups)),
                 Group.of(
                         "Set-up",
                         new InitCommand(),

@@ -85,7 +85,7 @@ public final class Session {
         cancelled = stop;
     }
 
-    boolean isCancelled() {
+    public boolean isCancelled() {
         return cancelled;
     }
 

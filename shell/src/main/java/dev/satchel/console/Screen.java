@@ -7,7 +7,11 @@ public record Screen(boolean input, boolean output, boolean errors, boolean colo
     /** Java 17 can only tell whether input and output both are terminals, so the launcher says which. */
     @SuppressWarnings("SystemConsoleNull") // Console.isTerminal() is not in Java 17.
     public static Screen detect(Environment environment) {
-        String streams = System.getProperty("satchel.terminals", System.console() == null ? "" : "012");
+        return of(System.getProperty("satchel.terminals", System.console() == null ? "" : "012"), environment);
+    }
+
+    /** {@code streams} holds the number of each standard stream that is a terminal. */
+    public static Screen of(String streams, Environment environment) {
         boolean dumb = environment.get("TERM").filter("dumb"::equals).isPresent();
         return new Screen(
                 streams.contains("0"),

@@ -78,6 +78,19 @@ public final class Origin {
         return Optional.empty();
     }
 
+    /** Whether there is nothing to send or to fetch, by one question to the remote. False if it does not answer. */
+    public boolean isLevel(Progress progress) throws IOException {
+        ObjectId head = repo.head();
+        if (url().isEmpty() || head == null || !head.equals(accepted())) {
+            return false;
+        }
+        String ref = Constants.R_HEADS + branch();
+        return git.run(progress, Map.of(), "ls-remote", NAME, ref)
+                .out()
+                .lines()
+                .anyMatch((head.name() + "\t" + ref)::equals);
+    }
+
     /** The shared branch's tip as of the last fetch; null for an empty remote. */
     public @Nullable ObjectId fetched() throws IOException {
         return url().isEmpty() ? null : repo.ref(FETCHED + branch());

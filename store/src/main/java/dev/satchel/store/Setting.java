@@ -9,6 +9,7 @@ import java.util.Optional;
 public enum Setting {
     HOOK_DEADLINE("hook.deadline", "3", 0, 15, "Seconds that the start hook waits for a sync"),
     SYNC_TIMEOUT("sync.timeout", "30", 1, 3600, "Seconds of silence after which the remote counts as unreachable"),
+    SERVE_INTERVAL("serve.interval", "60", 1, 86400, "Seconds between the resident process's looks at the remote"),
     BRIEFING_BUDGET("briefing.budget", "10000", 1000, 10000, "Characters that the briefing may take"),
     SEARCH_LIMIT("search.limit", "10", 1, 10000, "Results that a search shows"),
     SCORE_TYPE("score.type", "0.3", 0, 1, "Weight of a memory's type in its score"),

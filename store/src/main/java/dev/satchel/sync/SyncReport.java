@@ -26,6 +26,21 @@ public record SyncReport(
         List<String> approvals,
         List<String> warnings) {
 
+    /** For a store that is known to be level with its remote. */
+    public static SyncReport nothing() {
+        return new SyncReport(
+                new SyncOutcome.Synced(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of());
+    }
+
     public boolean needsPerson() {
         return outcome instanceof SyncOutcome.Rewritten
                 || outcome instanceof SyncOutcome.DeletionWaiting

@@ -1,0 +1,57 @@
+# Sourced by the launcher: hands its command to `satchel serve`, and exits with the answer.
+# If that process is absent, silent for a second or of another build, this returns with standard input as it was.
+# Uses the launcher's $jar, $command, $terminals and $columns. The other side is dev.satchel.resident.Exchange.
+
+ask_resident() {
+  if [ -n "${SATCHEL_HOME:-}" ]; then
+    mailbox=$SATCHEL_HOME/cache/resident
+  elif [ -d /System/Library ]; then
+    mailbox=${XDG_CACHE_HOME:-${HOME:-}/Library/Caches}/satchel/resident
+  else
+    mailbox=${XDG_CACHE_HOME:-${HOME:-}/.cache}/satchel/resident
+  fi
+  [ -O "$mailbox" ] && [ -p "$mailbox/bell" ] && [ -f "$mailbox/owner" ] || return 0
+  read -r owner <"$mailbox/owner" && kill -0 "$owner" 2>/dev/null || return 0
+  call=$mailbox/$$
+  mkfifo "$call.pipe" 2>/dev/null || return 0
+  # The last line fails on a full disk, or with an env that has no -0.
+  if ! { true >"$call.in" && { printf '%s\000' "$jar" "$PWD" "$terminals" "$columns" $# "$@" && env -0; } >"$call.ask"; } 2>/dev/null; then
+    rm -f "$call.pipe" "$call.in" "$call.ask"
+    return 0
+  fi
+
+  # A pipe that is opened for reading and writing never blocks.
+  exec 3<>"$call.pipe"
+  reader=
+  if [ "$command" = hook ] && [ ! -t 0 ]; then
+    # In the background, since an agent may never close it.
+    exec 4<&0
+    { cat <&4 >"$call.in" && echo $$ 1<>"$mailbox/bell"; } >/dev/null 2>&1 &
+    reader=$!
+    exec 4<&-
+  else
+    echo $$ 1<>"$mailbox/bell"
+  fi
+  { while { sleep 0.5 || sleep 1; } && kill -0 $$; do echo tick; done; } </dev/null >&3 2>/dev/null &
+  clock=$!
+
+  silence=
+  while read -r news code <&3; do
+    case $news$silence in
+      busy*) silence= ;;
+      tick) silence=. ;;
+      *) break ;;
+    esac
+  done
+  kill "$clock" 2>/dev/null
+  exec 3<&-
+  if [ "$news" = done ]; then
+    [ -s "$call.out" ] && cat "$call.out"
+    [ -s "$call.err" ] && cat "$call.err" >&2
+  elif [ -n "$reader" ]; then
+    kill "$reader" 2>/dev/null
+    exec <"$call.in"
+  fi
+  rm -f "$call.pipe" "$call.ask" "$call.in" "$call.out" "$call.err"
+  [ "$news" != done ] || exit "$code"
+}

@@ -1,0 +1,161 @@
+package dev.satchel.resident;
+
+import dev.satchel.base.Progress;
+import dev.satchel.command.Failures;
+import dev.satchel.command.Option;
+import dev.satchel.commands.Background;
+import dev.satchel.commands.Daemon;
+import dev.satchel.commands.Stoppable;
+import dev.satchel.files.FileMutex;
+import dev.satchel.store.LocalState;
+import dev.satchel.store.Setting;
+import dev.satchel.store.Store;
+import dev.satchel.sync.Sync;
+import dev.satchel.sync.SyncOptions;
+import dev.satchel.sync.SyncOutcome;
+import dev.satchel.sync.SyncReport;
+import java.io.IOException;
+import java.nio.file.ClosedWatchServiceException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps one store synced, and its index and the model warm, on threads of its own. */
+final class Keeper implements AutoCloseable {
+    /** A watcher can miss changes, as on a network drive, so the short way is not trusted for longer. */
+    private static final Duration TRUSTED_FOR = Duration.ofMinutes(10);
+
+    private final Store store;
+    private final FileMutex lock;
+    private final Runner runner;
+    private final Consumer<String> log;
+    private final TreeWatch watch;
+    private final Schedule schedule = new Schedule(System.nanoTime());
+    private final Stoppable progress = new Stoppable();
+    private final Thread thread = new Thread(this::keep, "satchel-keeper");
+    private final AtomicBoolean staleIndex = new AtomicBoolean(true);
+    private final AtomicLong changes = new AtomicLong();
+    private volatile @Nullable Level level;
+    private volatile String state = "starting";
+
+    /** A whole sync that left nothing to do or to say, and how many changes had been heard of when it began. */
+    private record Level(long changes, long time) {}
+
+    Keeper(Store store, FileMutex lock, Runner runner, Consumer<String> log) throws IOException {
+        this.store = store;
+        this.lock = lock;
+        this.runner = runner;
+        this.log = log;
+        watch = new TreeWatch(store.root());
+    }
+
+    void start() {
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    boolean isAlive() {
+        return thread.isAlive();
+    }
+
+    String describe() {
+        return store.name() + ": " + state;
+    }
+
+    /** A whole sync, unless nothing has changed here and one look shows that the remote has not moved. Thread-safe. */
+    SyncReport sync(Store own, Progress stoppable) throws IOException {
+        Level known = level;
+        long heard = changes.get();
+        boolean unchanged =
+                known != null && known.changes() == heard && System.nanoTime() - known.time() < TRUSTED_FOR.toNanos();
+        if (unchanged && watch.isComplete() && own.origin().isLevel(stoppable)) {
+            return SyncReport.nothing();
+        }
+        level = null;
+        SyncReport report = Sync.run(own, SyncOptions.SYNC, stoppable);
+        if (!report.needsPerson() && !(report.outcome() instanceof SyncOutcome.Failed)) {
+            level = new Level(heard, System.nanoTime());
+        }
+        return report;
+    }
+
+    @Override
+    public void close() throws IOException {
+        progress.stop();
+        try (lock) {
+            watch.close();
+        }
+    }
+
+    private void keep() {
+        Daemon<Boolean> warming = null;
+        try {
+            // Working on a store that was moved or deleted would make its folders anew.
+            while (Store.existsAt(store.root())) {
+                // At least once a second, to see whether the warming has ended and is wanted again.
+                if (watch.await(Math.min(schedule.dueIn(System.nanoTime()), Schedule.QUIET.toNanos()))) {
+                    changes.incrementAndGet();
+                    schedule.changed(System.nanoTime());
+                }
+                if (schedule.dueIn(System.nanoTime()) <= 0 && Store.existsAt(store.root())) {
+                    if (schedule.begin()) {
+                        staleIndex.set(true);
+                    }
+                    syncOnSchedule();
+                }
+                if ((warming == null || warming.finishes(Duration.ZERO)) && staleIndex.getAndSet(false)) {
+                    warming = Daemon.start(this::warm);
+                }
+            }
+        } catch (InterruptedException | ClosedWatchServiceException stopped) {
+            state = "stopped";
+        }
+    }
+
+    private void syncOnSchedule() {
+        try (Store own = store.reopen()) {
+            SyncReport report = sync(own, progress);
+            if (!report.warnings().isEmpty()) {
+                own.state().addAll(LocalState.NOTICES, report.warnings());
+            }
+            if (!report.received().isEmpty() || !report.sent().isEmpty()) {
+                log.accept(store.name() + ": received " + report.received().size() + ", sent "
+                        + report.sent().size());
+            }
+            if (report.outcome() instanceof SyncOutcome.Failed failed) {
+                throw failed.failure().toException();
+            }
+            schedule.succeeded(System.nanoTime(), own.settings().seconds(Setting.SERVE_INTERVAL));
+            become(
+                    report.needsPerson()
+                            ? "something needs you; see `satchel status` and `satchel conflicts`"
+                            : "up to date");
+        } catch (IOException | RuntimeException e) {
+            schedule.failed(System.nanoTime());
+            become(Failures.explain(e, store.environment()).getMessage());
+        }
+    }
+
+    private void become(String now) {
+        if (!now.equals(state)) {
+            state = now;
+            log.accept(describe());
+        }
+    }
+
+    private boolean warm() {
+        for (String command :
+                List.of("brief", "search warm up --keyword", "rebuild " + Background.MARK, "search warm up")) {
+            List<String> arguments = new ArrayList<>(List.of(command.split(" ", -1)));
+            arguments.addAll(List.of(Option.STORE.toString(), store.root().toString()));
+            runner.runUnseen(arguments, store.environment());
+        }
+        // Only a full collection gives the heap that this work needed back to the system.
+        System.gc();
+        return true;
+    }
+}
