@@ -45,7 +45,8 @@ final class Composer {
                 active.stream()
                         .filter(file -> Tier.of(file.path()) == Tier.DOMAIN)
                         .toList(),
-                this::read);
+                this::read,
+                scanner::mask);
         if (domain.locked() > 0) {
             warnings.add(
                     "Encrypted, with no key on this device: " + Words.count(domain.locked(), "domain memory") + ".");

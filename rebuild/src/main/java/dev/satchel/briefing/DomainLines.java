@@ -4,7 +4,6 @@ import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.history.Dates;
 import dev.satchel.lifecycle.Scores;
-import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
 import dev.satchel.store.Project;
 import dev.satchel.store.Store;
@@ -16,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** A line for each domain memory: those of the current project first, then by score. */
 final class DomainLines {
@@ -27,11 +27,15 @@ final class DomainLines {
     /** The agent is waiting, so of a larger tier only the most used and most recent files are opened. */
     private static final int MOST_OPENED = 3000;
 
-    private final List<Memory> ranked = new ArrayList<>();
+    private final List<Cards.Card> ranked = new ArrayList<>();
+    private final UnaryOperator<String> mask;
+    private final Map<String, String> masked = new HashMap<>();
     private final int files;
     private int locked;
 
-    DomainLines(Store store, List<FileStat> domain, MaskedReader reader) throws IOException {
+    DomainLines(Store store, List<FileStat> domain, MaskedReader reader, UnaryOperator<String> mask)
+            throws IOException {
+        this.mask = mask;
         files = domain.size();
         if (domain.isEmpty()) {
             return;
@@ -45,17 +49,21 @@ final class DomainLines {
                 rank.put(file.path(), scores.of(file.path(), "") + (mentions(file.path(), project) ? 1 : 0)));
         Comparator<String> bestFirst = Comparator.<String>comparingDouble(path -> -rank.getOrDefault(path, 0.0))
                 .thenComparing(Comparator.naturalOrder());
-        for (String path :
-                rank.keySet().stream().sorted(bestFirst).limit(MOST_OPENED).toList()) {
-            Memory memory = reader.read(path).orElse(null);
-            if (memory != null && memory.isLocked()) {
+        Cards cards = new Cards(store, reader);
+        for (FileStat file : domain.stream()
+                .sorted(Comparator.comparing(FileStat::path, bestFirst))
+                .limit(MOST_OPENED)
+                .toList()) {
+            Cards.Card card = cards.of(file).orElse(null);
+            if (card != null && card.locked()) {
                 locked++;
-            } else if (memory != null) {
-                ranked.add(memory);
-                rank.put(memory.path(), scores.of(path, memory.type()) + closeness(memory, project));
+            } else if (card != null) {
+                ranked.add(card);
+                rank.put(card.path(), scores.of(file.path(), card.type()) + closeness(card, project));
             }
         }
-        ranked.sort(Comparator.comparing(Memory::path, bestFirst));
+        cards.save();
+        ranked.sort(Comparator.comparing(Cards.Card::path, bestFirst));
     }
 
     int total() {
@@ -77,11 +85,12 @@ final class DomainLines {
     private Fitted fit(int room, int length) {
         StringBuilder text = new StringBuilder(HEADING);
         int shown = 0;
-        for (Memory memory : ranked) {
-            String summary = shorten(memory.summary(), length);
-            String name =
-                    memory.name().equals(PathRules.stem(memory.path())) ? "" : " (" + shorten(memory.name(), 80) + ")";
-            String line = "- " + memory.path() + name + (summary.isEmpty() ? "" : ": " + summary) + "\n";
+        for (Cards.Card memory : ranked) {
+            String summary = shorten(maskedNow(memory.summary()), length);
+            String name = memory.name().equals(PathRules.stem(memory.path()))
+                    ? ""
+                    : " (" + shorten(maskedNow(memory.name()), 80) + ")";
+            String line = "- " + maskedNow(memory.path()) + name + (summary.isEmpty() ? "" : ": " + summary) + "\n";
             if (text.length() + line.length() > room) {
                 break;
             }
@@ -91,6 +100,11 @@ final class DomainLines {
         return shown == 0 ? Fitted.NOTHING : new Fitted(text.toString(), shown);
     }
 
+    /** A card may be older than a rule. */
+    private String maskedNow(String text) {
+        return masked.computeIfAbsent(text, mask);
+    }
+
     /** One long run of letters has no gap to cut at. It is masked already, so any place will do. */
     private static String shorten(String text, int length) {
         String cut = Words.shorten(text, length);
@@ -98,7 +112,7 @@ final class DomainLines {
     }
 
     /** Scores lie between 0 and 1, so each step here outranks any of them. */
-    private static int closeness(Memory memory, Set<String> project) {
+    private static int closeness(Cards.Card memory, Set<String> project) {
         if (project.contains(PathRules.fold(memory.project()))) {
             return 2;
         } else if (!memory.project().isEmpty() && !project.isEmpty()) {

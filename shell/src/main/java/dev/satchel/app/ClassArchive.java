@@ -19,7 +19,7 @@ public final class ClassArchive {
             init one --remote remote.git
             init two --remote remote.git
             add first --tier core --tag a --text 'The password rules are in [second](../domain/second.md).'
-            add second --description 'Two: words' --text '- a list'
+            add second --description 'Two: *words* and `code` <b>' --text '- a list'
             note hello
             sync
             add third --store two --text 'Another'

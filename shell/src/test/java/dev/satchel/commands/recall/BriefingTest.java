@@ -7,9 +7,14 @@ import dev.satchel.testing.Machine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -75,6 +80,25 @@ class BriefingTest {
         machine.process("", "git", "remote", "add", "origin", "git@example.com:acme/shop.git")
                 .exits(0);
         assertThat(listed(machine)).containsExactly("ours", "used", "idle", "another");
+    }
+
+    @Test
+    void whatIsCachedFollowsEditsNewRulesAndDamage() throws IOException {
+        Machine machine = Machine.alone(world);
+        FileTime yesterday = FileTime.from(Instant.now().minus(Duration.ofDays(1)));
+        Files.setLastModifiedTime(machine.write("memory/domain/a.md", "Ticket acme-1234 here.\n"), yesterday);
+        Files.setLastModifiedTime(machine.write("memory/domain/b.md", "Before.\n"), yesterday);
+        assertThat(machine.ok("brief").out()).contains("acme-1234", "Before.");
+        machine.write("memory/domain/b.md", "Later..\n");
+        machine.write("satchel.json", """
+                {"format": 1, "gate": {"rules": [{"id": "acme", "keywords": ["acme-"], "pattern": "acme-[0-9]{4}"}]}}
+                """);
+        assertThat(machine.ok("brief").out()).contains("Ticket [REDACTED:acme]", "Later..");
+        try (Stream<Path> caches = Files.list(machine.home.resolve("satchel/cache"))) {
+            Path cards = caches.findFirst().orElseThrow().resolve("cards");
+            Files.write(cards, Arrays.copyOf(Files.readAllBytes(cards), 30));
+        }
+        assertThat(machine.ok("brief").out()).contains("Ticket [REDACTED:acme]", "Later..");
     }
 
     @Test
