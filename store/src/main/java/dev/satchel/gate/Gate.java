@@ -67,6 +67,11 @@ public final class Gate {
         return values.isEmpty() ? bytes : rules.scanner().redact(bytes, secret -> values.contains(secret.value()));
     }
 
+    /** Names these bytes of a file. Unlike a plain hash, it lets no reader of the masked text test a guess. */
+    public String version(String path, byte[] bytes) throws IOException {
+        return fingerprints.of(path, "\0version " + Blob.idOf(bytes).name());
+    }
+
     /** What can be told before reading a file: its kind and its size. */
     public Optional<Hold> inspect(String path, long size) throws IOException {
         if (NeverSynced.byName(path)) {

@@ -13,18 +13,15 @@ import dev.satchel.commands.UserEditor;
 import dev.satchel.commit.Editor;
 import dev.satchel.edit.Draft;
 import dev.satchel.edit.Lookup;
+import dev.satchel.edit.Revision;
 import dev.satchel.files.PathRules;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
-import dev.satchel.text.Frontmatter;
-import dev.satchel.text.FrontmatterEdit;
 import dev.satchel.text.Text;
 import java.io.IOException;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** {@code edit}: changes a memory in the user's editor, or by options. */
@@ -64,9 +61,13 @@ public final class EditCommand implements Action {
                     saved -> apply(call, path, () -> Plan.of(summary, Change.of(path, before, saved))));
             return;
         }
+        Revision revision = new Revision(
+                call.value(TEXT).orElse(null),
+                call.values(APPEND),
+                call.value(Fields.DESCRIPTION).orElse(null));
         apply(call, path, () -> {
             Draft draft = new Draft(store);
-            if (!draft.edit(path, content -> edited(call, content))) {
+            if (!draft.edit(path, revision::applyTo)) {
                 throw SatchelException.failed(
                         "The encoding of " + path + " is in doubt, so it was left as it is.",
                         "Save it as UTF-8 in your editor.");
@@ -81,25 +82,5 @@ public final class EditCommand implements Action {
         if (changed && Tier.CORE.holds(path) && !call.isDryRun()) {
             CoreBudget.problem(call.store()).ifPresent(call.reply()::warn);
         }
-    }
-
-    private static String edited(Call call, String content) {
-        String lineEnd = Text.of(content).lineEnd();
-        String result = content;
-        if (call.has(TEXT)) {
-            String frontmatter = content.substring(0, Frontmatter.parse(content).bodyStart());
-            result = asLines(frontmatter, lineEnd) + asLines(call.value(TEXT).orElseThrow(), lineEnd);
-        }
-        for (String addition : call.values(APPEND)) {
-            result += (result.isEmpty() || result.endsWith("\n") ? "" : lineEnd) + asLines(addition, lineEnd);
-        }
-        Optional<String> description = call.value(Fields.DESCRIPTION);
-        return description.isEmpty()
-                ? result
-                : FrontmatterEdit.set(result, "description", Frontmatter.quote(description.get()));
-    }
-
-    private static String asLines(String text, String lineEnd) {
-        return text.lines().map(line -> line + lineEnd).collect(Collectors.joining());
     }
 }

@@ -48,7 +48,7 @@ public final class RebuildCommand implements Action {
     }
 
     /** Embeds what has no vectors yet, unless another process is at it. */
-    static void startInBackground(Store store) {
+    public static void startInBackground(Store store) {
         try {
             Optional<FileMutex> turn = backgroundTurn(store);
             if (turn.isPresent()) {
