@@ -43,6 +43,7 @@ import dev.satchel.commands.sync.ResolveCommand;
 import dev.satchel.commands.sync.StatusCommand;
 import dev.satchel.commands.sync.SyncCommand;
 import dev.satchel.resident.ServeCommand;
+import dev.satchel.mcp.McpCommand;
 import java.util.List;
 
 /** Every command, in the order of the help. */
@@ -94,6 +95,7 @@ final class Catalog {
                         new ConnectCommand(true),
                         new ConnectCommand(false),
                         new HookCommand(),
+                        new McpCommand(),
                         new ServeCommand(Catalog::groups)),
                 Group.of(
                         "Set-up",

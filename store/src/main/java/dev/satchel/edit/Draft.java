@@ -44,8 +44,7 @@ public final class Draft {
         String edited = edit.apply(text.content());
         if (edited.equals(text.content())) {
             return true;
-        } else if (!text.roundTrips(bytes)
-                || (text.doubtful() && !text.charset().newEncoder().canEncode(edited))) {
+        } else if (!text.canStore(bytes, edited)) {
             warn(path + " was not changed, because its encoding is in doubt. Save it as UTF-8.");
             return false;
         }

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param body replaces all but the frontmatter
  * @param additions go at the end, each on lines of its own
  */
-public record Revision(@Nullable String body, List<String> additions, @Nullable String description) {
+public record Revision(
+        @Nullable String body,
+        List<String> additions,
+        @Nullable String description) {
 
     /** The file's new text, with the line ends that it has. */
     public String applyTo(String content) {

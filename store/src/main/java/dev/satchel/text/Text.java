@@ -51,6 +51,11 @@ public record Text(String content, Charset charset, boolean bom, boolean doubtfu
         return (bom ? "\uFEFF" + newContent : newContent).getBytes(charset);
     }
 
+    /** Whether the file with these bytes can take new content with no damage to what stays. */
+    public boolean canStore(byte[] bytes, String newContent) {
+        return roundTrips(bytes) && (!doubtful || charset.newEncoder().canEncode(newContent));
+    }
+
     /** Whether these are exactly the bytes that the content encodes to, so that a rewrite damages nothing. */
     public boolean roundTrips(byte[] bytes) {
         return Arrays.equals(encode(content), bytes);

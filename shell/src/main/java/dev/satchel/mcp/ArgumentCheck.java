@@ -1,0 +1,66 @@
+package dev.satchel.mcp;
+
+import dev.satchel.base.Json;
+import io.modelcontextprotocol.json.schema.JsonSchemaValidator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Checks arguments against a schema of {@link Parameter}s. Null counts as left out, since some models send every
+ * key. No error repeats what was sent.
+ */
+final class ArgumentCheck implements JsonSchemaValidator {
+
+    @Override
+    public ValidationResponse validate(Map<String, Object> schema, Object arguments) {
+        return problem(schema, Json.asObject(arguments))
+                .map(problem -> ValidationResponse.asInvalid(problem + " Nothing was done."))
+                .orElseGet(() -> ValidationResponse.asValid(null));
+    }
+
+    private static Optional<String> problem(Map<String, Object> schema, Map<String, Object> arguments) {
+        Map<String, Object> properties = Json.asObject(schema.get("properties"));
+        if (!properties.keySet().containsAll(arguments.keySet())) {
+            return Optional.of("The only arguments are " + String.join(", ", properties.keySet()) + ".");
+        }
+        List<String> required = Json.asStrings(schema.get("required"));
+        for (Map.Entry<String, Object> property : properties.entrySet()) {
+            Object value = arguments.get(property.getKey());
+            Optional<String> lack = value != null
+                    ? lack(Json.asObject(property.getValue()), value)
+                    : Optional.of("given").filter(unused -> required.contains(property.getKey()));
+            if (lack.isPresent()) {
+                return Optional.of("`" + property.getKey() + "` must be " + lack.get() + ".");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** What the value should be, if it is not. */
+    private static Optional<String> lack(Map<String, Object> schema, Object value) {
+        List<String> choices = Json.asStrings(schema.get("enum"));
+        if (!choices.isEmpty()) {
+            return unless(choices.contains(value), "one of " + String.join(", ", choices));
+        }
+        return switch (Json.asString(schema.get("type"))) {
+            case "integer" ->
+                unless(
+                        value instanceof Number number && number.doubleValue() >= 1 && number.doubleValue() % 1 == 0,
+                        "a whole number, at least 1");
+            case "array" ->
+                unless(
+                        value instanceof List<?> items && items.stream().allMatch(ArgumentCheck::isText),
+                        "a list of strings");
+            default -> unless(isText(value), "a string of text, with no NUL character");
+        };
+    }
+
+    private static boolean isText(Object value) {
+        return value instanceof String text && text.indexOf('\0') < 0;
+    }
+
+    private static Optional<String> unless(boolean fine, String wanted) {
+        return fine ? Optional.empty() : Optional.of(wanted);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.satchel.mcp;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.edit.NewMemory;
+import dev.satchel.memory.Memory;
+import dev.satchel.memory.Tier;
+import dev.satchel.plan.Change;
+import dev.satchel.search.Similar;
+import dev.satchel.text.Words;
+import java.io.IOException;
+import java.util.List;
+
+/** {@code remember}: writes a new memory. */
+final class RememberTool implements Tool {
+    private static final Parameter NAME = Parameter.text("name", "A short name, such as deploy-steps or api/errors.")
+            .required();
+    private static final Parameter TEXT =
+            Parameter.text("text", "What to remember, in markdown.").required();
+    private static final Parameter DESCRIPTION =
+            Parameter.text("description", "One line that tells a later agent when to read it. Briefings show it.");
+    private static final Parameter TIER = Parameter.choice(
+            "tier",
+            "domain (the default) is listed in briefings and read on demand. core is in every briefing, whole: only"
+                    + " for a few lines that matter in every session. archive is found by search only.",
+            List.of("core", "domain", "archive"));
+    private static final Parameter TYPE = Parameter.text(
+            "type",
+            "user (who they are), feedback (how they want work done), project, or reference (where things are).");
+    private static final Parameter TAGS = Parameter.texts("tags", "Words to filter by.");
+    private static final Parameter PROJECT = Parameter.text("project", "The project's name, if it is about only one.");
+
+    @Override
+    public Manual manual() {
+        return new Manual("remember", Effect.ADDS, """
+                Save a new memory, which reaches the user's later sessions, machines and other agents. For what will \
+                matter again and cannot be read from the code: a preference, a correction, a decision and its reason. \
+                One topic a memory. A name that is taken is refused: `update` changes a memory. Leave out passwords \
+                and keys; a memory that holds one is not synced.""", List.of(NAME, TEXT, DESCRIPTION, TIER, TYPE, TAGS, PROJECT));
+    }
+
+    @Override
+    public String run(Visit visit) throws IOException {
+        if (visit.text(TEXT).isBlank()) {
+            throw SatchelException.usage("There is nothing to remember.", "Give it as `text`.");
+        }
+        NewMemory memory = new NewMemory(
+                visit.text(NAME),
+                visit.given(TIER).map(Tier::parse).orElse(null),
+                visit.text(TYPE),
+                visit.text(DESCRIPTION),
+                visit.texts(TAGS),
+                visit.text(PROJECT),
+                visit.text(TEXT));
+        Saved saved = Saved.apply(visit, () -> memory.plan(visit.store()));
+        Change added = saved.changes().get(0);
+        Memory written = Memory.parse(added.path(), requireNonNull(added.after()));
+        return saved.tellWithVersion("Added " + added.path() + ".", duplicates(visit, written));
+    }
+
+    /** The memory is saved by now, so an index that cannot be read must not make the call fail. */
+    private static List<String> duplicates(Visit visit, Memory written) {
+        try {
+            List<String> others = visit.call().index().nearDuplicates(written).stream()
+                    .map(Similar::other)
+                    .filter(other -> !other.equals(written.path()))
+                    .toList();
+            return others.isEmpty() ? List.of() : List.of("It is a near-duplicate of " + Words.some(others, 3) + ".");
+        } catch (IOException | SatchelException e) {
+            return List.of("Similar memories were not looked for: " + e.getMessage());
+        }
+    }
+}

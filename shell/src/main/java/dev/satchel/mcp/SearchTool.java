@@ -1,0 +1,112 @@
+package dev.satchel.mcp;
+
+import dev.satchel.base.Progress;
+import dev.satchel.command.Failures;
+import dev.satchel.commands.Daemon;
+import dev.satchel.commands.Stoppable;
+import dev.satchel.commands.recall.RebuildCommand;
+import dev.satchel.memory.MemoryFilter;
+import dev.satchel.memory.Tier;
+import dev.satchel.search.SearchHit;
+import dev.satchel.search.SearchIndex;
+import dev.satchel.search.SearchQuery;
+import dev.satchel.search.SearchResults;
+import dev.satchel.store.Setting;
+import dev.satchel.text.Words;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/** {@code search}: by keyword and meaning, or by keyword alone rather than wait for the model and its vectors. */
+final class SearchTool implements Tool, AutoCloseable {
+    private static final int MOST_HITS = 50;
+    private static final int LONGEST_FIELD = 300;
+    private static final Duration PATIENCE = Duration.ofSeconds(1);
+    private static final Duration TO_STOP = Duration.ofSeconds(10);
+
+    private static final Parameter QUERY = Parameter.text(
+                    "query", "A question or keywords. \"A phrase\", AND, OR and NOT work too.")
+            .required();
+    private static final Parameter TIER =
+            Parameter.choice("tier", "Only in this tier.", List.of("core", "domain", "archive"));
+    private static final Parameter TYPE = Parameter.text("type", "Only of this type, such as feedback.");
+    private static final Parameter TAGS = Parameter.texts("tags", "Only with all of these tags.");
+    private static final Parameter PROJECT = Parameter.text("project", "Only of this project.");
+    private static final Parameter LIMIT = Parameter.number("limit", "How many results, up to " + MOST_HITS + ".");
+
+    private final Stoppable progress = new Stoppable();
+    /** The last search by meaning. One that was too slow goes on, and so readies the model for the next. */
+    private @Nullable Daemon<SearchResults> byMeaning;
+
+    private boolean rebuildStarted;
+
+    @Override
+    public Manual manual() {
+        return new Manual("search", Effect.READS, """
+                Search the user's long-term memory by keyword and meaning, in every tier. It holds their preferences, \
+                past decisions and project knowledge, from all their machines and agents. Use it before asking the \
+                user something they may have said before, and before `remember`. Gives each memory's path, \
+                description and best line, best first; `read` gives the rest.""", List.of(QUERY, TIER, TYPE, TAGS, PROJECT, LIMIT));
+    }
+
+    @Override
+    public String run(Visit visit) throws IOException {
+        SearchIndex index = visit.call().index();
+        Optional<SearchResults> inTime = byMeaning(visit, index);
+        SearchResults results = inTime.isPresent() ? inTime.get() : index.search(query(visit, true), Progress.NONE);
+        if (results.missingVectors() > 0 && !rebuildStarted) {
+            rebuildStarted = true;
+            RebuildCommand.startInBackground(visit.store());
+        }
+        List<String> parts = new ArrayList<>(results.notes());
+        if (inTime.isEmpty()) {
+            parts.add("By keyword only: search by meaning is still getting ready.");
+        }
+        if (results.hits().isEmpty()) {
+            parts.add("Nothing found.");
+        }
+        results.hits().forEach(hit -> parts.add(describe(hit)));
+        return Pages.cut(String.join("\n\n", parts));
+    }
+
+    private Optional<SearchResults> byMeaning(Visit visit, SearchIndex index) throws IOException {
+        if (byMeaning != null && !byMeaning.finishes(Duration.ZERO)) {
+            return Optional.empty();
+        }
+        SearchQuery query = query(visit, false);
+        byMeaning = Daemon.start(() -> index.search(query, progress));
+        try {
+            return byMeaning.finishes(PATIENCE) ? Optional.of(byMeaning.result()) : Optional.empty();
+        } catch (ExecutionException e) {
+            throw Failures.explain(e, visit.call().environment());
+        }
+    }
+
+    private static SearchQuery query(Visit visit, boolean keywordOnly) throws IOException {
+        MemoryFilter filter = new MemoryFilter(
+                visit.given(TIER).map(Tier::parse).orElse(null),
+                visit.text(TYPE),
+                visit.texts(TAGS),
+                visit.text(PROJECT));
+        int limit = visit.number(LIMIT).orElse(visit.store().settings().number(Setting.SEARCH_LIMIT));
+        return new SearchQuery(visit.text(QUERY), filter, path -> true, Math.min(limit, MOST_HITS), keywordOnly);
+    }
+
+    private static String describe(SearchHit hit) {
+        String description = hit.description().isEmpty() ? "" : " — " + Words.shorten(hit.description(), LONGEST_FIELD);
+        return hit.path() + description + "\n  line " + hit.line() + ": " + hit.snippet();
+    }
+
+    /** The model's native code must not be running when the process ends. */
+    @Override
+    public void close() {
+        progress.stop();
+        if (byMeaning != null) {
+            byMeaning.finishes(TO_STOP);
+        }
+    }
+}

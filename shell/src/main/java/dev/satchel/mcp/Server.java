@@ -1,0 +1,172 @@
+package dev.satchel.mcp;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.briefing.Briefing;
+import dev.satchel.command.Call;
+import dev.satchel.command.Failures;
+import dev.satchel.command.Version;
+import dev.satchel.commands.DeadlineSync;
+import dev.satchel.store.LocalState;
+import dev.satchel.store.Setting;
+import dev.satchel.store.Store;
+import dev.satchel.store.Stores;
+import io.modelcontextprotocol.json.McpJsonMapper;
+import io.modelcontextprotocol.json.jackson3.JacksonMcpJsonMapperSupplier;
+import io.modelcontextprotocol.server.McpServer;
+import io.modelcontextprotocol.server.McpServerFeatures.SyncResourceSpecification;
+import io.modelcontextprotocol.server.McpServerFeatures.SyncToolSpecification;
+import io.modelcontextprotocol.spec.McpError;
+import io.modelcontextprotocol.spec.McpSchema;
+import io.modelcontextprotocol.spec.McpSchema.CallToolResult;
+import io.modelcontextprotocol.spec.McpSchema.ReadResourceResult;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the tools and the briefing to the SDK, keeps them to one store, and turns each failure into an answer. */
+final class Server {
+    private static final String BRIEFING = "satchel://briefing";
+    private static final String MARKDOWN = "text/markdown";
+    private static final int LONGEST_AGENT = 40;
+    private static final String INSTRUCTIONS = """
+            Satchel is the user's long-term memory, shared by all their agents and machines. `search` finds what they \
+            said or decided before, and `remember` keeps what will matter in later sessions. The resource \
+            satchel://briefing has their core memories, their notes and a list of the rest; it is worth reading at \
+            the start of a session that has no Satchel briefing yet.""";
+
+    private final Call call;
+    private final String agent;
+    private final SyncSoon sync;
+    private @Nullable Path root;
+
+    private Server(Call call, String agent, SyncSoon sync) {
+        this.call = call;
+        this.agent = agent;
+        this.sync = sync;
+    }
+
+    /** {@code agent} is empty if the client is to name itself. */
+    static void run(Call call, InputStream input, String agent) throws IOException {
+        try (SearchTool search = new SearchTool();
+                SyncSoon sync = new SyncSoon(call)) {
+            new Server(call, agent, sync).serve(input, search);
+        }
+    }
+
+    private void serve(InputStream input, SearchTool search) throws IOException {
+        try {
+            open().close();
+        } catch (IOException | RuntimeException e) {
+            // A server that exits shows the user only "failed"; one that answers can say what to do.
+            call.reply().warn(explain(e));
+        }
+        McpJsonMapper json = new JacksonMcpJsonMapperSupplier().get();
+        Stdio stdio = new Stdio(call, json);
+        McpServer.sync(stdio)
+                .serverInfo("satchel", Version.current())
+                .instructions(INSTRUCTIONS)
+                .jsonMapper(json)
+                .jsonSchemaValidator(new ArgumentCheck())
+                .immediateExecution(true)
+                .capabilities(McpSchema.ServerCapabilities.builder()
+                        .tools(false)
+                        .resources(false, false)
+                        .build())
+                .tools(Stream.of(
+                                search,
+                                new ReadTool(),
+                                new RememberTool(),
+                                new UpdateTool(),
+                                new ArchiveTool(),
+                                new NoteTool())
+                        .map(this::offer)
+                        .toList())
+                .resources(new SyncResourceSpecification(
+                        McpSchema.Resource.builder(BRIEFING, "briefing")
+                                .description("The user's core memories and notes, and a list of their other memories.")
+                                .mimeType(MARKDOWN)
+                                .build(),
+                        (exchange, request) -> brief()))
+                .build();
+        stdio.serve(input);
+    }
+
+    /** The first store that is chosen stays the choice, whatever becomes the default later. */
+    private Store open() throws IOException {
+        Stores stores = call.stores();
+        if (root == null) {
+            root = stores.choose(call.storeOption())
+                    .map(choice -> choice.entry().root())
+                    .orElse(null);
+        }
+        return call.adopt(stores.open(root == null ? call.storeOption() : root.toString()));
+    }
+
+    private SyncToolSpecification offer(Tool tool) {
+        Tool.Manual manual = tool.manual();
+        return new SyncToolSpecification(
+                McpSchema.Tool.builder(manual.name(), Parameter.schemaOf(manual.parameters()))
+                        .description(manual.description())
+                        .annotations(McpSchema.ToolAnnotations.builder()
+                                .readOnlyHint(manual.effect() == Tool.Effect.READS)
+                                .destructiveHint(manual.effect() == Tool.Effect.CHANGES)
+                                .openWorldHint(false)
+                                .build())
+                        .build(),
+                (exchange, request) ->
+                        answer(tool, requireNonNullElse(request.arguments(), Map.of()), exchange.getClientInfo()));
+    }
+
+    private CallToolResult answer(Tool tool, Map<String, Object> arguments, McpSchema.@Nullable Implementation client) {
+        CallToolResult.Builder result = CallToolResult.builder();
+        try (Store store = open()) {
+            result.addTextContent(tool.run(new Visit(call, store, arguments, agentName(client))));
+            if (tool.manual().effect() != Tool.Effect.READS) {
+                sync.after(store);
+            }
+        } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
+            result.addTextContent(explain(e)).isError(true);
+        }
+        return result.build();
+    }
+
+    /** An agent with no start hook gets its news this way, so it syncs first, as the hook does. */
+    private ReadResourceResult brief() {
+        try (Store store = open()) {
+            List<String> news =
+                    new ArrayList<>(DeadlineSync.run(call, store.settings().seconds(Setting.HOOK_DEADLINE))
+                            .warnings());
+            news.addAll(store.state().list(LocalState.NOTICES));
+            String text = Briefing.of(store, store.settings().number(Setting.BRIEFING_BUDGET), news)
+                    .text();
+            return ReadResourceResult.builder(List.of(McpSchema.TextResourceContents.builder(BRIEFING, text)
+                            .mimeType(MARKDOWN)
+                            .build()))
+                    .build();
+        } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
+            throw McpError.builder(McpSchema.ErrorCodes.INTERNAL_ERROR)
+                    .message(explain(e))
+                    .build();
+        }
+    }
+
+    /** The name goes into commit subjects, and the client may send anything. It is masked before it is cut. */
+    private String agentName(McpSchema.@Nullable Implementation client) {
+        String given = agent.isBlank() && client != null ? requireNonNullElse(client.name(), "") : agent;
+        String word = call.console().mask(given).replaceAll("[^A-Za-z0-9._]+", "-");
+        word = word.substring(0, Math.min(word.length(), LONGEST_AGENT)).replaceAll("^-|-$", "");
+        return word.isEmpty() ? "mcp" : word;
+    }
+
+    private String explain(Throwable cause) {
+        SatchelException failure = Failures.explain(cause, call.environment());
+        return Pages.cut(call.console().mask(failure.getMessage() + " " + failure.hint()));
+    }
+}
