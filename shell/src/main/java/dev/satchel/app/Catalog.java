@@ -42,8 +42,10 @@ import dev.satchel.commands.sync.ConflictsCommand;
 import dev.satchel.commands.sync.ResolveCommand;
 import dev.satchel.commands.sync.StatusCommand;
 import dev.satchel.commands.sync.SyncCommand;
-import dev.satchel.resident.ServeCommand;
 import dev.satchel.mcp.McpCommand;
+import dev.satchel.resident.ServeCommand;
+import dev.satchel.service.ServiceInstallCommand;
+import dev.satchel.service.ServiceRemoveCommand;
 import java.util.List;
 
 /** Every command, in the order of the help. */
@@ -96,7 +98,9 @@ final class Catalog {
                         new ConnectCommand(false),
                         new HookCommand(),
                         new McpCommand(),
-                        new ServeCommand(Catalog::groups)),
+                        new ServeCommand(Catalog::groups),
+                        new ServiceInstallCommand(),
+                        new ServiceRemoveCommand()),
                 Group.of(
                         "Set-up",
                         new InitCommand(),
