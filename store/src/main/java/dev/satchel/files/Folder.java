@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A folder whose files are reached by relative path, and never through a symbolic link inside it. */
 public record Folder(Path root) {
     private static final Duration SAVE = Duration.ofMillis(100);
+    private static final int BLOCK = 4096;
     private static final int SAVE_POLLS = 20;
 
     /** Chooses what a listing enters and reports. */
@@ -107,14 +108,14 @@ public record Folder(Path root) {
         }
     }
 
-    /** Most programs save by emptying a file and then writing it. Read in between, it would seem to have lost all. */
+    /** Most programs save by emptying a file and writing it block by block. Read in between, it seems cut short. */
     public static byte[] readSteady(Path file) throws IOException {
         for (int attempt = 1; ; attempt++) {
             byte[] bytes = Files.readAllBytes(file);
             BasicFileAttributes after = attributes(file);
             Duration age = Duration.between(after.lastModifiedTime().toInstant(), Instant.now());
             boolean saving = bytes.length != after.size()
-                    || (bytes.length == 0 && age.abs().compareTo(SAVE) < 0);
+                    || (bytes.length % BLOCK == 0 && age.abs().compareTo(SAVE) < 0);
             if (!saving || attempt == SAVE_POLLS) {
                 return bytes;
             }

@@ -1,5 +1,6 @@
 package dev.satchel.plan;
 
+import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -34,8 +35,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes files that an agent may be writing at the same moment.
  *
- * <p>No system can replace a file only if it is unchanged. So the file is read through a hard link, replaced, and read
- * through that link once more: whatever another program wrote into it in between is then merged in. So is
+ * <p>No system can replace a file only if it is unchanged. So the file is read, given a hard link, replaced, and read
+ * once more through that link: whatever another program wrote into it in between is then merged in. So is
  * a save that follows at once, and that may have been made from the old text.
  */
 final class CarefulWriter {
@@ -55,14 +56,14 @@ final class CarefulWriter {
     private final List<String> warnings = new ArrayList<>();
     private final List<Replaced> replaced = new ArrayList<>();
 
-    /** A file that was just replaced or deleted, still reachable through {@code link}. */
+    /** A file that was just changed. If it was replaced or deleted, the old one is reachable through {@code link}. */
     private static final class Replaced {
         final String path;
-        final Path link;
+        final @Nullable Path link;
         final byte[] seen;
         final byte @Nullable [] wrote;
 
-        Replaced(String path, Path link, byte[] seen, byte @Nullable [] wrote) {
+        Replaced(String path, @Nullable Path link, byte[] seen, byte @Nullable [] wrote) {
             this.path = path;
             this.link = link;
             this.seen = seen;
@@ -100,40 +101,46 @@ final class CarefulWriter {
             List<Replaced> batch = List.copyOf(replaced);
             replaced.clear();
             for (Replaced old : batch) {
-                repeatIfSavedOver(old);
-                takeLateWrite(old);
+                takeLateWrite(old, repeatIfSavedOver(old));
             }
         }
         return new Written(List.copyOf(conflicts), warnings);
     }
 
-    private void repeatIfSavedOver(Replaced old) throws IOException {
+    /** Merges our change in again if the file was saved over it, and says whether it was. */
+    private boolean repeatIfSavedOver(Replaced old) throws IOException {
         byte[] now = folder.read(old.path);
-        if (old.wrote != null && now != null && !Arrays.equals(now, old.wrote)) {
-            boolean appendedToOld = old.seen.length > old.wrote.length && startsWith(now, old.seen);
-            if (appendedToOld || !startsWith(now, old.wrote)) {
-                put(Change.of(old.path, old.seen, old.wrote), scratchFile(), false);
-            }
+        if (old.wrote == null || now == null) {
+            return false;
         }
+        boolean appendedToOld = old.seen.length > old.wrote.length && startsWith(now, old.seen);
+        boolean savedOver = appendedToOld || !startsWith(now, old.wrote);
+        if (savedOver) {
+            put(Change.of(old.path, old.seen, old.wrote), scratchFile(), false);
+        }
+        return savedOver;
+    }
+
+    /** Takes what was written into the file that we replaced. After a save over ours, the file may have it already. */
+    private void takeLateWrite(Replaced old, boolean savedOver) throws IOException {
+        byte[] late = old.link == null ? old.seen : Folder.readSteady(old.link);
+        if (Arrays.equals(late, old.seen)) {
+            return;
+        }
+        byte[] current = folder.read(old.path);
+        if (savedOver || current == null || old.seen.length == 0 || !startsWith(late, old.seen)) {
+            put(Change.of(old.path, old.seen, late), scratchFile(), false);
+            return;
+        }
+        // Appending cannot race with a program that keeps appending, as a second replacement would.
+        byte[] tail = Arrays.copyOfRange(late, old.seen.length, late.length);
+        Files.write(folder.resolve(old.path), tail, StandardOpenOption.APPEND);
+        byte[] wrote = ByteBuffer.allocate(current.length + tail.length).put(current).put(tail).array();
+        replaced.add(new Replaced(old.path, null, current, wrote));
     }
 
     private static boolean startsWith(byte[] bytes, byte[] start) {
         return bytes.length >= start.length && Arrays.equals(bytes, 0, start.length, start, 0, start.length);
-    }
-
-    private void takeLateWrite(Replaced old) throws IOException {
-        byte[] now = Folder.readSteady(old.link);
-        int length = old.seen.length;
-        if (Arrays.equals(now, old.seen)) {
-            return;
-        }
-        if (startsWith(now, old.seen) && length > 0 && folder.stat(old.path).isPresent()) {
-            // Appending cannot race with a program that keeps appending, as a second replacement would.
-            Files.write(
-                    folder.resolve(old.path), Arrays.copyOfRange(now, length, now.length), StandardOpenOption.APPEND);
-        } else {
-            put(Change.of(old.path, old.seen, now), scratchFile(), false);
-        }
     }
 
     private void put(Change change, Path staged, boolean trusted) throws IOException {
@@ -142,8 +149,7 @@ final class CarefulWriter {
         boolean holdsAfter = trusted;
         for (int attempt = 1; ; attempt++) {
             Optional<FileStat> stat = folder.stat(change.path());
-            Path link = stat.isPresent() ? link(target) : null;
-            byte[] current = link == null ? null : Folder.readSteady(link);
+            byte[] current = stat.isPresent() ? folder.readSteady(stat.get()) : null;
             byte[] desired = current == null
                     ? after
                     : merge(change, current, stat.orElseThrow().modified());
@@ -156,11 +162,13 @@ final class CarefulWriter {
             if (change.executable() || (current != null && !PathRules.WINDOWS && Files.isExecutable(target))) {
                 PrivateFiles.restrictExecutable(staged);
             }
-            if (link == null || current == null) {
+            if (current == null) {
                 if (create(staged, target, attempt == ATTEMPTS)) {
                     return;
                 }
             } else if (attempt == ATTEMPTS || stat.equals(folder.stat(change.path()))) {
+                // Linked at the last moment, since a program that saves by renaming puts another file here each time.
+                Path link = link(target);
                 Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
                 watch(new Replaced(change.path(), link, current, desired), stat.orElseThrow());
                 return;
@@ -263,7 +271,7 @@ final class CarefulWriter {
     /** Of a command's files, only one that someone wrote a moment ago is worth waiting for. */
     private void watch(Replaced old, FileStat stat) throws IOException {
         boolean pulled = !source.equals(device) && replaced.size() < ALWAYS_WATCHED;
-        if (pulled || !stat.wasSettledAt(Instant.now()) || !Arrays.equals(Files.readAllBytes(old.link), old.seen)) {
+        if (pulled || !stat.wasSettledAt(Instant.now()) || (old.link != null && !Arrays.equals(Files.readAllBytes(old.link), old.seen))) {
             replaced.add(old);
         }
     }
