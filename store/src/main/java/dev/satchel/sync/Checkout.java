@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings the files on disk from one commit to another. */
 final class Checkout {
+    private static final int PAIRS_COMPARED = 2500;
+
     private final Transaction transaction;
     private final Store store;
     private final Filters filters;
@@ -54,7 +56,7 @@ final class Checkout {
                 deltas.stream()
                         .filter(delta -> Unwritten.isBehindLink(store, delta.path()))
                         .toList());
-        Map<String, Delta> sources = sources(deltas, moved);
+        Map<String, Delta> sources = sources(move, deltas, moved);
         Set<String> followed = sources.values().stream().map(Delta::path).collect(Collectors.toSet());
         deltas.removeIf(delta -> followed.contains(delta.path()));
         // Deletions and moves first: a file may be making way for a folder of its name.
@@ -74,12 +76,15 @@ final class Checkout {
     }
 
     /** For each new path that is a moved file, the deletion that it comes from. */
-    private Map<String, Delta> sources(List<Delta> deltas, Map<String, String> moved) throws IOException {
+    private Map<String, Delta> sources(Transaction.HeadMove move, List<Delta> deltas, Map<String, String> moved) throws IOException {
         Renames renames = new Renames(store.git(), filters, deltas);
         Set<String> added = deltas.stream()
                 .filter(delta -> delta.before() == null)
                 .map(Delta::path)
                 .collect(Collectors.toSet());
+        SideHistory history = new SideHistory(store.git(), filters, move.to(), move.from());
+        // A file that is clean now may be edited before it is moved, so all are followed unless that would be slow.
+        boolean few = added.size() * deltas.stream().filter(delta -> delta.after() == null).count() <= PAIRS_COMPARED;
         Map<String, Delta> sources = new HashMap<>();
         for (Delta delta : deltas) {
             Blob old = delta.before();
@@ -90,8 +95,8 @@ final class Checkout {
             String target = moved.getOrDefault(path, renames.known(path));
             if (target == null
                     && !added.isEmpty()
-                    && !Arrays.equals(store.folder().read(path), filters.plain(path, old))) {
-                target = renames.find(path, old);
+                    && (few || !Arrays.equals(store.folder().read(path), filters.plain(path, old)))) {
+                target = renames.follow(path, old, history);
             }
             if (target != null
                     && added.contains(target)

@@ -1,5 +1,6 @@
 package dev.satchel.simulation;
 
+import java.util.TreeSet;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.commit.Committer;
@@ -34,13 +35,14 @@ public final class Simulation {
     private final Set<Device> offline = new HashSet<>();
     private final Map<String, Integer> counts = new TreeMap<>();
     private final List<String> jams = new ArrayList<>();
+    private final Set<String> doubled = new TreeSet<>();
 
     /**
      * How it ended.
      *
      * @param counts how often each thing happened
      * @param jams syncs that did not succeed though nothing stood in their way
-     * @param doubled memories that ended up in two files
+     * @param doubled memories that a device ever had in two files
      * @param converged whether all devices have the same files, with a true {@code MEMORY.md}, and nothing to send
      */
     public record Result(
@@ -49,7 +51,7 @@ public final class Simulation {
             Set<String> lost,
             Set<String> returned,
             List<String> jams,
-            List<String> doubled,
+            Set<String> doubled,
             boolean converged) {
         public boolean isFaultless() {
             return converged && lost.isEmpty() && returned.isEmpty() && jams.isEmpty() && doubled.isEmpty();
@@ -92,10 +94,6 @@ public final class Simulation {
                     && device.git().run("status", "--porcelain").isEmpty();
         }
         Map<String, String> texts = Person.memories(first);
-        Set<String> seen = new HashSet<>();
-        List<String> doubled = texts.keySet().stream()
-                .filter(path -> !seen.add(memoryAt(path)))
-                .toList();
         return new Result(
                 counts, model.wordsWritten(), model.lost(texts.values()), model.returned(), jams, doubled, converged);
     }
@@ -166,7 +164,10 @@ public final class Simulation {
 
     private void sync(Device device, Progress progress) throws IOException {
         if (requireSynced(device, progress)) {
-            model.synced(device.name(), Person.memories(device).values());
+            Map<String, String> texts = Person.memories(device);
+            model.synced(device.name(), texts.values());
+            Set<String> seen = new HashSet<>();
+            texts.keySet().stream().map(Person::memoryAt).filter(memory -> !seen.add(memory)).forEach(doubled::add);
         }
     }
 

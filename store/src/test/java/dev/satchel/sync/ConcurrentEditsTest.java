@@ -159,6 +159,18 @@ class ConcurrentEditsTest extends TwoDevices {
     }
 
     @Test
+    void aFileSavedWhileItsRenameIsBeingReceivedIsNotLeftBehind() throws IOException {
+        share(CI, "---\nname: ci\n---\n" + LIST);
+        laptop.apply(store -> Moves.rename(store, CI, "builds"));
+        laptop.sync();
+
+        desktop.sync(SyncOptions.SYNC, Moments.before("Receiving", () -> desktop.append(CI, "- sign it\n")));
+
+        assertThat(desktop.has(CI)).isFalse();
+        assertThat(desktop.read("memory/domain/builds.md")).endsWith(LIST + "- sign it\n");
+    }
+
+    @Test
     void aSaveOfTheOldTextJustAfterAFileWasReceivedKeepsBothChanges() throws IOException {
         share(CI, LIST);
         laptop.replace(CI, "maven", "gradle")
