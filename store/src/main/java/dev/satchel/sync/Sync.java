@@ -207,6 +207,7 @@ public final class Sync {
                 Settings.requireKnownFormat(repo.read(settings), "The remote's store");
             }
             filters.absorb(remote);
+            gated = null; // What passed in an earlier round may belong in an encrypted folder by now.
             DeviceNames.keepUnique(transaction, remote).ifPresent(warnings::add);
         }
         if (heldDeletion == null && changesAVanishedFile(remote)) {
@@ -238,6 +239,9 @@ public final class Sync {
             putBack(remote, outgoing.get());
         }
         // Again, since a merge makes new blobs, and may have brought new rules.
+        if (news.deltas().stream().anyMatch(delta -> delta.path().equals(Layout.SETTINGS))) {
+            gated = null;
+        }
         passGate(transaction, filters, new Gate(store), remote);
         return Optional.empty();
     }
