@@ -83,7 +83,12 @@ final class IndexUpkeep {
             if (stagedLines.containsKey(path)) {
                 lines.add(stagedLines.get(path));
             } else if (store.git().size(blob) <= Layout.MAX_FILE_BYTES) {
-                lines.add(line(path, store.git().read(blob)));
+                byte[] stored = store.git().read(blob);
+                // Plain git may have committed what the gate will hold back.
+                if (filters.refusal(path).isEmpty()
+                        && gate.inspect(path, stored, store.origin().accepted()).isEmpty()) {
+                    lines.add(line(path, stored));
+                }
             }
         }
         // An unclosed code fence would swallow the new lines, and each run would add them again.
