@@ -2,6 +2,7 @@ package dev.satchel.sync;
 
 import dev.satchel.commit.Unwritten;
 import dev.satchel.commit.WorkTree;
+import dev.satchel.crypt.CryptKey;
 import dev.satchel.files.ConflictCopy;
 import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
@@ -13,6 +14,7 @@ import dev.satchel.plan.Transaction;
 import dev.satchel.plan.Written;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
+import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +36,7 @@ final class Checkout {
     private final Filters filters;
     private final List<String> warnings = new ArrayList<>();
     private final List<String> conflicted = new ArrayList<>();
+    private final List<String> unopened = new ArrayList<>();
 
     Checkout(Transaction transaction, Filters filters) {
         this.transaction = transaction;
@@ -71,6 +74,10 @@ final class Checkout {
                     store.state().addAll(LocalState.CONFLICTS, conflicted);
                 },
                 move);
+        if (!unopened.isEmpty()) {
+            warnings.add("Arrived under another key, or outside every encrypted folder, and cannot be opened: "
+                    + Words.some(unopened, 3) + ". See \"Two keys\" in docs/security.md.");
+        }
         warnings.addAll(written.warnings());
         return new Written(written.conflicts(), warnings);
     }
@@ -120,6 +127,11 @@ final class Checkout {
         }
         if (delta.before() == null) {
             PathRules.portabilityWarning(path).ifPresent(warnings::add);
+        }
+        if (after != null
+                && CryptKey.isCiphertext(after)
+                && filters.refusal(path).isEmpty()) {
+            unopened.add(path);
         }
         boolean executable = delta.after() != null && delta.after().isExecutable();
         return new Change(path, source == null ? null : source.path(), before, after, executable);
