@@ -105,6 +105,7 @@ public record Init(
         }
         String url = remote == null ? null : RemoteUrls.resolve(remote, home.environment());
         Stores stores = new Stores(home);
+        stores.requireApart(wanted);
         stores.nameFor(folderIsNew ? wanted : wanted.toRealPath(), name);
         Path root = PrivateFiles.createDirectories(wanted).toRealPath();
         boolean usable = !empty;

@@ -1,14 +1,16 @@
 package dev.satchel.store;
 
+import dev.satchel.files.PathRules;
 import dev.satchel.git.RemoteUrls;
 import dev.satchel.home.Environment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The wall between stores: which one a working directory belongs to. */
 public final class Scopes {
@@ -25,25 +27,54 @@ public final class Scopes {
     }
 
     /**
-     * A store's own folder wins, then the project's remote, then the deepest folder. A work repository that is cloned
-     * among personal ones thus still gets the work store.
+     * Walks up from the working directory to the first folder that is a store, is given to one, or is a project whose
+     * remote is. So a work repository that is cloned among personal ones gets the work store, and so does a library
+     * that is checked out inside it.
      */
     static Optional<Stores.Choice> choose(List<Stores.Entry> entries, Path workingDirectory) throws IOException {
-        Path here = Files.exists(workingDirectory) ? workingDirectory.toRealPath() : workingDirectory;
-        Optional<Stores.Entry> inside = entries.stream()
-                .filter(entry -> here.startsWith(entry.root()))
-                .max(Comparator.comparingInt(entry -> entry.root().getNameCount()));
-        if (inside.isPresent() || entries.stream().allMatch(e -> e.scopes().isEmpty())) {
-            return inside.map(entry -> new Stores.Choice(entry, "the working directory"));
+        Map<Path, Stores.Choice> byFolder = new HashMap<>();
+        Map<String, Stores.Choice> byRemote = new HashMap<>();
+        for (Stores.Entry entry : entries) {
+            for (String scope : entry.scopes()) {
+                byRemote.put(RemoteUrls.identity(scope), new Stores.Choice(entry, scope));
+                if (Path.of(scope).isAbsolute()) {
+                    byFolder.put(real(Path.of(scope)), new Stores.Choice(entry, scope));
+                }
+            }
         }
-        List<String> remotes = Project.at(here).map(Project::remotes).orElse(List.of());
-        return longest(entries, scope -> remotes.stream().anyMatch(remote -> (remote + "/").startsWith(scope + "/")))
-                .or(() -> longest(entries, scope -> Path.of(scope).isAbsolute() && here.startsWith(scope)));
+        for (Stores.Entry entry : entries) {
+            byFolder.put(entry.root(), new Stores.Choice(entry, "the working directory"));
+        }
+        for (Path folder = real(workingDirectory); folder != null; folder = folder.getParent()) {
+            Stores.Choice choice = byFolder.get(folder);
+            if (choice == null && !byRemote.isEmpty() && Files.exists(folder.resolve(".git"))) {
+                choice = forProject(Project.at(folder).orElseThrow(), byRemote);
+            }
+            if (choice != null) {
+                return Optional.of(choice);
+            }
+        }
+        return Optional.empty();
     }
 
-    private static Optional<Stores.Choice> longest(List<Stores.Entry> entries, Predicate<String> matches) {
-        return entries.stream()
-                .flatMap(entry -> entry.scopes().stream().filter(matches).map(scope -> new Stores.Choice(entry, scope)))
-                .max(Comparator.comparingInt(choice -> choice.reason().length()));
+    /** By the first remote that any store is for, and the longest part of it. */
+    private static Stores.@Nullable Choice forProject(Project project, Map<String, Stores.Choice> byRemote) {
+        for (String remote : project.remotes()) {
+            for (String part = remote; !part.isEmpty(); part = PathRules.parent(part)) {
+                if (byRemote.containsKey(part)) {
+                    return byRemote.get(part);
+                }
+            }
+        }
+        return null;
+    }
+
+    /** The path without symbolic links, as far as it exists. */
+    static Path real(Path path) throws IOException {
+        Path parent = path.getParent();
+        if (Files.exists(path)) {
+            return path.toRealPath();
+        }
+        return parent == null ? path : real(parent).resolve(parent.relativize(path));
     }
 }

@@ -116,6 +116,20 @@ public record Stores(Home home) {
         return name;
     }
 
+    /** Refuses a new store inside or around another, since the outer one would sync the files of both. */
+    public void requireApart(Path folder) throws IOException {
+        Path root = Scopes.real(folder);
+        for (Entry entry : all()) {
+            boolean nested = root.startsWith(entry.root()) != entry.root().startsWith(root);
+            if (nested && Store.existsAt(entry.root())) {
+                throw SatchelException.failed(
+                        folder + (root.startsWith(entry.root()) ? " lies inside" : " holds") + " the store `"
+                                + entry.name() + "`, so one would sync the other's files.",
+                        "Give each store a folder of its own, side by side.");
+            }
+        }
+    }
+
     /** Remembers a store, and says whether it is the default. It becomes so only if no other usable one is. */
     public boolean register(String name, Path root) throws IOException {
         home.config().update(config -> {

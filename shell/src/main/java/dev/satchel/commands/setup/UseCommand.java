@@ -39,10 +39,16 @@ public final class UseCommand implements Action {
         }
         Stores stores = call.stores();
         Stores.Entry entry = stores.find(call.argument(0));
+        stores.requireApart(entry.root());
         String name = stores.nameFor(entry.root(), null);
         List<String> scopes = new ArrayList<>();
         for (String typed : call.values(FOR)) {
             scopes.add(Scopes.normalize(typed, call.environment()));
+        }
+        if (call.has(REMOVE) && !entry.scopes().containsAll(scopes)) {
+            throw SatchelException.failed(
+                    "`" + name + "` is not used for " + String.join(", ", scopes) + ".",
+                    "`satchel stores` shows what each store is used for. Nothing was changed.");
         }
         String what = name + (scopes.isEmpty() ? " by default" : " for " + String.join(", ", scopes));
         call.reply().field("store", name).field("scopes", scopes);
