@@ -10,6 +10,7 @@ import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
 import dev.satchel.git.Repo;
 import dev.satchel.plan.OutsideFiles;
+import dev.satchel.secrets.SecretScanner;
 import dev.satchel.store.Store;
 import dev.satchel.sync.Outbound;
 import java.io.IOException;
@@ -35,13 +36,33 @@ import org.eclipse.jgit.revwalk.RevWalk;
 public final class PushGuard {
     private static final String SIGNATURE = "Installed by Satchel";
     private static final String SECTION = "satchel";
+    private static final String CHAINED = "pre-push.before-satchel";
+
+    /** Takes the place of a shared hooks folder, and passes each of these hooks on to it. */
+    private static final String FORWARDING = ".git/satchel/hooks";
+
+    private static final List<String> FORWARDED = List.of(
+            "applypatch-msg",
+            "pre-applypatch",
+            "post-applypatch",
+            "pre-commit",
+            "pre-merge-commit",
+            "prepare-commit-msg",
+            "commit-msg",
+            "post-commit",
+            "pre-rebase",
+            "post-checkout",
+            "post-merge",
+            "post-rewrite",
+            "pre-push");
 
     private PushGuard() {}
 
     /** Whether the hook is in place and can find Satchel. Starts no process. */
     public static boolean isInstalled(Store store) throws IOException {
         String launcher = store.git().jgit().getConfig().getString(SECTION, null, "launcher");
-        return Arrays.equals(OutsideFiles.read(hook(store)), script())
+        return Arrays.equals(OutsideFiles.read(hook(store)), script("pre-push"))
+                && Files.isExecutable(hook(store))
                 && (store.environment().launcher().isEmpty() || (launcher != null && Files.exists(Path.of(launcher))));
     }
 
@@ -55,23 +76,41 @@ public final class PushGuard {
         Path hook = hook(store);
         byte[] present = OutsideFiles.read(hook);
         if (present != null && !new String(present, UTF_8).contains(SIGNATURE)) {
-            Files.move(hook, hook.resolveSibling("pre-push.before-satchel"), StandardCopyOption.REPLACE_EXISTING);
+            chain(hook, present);
         }
-        PrivateFiles.replace(hook, script());
-        PrivateFiles.restrictExecutable(hook);
+        write(hook, "pre-push");
         Optional<String> shared = otherHooksPath(store);
         StoredConfig config = store.git().jgit().getConfig();
         store.environment()
                 .launcher()
                 .ifPresent(launcher -> config.setString(SECTION, null, "launcher", launcher.toString()));
         if (shared.isPresent()) {
-            config.setString("core", null, "hooksPath", ".git/hooks");
-            // A relative path lies in the store, where a pull could put any program.
-            if (shared.get().startsWith("~") || Path.of(shared.get()).isAbsolute()) {
-                config.setString(SECTION, null, "chainedHooksPath", shared.get());
+            for (String name : FORWARDED) {
+                write(store.root().resolve(FORWARDING).resolve(name), "forward");
+            }
+            config.setString(
+                    "core", null, "hooksPath", store.root().resolve(FORWARDING).toString());
+            Path folder = store.environment().in(store.root()).path(shared.get());
+            // In the store, a pull could put any program there. Satchel's own folder is one from before a move.
+            if (!folder.startsWith(store.root()) && !folder.endsWith(FORWARDING)) {
+                config.setString(SECTION, null, "chainedHooksPath", folder.toString());
             }
         }
         config.save();
+    }
+
+    /** Sets a hook aside under a name that Satchel's runs. A tool that installs its hook again adds no second copy. */
+    private static void chain(Path hook, byte[] content) throws IOException {
+        Path target = hook.resolveSibling(CHAINED);
+        for (int n = 2; Files.exists(target) && !Arrays.equals(OutsideFiles.read(target), content); n++) {
+            target = hook.resolveSibling(CHAINED + "-" + n);
+        }
+        Files.move(hook, target, StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    private static void write(Path hook, String script) throws IOException {
+        PrivateFiles.replace(hook, script(script));
+        PrivateFiles.restrictExecutable(hook);
     }
 
     /** Checks what git is about to push; {@code lines} are the hook's standard input. Empty if all may go. */
@@ -94,15 +133,16 @@ public final class PushGuard {
                 continue;
             }
             try (RevWalk walk = new RevWalk(repo.jgit())) {
-                StringBuilder labels = new StringBuilder(fields[2]);
+                SecretScanner scanner = gate.rules().scanner();
+                boolean labelled = !scanner.scan(fields[2]).isEmpty();
                 RevObject object = walk.parseAny(ObjectId.fromString(fields[1]));
                 while (object instanceof RevTag tag) {
-                    labels.append('\n').append(tag.getFullMessage());
+                    labelled |= !scanner.scan(tag.getRawBuffer()).isEmpty();
                     object = walk.parseAny(tag.getObject());
                 }
-                if (!(object instanceof RevCommit)
-                        || !gate.rules().scanner().scan(labels.toString()).isEmpty()) {
-                    holds.add(Hold.because(fields[2], "its name or message holds a secret, or it is not a commit"));
+                if (labelled || !(object instanceof RevCommit)) {
+                    holds.add(Hold.because(
+                            fields[2], labelled ? "its name, message or tagger holds a secret" : "it is not a commit"));
                     continue;
                 }
                 Outbound.Result result =
@@ -119,18 +159,20 @@ public final class PushGuard {
     private static Optional<String> otherHooksPath(Store store) throws IOException {
         return Optional.ofNullable(
                         store.gitProgram().settings("^core\\.hookspath$").get("core.hookspath"))
-                .filter(path -> !store.root()
-                        .resolve(path)
-                        .normalize()
-                        .equals(hook(store).getParent()));
+                .filter(path -> {
+                    Path folder = store.root().resolve(path).normalize();
+                    return !folder.equals(hook(store).getParent())
+                            && !(folder.equals(store.root().resolve(FORWARDING))
+                                    && Files.isExecutable(folder.resolve("pre-push")));
+                });
     }
 
     private static Path hook(Store store) {
         return store.gitDirectory().resolve("hooks/pre-push");
     }
 
-    private static byte[] script() throws IOException {
-        try (InputStream in = requireNonNull(PushGuard.class.getResourceAsStream("/dev/satchel/git-hooks/pre-push"))) {
+    private static byte[] script(String name) throws IOException {
+        try (InputStream in = requireNonNull(PushGuard.class.getResourceAsStream("/dev/satchel/git-hooks/" + name))) {
             return in.readAllBytes();
         }
     }

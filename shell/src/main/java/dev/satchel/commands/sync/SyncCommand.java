@@ -42,7 +42,7 @@ public record SyncCommand(String name, String summary, boolean sends) implements
             call.reply().field("dryRun", true).say("Dry run: nothing was changed.");
             return;
         }
-        if (!PushGuard.isInstalled(store)) {
+        if (!PushGuard.isInstalled(store) || PushGuard.isBypassed(store)) {
             // A plain clone has none, and Satchel itself may have moved.
             PushGuard.install(store);
         }
