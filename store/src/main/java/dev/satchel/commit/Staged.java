@@ -36,7 +36,7 @@ record Staged(
         }
         Optional<byte[]> stored = filters.toStored(path, plain);
         if (stored.isEmpty()) {
-            return held(Hold.because(path, filters.refusal(path).orElseThrow()));
+            return held(Hold.because(path, filters.whyNotStored(path)));
         }
         return gate.inspect(path, stored.get(), published)
                 .map(Staged::held)

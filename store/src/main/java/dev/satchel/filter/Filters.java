@@ -14,9 +14,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.jgit.ignore.FastIgnoreRule;
 import org.eclipse.jgit.lib.ObjectId;
@@ -31,6 +34,7 @@ public final class Filters {
     private final Map<String, List<FilterRule>> byFolder = new HashMap<>();
     private final Map<String, FastIgnoreRule> matchers = new HashMap<>();
     private final Map<String, Optional<CryptKey>> keys = new HashMap<>();
+    private @Nullable Set<String> gitFilters;
 
     public Filters(Store store) throws IOException {
         this.store = store;
@@ -60,10 +64,32 @@ public final class Filters {
                         : ".gitattributes sends it through the filter `" + filter + "`, which Satchel does not run");
     }
 
-    /** What git stores for these bytes; empty on a {@link #refusal}. */
+    /** Why {@link #toStored} gave nothing. */
+    public String whyNotStored(String path) throws IOException {
+        return refusal(path).orElse("it is ciphertext that was changed, or made with another key");
+    }
+
+    /** Whether the path has a filter that neither Satchel nor this device's git runs. Git then stores plain text. */
+    public boolean isRunByNobody(String path) throws IOException {
+        String filter = filterOf(path);
+        if (filter.isEmpty() || isEncrypted(path)) {
+            return false;
+        } else if (gitFilters == null) {
+            gitFilters = store.gitProgram().settings("^filter\\.").keySet();
+        }
+        return !gitFilters.contains("filter." + filter + ".clean")
+                && !gitFilters.contains("filter." + filter + ".process");
+    }
+
+    /** What git stores for these bytes; empty if they cannot be stored. */
     public Optional<byte[]> toStored(String path, byte[] plain) throws IOException {
-        if (filterOf(path).isEmpty() || (CryptKey.isCiphertext(plain) && isEncrypted(path))) {
+        if (filterOf(path).isEmpty()) {
             return Optional.of(plain);
+        } else if (CryptKey.isCiphertext(plain) && isEncrypted(path)) {
+            // Text added to a locked file would leave in clear, and spoil the file for the devices that have the key.
+            boolean intact = store.git().jgit().getObjectDatabase().has(Blob.idOf(plain))
+                    || keyOf(path).flatMap(key -> key.decrypt(plain)).isPresent();
+            return intact ? Optional.of(plain) : Optional.empty();
         }
         return keyOf(path).map(key -> key.encrypt(plain));
     }
@@ -81,19 +107,27 @@ public final class Filters {
 
     /** Pins whatever a commit, or the work tree, newly encrypts. Do it before storing or unpacking anything. */
     public void absorb(@Nullable ObjectId commit) throws IOException {
-        List<FilterRule> committed = new ArrayList<>();
-        for (String path : attributeFiles(commit)) {
-            Blob blob = requireNonNull(store.git().files(commit).get(path));
-            if (blob.isFile() && store.git().size(blob) <= Layout.MAX_FILE_BYTES) {
-                committed.addAll(
-                        FilterRule.parse(PathRules.parent(path), store.git().read(blob)));
-            }
+        List<FilterRule> committed = rulesOf(commit);
+        if (!committed.isEmpty() && !Objects.equals(commit, store.git().head())) {
+            // What the remote had before is no news. If it is not pinned, its end was approved here.
+            Set<FilterRule> known = new HashSet<>(rulesOf(store.origin().accepted()));
+            committed.removeIf(rule -> rule.encrypts() && known.contains(rule));
         }
-        boolean grew = pins.absorb(onDisk());
-        if (pins.absorb(committed) || grew) {
-            pinned = pins.all();
-            configureGit();
-        }
+        pins.absorb(onDisk(), committed);
+        pinned = pins.all();
+        configureGit();
+    }
+
+    /** Whether any rule encrypts, pinned or not. */
+    public boolean encryptsAnything() throws IOException {
+        return Stream.concat(pinned.stream(), onDisk().stream()).anyMatch(FilterRule::encrypts);
+    }
+
+    /** The attribute files that HEAD has, and the one at the top. */
+    public Set<String> attributeFiles() throws IOException {
+        Set<String> paths = new HashSet<>(attributeFiles(store.git().head()));
+        paths.add(FilterRule.FILE_NAME);
+        return paths;
     }
 
     /** The patterns whose encryption the store has dropped, and this device has not. */
@@ -110,11 +144,14 @@ public final class Filters {
     private void configureGit() throws IOException {
         StoredConfig config = store.git().jgit().getConfig();
         String before = config.toText();
-        for (FilterRule rule : pinned) {
-            String name = rule.filter();
-            if (rule.encrypts() && config.getString("filter", name, "clean") == null) {
-                // Git runs these through sh. The launcher is looked up each time, since Satchel may move.
-                String command = "\"$(git config satchel.launcher)\" git-filter --store . ";
+        // The usual filter is set up before any rule names it, since plain git may pull the first one.
+        Set<String> names = new HashSet<>(Set.of(FilterRule.GIT_CRYPT));
+        pinned.stream().filter(FilterRule::encrypts).forEach(rule -> names.add(rule.filter()));
+        for (String name : names) {
+            if (config.getString("filter", name, "clean") == null) {
+                // Git runs these through sh. Both places are looked up each time, since Satchel or the store may move.
+                String command = "\"$(git config satchel.launcher)\" git-filter"
+                        + " --store \"$(git rev-parse --git-common-dir)/..\" ";
                 config.setString("filter", name, "clean", command + "clean -- %f");
                 config.setString("filter", name, "smudge", command + "smudge -- %f");
                 config.setBoolean("filter", name, "required", true);
@@ -147,10 +184,14 @@ public final class Filters {
         return name.flatMap(key -> keys.getOrDefault(key, Optional.empty()));
     }
 
-    /** As git decides: the pins, then the nearest attributes file; within a file, the last matching line. */
+    /**
+     * As git decides: the pins, then the nearest attributes file; within a file, the last matching line. A pinned
+     * exception only unpins, so it cannot hide a filter that the store has named since.
+     */
     private String filterOf(String original) throws IOException {
         String path = ConflictCopy.originalOf(original).orElse(original);
         FilterRule rule = lastMatch(pinned, path);
+        rule = rule == null || rule.filter().isEmpty() ? null : rule;
         for (String folder = path; rule == null && !folder.isEmpty(); ) {
             folder = PathRules.parent(folder);
             rule = lastMatch(rulesIn(folder), path);
@@ -160,19 +201,44 @@ public final class Filters {
 
     private @Nullable FilterRule lastMatch(List<FilterRule> rules, String path) {
         for (int i = rules.size() - 1; i >= 0; i--) {
-            if (matchers.computeIfAbsent(rules.get(i).pattern(), pattern -> new FastIgnoreRule(pattern))
-                    .isMatch(path, false, true)) {
-                return rules.get(i);
+            FilterRule rule = rules.get(i);
+            // macOS and Windows take another spelling for the same folder, so it is encrypted too.
+            if (matches(rule.pattern(), path)
+                    || (rule.encrypts() && matches(PathRules.fold(rule.pattern()), PathRules.fold(path)))) {
+                return rule;
             }
         }
         return null;
+    }
+
+    private boolean matches(String pattern, String path) {
+        return matchers.computeIfAbsent(pattern, text -> new FastIgnoreRule(text))
+                .isMatch(path, false, true);
+    }
+
+    private List<FilterRule> rulesOf(@Nullable ObjectId commit) throws IOException {
+        List<FilterRule> rules = new ArrayList<>();
+        Map<String, String> macros = Map.of();
+        for (String path : attributeFiles(commit)) {
+            Blob blob = requireNonNull(store.git().files(commit).get(path));
+            if (blob.isFile() && store.git().size(blob) <= Layout.MAX_FILE_BYTES) {
+                byte[] file = store.git().read(blob);
+                macros = path.equals(FilterRule.FILE_NAME) ? FilterRule.macros(file) : macros;
+                rules.addAll(FilterRule.parse(PathRules.parent(path), file, macros));
+            }
+        }
+        return rules;
     }
 
     private List<FilterRule> rulesIn(String folder) throws IOException {
         List<FilterRule> rules = byFolder.get(folder);
         if (rules == null) {
             String path = folder.isEmpty() ? FilterRule.FILE_NAME : folder + "/" + FilterRule.FILE_NAME;
-            rules = FilterRule.parse(folder, store.folder().read(path));
+            byte[] file = store.folder().read(path);
+            rules = file == null
+                    ? List.of()
+                    : FilterRule.parse(
+                            folder, file, FilterRule.macros(store.folder().read(FilterRule.FILE_NAME)));
             byFolder.put(folder, rules);
         }
         return rules;

@@ -28,42 +28,45 @@ final class Pins {
         String text = Files.exists(file) ? Text.decode(Files.readAllBytes(file)).normalized() : "";
         int header = text.contains(HEADER) ? text.indexOf(HEADER) : text.length();
         own = text.substring(0, header);
-        rules = FilterRule.parse("", text.substring(header).getBytes(UTF_8));
+        rules = FilterRule.parse(text.substring(header).getBytes(UTF_8));
     }
 
     /** The user's own lines in the file, then the pinned ones. */
     List<FilterRule> all() {
-        List<FilterRule> all = FilterRule.parse("", own.getBytes(UTF_8));
+        List<FilterRule> all = FilterRule.parse(own.getBytes(UTF_8));
         all.addAll(rules);
         return all;
     }
 
-    /** Takes in what encrypts more. The first time, that includes the exceptions that came with it. */
-    boolean absorb(List<FilterRule> seen) throws IOException {
-        if (rules.isEmpty()) {
-            return replace(seen);
-        }
-        Set<FilterRule> grown = new LinkedHashSet<>(rules);
+    /**
+     * Takes in what encrypts more, and lets go of exceptions that the store no longer has. The first rules bring their
+     * exceptions along.
+     */
+    void absorb(List<FilterRule> onDisk, List<FilterRule> committed) throws IOException {
+        List<FilterRule> first = onDisk.stream().anyMatch(FilterRule::encrypts) ? onDisk : committed;
+        Set<FilterRule> seen = new LinkedHashSet<>(onDisk);
+        seen.addAll(committed);
+        Set<FilterRule> grown = new LinkedHashSet<>(rules.isEmpty() ? first : rules);
+        grown.removeIf(rule -> rule.isException() && !seen.contains(rule));
         seen.stream().filter(FilterRule::encrypts).forEach(grown::add);
-        return replace(List.copyOf(grown));
+        replace(List.copyOf(grown));
     }
 
-    /** Pins exactly these rules, and says whether that changed anything. */
-    boolean replace(List<FilterRule> wanted) throws IOException {
+    /** Pins exactly the encryption that these rules ask for. */
+    void replace(List<FilterRule> wanted) throws IOException {
         List<FilterRule> next = new ArrayList<>();
         if (wanted.stream().anyMatch(FilterRule::encrypts)) {
             next.addAll(wanted);
-            next.removeIf(FilterRule.ATTRIBUTES_STAY_CLEAR::equals);
+            next.removeIf(rule -> !rule.encrypts() && !rule.isException());
             next.add(FilterRule.ATTRIBUTES_STAY_CLEAR);
         }
         if (next.equals(rules)) {
-            return false;
+            return;
         }
         String block = next.stream().map(rule -> rule.line() + "\n").collect(Collectors.joining());
         String separator = own.isEmpty() || own.endsWith("\n") ? "" : "\n";
         PrivateFiles.replace(file, (next.isEmpty() ? own : own + separator + HEADER + block).getBytes(UTF_8));
         rules = next;
-        return true;
     }
 
     /** The patterns that {@code current} would stop encrypting. */
@@ -73,7 +76,7 @@ final class Pins {
         }
         return Stream.concat(
                         rules.stream().filter(rule -> rule.encrypts() && !current.contains(rule)),
-                        current.stream().filter(rule -> rule.filter().isEmpty() && !rules.contains(rule)))
+                        current.stream().filter(rule -> rule.isException() && !rules.contains(rule)))
                 .map(FilterRule::pattern)
                 .distinct()
                 .toList();

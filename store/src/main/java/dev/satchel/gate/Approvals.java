@@ -1,6 +1,7 @@
 package dev.satchel.gate;
 
 import dev.satchel.filter.Filters;
+import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,10 @@ public final class Approvals {
                 .forEach(id -> pending.add("The secret rule `" + id + "` was removed or changed in the store."));
         filters.weakened()
                 .forEach(pattern -> pending.add("Encryption of " + pattern + " was switched off in the store."));
+        List<String> unignored = rules.unignored();
+        if (!unignored.isEmpty()) {
+            pending.add("A pulled change would sync what .gitignore kept here: " + Words.some(unignored, 5) + ".");
+        }
         return pending;
     }
 }

@@ -6,9 +6,12 @@ import dev.satchel.memory.Layout;
 import dev.satchel.secrets.Secret;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
+import dev.satchel.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,18 +24,24 @@ public final class Gate {
     /** Git hosts refuse larger files, so no allowance helps, and none is unpacked from a remote. */
     public static final long HARD_LIMIT_BYTES = 100L << 20;
 
+    private static final int REDACTION_ROUNDS = 8;
+    /** Each costs a pass over the file. A file with more is a list of keys, each of which is found by itself. */
+    private static final int MOST_REPEATED_VALUES = 200;
+
     private static final String NEVER = "databases, keys, .env files and credentials are never synced";
 
     private final Store store;
     private final Rules rules;
     private final Fingerprints fingerprints;
     private final Set<String> allowed;
+    private final Set<String> unignored;
 
     public Gate(Store store) throws IOException {
         this.store = store;
         this.rules = new Rules(store.home(), store);
         this.fingerprints = new Fingerprints(store);
         this.allowed = Set.copyOf(store.state().list(LocalState.ALLOWED));
+        this.unignored = Set.copyOf(rules.unignored());
     }
 
     public Rules rules() {
@@ -58,13 +67,38 @@ public final class Gate {
 
     /** The file's bytes with each secret replaced, except those that were allowed. */
     public byte[] redact(String path, byte[] bytes) throws IOException {
-        Set<String> values = new HashSet<>();
-        for (Secret secret : rules.scanner().scan(bytes)) {
-            if (!allowed.contains(fingerprints.of(path, secret.value()))) {
-                values.add(secret.value());
+        byte[] redacted = bytes;
+        // A marker can bring a second value within reach of a label.
+        for (int round = 0; round < REDACTION_ROUNDS; round++) {
+            Map<String, String> ruleByValue = new LinkedHashMap<>();
+            for (Secret secret : rules.scanner().scan(redacted)) {
+                if (!allowed.contains(fingerprints.of(path, secret.value()))) {
+                    ruleByValue.put(secret.value(), secret.rule());
+                }
             }
+            if (ruleByValue.isEmpty()) {
+                break;
+            }
+            redacted = rules.scanner().redact(redacted, secret -> ruleByValue.containsKey(secret.value()));
+            redacted = withoutRepeats(redacted, ruleByValue);
         }
-        return values.isEmpty() ? bytes : rules.scanner().redact(bytes, secret -> values.contains(secret.value()));
+        return redacted;
+    }
+
+    /** A password is found by its label, so a repeat without one would go out once the first is gone. */
+    private static byte[] withoutRepeats(byte[] bytes, Map<String, String> ruleByValue) {
+        Text text = Text.decode(bytes);
+        String content = text.content();
+        List<String> values = ruleByValue.keySet().stream()
+                // One that is short, or a plain word, also means other things.
+                .filter(value -> value.length() >= 8 && !value.matches("\\p{L}{0,15}|(?s).*[\\r\\n].*"))
+                .limit(MOST_REPEATED_VALUES)
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
+        for (String value : values) {
+            content = content.replace(value, "[REDACTED:" + ruleByValue.get(value) + "]");
+        }
+        return content.equals(text.content()) || !text.roundTrips(bytes) ? bytes : text.encode(content);
     }
 
     /** Names these bytes of a file. Unlike a plain hash, it lets no reader of the masked text test a guess. */
@@ -76,6 +110,8 @@ public final class Gate {
     public Optional<Hold> inspect(String path, long size) throws IOException {
         if (NeverSynced.byName(path)) {
             return Optional.of(Hold.because(path, NEVER));
+        } else if (wasIgnored(path)) {
+            return Optional.of(Hold.because(path, ".gitignore kept it here until a pull changed that"));
         } else if (size > HARD_LIMIT_BYTES) {
             return Optional.of(Hold.because(path, "it is over 100 MB, which git hosts refuse; keep it elsewhere"));
         }
@@ -116,6 +152,12 @@ public final class Gate {
             return Optional.of(new Hold(path, findings.get(0).describe() + more, "", findings));
         }
         return archive ? unlessAllowed(path, "it is an archive, which cannot be scanned", id.name()) : Optional.empty();
+    }
+
+    private boolean wasIgnored(String path) {
+        return !unignored.isEmpty()
+                && !path.isEmpty()
+                && (unignored.contains(path) || wasIgnored(PathRules.parent(path)));
     }
 
     private List<Blob> namesakes(Map<String, Blob> remote, String path) throws IOException {

@@ -5,12 +5,16 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.home.Home;
 import dev.satchel.memory.Layout;
 import dev.satchel.secrets.SecretScanner;
+import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +37,14 @@ public final class Rules {
                 new ArrayList<>(store == null ? List.of() : in(store.settings().shared()));
         this.pinned = store == null ? List.of() : store.state().list(PINNED);
         in(home.config().read()).forEach(rule -> add(rule, "config.json"));
-        shared.removeIf(rule -> !add(rule, Layout.SETTINGS));
-        dropped().forEach(rule -> add(rule, "an earlier " + Layout.SETTINGS));
+        // Pinned rules first, so that new ones can take neither their ids nor their share of the limits.
+        Set<String> ids = shared.stream().map(Rules::idOf).collect(Collectors.toCollection(HashSet::new));
+        for (int i = 0; i < pinned.size(); i++) {
+            String rule = pinned.get(i);
+            boolean superseded = !shared.contains(rule) && !ids.add(idOf(rule));
+            add(superseded ? withId(rule, "earlier-" + (i + 1)) : rule, Layout.SETTINGS);
+        }
+        shared.removeIf(rule -> !pinned.contains(rule) && !add(rule, Layout.SETTINGS));
     }
 
     public SecretScanner scanner() {
@@ -48,9 +58,12 @@ public final class Rules {
 
     /** The ids of the rules that the store has dropped or changed, and this device still applies. */
     public List<String> weakened() {
-        return dropped().stream()
-                .map(rule -> Json.asString(Json.parseObject(rule, PINNED).get("id")))
-                .toList();
+        return dropped().stream().map(Rules::idOf).distinct().toList();
+    }
+
+    /** The files that a pull took out of {@code .gitignore}, and this device still keeps to itself. */
+    public List<String> unignored() throws IOException {
+        return store == null ? List.of() : store.state().list(LocalState.UNIGNORED);
     }
 
     /** Holds to the store's present rules from now on. */
@@ -63,6 +76,7 @@ public final class Rules {
     public void approve() throws IOException {
         if (store != null) {
             store.state().removeAll(PINNED, dropped());
+            store.state().removeAll(LocalState.UNIGNORED, unignored());
         }
     }
 
@@ -78,6 +92,17 @@ public final class Rules {
             problems.add(e.getMessage() + " That rule is not applied.");
             return false;
         }
+    }
+
+    private static String idOf(String rule) {
+        return Json.asString(Json.parseObject(rule, PINNED).get("id"));
+    }
+
+    private static String withId(String rule, String id) {
+        Map<String, Object> fields = Json.parseObject(rule, PINNED);
+        fields.putIfAbsent("title", "a secret (" + idOf(rule) + ")");
+        fields.put("id", id);
+        return Json.line(fields);
     }
 
     /** Each rule as a line of JSON with sorted keys, so that reformatting the file changes none. */

@@ -21,7 +21,10 @@ import dev.satchel.plan.ChangeStream;
 import dev.satchel.plan.Plan;
 import dev.satchel.plan.Transaction;
 import dev.satchel.store.Store;
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** Encrypting a folder, and carrying its key. */
 public final class Encryption {
     private static final String ATTRIBUTES = ".gitattributes";
-    private static final long LARGEST_KEY_FILE = 4 << 20;
+    private static final int LARGEST_KEY_FILE = 4 << 20;
 
     private Encryption() {}
 
@@ -49,6 +52,13 @@ public final class Encryption {
     /** The folder as a path in the store; refuses any other. */
     public static String folder(Store store, String typed) throws IOException {
         String folder = typed.replace('\\', '/').replaceFirst("^\\./", "").replaceFirst("/+$", "");
+        Path absolute = store.environment().path(typed);
+        if (folder.startsWith("~/") || Path.of(typed).isAbsolute()) {
+            Path real = Files.exists(absolute) ? absolute.toRealPath() : absolute;
+            folder = real.startsWith(store.root())
+                    ? store.root().relativize(real).toString().replace(File.separatorChar, '/')
+                    : "";
+        }
         if (!store.folder().isReachable(folder) || store.folder().stat(folder).isPresent()) {
             throw SatchelException.usage(
                     "`" + typed + "` is not a folder inside the store.",
@@ -79,10 +89,7 @@ public final class Encryption {
             List<String> paths = repo.files(repo.head()).keySet().stream()
                     .filter(path -> path.startsWith(folder + "/"))
                     .toList();
-            new Committer(transaction)
-                    .only(paths, "encrypt " + folder)
-                    .restaging(paths)
-                    .commit();
+            restage(transaction, paths, "encrypt " + folder);
             int inClear = 0;
             for (Map.Entry<String, Blob> file :
                     repo.files(store.origin().accepted()).entrySet()) {
@@ -116,8 +123,10 @@ public final class Encryption {
 
     /** Reads a key file. The passphrase is asked for only if the file has one. */
     public static CryptKey read(Path file, Supplier<String> passphrase) throws IOException {
-        byte[] bytes =
-                Files.size(file) > LARGEST_KEY_FILE || Files.isDirectory(file) ? new byte[0] : Files.readAllBytes(file);
+        byte[] bytes;
+        try (InputStream in = Files.isDirectory(file) ? InputStream.nullInputStream() : Files.newInputStream(file)) {
+            bytes = in.readNBytes(LARGEST_KEY_FILE);
+        }
         return CryptKey.parse(
                 SealedKey.isSealed(bytes) ? SealedKey.open(bytes, passphrase.get()) : bytes, file.toString());
     }
@@ -137,7 +146,8 @@ public final class Encryption {
             byte[] bytes = store.folder().read(file);
             if (bytes != null && CryptKey.isCiphertext(bytes)) {
                 locked++;
-                key.decrypt(bytes).ifPresent(plain -> changes.add(Change.of(file.path(), bytes, plain)));
+                opened(store, key, file.path(), bytes)
+                        .ifPresent(plain -> changes.add(Change.of(file.path(), bytes, plain)));
             }
         }
         if (locked > 0 && changes.isEmpty() && present.isEmpty()) {
@@ -148,13 +158,30 @@ public final class Encryption {
         return changes;
     }
 
-    /** Keeps the key and decrypts the files. Git sees no change, so there is no commit and nothing to undo. */
+    /** The plain text, followed by whatever was appended to the file while it was locked. */
+    private static Optional<byte[]> opened(Store store, CryptKey key, String path, byte[] bytes) throws IOException {
+        Optional<byte[]> whole = key.decrypt(bytes);
+        Blob blob = whole.isPresent() ? null : store.git().find(store.git().head(), path);
+        if (blob == null || !blob.isFile() || store.git().size(blob) >= bytes.length) {
+            return whole;
+        }
+        int end = (int) store.git().size(blob);
+        return key.decrypt(Arrays.copyOf(bytes, end))
+                .map(plain -> ByteBuffer.allocate(plain.length + bytes.length - end)
+                        .put(plain)
+                        .put(bytes, end, bytes.length - end)
+                        .array());
+    }
+
+    /** Keeps the key and decrypts the files. Only files that git has under an earlier key make a commit. */
     public static int unlock(Store store, CryptKey key, Progress progress) throws IOException {
         try (Transaction transaction = Transaction.begin(store, progress)) {
             List<Change> changes = unlocking(store, key);
             new KeyRing(store.gitDirectory()).save(key);
-            new Filters(store).absorb(store.git().head());
+            Filters filters = new Filters(store);
+            filters.absorb(store.git().head());
             transaction.write(ChangeStream.of(changes), null);
+            restage(transaction, encryptedPaths(store, filters), "import the key");
             return changes.size();
         }
     }
@@ -163,18 +190,36 @@ public final class Encryption {
     public static void approve(Store store, Progress progress) throws IOException {
         try (Transaction transaction = Transaction.begin(store, progress)) {
             new Rules(store.home(), store).approve();
-            Filters before = new Filters(store);
-            List<String> wasEncrypted = new ArrayList<>();
-            for (String path : store.git().files(store.git().head()).keySet()) {
-                if (before.isEncrypted(path)) {
-                    wasEncrypted.add(path);
-                }
+            Filters filters = new Filters(store);
+            if (filters.weakened().isEmpty()) {
+                return;
             }
-            before.approve();
+            // First, or the rules that HEAD still has would be pinned again.
             new Committer(transaction)
-                    .only(wasEncrypted, "stop encrypting")
-                    .restaging(wasEncrypted)
+                    .only(filters.attributeFiles(), "change what is encrypted")
                     .commit();
+            List<String> wasEncrypted = encryptedPaths(store, filters);
+            new Filters(store).approve();
+            restage(transaction, wasEncrypted, "stop encrypting");
         }
+    }
+
+    private static List<String> encryptedPaths(Store store, Filters filters) throws IOException {
+        List<String> paths = new ArrayList<>();
+        for (String path : store.git().files(store.git().head()).keySet()) {
+            if (filters.isEncrypted(path)) {
+                paths.add(path);
+            }
+        }
+        return paths;
+    }
+
+    /** Stores files again under their present filter. A missing one is left to the sync, which asks if many are. */
+    private static void restage(Transaction transaction, List<String> paths, String summary) throws IOException {
+        List<String> present = new ArrayList<>();
+        for (String path : paths) {
+            transaction.store().folder().stat(path).ifPresent(file -> present.add(path));
+        }
+        new Committer(transaction).only(present, summary).restaging(present).commit();
     }
 }

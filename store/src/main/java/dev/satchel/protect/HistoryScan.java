@@ -12,13 +12,16 @@ import dev.satchel.secrets.SecretScanner;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.revwalk.RevCommit;
 
-/** Looks for secrets in every commit of the branch, here and on the remote as last fetched. */
+/** Looks for secrets in every commit of every branch, here and on the remote as last fetched. */
 public final class HistoryScan {
     private HistoryScan() {}
 
@@ -29,15 +32,15 @@ public final class HistoryScan {
         Repo repo = store.git();
         Gate gate = new Gate(store);
         SecretScanner scanner = gate.rules().scanner();
-        ObjectId remote = store.origin().fetched();
-        List<RevCommit> commits = repo.commitsSince(remote, List.of());
+        List<ObjectId> seen = new ArrayList<>();
+        List<RevCommit> commits = commitsUnder(repo, Constants.R_REMOTES, seen);
         int pushed = commits.size();
-        commits.addAll(repo.commitsSince(repo.head(), remote));
+        commits.addAll(commitsUnder(repo, Constants.R_HEADS, seen));
         Map<String, Leak> leaks = new LinkedHashMap<>();
         progress.begin("Scanning history", commits.size());
         for (int i = 0; i < commits.size(); i++) {
             RevCommit commit = commits.get(i);
-            List<Finding> findings = gate.findings("(commit message)", scanner.scan(commit.getFullMessage()), false);
+            List<Finding> findings = gate.findings("(commit message)", scanner.scan(commit.getRawBuffer()), false);
             for (Delta delta : repo.introducedBy(commit)) {
                 Blob blob = delta.after();
                 if (blob != null && !blob.isSubmodule()) {
@@ -52,6 +55,19 @@ public final class HistoryScan {
             progress.step();
         }
         return List.copyOf(leaks.values());
+    }
+
+    /** The commits of the refs with that prefix, but for those of the tips {@code seen}, which the refs then join. */
+    private static List<RevCommit> commitsUnder(Repo repo, String prefix, List<ObjectId> seen) throws IOException {
+        List<RevCommit> commits = new ArrayList<>();
+        for (Ref ref : repo.jgit().getRefDatabase().getRefsByPrefix(prefix)) {
+            ObjectId tip = ref.getObjectId();
+            if (tip != null) {
+                commits.addAll(repo.commitsSince(tip, seen));
+                seen.add(tip);
+            }
+        }
+        return commits;
     }
 
     private static List<Secret> secretsIn(Repo repo, Blob blob, SecretScanner scanner) throws IOException {

@@ -93,8 +93,12 @@ public final class Remedies {
     /** Withdraws the allowances whose ids begin so, and says how many there were. */
     public static int revoke(Store store, String id, boolean dryRun) throws IOException {
         List<String> ids = store.state().list(LocalState.ALLOWED).stream()
-                .filter(allowed -> allowed.startsWith(id))
+                .filter(allowed -> id.length() >= SHORTEST_ID && allowed.startsWith(id.toLowerCase(Locale.ROOT)))
                 .toList();
+        if (ids.isEmpty()) {
+            throw SatchelException.failed(
+                    "No allowance on this device has that id.", "Give the id that `satchel allow` was given.");
+        }
         store.state().removeAll(LocalState.ALLOWED, dryRun ? List.of() : ids);
         return ids.size();
     }

@@ -9,12 +9,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /** Findings in SARIF 2.1.0, which code-scanning tools read. It holds no value and no snippet. */
 public final class Sarif {
     private Sarif() {}
 
-    public static Map<String, Object> of(List<Finding> findings, String version) {
+    /** {@code mask} is for paths, since a secret may be in a name. */
+    public static Map<String, Object> of(List<Finding> findings, String version, UnaryOperator<String> mask) {
         Map<String, Object> rules = new TreeMap<>();
         List<Object> results = new ArrayList<>();
         for (Finding finding : findings) {
@@ -22,7 +24,7 @@ public final class Sarif {
                     finding.rule(),
                     Json.object("id", finding.rule(), "shortDescription", text("Looks like " + finding.title())));
             Map<String, Object> location = Json.object(
-                    "artifactLocation", Json.object("uri", uri(finding.path())),
+                    "artifactLocation", Json.object("uri", uri(mask.apply(finding.path()))),
                     "region",
                             Json.object(
                                     "startLine",

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
+import dev.satchel.commit.IgnoreRules;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
 import dev.satchel.filter.Filters;
@@ -41,10 +42,9 @@ public record Scan(List<Finding> findings, int files, List<String> warnings) {
         List<Finding> describe(String path, List<Secret> secrets, boolean inName) throws IOException;
     }
 
-    /** The store's files under {@code within} ("" for all) that could leave in clear, without allowed findings. */
+    /** Every file under {@code within}; or with "", those that could leave in clear. Allowed findings are left out. */
     public static Scan store(Store store, String within, Progress progress) throws IOException {
         Gate gate = new Gate(store);
-        Filters filters = new Filters(store);
         Optional<FileStat> single =
                 within.isEmpty() ? Optional.empty() : store.folder().stat(within);
         List<String> warnings = new ArrayList<>(gate.rules().problems());
@@ -54,8 +54,18 @@ public record Scan(List<Finding> findings, int files, List<String> warnings) {
                         store.folder(),
                         within,
                         warnings,
-                        (path, directory) -> directory || (!NeverSynced.byName(path) && !filters.isEncrypted(path)));
+                        within.isEmpty() ? leavingInClear(store) : (path, directory) -> true);
         return run(store.folder(), files, gate.rules().scanner(), gate::findings, warnings, progress);
+    }
+
+    private static Folder.Filter leavingInClear(Store store) throws IOException {
+        Filters filters = new Filters(store);
+        IgnoreRules ignore = new IgnoreRules(store);
+        return (path, directory) -> directory
+                || !(NeverSynced.byName(path)
+                        || filters.isEncrypted(path)
+                        || (ignore.ignores(path, false)
+                                && !store.git().files(store.git().head()).containsKey(path)));
     }
 
     /** Any file or folder. Paths are relative to the folder. */

@@ -11,10 +11,8 @@ import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
 import dev.satchel.git.ObjectWriter;
 import dev.satchel.git.Repo;
-import dev.satchel.links.IndexFile;
-import dev.satchel.memory.Layout;
+import dev.satchel.secrets.Secret;
 import dev.satchel.store.Store;
-import dev.satchel.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.PersonIdent;
 import org.eclipse.jgit.revwalk.RevCommit;
@@ -48,8 +47,8 @@ public final class Outbound {
     private final Map<String, Map<Blob, Optional<Blob>>> substitutes = new HashMap<>();
 
     private final Map<String, Hold> holds = new TreeMap<>();
-    private Set<String> encryptedNames = Set.of();
-    private Map<String, Blob> atTip = Map.of();
+    /** The old paths of files that were moved and then held back. Other devices keep them meanwhile. */
+    private final Set<String> leftInPlace = new HashSet<>();
 
     /**
      * What was found.
@@ -69,24 +68,17 @@ public final class Outbound {
     /** Checks the commits of {@code tip} that none of {@code known} has. No ref is moved. */
     public Result clean(ObjectId tip, Collection<ObjectId> known, Progress progress) throws IOException {
         List<RevCommit> commits = repo.commitsSince(tip, known);
-        if (!commits.isEmpty()) {
-            atTip = repo.files(tip);
-            encryptedNames = new HashSet<>();
-            for (String path : atTip.keySet()) {
-                if (filters.isEncrypted(path)) {
-                    encryptedNames.add(PathRules.fileName(path));
-                }
-            }
-        }
+        PrivateHistory hidden = new PrivateHistory(repo, filters, commits);
         for (RevCommit commit : commits) {
             try (ObjectWriter writer = repo.writer(0)) {
-                clean(commit, writer, progress);
+                clean(commit, hidden, writer, progress);
             }
         }
         return new Result(rewritten.getOrDefault(tip, tip), List.copyOf(holds.values()));
     }
 
-    private void clean(RevCommit commit, ObjectWriter writer, Progress progress) throws IOException {
+    private void clean(RevCommit commit, PrivateHistory hidden, ObjectWriter writer, Progress progress)
+            throws IOException {
         List<ObjectId> parents = Arrays.stream(commit.getParents())
                 .map(parent -> rewritten.getOrDefault(parent, parent))
                 .toList();
@@ -94,11 +86,11 @@ public final class Outbound {
         progress.begin("Scanning", introduced.size());
         for (Delta delta : introduced) {
             if (delta.after() != null) {
-                inspect(delta.path(), delta.after(), parents, writer);
+                inspect(delta.path(), delta.after(), parents, hidden, writer);
             }
             progress.step();
         }
-        List<Delta> edits = new ArrayList<>();
+        List<Delta> edits = keptInPlace(commit, introduced, parents);
         for (Map.Entry<String, Map<Blob, Optional<Blob>>> file : substitutes.entrySet()) {
             Blob blob = repo.find(commit, file.getKey());
             Optional<Blob> substitute = file.getValue().get(blob);
@@ -111,7 +103,11 @@ public final class Outbound {
             String place = inMessage.get(0).path();
             holds.put(
                     place,
-                    new Hold(place, "its message held " + inMessage.get(0).title(), "", inMessage));
+                    new Hold(
+                            place,
+                            "its message or author held " + inMessage.get(0).title(),
+                            "",
+                            inMessage));
         }
         if (!edits.isEmpty() || !inMessage.isEmpty() || !parents.equals(List.of(commit.getParents()))) {
             PersonIdent author = commit.getAuthorIdent();
@@ -126,33 +122,55 @@ public final class Outbound {
     }
 
     private List<Finding> findingsIn(RevCommit commit) throws IOException {
-        // Without signatures, which are long and random, and with the committer as well as the author.
-        String text = commit.getFullMessage() + "\n" + commit.getAuthorIdent().toExternalString() + "\n"
-                + commit.getCommitterIdent().toExternalString();
+        // The raw object has every header, a merged tag's message included; only the message may need decoding.
+        List<Secret> secrets = gate.rules().scanner().scan(commit.getRawBuffer());
         return gate.findings(
                 "commit " + commit.name().substring(0, 8),
-                gate.rules().scanner().scan(text),
+                secrets.isEmpty() ? gate.rules().scanner().scan(commit.getFullMessage()) : secrets,
                 false);
     }
 
-    private void inspect(String path, Blob blob, List<ObjectId> parents, ObjectWriter writer) throws IOException {
+    /** Takes back the deleting half of each move whose other half is held back. */
+    private List<Delta> keptInPlace(RevCommit commit, List<Delta> introduced, List<ObjectId> parents)
+            throws IOException {
+        Set<String> heldNames = introduced.stream()
+                .filter(delta -> delta.before() == null && holds.containsKey(delta.path()))
+                .map(delta -> PathRules.fileName(delta.path()))
+                .collect(Collectors.toSet());
+        introduced.stream()
+                .filter(delta -> delta.after() == null && heldNames.contains(PathRules.fileName(delta.path())))
+                .forEach(delta -> leftInPlace.add(delta.path()));
+        List<Delta> edits = new ArrayList<>();
+        for (String path : leftInPlace) {
+            Blob earlier = earlier(path, parents);
+            if (earlier != null && repo.find(commit, path) == null) {
+                edits.add(new Delta(path, null, earlier));
+            }
+        }
+        return edits;
+    }
+
+    private void inspect(String path, Blob blob, List<ObjectId> parents, PrivateHistory hidden, ObjectWriter writer)
+            throws IOException {
         if (substitutes.getOrDefault(path, Map.of()).containsKey(blob)) {
             return;
         }
         Optional<Hold> hold = blob.isSubmodule() ? Optional.empty() : gate.inspect(path, repo.size(blob));
         if (hold.isEmpty()) {
             byte[] bytes = blob.isSubmodule() ? new byte[0] : repo.read(blob);
-            if (wasMovedIntoEncryption(path) && !CryptKey.isCiphertext(bytes)) {
+            if (hidden.includes(path, blob) && !CryptKey.isCiphertext(bytes)) {
                 substitute(path, blob, earlier(path, parents));
                 return;
             }
-            // Another filter, such as git-lfs, has already been run by the git that made the commit.
+            // Another filter, such as git-lfs, was run by the git that made the commit, if that git has it.
             Optional<byte[]> stored = filters.isEncrypted(path)
                     ? filters.toStored(path, bytes)
-                    : Optional.of(withoutPrivateLines(path, bytes));
+                    : filters.isRunByNobody(path)
+                            ? Optional.empty()
+                            : Optional.of(hidden.withoutIndexLines(path, bytes));
             hold = stored.isPresent()
                     ? gate.inspect(path, stored.get(), published)
-                    : Optional.of(Hold.because(path, filters.refusal(path).orElseThrow()));
+                    : Optional.of(Hold.because(path, filters.whyNotStored(path)));
             if (hold.isEmpty() && !Arrays.equals(stored.orElseThrow(), bytes)) {
                 substitute(path, blob, writer.blob(stored.orElseThrow(), blob.isExecutable()));
             }
@@ -161,29 +179,6 @@ public final class Outbound {
             holds.put(path, hold.get());
             substitute(path, blob, earlier(path, parents));
         }
-    }
-
-    /** A memory that was written in clear, and moved into an encrypted folder before it was ever pushed. */
-    private boolean wasMovedIntoEncryption(String path) throws IOException {
-        return encryptedNames.contains(PathRules.fileName(path))
-                && !atTip.containsKey(path)
-                && !filters.isEncrypted(path);
-    }
-
-    /** {@code MEMORY.md} without the descriptions of memories that have been encrypted since. */
-    private byte[] withoutPrivateLines(String path, byte[] bytes) throws IOException {
-        if (!path.equals(Layout.INDEX) || encryptedNames.isEmpty()) {
-            return bytes;
-        }
-        Text text = Text.decode(bytes);
-        Set<String> hidden = new HashSet<>();
-        for (String target : IndexFile.targets(text.content())) {
-            if (filters.isEncrypted(target) || wasMovedIntoEncryption(target)) {
-                hidden.add(target);
-            }
-        }
-        String content = IndexFile.retarget(text.content(), target -> hidden.contains(target) ? null : target);
-        return content.equals(text.content()) ? bytes : text.encode(content);
     }
 
     /** In a merge the last parent is the remote's, whose version holds the other devices' edits. */

@@ -137,8 +137,10 @@ final class Receiver {
             // Queued first: after a crash the files are finished by the next run, and the news must not be lost.
             store.state().addAll(LocalState.NOTICES, notices(deltas, arrived, merged.kept(), source));
         }
+        IgnoredFiles ignored = new IgnoredFiles(store, repo.files(head), deltas);
         Written written = new Checkout(transaction, filters)
                 .run(new Transaction.HeadMove(head, target, source), deltas, merged.moved());
+        ignored.settle();
         if (head != null && !deltas.isEmpty()) {
             Journal.of(store)
                     .record(

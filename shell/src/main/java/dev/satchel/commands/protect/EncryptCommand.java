@@ -10,6 +10,7 @@ import dev.satchel.protect.Encryption;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.nio.file.Files;
 
 /** {@code encrypt}: makes a folder ciphertext in git. */
 public final class EncryptCommand implements Action {
@@ -31,6 +32,9 @@ public final class EncryptCommand implements Action {
         if (call.isDryRun()) {
             Plans.show(call, Encryption.plan(store, folder));
             return;
+        }
+        if (!Files.isDirectory(store.root().resolve(folder))) {
+            call.reply().warn(folder + " did not exist in the store, so it is a new, empty folder.");
         }
         Encryption.Encrypted result = Encryption.encrypt(store, folder, call.progress());
         Plans.report(call, result.applied());

@@ -24,6 +24,12 @@ public final class GitFilterCommand implements Action {
         Filters filters = new Filters(call.store());
         String path = call.argument(1);
         byte[] bytes = call.pipedInput().orElse(InputStream.nullInputStream()).readAllBytes();
+        if (call.argument(0).equals("clean") && !filters.isEncrypted(path)) {
+            // Passing it through would store in clear what git was told to encrypt.
+            throw SatchelException.failed(
+                    "Git wants " + path + " encrypted, by a rule that the store does not have.",
+                    "Put the rule in the store's .gitattributes, as `satchel encrypt DIR` does.");
+        }
         Optional<byte[]> result = switch (call.argument(0)) {
             case "clean" -> filters.toStored(path, bytes);
             case "smudge" -> Optional.of(filters.toPlain(path, bytes));
@@ -32,7 +38,7 @@ public final class GitFilterCommand implements Action {
         };
         if (result.isEmpty()) {
             throw SatchelException.failed(
-                    path + " cannot be stored: " + filters.refusal(path).orElse("") + ".",
+                    path + " cannot be stored: " + filters.whyNotStored(path) + ".",
                     "`satchel status` has the next step.");
         }
         call.reply().verbatim(result.get());

@@ -49,12 +49,11 @@ public final class ScanCommand implements Action {
         List<Finding> findings = call.has(HISTORY) ? history(call, lines) : files(call, lines);
         Optional<String> sarif = call.value(SARIF);
         if (sarif.equals(Optional.of("-"))) {
-            call.reply().verbatim(Console.jsonLine(Sarif.of(findings, Version.current())));
+            call.reply().verbatim(Console.jsonLine(sarif(call, findings)));
         } else {
             lines.forEach(call.reply()::say);
             if (sarif.isPresent()) {
-                Files.writeString(
-                        call.environment().path(sarif.get()), Json.pretty(Sarif.of(findings, Version.current())));
+                Files.writeString(call.environment().path(sarif.get()), Json.pretty(sarif(call, findings)));
             }
         }
         if (!findings.isEmpty()) {
@@ -67,6 +66,10 @@ public final class ScanCommand implements Action {
                                             ? "Remove each secret, and rotate any that has been shared."
                                             : Holds.remedy(findings.get(0)));
         }
+    }
+
+    private static Map<String, Object> sarif(Call call, List<Finding> findings) {
+        return Sarif.of(findings, Version.current(), call.console()::mask);
     }
 
     private static List<Finding> files(Call call, List<String> lines) throws IOException {
