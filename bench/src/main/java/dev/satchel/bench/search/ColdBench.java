@@ -48,10 +48,11 @@ public final class ColdBench {
         }
     }
 
-    /** With the collector and the heap that the launcher is given. */
+    /** With the compiler, the collector and the heap that Satchel has here. */
     private static ProcessBuilder bareLucene(Scratch scratch) {
         return new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
                         "-XX:+UseSerialGC",
                         "-Xmx512m",
                         "-cp",
