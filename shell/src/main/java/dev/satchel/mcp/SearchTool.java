@@ -17,8 +17,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** {@code search}: by keyword and meaning, or by keyword alone rather than wait for the model and its vectors. */
@@ -39,10 +39,9 @@ final class SearchTool implements Tool, AutoCloseable {
     private static final Parameter LIMIT = Parameter.number("limit", "How many results, up to " + MOST_HITS + ".");
 
     private final Stoppable progress = new Stoppable();
+    private final AtomicBoolean rebuildStarted = new AtomicBoolean();
     /** The last search by meaning. One that was too slow goes on, and so readies the model for the next. */
     private @Nullable Daemon<SearchResults> byMeaning;
-
-    private boolean rebuildStarted;
 
     @Override
     public Manual manual() {
@@ -56,16 +55,8 @@ final class SearchTool implements Tool, AutoCloseable {
     @Override
     public String run(Visit visit) throws IOException {
         SearchIndex index = visit.call().index();
-        Optional<SearchResults> inTime = byMeaning(visit, index);
-        SearchResults results = inTime.isPresent() ? inTime.get() : index.search(query(visit, true), Progress.NONE);
-        if (results.missingVectors() > 0 && !rebuildStarted) {
-            rebuildStarted = true;
-            RebuildCommand.startInBackground(visit.store());
-        }
+        SearchResults results = search(visit, index);
         List<String> parts = new ArrayList<>(results.notes());
-        if (inTime.isEmpty()) {
-            parts.add("By keyword only: search by meaning is still getting ready.");
-        }
         if (results.hits().isEmpty()) {
             parts.add("Nothing found.");
         }
@@ -73,17 +64,38 @@ final class SearchTool implements Tool, AutoCloseable {
         return Pages.cut(String.join("\n\n", parts));
     }
 
-    private Optional<SearchResults> byMeaning(Visit visit, SearchIndex index) throws IOException {
+    private SearchResults search(Visit visit, SearchIndex index) throws IOException {
         if (byMeaning != null && !byMeaning.finishes(Duration.ZERO)) {
-            return Optional.empty();
+            return byKeyword(visit, index);
         }
         SearchQuery query = query(visit, false);
-        byMeaning = Daemon.start(() -> index.search(query, progress));
+        Daemon<SearchResults> full = Daemon.start(() -> {
+            SearchResults results = index.search(query, progress);
+            if (results.missingVectors() > 0 && !rebuildStarted.getAndSet(true)) {
+                RebuildCommand.startInBackground(visit.store());
+            }
+            return results;
+        });
+        byMeaning = full;
+        if (!full.finishes(PATIENCE)) {
+            SearchResults results = byKeyword(visit, index);
+            // Both may only have been waiting for the keyword index.
+            if (!full.finishes(Duration.ZERO)) {
+                return results;
+            }
+        }
         try {
-            return byMeaning.finishes(PATIENCE) ? Optional.of(byMeaning.result()) : Optional.empty();
+            return full.result();
         } catch (ExecutionException e) {
             throw Failures.explain(e, visit.call().environment());
         }
+    }
+
+    private static SearchResults byKeyword(Visit visit, SearchIndex index) throws IOException {
+        SearchResults results = index.search(query(visit, true), Progress.NONE);
+        List<String> notes = new ArrayList<>(results.notes());
+        notes.add("By keyword only: search by meaning is still getting ready.");
+        return new SearchResults(results.hits(), notes, 0);
     }
 
     private static SearchQuery query(Visit visit, boolean keywordOnly) throws IOException {

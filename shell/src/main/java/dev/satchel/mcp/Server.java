@@ -8,6 +8,7 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Failures;
 import dev.satchel.command.Version;
 import dev.satchel.commands.DeadlineSync;
+import dev.satchel.resident.Build;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Setting;
 import dev.satchel.store.Store;
@@ -44,6 +45,7 @@ final class Server {
     private final Call call;
     private final String agent;
     private final SyncSoon sync;
+    private final Build build = Build.running();
     private @Nullable Path root;
 
     private Server(Call call, String agent, SyncSoon sync) {
@@ -166,6 +168,9 @@ final class Server {
     }
 
     private String explain(Throwable cause) {
+        if (cause instanceof LinkageError && !build.isCurrent()) {
+            return "Satchel was rebuilt while this server ran. Nothing was lost; the user has to restart the server.";
+        }
         SatchelException failure = Failures.explain(cause, call.environment());
         return Pages.cut(call.console().mask(failure.getMessage() + " " + failure.hint()));
     }

@@ -33,9 +33,10 @@ class McpIT {
         laptop.process("", "node", CLIENT.resolve("session.mjs").toString(), Machine.LAUNCHER.toString())
                 .exits(0);
 
-        // The detached sync may not have become a Java process yet, but its arguments name the store all along.
+        // The detached sync also has to end, or its folder could not be cleared away.
         Instant deadline = Instant.now().plus(PATIENCE);
-        while (isUsed(laptop.store) && Instant.now().isBefore(deadline)) {
+        while ((isUsed(laptop.store) || !laptop.allObjects(Machine.remote(world)).contains("The last word."))
+                && Instant.now().isBefore(deadline)) {
             Thread.sleep(100);
         }
         assertThat(laptop.allObjects(Machine.remote(world))).contains("The last word.", "add 배포, by typescript-client");
