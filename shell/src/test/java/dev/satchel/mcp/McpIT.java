@@ -35,7 +35,8 @@ class McpIT {
 
         // The detached sync also has to end, or its folder could not be cleared away.
         Instant deadline = Instant.now().plus(PATIENCE);
-        while ((isUsed(laptop.store) || !laptop.allObjects(Machine.remote(world)).contains("The last word."))
+        while ((isUsed(laptop.store)
+                        || !laptop.allObjects(Machine.remote(world)).contains("The last word."))
                 && Instant.now().isBefore(deadline)) {
             Thread.sleep(100);
         }
