@@ -25,12 +25,15 @@ import org.jspecify.annotations.Nullable;
 public final class Renames {
     private static final double ALIKE = 0.5;
     private static final long MOST_BYTES_COMPARED = 1 << 20;
+    /** Past this, a changed file that moved counts as deleted and added, which can leave two files but loses nothing. */
+    private static final int MOST_COMPARISONS = 250_000;
 
     private final Repo repo;
     private final Filters filters;
     private final Map<String, Blob> added = new TreeMap<>();
     private final Map<String, String> targets = new HashMap<>();
     private final Map<String, long[]> shingles = new HashMap<>();
+    private long comparisons;
 
     /** Pairs off what is cheap to tell: the same place in another tier, the same bytes, the same name respelled. */
     public Renames(Repo repo, Filters filters, List<Delta> deltas) {
@@ -58,9 +61,10 @@ public final class Renames {
 
     /** The new path, by likeness if need be. That reads every added file, so ask only where it matters. */
     public @Nullable String find(String path, Blob blob) throws IOException {
-        if (targets.containsKey(path) || added.isEmpty() || !blob.isFile()) {
+        if (targets.containsKey(path) || added.isEmpty() || !blob.isFile() || comparisons > MOST_COMPARISONS) {
             return targets.get(path);
         }
+        comparisons += added.size();
         long[] old = shingles(path, blob);
         String best = null;
         double bestLikeness = ALIKE;
