@@ -1,6 +1,5 @@
 package dev.satchel.plan;
 
-import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +12,7 @@ import dev.satchel.merge.Merge;
 import dev.satchel.merge.Merged;
 import dev.satchel.merge.Version;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -135,7 +135,10 @@ final class CarefulWriter {
         // Appending cannot race with a program that keeps appending, as a second replacement would.
         byte[] tail = Arrays.copyOfRange(late, old.seen.length, late.length);
         Files.write(folder.resolve(old.path), tail, StandardOpenOption.APPEND);
-        byte[] wrote = ByteBuffer.allocate(current.length + tail.length).put(current).put(tail).array();
+        byte[] wrote = ByteBuffer.allocate(current.length + tail.length)
+                .put(current)
+                .put(tail)
+                .array();
         replaced.add(new Replaced(old.path, null, current, wrote));
     }
 
@@ -271,7 +274,9 @@ final class CarefulWriter {
     /** Of a command's files, only one that someone wrote a moment ago is worth waiting for. */
     private void watch(Replaced old, FileStat stat) throws IOException {
         boolean pulled = !source.equals(device) && replaced.size() < ALWAYS_WATCHED;
-        if (pulled || !stat.wasSettledAt(Instant.now()) || (old.link != null && !Arrays.equals(Files.readAllBytes(old.link), old.seen))) {
+        if (pulled
+                || !stat.wasSettledAt(Instant.now())
+                || (old.link != null && !Arrays.equals(Files.readAllBytes(old.link), old.seen))) {
             replaced.add(old);
         }
     }

@@ -83,7 +83,8 @@ final class Checkout {
     }
 
     /** For each new path that is a moved file, the deletion that it comes from. */
-    private Map<String, Delta> sources(Transaction.HeadMove move, List<Delta> deltas, Map<String, String> moved) throws IOException {
+    private Map<String, Delta> sources(Transaction.HeadMove move, List<Delta> deltas, Map<String, String> moved)
+            throws IOException {
         Renames renames = new Renames(store.git(), filters, deltas);
         Set<String> added = deltas.stream()
                 .filter(delta -> delta.before() == null)
@@ -91,7 +92,9 @@ final class Checkout {
                 .collect(Collectors.toSet());
         SideHistory history = new SideHistory(store.git(), filters, move.to(), move.from());
         // A file that is clean now may be edited before it is moved, so all are followed unless that would be slow.
-        boolean few = added.size() * deltas.stream().filter(delta -> delta.after() == null).count() <= PAIRS_COMPARED;
+        boolean few = added.size()
+                        * deltas.stream().filter(delta -> delta.after() == null).count()
+                <= PAIRS_COMPARED;
         Map<String, Delta> sources = new HashMap<>();
         for (Delta delta : deltas) {
             Blob old = delta.before();

@@ -1,6 +1,5 @@
 package dev.satchel.simulation;
 
-import java.util.TreeSet;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.commit.Committer;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** One run. */
 public final class Simulation {
@@ -167,7 +167,10 @@ public final class Simulation {
             Map<String, String> texts = Person.memories(device);
             model.synced(device.name(), texts.values());
             Set<String> seen = new HashSet<>();
-            texts.keySet().stream().map(Person::memoryAt).filter(memory -> !seen.add(memory)).forEach(doubled::add);
+            texts.keySet().stream()
+                    .map(Person::memoryAt)
+                    .filter(memory -> !seen.add(memory))
+                    .forEach(doubled::add);
         }
     }
 
