@@ -180,7 +180,7 @@ final class Composer {
             parts.add(Words.count(core, "core memory"));
         }
         if (notes > 0) {
-            parts.add(Words.count(notes, "note"));
+            parts.add(Words.count(notes, "note") + " in notes/");
         }
         if (domain > 0) {
             parts.add(Words.count(domain, "domain memory"));

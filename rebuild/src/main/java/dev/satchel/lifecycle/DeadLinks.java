@@ -78,7 +78,7 @@ final class DeadLinks {
     }
 
     static String mend(Proposal.Mend mend, String content) {
-        return Links.mend(content, mend.path(), mend.path(), mend.targets());
+        return Links.mend(content, mend.path(), mend.path(), mend.targets(), List.of());
     }
 
     private static String stem(String path) {

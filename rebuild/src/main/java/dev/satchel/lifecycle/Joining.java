@@ -1,5 +1,6 @@
 package dev.satchel.lifecycle;
 
+import dev.satchel.files.PathRules;
 import dev.satchel.edit.Draft;
 import dev.satchel.links.Links;
 import dev.satchel.memory.Memory;
@@ -44,21 +45,36 @@ final class Joining {
         if (bytes == null) {
             return false;
         }
-        String body = Links.mend(Memory.parse(other, bytes).body(), other, keeper, Map.of());
+        String body = Links.mend(Memory.parse(other, bytes).body(), other, keeper, Map.of(), draft.files());
         return draft.edit(keeper, content -> {
-            Set<String> known = blocks(
-                            content.substring(Frontmatter.parse(content).bodyStart()))
-                    .stream()
-                    .map(Joining::wording)
-                    .collect(Collectors.toCollection(HashSet::new));
-            String added = blocks(body).stream()
-                    .filter(block -> known.add(wording(block)))
-                    .collect(Collectors.joining("\n\n"));
+            String added = missing(blocks(content.substring(Frontmatter.parse(content).bodyStart())), blocks(body), "## From " + PathRules.stem(other));
             String addition = (content.endsWith("\n") ? "\n" : "\n\n") + added + "\n";
-            return added.isEmpty()
-                    ? content
-                    : content + addition.replace("\n", Text.of(content).lineEnd());
+            return added.isEmpty() ? content : content + addition.replace("\n", Text.of(content).lineEnd());
         });
+    }
+
+    /** Each block comes with the heading that it stood under, since under another it might mean the opposite. */
+    private static String missing(List<String> kept, List<String> blocks, String noHeading) {
+        Set<String> known = kept.stream().map(Joining::wording).collect(Collectors.toCollection(HashSet::new));
+        String last = kept.stream().filter(Joining::isHeading).reduce(noHeading, (first, second) -> second);
+        String heading = noHeading;
+        List<String> added = new ArrayList<>();
+        for (String block : blocks) {
+            if (isHeading(block)) {
+                heading = block;
+            } else if (known.add(wording(block))) {
+                if (!wording(heading).equals(wording(last))) {
+                    added.add(heading);
+                    last = heading;
+                }
+                added.add(block);
+            }
+        }
+        return String.join("\n\n", added);
+    }
+
+    private static boolean isHeading(String block) {
+        return block.matches("#{1,6} .*|.+\\R(=+|-+)");
     }
 
     private static List<String> blocks(String markdown) {

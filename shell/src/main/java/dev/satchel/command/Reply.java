@@ -92,15 +92,15 @@ public final class Reply {
         return exit;
     }
 
-    void finish() {
+    public void finish() {
         if (json && !verbatim) {
             if (!warnings.isEmpty()) {
                 fields.putIfAbsent("warnings", warnings);
             }
             console.printJson(fields);
         }
-        if (!console.flush() && verbatim) {
-            // Git must not take half a file for the whole.
+        if (!console.flush()) {
+// Neither git nor a script may take half of the output for the whole.
             exit = Exit.FAILED;
         }
     }

@@ -1,5 +1,6 @@
 package dev.satchel.commands;
 
+import dev.satchel.gate.NeverSynced;
 import dev.satchel.command.Call;
 import dev.satchel.console.Style;
 import dev.satchel.history.Diffs;
@@ -12,7 +13,7 @@ public final class DiffView {
 
     /** Returns the diff, masked. */
     public static String print(Call call, Change change) throws IOException {
-        String diff = Diffs.unified(change, call.console()::mask);
+        String diff = NeverSynced.byName(change.source()) ? "(not shown: it may hold credentials)\n" : Diffs.unified(change, call.console()::mask);
         diff.lines().forEach(line -> call.reply().say(style(line).of(line)));
         return diff;
     }

@@ -1,6 +1,9 @@
 package dev.satchel.commit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
 import dev.satchel.git.GitIndex;
@@ -12,6 +15,8 @@ import dev.satchel.plan.Transaction;
 import dev.satchel.plan.Written;
 import dev.satchel.store.Store;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -58,7 +63,7 @@ public record Editor(Store store, Progress progress) {
     }
 
     private Written write(Transaction transaction, Plan plan, int undoes) throws IOException {
-        plan.paths().forEach(store.folder()::resolve);
+        plan.paths().forEach(this::requireWritable);
         Journal journal = Journal.of(store);
         String summary = new Gate(store).mask(plan.summary());
         Operation operation =
@@ -73,6 +78,24 @@ public record Editor(Store store, Progress progress) {
             if (!begun && !Transaction.isPending(store)) {
                 journal.discard(operation.id());
             }
+        }
+    }
+
+    /** A write that has begun is always finished, so what would stop it must be found first. */
+    private void requireWritable(String path) {
+        Path file = store.folder().resolve(path);
+        if (Files.isSymbolicLink(file)) {
+            throw SatchelException.failed(
+                    path + " is a symbolic link, which Satchel never writes through.",
+                    "Replace it by a real file. Nothing was changed.");
+        }
+        Path folder = requireNonNull(file.getParent());
+        while (!Files.exists(folder)) {
+            folder = requireNonNull(folder.getParent());
+        }
+        if (!Files.isWritable(folder)) {
+            throw SatchelException.failed(
+                    "Permission denied: " + folder, "Make that folder writable. Nothing was changed.");
         }
     }
 }

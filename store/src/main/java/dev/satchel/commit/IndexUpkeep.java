@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,8 +74,14 @@ final class IndexUpkeep {
         }
         Map<String, Optional<String>> fates = fates(linked, tree, unlisted);
         if (!fates.isEmpty()) {
+            Set<String> clear = new HashSet<>();
+            for (String path : fates.keySet()) {
+                if (!filters.isEncrypted(path)) {
+                    clear.add(path);
+                }
+            }
             content = IndexFile.retarget(
-                    content, path -> fates.getOrDefault(path, Optional.of(path)).orElse(null));
+                    content, path -> fates.getOrDefault(path, Optional.of(path)).orElse(null), clear::contains);
             unlisted.removeAll(IndexFile.targets(content));
         }
         List<String> lines = new ArrayList<>();

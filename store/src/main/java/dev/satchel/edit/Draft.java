@@ -1,5 +1,6 @@
 package dev.satchel.edit;
 
+import dev.satchel.files.FileStat;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
@@ -17,6 +18,7 @@ public final class Draft {
     private final Store store;
     private final Map<String, Change> bySource = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
+    private @Nullable List<String> files;
 
     public Draft(Store store) {
         this.store = store;
@@ -55,6 +57,16 @@ public final class Draft {
     public void move(String from, String to) throws IOException {
         Change old = change(from);
         bySource.put(from, new Change(to, from, old.before(), old.after(), false));
+    }
+
+    /** The path of every file in the store, as it is on disk. */
+    public List<String> files() throws IOException {
+        if (files == null) {
+            files = store.folder().list("", (path, directory) -> true).stream()
+                    .map(FileStat::path)
+                    .toList();
+        }
+        return files;
     }
 
     public void warn(String warning) {

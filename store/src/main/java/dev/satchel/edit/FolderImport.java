@@ -8,6 +8,7 @@ import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.Blob;
+import dev.satchel.git.CommitLabel;
 import dev.satchel.git.Repo;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.revwalk.RevCommit;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,7 @@ public final class FolderImport {
     private final Progress progress;
     private final Map<String, String> skipped = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
+    private @Nullable List<RevCommit> history;
 
     /** A plan, and each file that it leaves out with the reason. */
     public record Result(Plan plan, Map<String, String> skipped) {}
@@ -86,14 +89,19 @@ public final class FolderImport {
             boolean occupied = taken.contains(PathRules.fold(wanted));
             if (present.merge(identity(wanted, bytes), -1, Integer::sum) >= 0) {
                 skipped.put(file.path(), "already in the store");
-            } else if (occupied && wasCommittedAt(wanted, bytes)) {
-                skipped.put(file.path(), "imported before, and edited here since");
+            } else if (wasImportedAt(wanted, bytes)) {
+                skipped.put(file.path(), "imported before, and edited, moved or forgotten here since");
             } else {
                 String path = PathRules.freePath(wanted, candidate -> !taken.add(PathRules.fold(candidate)));
                 changes.add(Change.of(path, null, bytes));
                 if (occupied) {
+                    warnings.add(wanted + " was taken, so " + file.path() + " becomes " + PathRules.fileName(path)
+                            + ". Links to it still have the old name.");
+                } else if (Stream.of(Tier.values())
+                        .anyMatch(other ->
+                                other != Tier.of(path) && taken.contains(PathRules.fold(Moves.inTier(path, other))))) {
                     warnings.add(
-                            wanted + " was taken, so " + file.path() + " becomes " + PathRules.fileName(path) + ".");
+                            "Another tier has a memory of the same name as " + path + ", so name each by its path.");
                 }
                 String problem = Memory.parse(path, bytes).problem();
                 if (problem != null) {
@@ -171,18 +179,28 @@ public final class FolderImport {
         return bytes.length == 0 ? PathRules.fileName(path) : Blob.idOf(bytes);
     }
 
-    private boolean wasCommittedAt(String path, byte[] bytes) throws IOException {
+    /** An import that was undone does not count. */
+    private boolean wasImportedAt(String path, byte[] bytes) throws IOException {
         Repo repo = store.git();
         ObjectId id = Blob.idOf(bytes);
+        boolean imported = false;
         if (repo.jgit().getObjectDatabase().has(id)) {
-            for (RevCommit commit : repo.commitsSince(repo.head(), List.of())) {
+            if (history == null) {
+                history = repo.commitsSince(repo.head(), List.of());
+            }
+            for (RevCommit commit : history) {
                 Blob blob = repo.find(commit, path);
                 if (blob != null && blob.id().equals(id)) {
-                    return true;
+                    imported = true;
+                } else if (blob == null
+                        && imported
+                        && CommitLabel.of(commit).summary().startsWith("undo import")
+                        && repo.find(commit.getParent(0), path) != null) {
+                    imported = false;
                 }
             }
         }
-        return false;
+        return imported;
     }
 
     private String target(String sourcePath, String label) {

@@ -47,6 +47,9 @@ public final class Moves {
 
     /** The path that a memory gets under a new name. A bare name keeps its folder. */
     public static String renamed(String path, String newName) {
+        if (NewMemory.isFullPath(newName)) {
+            return Tier.of(newName).folder() + "/" + NewMemory.fileName(Tier.within(newName));
+        }
         String fileName = NewMemory.fileName(newName);
         return (fileName.contains("/") ? Tier.of(path).folder() : PathRules.parent(path)) + "/" + fileName;
     }
@@ -55,7 +58,9 @@ public final class Moves {
         String target = renamed(path, newName);
         NewMemory.requireFree(store, target, path);
         Draft draft = new Draft(store);
-        String name = PathRules.isMarkdown(newName) ? PathRules.stem(newName) : newName.strip();
+        String name = PathRules.isMarkdown(newName) || NewMemory.isFullPath(newName)
+                ? PathRules.stem(target)
+                : newName.strip();
         Memory before = Memory.parse(path, requireNonNull(draft.read(path)));
         draft.edit(
                 path,
@@ -66,6 +71,13 @@ public final class Moves {
         draft.edit(
                 Layout.INDEX,
                 index -> IndexFile.replaceLines(index, Map.of(IndexFile.line(before), IndexFile.line(after))));
+        if (draft.files().stream().noneMatch(file -> PathRules.stem(file).equalsIgnoreCase(before.name()))) {
+            for (FileStat file : Backlinks.linkingFiles(store)) {
+                draft.edit(
+                        file.path(),
+                        content -> Links.renameWiki(content, file.path(), before.name(), PathRules.stem(target)));
+            }
+        }
         if (!target.equals(path)) {
             relocate(store, draft, Map.of(path, target));
         }
@@ -75,7 +87,9 @@ public final class Moves {
     public static Plan forget(Store store, String path) throws IOException {
         Draft draft = new Draft(store);
         draft.write(path, null);
-        draft.edit(Layout.INDEX, index -> IndexFile.retarget(index, target -> target.equals(path) ? null : target));
+        draft.edit(
+                Layout.INDEX,
+                index -> IndexFile.retarget(index, target -> target.equals(path) ? null : target, target -> true));
         List<String> linking = Backlinks.to(store, path);
         if (!linking.isEmpty()) {
             draft.warn("Links to it remain in " + Words.some(linking, 3) + ".");
@@ -89,10 +103,12 @@ public final class Moves {
                 Layout.INDEX,
                 index -> IndexFile.retarget(
                         index,
-                        path -> moves.containsKey(path) && Tier.of(moves.get(path)) == Tier.ARCHIVE ? null : path));
+                        path -> moves.containsKey(path) && Tier.of(moves.get(path)) == Tier.ARCHIVE ? null : path,
+                        path -> true));
+        List<String> files = draft.files();
         for (FileStat file : Backlinks.linkingFiles(store)) {
             String path = file.path();
-            draft.edit(path, content -> Links.mend(content, path, moves.getOrDefault(path, path), moves));
+            draft.edit(path, content -> Links.mend(content, path, moves.getOrDefault(path, path), moves, files));
         }
         Filters filters = new Filters(store);
         for (Map.Entry<String, String> move : moves.entrySet()) {

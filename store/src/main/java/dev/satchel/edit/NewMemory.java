@@ -42,7 +42,7 @@ public record NewMemory(
 
     /** Where it would go; refuses a name that is taken in any tier. */
     public String path(Store store) throws IOException {
-        boolean fullPath = Layout.isMemory(name);
+        boolean fullPath = isFullPath(name);
         Tier chosen = tier != null ? tier : fullPath ? Tier.of(name) : Tier.DOMAIN;
         String path = chosen.folder() + "/" + fileName(fullPath ? Tier.within(name) : name);
         requireFree(store, path, null);
@@ -53,7 +53,10 @@ public record NewMemory(
         String path = path(store);
         String content = body.isEmpty() || body.endsWith("\n") ? body : body + "\n";
         if (Frontmatter.parse(content).find("name").isEmpty()) {
-            content = set(content, "name", PathRules.isMarkdown(name) ? PathRules.stem(name) : name.strip());
+            content = set(
+                    content,
+                    "name",
+                    PathRules.isMarkdown(name) || isFullPath(name) ? PathRules.stem(path) : name.strip());
         }
         content = set(set(set(content, "description", description), "type", type), "project", project);
         if (!tags.isEmpty()) {
@@ -67,6 +70,10 @@ public record NewMemory(
             throw SatchelException.failed("That is over the limit of 10 MB for a memory.", "Split it into several.");
         }
         return Plan.of("add " + PathRules.stem(path), Change.of(path, null, bytes));
+    }
+
+    static boolean isFullPath(String name) {
+        return Layout.isMemory(name) || Tier.of(name).holds(name);
     }
 
     /** The portable file name for a memory's name. */

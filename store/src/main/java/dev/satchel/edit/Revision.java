@@ -1,5 +1,6 @@
 package dev.satchel.edit;
 
+import dev.satchel.base.SatchelException;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.FrontmatterEdit;
 import dev.satchel.text.Text;
@@ -21,6 +22,12 @@ public record Revision(
     /** The file's new text, with the line ends that it has. */
     public String applyTo(String content) {
         String lineEnd = Text.of(content).lineEnd();
+        String problem = Frontmatter.parse(content).problem();
+        if (problem != null && (body != null || description != null)) {
+            throw SatchelException.failed(
+                    "The memory was not changed: " + problem + ".",
+                    "Mend that in an editor first, or only add to its end.");
+        }
         String result = content;
         if (body != null) {
             String frontmatter = content.substring(0, Frontmatter.parse(content).bodyStart());

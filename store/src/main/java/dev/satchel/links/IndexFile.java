@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -45,6 +46,11 @@ public final class IndexFile {
 
     /** Gives each entry's target to {@code fate}, which answers with the same path, another, or null to drop it. */
     public static String retarget(String content, Function<String, @Nullable String> fate) {
+        return retarget(content, fate, path -> false);
+    }
+
+    /** As above, but an entry for which {@code spared} holds stays if its line has other links or lines under it. */
+    public static String retarget(String content, Function<String, @Nullable String> fate, Predicate<String> spared) {
         StringBuilder out = new StringBuilder();
         int done = 0;
         int lineEnd = 0;
@@ -63,15 +69,31 @@ public final class IndexFile {
                 continue;
             }
             String target = fate.apply(link.target());
-            if (target == null) {
+            if (target == null && !(spared.test(link.target()) && saysMore(content, lineStart, link.end(), lineEnd))) {
                 out.append(content, done, lineStart);
                 done = lineEnd;
-            } else if (!target.equals(link.target())) {
+            } else if (target != null && !target.equals(link.target())) {
                 out.append(content, done, link.start()).append(Links.destination(Layout.INDEX, target));
                 done = link.end();
             }
         }
         return out.append(content, done, content.length()).toString();
+    }
+
+    private static boolean saysMore(String content, int lineStart, int linkEnd, int lineEnd) {
+        String rest = content.substring(linkEnd, lineEnd);
+        // After a dash comes the memory's description, whose links are its own.
+        int dash = rest.indexOf(" — ");
+        return (dash < 0 ? rest : rest.substring(0, dash)).contains("](")
+                || indent(content, lineEnd) > indent(content, lineStart);
+    }
+
+    private static int indent(String content, int lineStart) {
+        int end = lineStart;
+        while (content.startsWith(" ", end) || content.startsWith("\t", end)) {
+            end++;
+        }
+        return end - lineStart;
     }
 
     /** Replaces whole lines. A line that the user has reworded matches none, and so stays. */

@@ -7,10 +7,12 @@ import java.net.URLDecoder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.Code;
@@ -19,6 +21,7 @@ import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Node;
 import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
+import org.jspecify.annotations.Nullable;
 
 /** Finds and rewrites the markdown, reference and wiki links of a text. What stands in code is no link. */
 public final class Links {
@@ -28,6 +31,7 @@ public final class Links {
             + "|(?m:^) {0,3}\\[[^\\]\\r\\n^]{1,200}+\\]: ++(\\S{1,900}+)"
             + "|\\[\\[([^\\[\\]|#\\r\\n]{1,300}+)(?=[\\]|#])");
 
+    private static final int BARE_GROUP = 2;
     private static final int WIKI_GROUP = 4;
     private static final Pattern ELSEWHERE = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:|[/~]");
 
@@ -43,7 +47,10 @@ public final class Links {
                 group++;
             }
             String written = match.group(group).split("#", -1)[0].stripTrailing();
-            if (group == WIKI_GROUP && written.endsWith("\\")) {
+            if (group == BARE_GROUP && written.endsWith("'") && written.contains(" '")) {
+                // A title in single quotes.
+                written = written.substring(0, written.indexOf(" '")).stripTrailing();
+            } else if (group == WIKI_GROUP && written.endsWith("\\")) {
                 // In a table, the bar before a wiki link's label is escaped.
                 written = written.substring(0, written.length() - 1);
             }
@@ -59,28 +66,57 @@ public final class Links {
         return links;
     }
 
-    /** The text of a file that is going from {@code oldPath} to {@code newPath}, while {@code moves} take place. */
-    public static String mend(String content, String oldPath, String newPath, Map<String, String> moves) {
+    /**
+     * The text of a file that is going from {@code oldPath} to {@code newPath}, while {@code moves} take place. Much
+     * prose and code looks like a link, so only what leads to one of the store's {@code files} is touched.
+     */
+    public static String mend(
+            String content, String oldPath, String newPath, Map<String, String> moves, Collection<String> files) {
+        return rewrite(content, oldPath, link -> {
+            String moved =
+                    moves.keySet().stream().filter(link::leadsTo).findFirst().orElse(null);
+            String target = moved == null ? null : moves.get(moved);
+            if (link.wiki()) {
+                return moved == null
+                                || target == null
+                                || link.leadsTo(target)
+                                || meansAnother(link, oldPath, moved, files)
+                        ? null
+                        : PathRules.stem(target);
+            }
+            boolean rebased = !PathRules.parent(oldPath).equals(PathRules.parent(newPath))
+                    && files.stream()
+                            .anyMatch(file ->
+                                    file.equalsIgnoreCase(link.target()) || file.startsWith(link.target() + "/"));
+            return target != null ? destination(newPath, target) : rebased ? destination(newPath, link.target()) : null;
+        });
+    }
+
+    /** Points the wiki links that use a frontmatter's name at another. */
+    public static String renameWiki(String content, String path, String oldName, String newName) {
+        return rewrite(
+                content,
+                path,
+                link -> link.wiki() && PathRules.fold(link.target()).equals(PathRules.fold(oldName)) ? newName : null);
+    }
+
+    private static String rewrite(String content, String path, Function<Link, @Nullable String> destinations) {
         StringBuilder mended = new StringBuilder();
         int done = 0;
-        for (Link link : find(oldPath, content)) {
-            String target = moves.keySet().stream()
-                    .filter(link::leadsTo)
-                    .findFirst()
-                    .map(moves::get)
-                    .orElse(null);
-            String destination = null;
-            if (link.wiki()) {
-                destination = target == null || link.leadsTo(target) ? null : PathRules.stem(target);
-            } else if (target != null || !PathRules.parent(oldPath).equals(PathRules.parent(newPath))) {
-                destination = destination(newPath, target == null ? link.target() : target);
-            }
+        for (Link link : find(path, content)) {
+            String destination = destinations.apply(link);
             if (destination != null) {
                 mended.append(content, done, link.start()).append(destination);
                 done = link.end();
             }
         }
         return mended.append(content, done, content.length()).toString();
+    }
+
+    /** Of several files with a wiki link's name, it is only known to mean the one beside it. */
+    private static boolean meansAnother(Link link, String from, String moved, Collection<String> files) {
+        return !PathRules.parent(from).equals(PathRules.parent(moved))
+                && files.stream().anyMatch(file -> !file.equals(moved) && link.leadsTo(file));
     }
 
     /** How the file at {@code from} writes a link to {@code target}. */

@@ -45,13 +45,13 @@ public record Memory(
         return new Memory(
                 path,
                 name.isEmpty() ? PathRules.stem(path) : name,
-                oneLine(front.text("type")),
+                oneLine(front.word("type")),
                 oneLine(front.text("description")),
                 front.find("tags").map(Frontmatter.Entry::items).orElse(List.of()).stream()
                         .map(tag -> tag.startsWith("#") ? tag.substring(1) : tag)
                         .distinct()
                         .toList(),
-                oneLine(front.text("project")),
+                oneLine(front.word("project")),
                 content,
                 front.bodyStart(),
                 text.doubtful()
@@ -70,7 +70,7 @@ public record Memory(
 
     /** Whether {@code tidy} must leave it alone: {@code pinned: true}, or {@code keep} as a tag or a hashtag. */
     public boolean isPinned() {
-        return Frontmatter.parse(content).text("pinned").equalsIgnoreCase("true")
+        return Frontmatter.parse(content).word("pinned").equalsIgnoreCase("true")
                 || tags.stream().anyMatch("keep"::equalsIgnoreCase)
                 || (content.contains("#keep")
                         && Pattern.compile("(?<![\\w/(])#keep(?![\\w-])")

@@ -7,6 +7,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.commit.Committer;
 import dev.satchel.commit.Messages;
 import dev.satchel.edit.Devices;
+import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.git.GitIndex;
@@ -24,6 +25,7 @@ import dev.satchel.plan.Transaction;
 import dev.satchel.protect.PushGuard;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Names;
+import dev.satchel.store.Project;
 import dev.satchel.store.Settings;
 import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
@@ -37,6 +39,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -102,6 +105,11 @@ public record Init(
             throw SatchelException.failed(
                     wanted + " is a linked work tree or a submodule.",
                     "Clone the repository instead: `satchel init DIR --remote URL`.");
+        }
+        if (hasGit && !existing && remote == null && isAnotherProject(wanted)) {
+            throw SatchelException.failed(
+                    wanted + " looks like a project, not a store. Adopting it would commit and push all that is in it.",
+                    "Give the store a folder of its own. If this one is meant, make a folder memory/ in it first.");
         }
         String url = remote == null ? null : RemoteUrls.resolve(remote, home.environment());
         Stores stores = new Stores(home);
@@ -238,5 +246,21 @@ public record Init(
         Path claude = home.environment().claudeDirectory();
         return List.of(".claude", ".codex", ".gemini", ".cursor").contains(String.valueOf(folder.getFileName()))
                 || (Files.exists(folder) && Files.exists(claude) && Files.isSameFile(folder, claude));
+    }
+
+    private static boolean isAnotherProject(Path folder) throws IOException {
+        if (Stream.of(Layout.MEMORY, Layout.NOTES, Layout.SETTINGS)
+                .anyMatch(name -> Files.exists(folder.resolve(name)))) {
+            return false;
+        }
+        return Project.at(folder)
+                        .filter(project -> !project.remotes().isEmpty())
+                        .isPresent()
+                && !new Folder(folder)
+                        .list(
+                                "",
+                                (path, directory) -> !PathRules.fileName(path).startsWith(".")
+                                        && (directory || !(PathRules.isMarkdown(path) || path.equals("LICENSE"))))
+                        .isEmpty();
     }
 }

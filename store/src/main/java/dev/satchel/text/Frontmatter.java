@@ -78,6 +78,15 @@ public record Frontmatter(
         return find(key).map(Entry::text).orElse("");
     }
 
+    /** As {@link #text}, for a key whose value is a word or a name, so that a {@code #} after it begins a comment. */
+    public String word(String key) {
+        return find(key)
+                .map(entry -> entry.raw().strip().matches("(?s)[\"'].*")
+                        ? entry.text()
+                        : entry.text().replaceFirst("(?s)\\s#\\s.*", "").strip())
+                .orElse("");
+    }
+
     /** Writes a value so that both this reader and a strict YAML parser give it back. */
     public static String quote(String value) {
         return YamlValues.quote(value);

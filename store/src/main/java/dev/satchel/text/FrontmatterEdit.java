@@ -13,7 +13,8 @@ public final class FrontmatterEdit {
         Optional<Frontmatter.Entry> entry = front.find(key);
         if (entry.isPresent()) {
             int valueStart = entry.get().end() - entry.get().raw().length();
-            return content.substring(0, valueStart) + " " + yaml + lineEnd
+            return content.substring(0, valueStart) + " " + yaml
+                    + YamlValues.commentAfterQuotes(entry.get().raw()) + lineEnd
                     + content.substring(entry.get().end());
         }
         String line = key + ": " + yaml + lineEnd;

@@ -33,6 +33,13 @@ final class YamlValues {
         return value.startsWith("'") ? inner.replace("''", "'") : unescape(inner);
     }
 
+    /** The comment after a quoted value. After any other, a {@code #} is part of the text. */
+    static String commentAfterQuotes(String raw) {
+        String value = raw.strip();
+        int close = closingQuote(value, 0);
+        return close >= 0 && value.substring(close + 1).matches(" +#.*") ? value.substring(close + 1) : "";
+    }
+
     /** A block list, a {@code [flow, list]}, or values between commas. */
     static List<String> items(String raw) {
         String value = raw.strip();

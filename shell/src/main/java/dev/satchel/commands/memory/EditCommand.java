@@ -1,5 +1,9 @@
 package dev.satchel.commands.memory;
 
+import dev.satchel.memory.Layout;
+import dev.satchel.edit.Moves;
+import java.util.Set;
+import dev.satchel.text.Words;
 import dev.satchel.base.SatchelException;
 import dev.satchel.briefing.CoreBudget;
 import dev.satchel.command.Action;
@@ -58,7 +62,7 @@ public final class EditCommand implements Action {
                     call,
                     PathRules.fileName(path),
                     before,
-                    saved -> apply(call, path, () -> Plan.of(summary, Change.of(path, before, saved))));
+                    saved -> apply(call, path, () -> Plan.of(summary, Change.of(placeNow(store, path), before, saved))));
             return;
         }
         Revision revision = new Revision(
@@ -77,10 +81,20 @@ public final class EditCommand implements Action {
     }
 
     private static void apply(Call call, String path, Editor.Planner planner) throws IOException {
-        boolean changed = !Plans.apply(call, planner).changes().isEmpty();
-        call.done(changed ? "Saved " + path + "." : "Nothing changed.");
+        Set<String> saved = Plans.apply(call, planner).paths();
+boolean changed = !saved.isEmpty();
+saved.forEach(place -> call.reply().field("path", place));
+call.done(changed ? "Saved " + Words.some(saved, 1) + "." : "Nothing changed.");
         if (changed && Tier.CORE.holds(path) && !call.isDryRun()) {
             CoreBudget.problem(call.store()).ifPresent(call.reply()::warn);
         }
     }
+
+/** The memory may have changed its tier while the editor was open. */
+private static String placeNow(Store store, String path) throws IOException {
+if (Layout.isMemory(path) && store.folder().stat(path).isEmpty()) {
+for (Tier tier : Tier.values()) { if (store.folder().stat(Moves.inTier(path, tier)).isPresent()) { return Moves.inTier(path, tier); } }
+}
+return path;
+}
 }

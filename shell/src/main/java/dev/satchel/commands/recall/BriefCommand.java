@@ -37,7 +37,8 @@ public final class BriefCommand implements Action {
         int budget = asked.isPresent() ? asked.get() : store.settings().number(Setting.BRIEFING_BUDGET);
         Status status = Status.of(store, false, call.progress());
         List<String> news = new ArrayList<>(Warnings.of(status.holds(), status.approvals()));
-        news.addAll(store.state().list(LocalState.NOTICES));
+        news.addAll(status.warnings());
+news.addAll(store.state().list(LocalState.NOTICES));
         Briefing briefing = Briefing.of(store, budget, news);
         call.reply()
                 .field("text", briefing.text())
