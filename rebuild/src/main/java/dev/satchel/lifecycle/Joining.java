@@ -1,7 +1,7 @@
 package dev.satchel.lifecycle;
 
-import dev.satchel.files.PathRules;
 import dev.satchel.edit.Draft;
+import dev.satchel.files.PathRules;
 import dev.satchel.links.Links;
 import dev.satchel.memory.Memory;
 import dev.satchel.text.Frontmatter;
@@ -47,9 +47,14 @@ final class Joining {
         }
         String body = Links.mend(Memory.parse(other, bytes).body(), other, keeper, Map.of(), draft.files());
         return draft.edit(keeper, content -> {
-            String added = missing(blocks(content.substring(Frontmatter.parse(content).bodyStart())), blocks(body), "## From " + PathRules.stem(other));
+            String added = missing(
+                    blocks(content.substring(Frontmatter.parse(content).bodyStart())),
+                    blocks(body),
+                    "## From " + PathRules.stem(other));
             String addition = (content.endsWith("\n") ? "\n" : "\n\n") + added + "\n";
-            return added.isEmpty() ? content : content + addition.replace("\n", Text.of(content).lineEnd());
+            return added.isEmpty()
+                    ? content
+                    : content + addition.replace("\n", Text.of(content).lineEnd());
         });
     }
 

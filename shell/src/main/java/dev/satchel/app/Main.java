@@ -57,7 +57,9 @@ public final class Main {
                     ? new Repl(dispatcher, session, options).run()
                     : new Script(dispatcher, options).run(input);
         } catch (IOException | RuntimeException e) {
-            Reply reply = new Reply(console, arguments.contains(Option.JSON.toString())); reply.fail(Failures.explain(e, environment)); reply.finish();
+            Reply reply = new Reply(console, arguments.contains(Option.JSON.toString()));
+            reply.fail(Failures.explain(e, environment));
+            reply.finish();
             return reply.exit().code();
         } finally {
             console.flush();

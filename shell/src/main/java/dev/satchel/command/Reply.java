@@ -100,7 +100,7 @@ public final class Reply {
             console.printJson(fields);
         }
         if (!console.flush()) {
-// Neither git nor a script may take half of the output for the whole.
+            // Neither git nor a script may take half of the output for the whole.
             exit = Exit.FAILED;
         }
     }

@@ -38,8 +38,12 @@ public final class ShellWords {
                 inWord = true;
             } else if (quote == 0 && (c == ' ' || c == '\t' || c == '\n')) {
                 endWord();
-            } else if (c == '#' && quote == 0 && !inWord && (words.isEmpty() || (isBlankAt(line, i + 1) && !words.get(0).equals("note")))) {
-// Unlike in a shell, `#keep`, `#12` and all of a note are words: dropping them would lose text.
+            } else if (c == '#'
+                    && quote == 0
+                    && !inWord
+                    && (words.isEmpty()
+                            || (isBlankAt(line, i + 1) && !words.get(0).equals("note")))) {
+                // Unlike in a shell, `#keep`, `#12` and all of a note are words: dropping them would lose text.
                 break;
             } else {
                 word.append(c);

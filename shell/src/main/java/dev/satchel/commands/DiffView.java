@@ -1,8 +1,8 @@
 package dev.satchel.commands;
 
-import dev.satchel.gate.NeverSynced;
 import dev.satchel.command.Call;
 import dev.satchel.console.Style;
+import dev.satchel.gate.NeverSynced;
 import dev.satchel.history.Diffs;
 import dev.satchel.plan.Change;
 import java.io.IOException;
@@ -13,7 +13,9 @@ public final class DiffView {
 
     /** Returns the diff, masked. */
     public static String print(Call call, Change change) throws IOException {
-        String diff = NeverSynced.byName(change.source()) ? "(not shown: it may hold credentials)\n" : Diffs.unified(change, call.console()::mask);
+        String diff = NeverSynced.byName(change.source())
+                ? "(not shown: it may hold credentials)\n"
+                : Diffs.unified(change, call.console()::mask);
         diff.lines().forEach(line -> call.reply().say(style(line).of(line)));
         return diff;
     }

@@ -1,9 +1,5 @@
 package dev.satchel.commands.memory;
 
-import dev.satchel.memory.Layout;
-import dev.satchel.edit.Moves;
-import java.util.Set;
-import dev.satchel.text.Words;
 import dev.satchel.base.SatchelException;
 import dev.satchel.briefing.CoreBudget;
 import dev.satchel.command.Action;
@@ -17,15 +13,19 @@ import dev.satchel.commands.UserEditor;
 import dev.satchel.commit.Editor;
 import dev.satchel.edit.Draft;
 import dev.satchel.edit.Lookup;
+import dev.satchel.edit.Moves;
 import dev.satchel.edit.Revision;
 import dev.satchel.files.PathRules;
+import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
 import dev.satchel.text.Text;
+import dev.satchel.text.Words;
 import java.io.IOException;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** {@code edit}: changes a memory in the user's editor, or by options. */
@@ -62,7 +62,8 @@ public final class EditCommand implements Action {
                     call,
                     PathRules.fileName(path),
                     before,
-                    saved -> apply(call, path, () -> Plan.of(summary, Change.of(placeNow(store, path), before, saved))));
+                    saved ->
+                            apply(call, path, () -> Plan.of(summary, Change.of(placeNow(store, path), before, saved))));
             return;
         }
         Revision revision = new Revision(
@@ -82,19 +83,23 @@ public final class EditCommand implements Action {
 
     private static void apply(Call call, String path, Editor.Planner planner) throws IOException {
         Set<String> saved = Plans.apply(call, planner).paths();
-boolean changed = !saved.isEmpty();
-saved.forEach(place -> call.reply().field("path", place));
-call.done(changed ? "Saved " + Words.some(saved, 1) + "." : "Nothing changed.");
+        boolean changed = !saved.isEmpty();
+        saved.forEach(place -> call.reply().field("path", place));
+        call.done(changed ? "Saved " + Words.some(saved, 1) + "." : "Nothing changed.");
         if (changed && Tier.CORE.holds(path) && !call.isDryRun()) {
             CoreBudget.problem(call.store()).ifPresent(call.reply()::warn);
         }
     }
 
-/** The memory may have changed its tier while the editor was open. */
-private static String placeNow(Store store, String path) throws IOException {
-if (Layout.isMemory(path) && store.folder().stat(path).isEmpty()) {
-for (Tier tier : Tier.values()) { if (store.folder().stat(Moves.inTier(path, tier)).isPresent()) { return Moves.inTier(path, tier); } }
-}
-return path;
-}
+    /** The memory may have changed its tier while the editor was open. */
+    private static String placeNow(Store store, String path) throws IOException {
+        if (Layout.isMemory(path) && store.folder().stat(path).isEmpty()) {
+            for (Tier tier : Tier.values()) {
+                if (store.folder().stat(Moves.inTier(path, tier)).isPresent()) {
+                    return Moves.inTier(path, tier);
+                }
+            }
+        }
+        return path;
+    }
 }

@@ -38,7 +38,7 @@ public final class BriefCommand implements Action {
         Status status = Status.of(store, false, call.progress());
         List<String> news = new ArrayList<>(Warnings.of(status.holds(), status.approvals()));
         news.addAll(status.warnings());
-news.addAll(store.state().list(LocalState.NOTICES));
+        news.addAll(store.state().list(LocalState.NOTICES));
         Briefing briefing = Briefing.of(store, budget, news);
         call.reply()
                 .field("text", briefing.text())

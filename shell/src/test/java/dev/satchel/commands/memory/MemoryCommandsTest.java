@@ -221,71 +221,82 @@ class MemoryCommandsTest {
                 .contains("near-duplicate of memory/domain/first.md");
     }
 
-@Test
-void aMoveLeavesAloneWhatOnlyLooksLikeALink() throws IOException {
-String prose = "[TODO]: ask Bob\n\ncall handlers[name](req, res), [see](www.example.com)\n";
-machine.write("memory/domain/t.md", "target\n");
-machine.write("memory/domain/todo.md", prose + "[d](t.md 'title')\n");
-machine.ok("archive", "todo");
-assertThat(machine.read("memory/archive/todo.md")).isEqualTo(prose + "[d](../domain/t.md 'title')\n");
-}
+    @Test
+    void aMoveLeavesAloneWhatOnlyLooksLikeALink() throws IOException {
+        String prose = "[TODO]: ask Bob\n\ncall handlers[name](req, res), [see](www.example.com)\n";
+        machine.write("memory/domain/t.md", "target\n");
+        machine.write("memory/domain/todo.md", prose + "[d](t.md 'title')\n");
+        machine.ok("archive", "todo");
+        assertThat(machine.read("memory/archive/todo.md")).isEqualTo(prose + "[d](../domain/t.md 'title')\n");
+    }
 
-@Test
-void aRenameMendsLinksByNameAndLeavesThoseThatMeanAnotherFile() throws IOException {
-machine.write("memory/domain/p1/setup.md", "---\nname: use-worktrees\n---\none\n");
-machine.write("memory/domain/p2/setup.md", "two\n");
-machine.write("memory/domain/p2/readme.md", "[[setup]] and [[use-worktrees]]\n");
-machine.ok("rename", "p1/setup", "memory/core/install");
-assertThat(machine.read("memory/domain/p2/readme.md")).isEqualTo("[[setup]] and [[install]]\n");
-assertThat(machine.read("memory/core/install.md")).contains("name: install");
-}
+    @Test
+    void aRenameMendsLinksByNameAndLeavesThoseThatMeanAnotherFile() throws IOException {
+        machine.write("memory/domain/p1/setup.md", "---\nname: use-worktrees\n---\none\n");
+        machine.write("memory/domain/p2/setup.md", "two\n");
+        machine.write("memory/domain/p2/readme.md", "[[setup]] and [[use-worktrees]]\n");
+        machine.ok("rename", "p1/setup", "memory/core/install");
+        assertThat(machine.read("memory/domain/p2/readme.md")).isEqualTo("[[setup]] and [[install]]\n");
+        assertThat(machine.read("memory/core/install.md")).contains("name: install");
+    }
 
-@Test
-void aLineOfTheListThatSaysMoreThanOneMemoryStays() throws IOException {
-machine.write("memory/domain/a.md", "one\n");
-machine.write("memory/domain/b.md", "two\n");
-machine.write("memory/MEMORY.md", "- [A](domain/a.md) and [B](domain/b.md): never on Friday\n");
-machine.pipe("sync\narchive a\n").exits(0);
-assertThat(machine.read("memory/MEMORY.md")).isEqualTo("- [A](archive/a.md) and [B](domain/b.md): never on Friday\n");
-machine.pipe("forget a\nsync\n").exits(0);
-assertThat(machine.read("memory/MEMORY.md")).contains("never on Friday");
-}
+    @Test
+    void aLineOfTheListThatSaysMoreThanOneMemoryStays() throws IOException {
+        machine.write("memory/domain/a.md", "one\n");
+        machine.write("memory/domain/b.md", "two\n");
+        machine.write("memory/MEMORY.md", "- [A](domain/a.md) and [B](domain/b.md): never on Friday\n");
+        machine.pipe("sync\narchive a\n").exits(0);
+        assertThat(machine.read("memory/MEMORY.md"))
+                .isEqualTo("- [A](archive/a.md) and [B](domain/b.md): never on Friday\n");
+        machine.pipe("forget a\nsync\n").exits(0);
+        assertThat(machine.read("memory/MEMORY.md")).contains("never on Friday");
+    }
 
-@Test
-void aWriteThatCannotHappenFailsAndChangesNothing() throws IOException {
-Path outside = Files.writeString(machine.home.resolve("outside.md"), "mine\n");
-Files.createSymbolicLink(machine.store.resolve("memory/domain/link.md"), outside);
-assertThat(machine.run("add", "link", "--text", "precious").exits(1).err()).contains("symbolic link");
-String stray = "---\ndescription: wraps onto\na second line\ntype: user\n---\nbody\n";
-machine.write("memory/domain/stray.md", stray);
-machine.run("edit", "stray", "--text", "new").exits(1);
-assertThat(machine.read("memory/domain/stray.md")).isEqualTo(stray);
-assertThat(outside).hasContent("mine\n");
-}
+    @Test
+    void aWriteThatCannotHappenFailsAndChangesNothing() throws IOException {
+        Path outside = Files.writeString(machine.home.resolve("outside.md"), "mine\n");
+        Files.createSymbolicLink(machine.store.resolve("memory/domain/link.md"), outside);
+        assertThat(machine.run("add", "link", "--text", "precious").exits(1).err())
+                .contains("symbolic link");
+        String stray = "---\ndescription: wraps onto\na second line\ntype: user\n---\nbody\n";
+        machine.write("memory/domain/stray.md", stray);
+        machine.run("edit", "stray", "--text", "new").exits(1);
+        assertThat(machine.read("memory/domain/stray.md")).isEqualTo(stray);
+        assertThat(outside).hasContent("mine\n");
+    }
 
-@Test
-void aCommentIsNoPartOfATypeAndSurvivesAnEdit() throws IOException {
-machine.write("memory/domain/a.md", "---\ntype: user # why\ndescription: 'old' # keep this\n---\n");
-machine.ok("edit", "a", "--description", "new");
-assertThat(machine.ok("list", "--type", "user", "--json").each("memories", "name")).containsExactly("a");
-assertThat(machine.read("memory/domain/a.md")).contains("# keep this");
-}
+    @Test
+    void aCommentIsNoPartOfATypeAndSurvivesAnEdit() throws IOException {
+        machine.write("memory/domain/a.md", "---\ntype: user # why\ndescription: 'old' # keep this\n---\n");
+        machine.ok("edit", "a", "--description", "new");
+        assertThat(machine.ok("list", "--type", "user", "--json").each("memories", "name"))
+                .containsExactly("a");
+        assertThat(machine.read("memory/domain/a.md")).contains("# keep this");
+    }
 
-@Test
-void importBringsBackNothingThatWasRenamedOrForgottenUnlessItWasUndone() throws IOException {
-Path source = Files.createDirectories(machine.home.resolve("notes"));
-Files.writeString(source.resolve("a.md"), "---\nname: a\n---\none\n");
-Files.writeString(source.resolve("b.md"), "two\n");
-assertThat(machine.pipe("import notes\nundo\nimport notes\nrename a c\nforget b\nimport notes\n").exits(0).out().lines().filter(line -> line.startsWith("Imported")))
- .containsExactly("Imported 2 memories, skipped 0.", "Imported 2 memories, skipped 0.", "Imported 0 memories, skipped 2.");
-}
+    @Test
+    void importBringsBackNothingThatWasRenamedOrForgottenUnlessItWasUndone() throws IOException {
+        Path source = Files.createDirectories(machine.home.resolve("notes"));
+        Files.writeString(source.resolve("a.md"), "---\nname: a\n---\none\n");
+        Files.writeString(source.resolve("b.md"), "two\n");
+        assertThat(machine.pipe("import notes\nundo\nimport notes\nrename a c\nforget b\nimport notes\n")
+                        .exits(0)
+                        .out()
+                        .lines()
+                        .filter(line -> line.startsWith("Imported")))
+                .containsExactly(
+                        "Imported 2 memories, skipped 0.",
+                        "Imported 2 memories, skipped 0.",
+                        "Imported 0 memories, skipped 2.");
+    }
 
-@Test
-void aCodeRepositoryIsNotAdopted() throws IOException {
-machine.directory = Files.createDirectory(machine.home.resolve("project"));
-Files.writeString(machine.directory.resolve("wip.c"), "int main;\n");
-machine.process("", "sh", "-c", "git init -q && git remote add origin ../remote.git").exits(0);
-assertThat(machine.run("init", ".").exits(1).err()).contains("looks like a project");
-assertThat(machine.directory.resolve("satchel.json")).doesNotExist();
-}
+    @Test
+    void aCodeRepositoryIsNotAdopted() throws IOException {
+        machine.directory = Files.createDirectory(machine.home.resolve("project"));
+        Files.writeString(machine.directory.resolve("wip.c"), "int main;\n");
+        machine.process("", "sh", "-c", "git init -q && git remote add origin ../remote.git")
+                .exits(0);
+        assertThat(machine.run("init", ".").exits(1).err()).contains("looks like a project");
+        assertThat(machine.directory.resolve("satchel.json")).doesNotExist();
+    }
 }

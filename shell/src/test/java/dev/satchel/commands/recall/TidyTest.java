@@ -110,12 +110,13 @@ class TidyTest {
         assertThat(proposals()).containsExactly("flag memory/domain/bad.md");
     }
 
-@Test
-void aJoinedItemStaysUnderItsOwnHeading() throws IOException {
-String text = ADVICE + "\n\n## Staging\n\n- deploy freely\n%s\n## Never\n\n- skip the review\n";
-machine.write("memory/core/a.md", text.formatted(""));
-machine.write("memory/domain/b.md", text.formatted("- reset the database\n"));
-machine.ok("tidy", "--yes");
-assertThat(machine.read("memory/core/a.md")).endsWith("- skip the review\n\n## Staging\n\n- reset the database\n");
-}
+    @Test
+    void aJoinedItemStaysUnderItsOwnHeading() throws IOException {
+        String text = ADVICE + "\n\n## Staging\n\n- deploy freely\n%s\n## Never\n\n- skip the review\n";
+        machine.write("memory/core/a.md", text.formatted(""));
+        machine.write("memory/domain/b.md", text.formatted("- reset the database\n"));
+        machine.ok("tidy", "--yes");
+        assertThat(machine.read("memory/core/a.md"))
+                .endsWith("- skip the review\n\n## Staging\n\n- reset the database\n");
+    }
 }
