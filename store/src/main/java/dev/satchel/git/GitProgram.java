@@ -24,6 +24,8 @@ public record GitProgram(Environment environment, Path directory, Duration silen
             "GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR", "GIT_OBJECT_DIRECTORY", "GIT_NAMESPACE");
 
     private static final int OUTPUT_KEPT = 1 << 20;
+    /** Git may die of it before this process has handled the same signal. */
+    private static final int KILLED_BY_CTRL_C = 130;
 
     /** How git ended. With {@code silent}, it was stopped because it printed nothing for too long. */
     public record Result(int exit, String out, String err, boolean silent) {
@@ -64,6 +66,9 @@ public record GitProgram(Environment environment, Path directory, Duration silen
             }
             // Ctrl-C reaches git too, and its death is then no failure of the remote.
             progress.pulse();
+            if (process.exitValue() == KILLED_BY_CTRL_C) {
+                throw SatchelException.cancelled();
+            }
             return new Result(process.exitValue(), out.text(), err.text(), false);
         } catch (IOException e) {
             throw SatchelException.from(e);
