@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -65,6 +66,11 @@ public final class GitIndex {
                 && entry.getLastModifiedInstant().equals(file.modified())
                 && file.wasSettledAt(written)
                 && entry.getObjectId().equals(blob.id());
+    }
+
+    /** Forgets these files' sizes. Git takes another size for a change, without asking the file's filter. */
+    public void distrust(Collection<String> paths) {
+        paths.forEach(entries::remove);
     }
 
     /** Replaces the index by {@code tree}. {@code verified} are files just seen to hold their blob, and settled. */

@@ -15,6 +15,7 @@ import dev.satchel.filter.Filters;
 import dev.satchel.filter.KeyRing;
 import dev.satchel.gate.Rules;
 import dev.satchel.git.Blob;
+import dev.satchel.git.GitIndex;
 import dev.satchel.git.Repo;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.ChangeStream;
@@ -181,7 +182,13 @@ public final class Encryption {
             Filters filters = new Filters(store);
             filters.absorb(store.git().head());
             transaction.write(ChangeStream.of(changes), null);
-            restage(transaction, encryptedPaths(store, filters), "import the key");
+            GitIndex index = GitIndex.read(store.git());
+            // In the middle of the user's own merge or rebase, the index and the branch are git's.
+            if (store.git().branch().isPresent() && index.unmerged().isEmpty()) {
+                index.distrust(changes.stream().map(Change::path).toList());
+                index.write(store.git().files(store.git().head()), Map.of());
+                restage(transaction, encryptedPaths(store, filters), "import the key");
+            }
             return changes.size();
         }
     }

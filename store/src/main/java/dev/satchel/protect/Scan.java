@@ -72,6 +72,8 @@ public record Scan(List<Finding> findings, int files, List<String> warnings) {
     public static Scan path(Path given, Rules rules, Progress progress) throws IOException {
         if (!Files.exists(given)) {
             throw SatchelException.failed(given + " does not exist.", "Give a file or a folder to scan.");
+        } else if (!Files.isRegularFile(given) && !Files.isDirectory(given)) {
+            throw SatchelException.failed(given + " is a pipe or a device.", "Save its text to a file, and scan that.");
         }
         Path real = given.toRealPath();
         boolean single = !Files.isDirectory(real);

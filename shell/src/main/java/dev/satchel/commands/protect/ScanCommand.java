@@ -98,7 +98,8 @@ public final class ScanCommand implements Action {
                     ? path
                     : call.environment().path(call.argument(0));
         }
-        if (store != null && Files.exists(path) && path.toRealPath().startsWith(store.root())) {
+        boolean ordinary = Files.isRegularFile(path) || Files.isDirectory(path);
+        if (store != null && ordinary && path.toRealPath().startsWith(store.root())) {
             String within =
                     store.root().relativize(path.toRealPath()).toString().replace(File.separatorChar, '/');
             return Scan.store(store, within, call.progress());

@@ -7,8 +7,6 @@ import dev.satchel.files.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.stream.Collectors;
@@ -18,11 +16,6 @@ import org.junit.jupiter.api.Test;
 /** {@code key export} and {@code key import}. */
 class KeysTest extends TwoDevices {
     private static final HexFormat HEX = HexFormat.of();
-
-    /** Old enough for git's index to vouch for it, as most files are. */
-    private static void age(Path file) throws IOException {
-        Files.setLastModifiedTime(file, FileTime.from(Instant.now().minusSeconds(60)));
-    }
 
     @Test
     void keyFileAndCiphertextAreThoseOfGitCrypt() throws IOException {

@@ -114,6 +114,19 @@ class PlainGitIT extends TwoDevices {
     }
 
     @Test
+    void gitSeesNoChangeAfterAKeyIsImported() throws IOException {
+        laptop.ok("encrypt", PRIVATE);
+        laptop.write(DIARY, "Quokka.\n");
+        laptop.ok("sync");
+        age(desktop().store.resolve(DIARY));
+        desktop().ok("sync");
+
+        desktop().ok("key", "import", exportKey());
+
+        assertThat(desktop().git("status", "--porcelain").exits(0).out()).isEmpty();
+    }
+
+    @Test
     void gitCryptOpensWhatSatchelEncryptsAndTheOtherWayRound() throws IOException {
         Machine.needs("git-crypt");
         laptop.ok("encrypt", PRIVATE);

@@ -3,7 +3,10 @@ package dev.satchel.commands.protect;
 import dev.satchel.testing.Machine;
 import dev.satchel.testing.Tokens;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,6 +58,11 @@ abstract class TwoDevices {
     /** Pushes as a clone with no Satchel would: past the hook. */
     void pushUnguarded(String ref) throws IOException {
         laptop.git("push", "-q", "--no-verify", "origin", ref).exits(0);
+    }
+
+    /** Makes a file old enough for git's index to vouch for it, as most files are. */
+    static void age(Path file) throws IOException {
+        Files.setLastModifiedTime(file, FileTime.from(Instant.now().minusSeconds(60)));
     }
 
     String exportKey() {
