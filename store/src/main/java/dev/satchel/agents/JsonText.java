@@ -1,18 +1,48 @@
 package dev.satchel.agents;
 
 import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
 import dev.satchel.text.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
 
-/** JSON text with the place of each value, so that one entry can be added or removed and all else left as written. */
+/**
+ * JSON text with the place of each value, so that one entry can be added or removed and all else left as written.
+ *
+ * <p>A path is a list of keys, in which an array's are "0", "1" and so on. Each edit is parsed again, so none can
+ * yield a broken file.
+ */
 final class JsonText {
+    private static final JsonFactory JSON5 = JsonFactory.builder()
+            .enable(
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA,
+                    JsonReadFeature.ALLOW_SINGLE_QUOTES,
+                    JsonReadFeature.ALLOW_UNQUOTED_PROPERTY_NAMES,
+                    JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
+                    JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
+                    JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                    JsonReadFeature.ALLOW_LEADING_PLUS_SIGN_FOR_NUMBERS,
+                    JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS,
+                    JsonReadFeature.ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS)
+            .build();
+    /** The one form of JSON5 that Jackson lacks. It is shown decimal digits of the same length instead. */
+    private static final Pattern HEXADECIMAL = Pattern.compile("(?<=[\\s:,\\[+-])0[xX]\\p{XDigit}+(?=[\\s,\\]}/])");
+
     private final String text;
+    private final String source;
+    private final boolean json5;
     private final Node root;
 
     /**
@@ -25,26 +55,169 @@ final class JsonText {
         Optional<Node> child(String name) {
             return children.stream().filter(child -> child.key().equals(name)).reduce((first, last) -> last);
         }
+
+        /** Whether it is this string, or this list of strings. */
+        boolean is(Object value) {
+            return value instanceof List
+                    ? children.stream().map(Node::scalar).toList().equals(value)
+                    : scalar.equals(value);
+        }
     }
 
-    /** Refuses, naming {@code source} and the line, what is not a JSON object. */
-    JsonText(String text, String source) {
-        Json.parseObject(text, source);
-        try (JsonParser probe = Json.parser(text)) {
-            this.text = probe.nextToken() == null ? text + "{}\n" : text;
+    private JsonText(String given, String source, boolean json5) {
+        this.source = source;
+        this.json5 = json5;
+        try {
+            try (JsonParser probe = parser(given, json5)) {
+                String lineEnd = Text.of(given).lineEnd();
+                boolean midLine = !given.isEmpty() && !given.endsWith(lineEnd);
+                text = probe.nextToken() == null ? given + (midLine ? lineEnd : "") + "{}" + lineEnd : given;
+            }
+            try (JsonParser parser = parser(text, json5)) {
+                parser.nextToken();
+                root = read(parser, "", offset(parser));
+                if (root.kind() != JsonToken.START_OBJECT || parser.nextToken() != null) {
+                    throw refusal(" is not one JSON object.");
+                }
+            }
+        } catch (JacksonException e) {
+            // Jackson's own message quotes the text, which may hold a secret.
+            TokenStreamLocation at = e.getLocation();
+            throw refusal(" is not valid JSON" + (at == null ? "." : " at line " + at.getLineNr() + "."));
         }
-        try (JsonParser parser = Json.parser(this.text)) {
-            parser.nextToken();
-            this.root = read(parser, "", offset(parser));
-        }
+    }
+
+    /** JSON, which may have comments and trailing commas. Blank text is an empty object. */
+    static JsonText of(String text, String source) {
+        return new JsonText(text, source, false);
+    }
+
+    static JsonText json5(String text, String source) {
+        return new JsonText(text, source, true);
+    }
+
+    String text() {
+        return text;
     }
 
     Node root() {
         return root;
     }
 
-    /** The text with a value added at the end of an object (with a key) or an array (without). */
-    String append(Node container, @Nullable String key, Object value) {
+    static List<String> path(List<String> parent, String... keys) {
+        List<String> path = new ArrayList<>(parent);
+        path.addAll(List.of(keys));
+        return path;
+    }
+
+    Optional<Node> find(List<String> path) {
+        Optional<Node> node = Optional.of(root);
+        for (String key : path) {
+            node = node.flatMap(parent -> parent.child(key));
+        }
+        return node;
+    }
+
+    /** A value as it is written; empty if there is none. */
+    String written(List<String> path) {
+        return find(path).map(node -> text.substring(node.start(), node.end())).orElse("");
+    }
+
+    /** Puts a value at a path, and makes the objects on the way. */
+    JsonText set(List<String> path, Object value) {
+        Optional<Node> present = find(path);
+        if (present.isPresent()) {
+            Node old = present.get();
+            return old.is(value) ? this : edited(splice(text, old.start(), old.end(), Json.line(value)));
+        }
+        List<String> parent = path.subList(0, path.size() - 1);
+        String key = path.get(path.size() - 1);
+        return find(parent).isPresent()
+                ? append(container(parent, JsonToken.START_OBJECT), Json.line(key) + ": ", value)
+                : set(parent, Map.of(key, value));
+    }
+
+    /** Adds a value to the end of the list at a path, which is made if need be. */
+    JsonText add(List<String> path, Object value) {
+        return find(path).isPresent()
+                ? append(container(path, JsonToken.START_ARRAY), "", value)
+                : set(path, List.of(value));
+    }
+
+    /** Removes an entry with its comma and its line, and leaves every comment around it. */
+    JsonText remove(List<String> path) {
+        Node child = find(path).orElse(null);
+        if (child == null) {
+            return this;
+        }
+        Node container = find(path.subList(0, path.size() - 1)).orElseThrow();
+        int index = container.children().indexOf(child);
+        int gap = index == 0
+                ? container.start() + 1
+                : container.children().get(index - 1).end();
+        int comma = skipComments(child.end(), true);
+        boolean ownComma = text.charAt(comma) == ',';
+        String edited = ownComma ? splice(text, comma, comma + 1, "") : text;
+        String before = text.substring(gap, child.from());
+        int next = child.end();
+        while (edited.charAt(next) == ' ' || edited.charAt(next) == '\t') {
+            next++;
+        }
+        // What follows on the line must not end up inside a comment, or lose its indent.
+        boolean keepsLine = !isLineEnd(edited.charAt(next)) && (ownComma || before.contains("//"));
+        edited = keepsLine
+                ? splice(edited, child.from(), next, "")
+                : splice(edited, gap + before.stripTrailing().length(), child.end(), "");
+        if (!ownComma && index > 0) {
+            int previous = skipComments(gap, true);
+            edited = splice(edited, previous, previous + 1, "");
+        }
+        int close = container.end() - 1 - (text.length() - edited.length());
+        return edited(
+                edited.substring(container.start() + 1, close).isBlank()
+                        ? splice(edited, container.start() + 1, close, "")
+                        : edited);
+    }
+
+    /** Removes the container at a path if nothing is in it, not even a comment, and then likewise those around it. */
+    JsonText prune(List<String> path) {
+        return !path.isEmpty() && isHollow(path)
+                ? remove(path).prune(path.subList(0, path.size() - 1))
+                : this;
+    }
+
+    boolean isHollow(List<String> path) {
+        return find(path)
+                .filter(node -> node.kind().isStructStart() && node.end() - node.start() == 2)
+                .isPresent();
+    }
+
+    /** Whether a comment stands between the entries of the container at a path. */
+    boolean hasComment(List<String> path) {
+        Node container = find(path).orElseThrow();
+        int at = container.start();
+        for (Node child : container.children()) {
+            if (text.substring(at, child.from()).contains("/")) {
+                return true;
+            }
+            at = child.end();
+        }
+        return text.substring(at, container.end()).contains("/");
+    }
+
+    /** The text, or none if all that is left is an empty object. */
+    String textUnlessHollow() {
+        return text.strip().equals("{}") ? "" : text;
+    }
+
+    private Node container(List<String> path, JsonToken kind) {
+        return find(path)
+                .filter(node -> node.kind() == kind)
+                .orElseThrow(() -> refusal(" has a \"" + String.join(".", path) + "\" that is not "
+                        + (kind == JsonToken.START_ARRAY ? "a list." : "an object.")));
+    }
+
+    private JsonText append(Node container, String label, Object value) {
         String lineEnd = Text.of(text).lineEnd();
         List<Node> children = container.children();
         String unit =
@@ -53,48 +226,77 @@ final class JsonText {
         String outer = indentAt(container.start());
         String indent =
                 children.isEmpty() ? outer + step : indentAt(children.get(0).from());
-        String written = Json.pretty(value)
-                .stripTrailing()
-                .lines()
-                .map(line -> step.repeat((line.length() - line.stripLeading().length()) / 2) + line.stripLeading())
-                .collect(Collectors.joining(lineEnd + indent));
-        String entry = lineEnd + indent + (key == null ? "" : Json.line(key) + ": ") + written;
+        String entry = lineEnd
+                + indent
+                + label
+                + Json.pretty(value)
+                        .lines()
+                        .map(line ->
+                                step.repeat((line.length() - line.stripLeading().length()) / 2) + line.stripLeading())
+                        .collect(Collectors.joining(lineEnd + indent));
         if (children.isEmpty()) {
-            String inside = text.substring(container.start() + 1, container.end() - 1);
-            return splice(
-                    container.start() + 1,
-                    container.start() + 1,
-                    entry + (inside.contains("\n") ? "" : lineEnd + outer));
+            int at = skipComments(container.start() + 1, false);
+            return edited(splice(text, at, at, entry + (isLineEnd(text.charAt(at)) ? "" : lineEnd + outer)));
         }
         int end = children.get(children.size() - 1).end();
-        return splice(end, end, "," + entry);
-    }
-
-    /** The text without one entry. It is the exact reverse of {@link #append}. */
-    String remove(Node container, Node child) {
-        List<Node> children = container.children();
-        int index = children.indexOf(child);
-        if (index > 0) {
-            return splice(children.get(index - 1).end(), child.end(), "");
-        } else if (children.size() > 1) {
-            return splice(child.from(), children.get(1).from(), "");
+        int comma = skipComments(end, true);
+        boolean trailingComma = text.charAt(comma) == ',';
+        int after = trailingComma ? comma + 1 : end;
+        // A comment at the end of the last line stays with the entry that it is about.
+        int at = skipComments(after, false);
+        if (!isLineEnd(text.charAt(at))) {
+            at = after;
+            entry = " " + label + Json.line(value);
         }
-        String rest = text.substring(child.end(), container.end() - 1).replaceFirst("^\\s*,", "");
-        String before = text.substring(container.start() + 1, child.from());
-        return splice(container.start() + 1, container.end() - 1, (before + rest).isBlank() ? "" : before + rest);
+        return edited(trailingComma ? splice(text, at, at, entry + ",") : splice(splice(text, at, at, entry), end, end, ","));
     }
 
-    String replace(Node scalar, String value) {
-        return splice(scalar.start(), scalar.end(), Json.line(value));
-    }
-
-    private String splice(int start, int end, String replacement) {
-        return text.substring(0, start) + replacement + text.substring(end);
+    /** The first place from here that is neither space nor comment, or else the end of the line. */
+    private int skipComments(int from, boolean acrossLines) {
+        int at = from;
+        while (true) {
+            if (text.startsWith("/*", at)) {
+                at = text.indexOf("*/", at + 2) + 2;
+            } else if (text.startsWith("//", at)) {
+                while (!isLineEnd(text.charAt(at))) {
+                    at++;
+                }
+            } else if (text.charAt(at) <= ' ' && (acrossLines || !isLineEnd(text.charAt(at)))) {
+                at++;
+            } else {
+                return at;
+            }
+        }
     }
 
     private String indentAt(int offset) {
-        String line = text.substring(text.lastIndexOf('\n', offset) + 1, offset);
+        int start = Math.max(text.lastIndexOf('\n', offset), text.lastIndexOf('\r', offset)) + 1;
+        String line = text.substring(start, offset);
         return line.substring(0, line.length() - line.stripLeading().length());
+    }
+
+    private JsonText edited(String newText) {
+        return new JsonText(newText, source, json5);
+    }
+
+    private SatchelException refusal(String problem) {
+        return SatchelException.failed(source + problem, "Mend it, then try again. It was left as it is.");
+    }
+
+    private static boolean isLineEnd(char c) {
+        return c == '\n' || c == '\r';
+    }
+
+    private static String splice(String text, int start, int end, String replacement) {
+        return text.substring(0, start) + replacement + text.substring(end);
+    }
+
+    private static JsonParser parser(String text, boolean json5) {
+        if (!json5) {
+            return Json.parser(text);
+        }
+        String decimal = HEXADECIMAL.matcher(text).replaceAll(number -> "1".repeat(number.end() - number.start()));
+        return JSON5.createParser(ObjectReadContext.empty(), decimal.toCharArray());
     }
 
     private static Node read(JsonParser parser, String key, int from) {
@@ -110,7 +312,7 @@ final class JsonText {
         List<Node> children = new ArrayList<>();
         while (!parser.nextToken().isStructEnd()) {
             int childFrom = offset(parser);
-            String name = "";
+            String name = String.valueOf(children.size());
             if (parser.currentToken() == JsonToken.PROPERTY_NAME) {
                 name = parser.currentName();
                 parser.nextToken();

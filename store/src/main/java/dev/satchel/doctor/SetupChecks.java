@@ -1,7 +1,6 @@
 package dev.satchel.doctor;
 
 import dev.satchel.agents.Claude;
-import dev.satchel.agents.ClaudeHooks;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.commit.Editor;
@@ -35,8 +34,7 @@ public record SetupChecks(Store store, Progress progress) {
                 new Check("permissions", this::permissions),
                 new Check("remote", this::remote),
                 new Check("push guard", this::pushGuard),
-                new Check("old sync hooks", this::oldHooks),
-                new Check("claude hook", this::claudeHook));
+                new Check("old sync hooks", this::oldHooks));
     }
 
     private Diagnosis gitState() throws IOException {
@@ -125,12 +123,6 @@ public record SetupChecks(Store store, Progress progress) {
                         .map(change -> change.path() + " still has bobusang push past the gate.")
                         .toList(),
                 () -> OutsideFiles.apply(claude.retireBobusang(), Journal.of(store), 0));
-    }
-
-    private Diagnosis claudeHook() throws IOException {
-        return new Claude(store.environment()).hookCommands().stream().anyMatch(ClaudeHooks::isSatchels)
-                ? Diagnosis.ok("installed")
-                : Diagnosis.skipped("Not installed; `satchel connect claude` does that.");
     }
 
     private void apply(String summary, List<Change> changes) throws IOException {

@@ -1,6 +1,12 @@
 package dev.satchel.commands.agent;
 
-import dev.satchel.agents.Claude;
+import dev.satchel.agents.Agent;
+import dev.satchel.agents.Connector;
+import dev.satchel.agents.HookEvent;
+import dev.satchel.agents.Launch;
+import dev.satchel.agents.Part;
+import dev.satchel.agents.Setup;
+import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
@@ -8,42 +14,104 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Plans;
+import dev.satchel.store.Store;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The two commands that install and remove what an agent needs of Satchel. */
 public record ConnectCommand(boolean connects) implements Action {
-    public static final List<String> AGENTS = List.of("claude");
+    public static final List<String> AGENTS = Agent.ids();
+    private static final Option PROMPT =
+            Option.flag("prompt", "Also add the memories that clearly bear on each prompt");
 
     @Override
     public Spec spec() {
         Spec spec = connects
-                ? new Spec("connect", "Brief an agent at the start of each session")
-                        .explained(
-                                "Only Satchel's entry in the agent's settings changes. With --store the hook always uses that store; without, it chooses by the project.")
-                : new Spec("disconnect", "Remove Satchel's hook from an agent");
-        return spec.takes("AGENT", Values.AGENT).with(Option.DRY_RUN).like("claude");
+                ? new Spec("connect", "Give an agent your memory: hooks, the MCP server, or a briefing in its rules")
+                        .with(PROMPT)
+                        .explained("With no AGENT, all that are installed of " + String.join(", ", AGENTS)
+                                + ". Only Satchel's entries in their settings change. With --store they always use that store; without, they choose by the project.")
+                : new Spec("disconnect", "Remove Satchel's entries from an agent's settings")
+                        .explained("With no AGENT, from all that are installed.");
+        return spec.takesMany("AGENT", Values.AGENT, false).with(Option.DRY_RUN).like("", "claude");
     }
 
     @Override
     public void run(Call call) throws IOException {
-        if (!AGENTS.contains(call.argument(0).toLowerCase(Locale.ROOT))) {
-            throw SatchelException.usage(
-                    "Satchel cannot connect `" + call.argument(0) + "`.",
-                    "The agents it knows: " + String.join(", ", AGENTS) + ".");
+        Connector connector = new Connector(call.session().home());
+        Map<Agent, Connector.Outcome> outcomes = new LinkedHashMap<>();
+        List<SatchelException> refusals = new ArrayList<>();
+        for (Agent agent : agents(call)) {
+            // One agent's broken file must not keep the others from their memory.
+            try {
+                outcomes.put(agent, connects ? connector.connect(setup(call, agent)) : connector.disconnect(agent));
+            } catch (IOException e) {
+                refusals.add(SatchelException.from(e));
+            } catch (SatchelException e) {
+                refusals.add(e);
+            }
         }
-        Claude claude = new Claude(call.environment());
-        String store = call.has(Option.STORE) ? call.store().root().toString() : null;
-        boolean changed = !Plans.applyOutside(call, connects ? claude.connect(store) : claude.disconnect(), 0)
-                .changes()
-                .isEmpty();
-        call.reply().field("agent", "claude").field("connected", connects);
-        call.done(
-                connects
-                        ? changed
-                                ? "Connected: Claude Code is briefed from its next session on."
-                                : "Claude Code is connected already."
-                        : changed ? "Disconnected Claude Code." : "Claude Code was not connected.");
+        String names = outcomes.keySet().stream().map(Agent::id).collect(Collectors.joining(", "));
+        Plans.applyOutside(call, connector.plan(spec().name() + " " + names), 0);
+        if (!call.isDryRun()) {
+            connector.finish();
+        }
+        List<Map<String, Object>> json = new ArrayList<>();
+        outcomes.forEach((agent, outcome) -> {
+            List<String> parts = outcome.parts().stream().map(Part::title).toList();
+            json.add(Json.object("agent", agent.id(), "changed", outcome.changes(), "parts", parts));
+            report(call, agent, outcome.changes(), String.join(", ", parts));
+        });
+        call.reply().field("agents", json).field("connected", connects && !outcomes.isEmpty());
+        refusals.stream()
+                .collect(Collectors.toMap(SatchelException::getMessage, e -> e, (a, b) -> a, LinkedHashMap::new))
+                .values()
+                .forEach(call.reply()::fail);
+    }
+
+    private List<Agent> agents(Call call) {
+        List<Agent> agents = call.arguments().isEmpty()
+                ? Agent.installed(call.environment())
+                : call.arguments().stream().map(Agent::named).distinct().toList();
+        if (agents.isEmpty() && connects) {
+            throw SatchelException.failed(
+                    "No agent's folder was found in your home.",
+                    "Start your agent once, or name it: " + String.join(", ", AGENTS) + ".");
+        } else if (agents.isEmpty()) {
+            call.done("No agent is installed.");
+        }
+        return agents;
+    }
+
+    private static Setup setup(Call call, Agent agent) throws IOException {
+        Store store = call.storeIfAny();
+        if (call.has(PROMPT)
+                && agent.hooks()
+                        .filter(format -> format.events().containsKey(HookEvent.PROMPT))
+                        .isEmpty()) {
+            call.reply().warn(agent.title() + " takes no context with a prompt, so --prompt does nothing for it.");
+        }
+        return new Setup(
+                agent,
+                new Launch(
+                        call.environment(),
+                        call.has(Option.STORE) ? call.store().root().toString() : null),
+                call.has(PROMPT),
+                store == null ? null : new StandingBriefing(store));
+    }
+
+    private void report(Call call, Agent agent, boolean changed, String parts) {
+        if (!changed) {
+            call.done(agent.title() + (connects ? " is connected already." : " was not connected."));
+        } else if (!connects) {
+            call.done("Disconnected " + agent.title() + ".");
+        } else if (!call.isDryRun()) {
+            call.reply().say("Connected " + agent.title() + ", from its next session on: " + parts + ".");
+            agent.nextStep().ifPresent(call.reply()::hint);
+        }
     }
 }

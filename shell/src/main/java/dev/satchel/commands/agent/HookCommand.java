@@ -1,18 +1,24 @@
 package dev.satchel.commands.agent;
 
+import dev.satchel.agents.Agent;
+import dev.satchel.agents.HookEvent;
+import dev.satchel.agents.HookFormat;
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
-import dev.satchel.briefing.Briefing;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Failures;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
+import dev.satchel.commands.Background;
+import dev.satchel.commands.agent.Hook.Answer;
 import dev.satchel.console.Console;
 import dev.satchel.console.Style;
+import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,10 +27,8 @@ import java.util.stream.Collectors;
 public final class HookCommand implements Action {
     private static final Option AGENT =
             new Option("agent", "AGENT", Values.AGENT, "Whose format to answer in; claude unless told");
-    /** Claude Code shows only a preview of a longer string. */
-    private static final int LONGEST_STRING = 10_000;
-
     private static final int MOST_MESSAGES = 8;
+    private static final int LONGEST_FAILURE = 2000;
 
     @Override
     public Spec spec() {
@@ -33,40 +37,75 @@ public final class HookCommand implements Action {
                 .with(AGENT)
                 .neverFailing()
                 .explained(
-                        "session-start syncs within hook.deadline, then prints the briefing as JSON. The exit code is always 0.")
-                .like("session-start");
+                        "session-start syncs within hook.deadline and briefs. prompt adds the memories that bear on it. tool-use counts reads and reports a secret written into a memory. session-end starts a sync. The agent's JSON comes on standard input, and the exit code is always 0.")
+                .like("session-start", "session-end --agent codex");
     }
 
     @Override
     public void run(Call call) {
-        if (!call.argument(0).equals("session-start")
-                || !call.value(AGENT).orElse("claude").equalsIgnoreCase("claude")) {
-            throw SatchelException.usage(
-                    "Satchel has no answer to that event or agent.", "It answers `hook session-start --agent claude`.");
+        HookEvent event = HookEvent.named(call.argument(0))
+                .orElseThrow(() -> SatchelException.usage(
+                        "Satchel has no answer to that event.",
+                        "It answers session-start, prompt, tool-use and session-end."));
+        Agent agent = Agent.named(call.value(AGENT).orElse(Agent.CLAUDE.id()));
+        HookInput input = HookInput.read(call);
+        List<HookFormat> formats = formats(call, agent, input);
+        HookFormat reader = formats.get(formats.size() - 1);
+        Answer answer = reader.events().containsKey(event)
+                ? answerSafely(event, new Hook(call, agent, input, reader.cap()))
+                : Answer.NONE;
+        String message = answer.messages().stream()
+                .limit(MOST_MESSAGES)
+                .map(line -> "Satchel: " + line)
+                .collect(Collectors.joining("\n"));
+        String shown =
+                message.isEmpty() ? "" : call.console().text(message, Style.PLAIN).toString();
+        Map<String, Object> json = Json.object();
+        formats.forEach(format -> json.putAll(format.answer(event, answer.context(), shown)));
+        call.reply().verbatim(Console.jsonLine(json));
+    }
+
+    /** Another agent may run Claude Code's hook beside its own. Only one of them answers, so that one must suit both. */
+    private static List<HookFormat> formats(Call call, Agent agent, HookInput input) {
+        List<HookFormat> formats = new ArrayList<>();
+        formats.add(agent.hooks()
+                .orElseThrow(() -> SatchelException.usage(
+                        agent.title() + " has no hooks that Satchel answers.",
+                        "`satchel connect " + agent.id() + "` puts the briefing into its instruction file.")));
+        for (Agent other : Agent.values()) {
+            if (agent == Agent.CLAUDE && other.isCalling(call.environment(), input.fields())) {
+                other.hooks().ifPresent(formats::add);
+            }
         }
-        String context;
-        List<String> messages;
+        return formats;
+    }
+
+    private static Answer answerSafely(HookEvent event, Hook hook) {
         try {
-            Briefing briefing = new SessionStart(call).brief();
-            context = briefing.text();
-            messages = briefing.warnings();
+            return switch (event) {
+                case SESSION_START -> new SessionStart(hook).answer();
+                case PROMPT -> new PromptRecall(hook).answer();
+                case TOOL_USE -> new ToolUse(hook).answer();
+                case SESSION_END -> endSession(hook);
+            };
         } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
-            SatchelException failure = Failures.explain(e, call.environment());
-            messages = List.of(call.console().mask(failure.getMessage() + " " + failure.hint()));
-            context = Words.shorten(
-                    "Satchel's memory is not available in this session. " + messages.get(0), LONGEST_STRING);
+            SatchelException failure = Failures.explain(e, hook.call().environment());
+            String text = Words.shorten(
+                    hook.call().console().mask(failure.getMessage() + " " + failure.hint()), LONGEST_FAILURE);
+            if (event == HookEvent.SESSION_START) {
+                return new Answer("Satchel's memory is not available in this session. " + text, List.of(text));
+            }
+            // The session's start has told the user. Saying so again at every prompt and tool call would be noise.
+            hook.call().reply().warn(text);
+            return Answer.NONE;
         }
-        Map<String, Object> answer = Json.object(
-                "hookSpecificOutput", Json.object("hookEventName", "SessionStart", "additionalContext", context));
-        if (!messages.isEmpty()) {
-            String message = messages.stream()
-                    .limit(MOST_MESSAGES)
-                    .map(line -> "Satchel: " + line)
-                    .collect(Collectors.joining("\n"));
-            answer.put(
-                    "systemMessage",
-                    Words.shorten(call.console().text(message, Style.PLAIN).toString(), LONGEST_STRING));
+    }
+
+    private static Answer endSession(Hook hook) throws IOException {
+        Store store = hook.openStore();
+        if (!hook.input().isTrial()) {
+            Background.start(store, "sync");
         }
-        call.reply().verbatim(Console.jsonLine(answer));
+        return Answer.NONE;
     }
 }

@@ -10,27 +10,19 @@ import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.Map;
+import java.util.stream.Stream;
 
-/** The JSON that an agent writes to a hook. Missing, broken or never finished, it counts as empty. */
-final class HookInput {
-    private static final int LARGEST = 1 << 20;
+/** The JSON that an agent writes to a hook, under any agent's names. Missing or broken, it counts as empty. */
+record HookInput(Map<String, Object> fields) {
+    /** Set by {@code doctor}, whose trial run must leave no trace. */
+    static final String TRIAL = "satchel_trial";
+
+    /** A tool's input and its result may each hold a whole memory. */
+    private static final int LARGEST = 32 << 20;
+
     private static final Duration PATIENCE = Duration.ofMillis(500);
 
-    private HookInput() {}
-
-    /** The agent's working directory, which chooses the store and the project. */
-    static Environment environment(Call call) {
-        Environment own = call.environment();
-        String directory = Json.asString(read(call).get("cwd"));
-        try {
-            return own.in(
-                    own.path(directory.isEmpty() ? own.get("CLAUDE_PROJECT_DIR").orElse(".") : directory));
-        } catch (SatchelException notAPath) {
-            return own;
-        }
-    }
-
-    private static Map<String, Object> read(Call call) {
+    static HookInput read(Call call) {
         InputStream input = call.pipedInput().orElse(InputStream.nullInputStream());
         ByteArrayOutputStream received = new ByteArrayOutputStream();
         // What has arrived is used even if the agent keeps the pipe open.
@@ -41,9 +33,61 @@ final class HookInput {
             }
             return null;
         });
-        reader.finishes(PATIENCE);
+        int seen = 0;
+        while (!reader.finishes(PATIENCE) && received.size() > seen + 8192) {
+            seen = received.size();
+        }
+        return new HookInput(objectIn(Text.decode(received.toByteArray()).content()));
+    }
+
+    /** The value of the first of these fields that has one. */
+    String text(String... names) {
+        return Stream.of(names)
+                .map(name -> Json.asString(fields.get(name)))
+                .filter(value -> !value.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Empty if the agent names none. A subagent has a context of its own, and so counts as another session. */
+    String session() {
+        String id = text("conversation_id", "session_id", "sessionId");
+        return id.isEmpty() ? "" : id + " " + text("agent_id");
+    }
+
+    boolean isTrial() {
+        return fields.containsKey(TRIAL);
+    }
+
+    /** Copilot sends them as JSON within a string, and a patch may come as plain text. */
+    Map<String, Object> toolArguments() {
+        Object arguments = fields.getOrDefault("tool_input", fields.get("toolArgs"));
+        if (arguments instanceof String text) {
+            return text.stripLeading().startsWith("{") ? objectIn(text) : Json.object("command", text);
+        }
+        return Json.asObject(arguments);
+    }
+
+    /** In the agent's working directory, which chooses the store and the project. */
+    Environment environment(Environment own) {
+        String directory = Stream.of(
+                        Stream.of(text("cwd")),
+                        Json.asStrings(fields.get("workspace_roots")).stream(),
+                        own.get("CLAUDE_PROJECT_DIR").stream())
+                .flatMap(folders -> folders)
+                .filter(folder -> !folder.isEmpty())
+                .findFirst()
+                .orElse(".");
         try {
-            return Json.parseObject(Text.decode(received.toByteArray()).content(), "the hook's input");
+            return own.in(own.path(directory));
+        } catch (SatchelException notAPath) {
+            return own;
+        }
+    }
+
+    private static Map<String, Object> objectIn(String text) {
+        try {
+            return Json.parseObject(text, "the hook's input");
         } catch (SatchelException broken) {
             return Map.of();
         }

@@ -2,53 +2,62 @@ package dev.satchel.commands.agent;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.briefing.Briefing;
-import dev.satchel.command.Call;
 import dev.satchel.commands.DeadlineSync;
-import dev.satchel.home.Environment;
-import dev.satchel.home.Home;
+import dev.satchel.commands.agent.Hook.Answer;
 import dev.satchel.lifecycle.Citations;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Project;
 import dev.satchel.store.Setting;
 import dev.satchel.store.Store;
-import dev.satchel.store.Stores;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Syncs until the deadline, and briefs from whatever is on disk by then. */
-final class SessionStart {
-
-    private final Call call;
-    private final long start = System.nanoTime();
-
-    SessionStart(Call call) {
-        this.call = call;
-    }
-
-    Briefing brief() throws IOException {
-        Environment environment = HookInput.environment(call);
-        Store store = call.adopt(new Stores(Home.of(environment)).open(call.storeOption()));
+record SessionStart(Hook hook) {
+    Answer answer() throws IOException {
+        long start = System.nanoTime();
+        Store store = hook.openStore();
+        if (hook.input().isTrial()) {
+            return brief(store, List.of());
+        } else if (!new SessionLog(store, hook).claimStart()) {
+            return Answer.NONE;
+        }
         List<String> earlier = store.state().list(LocalState.NOTICES);
         DeadlineSync sync = DeadlineSync.run(
-                call, store.settings().seconds(Setting.HOOK_DEADLINE).minusNanos(System.nanoTime() - start));
+                hook.call(), store.settings().seconds(Setting.HOOK_DEADLINE).minusNanos(System.nanoTime() - start));
         List<String> news = new ArrayList<>(sync.warnings());
         // An unfinished sync may have queued news of files that are not here yet.
         List<String> notices = sync.finished() ? store.state().list(LocalState.NOTICES) : earlier;
         news.addAll(notices);
-        Briefing briefing = Briefing.of(store, store.settings().number(Setting.BRIEFING_BUDGET), news);
+        if (sync.finished()) {
+            news.addAll(StandingBriefing.refresh(store));
+        }
+        Answer answer = brief(store, news.stream().distinct().toList());
         try {
-            if (!notices.isEmpty()) {
-                store.state().removeAll(LocalState.NOTICES, notices);
-            }
-            Optional<Project> project = Project.at(environment.workingDirectory());
+            store.state().removeAll(LocalState.NOTICES, notices);
+            Optional<Project> project = Project.at(store.environment().workingDirectory());
             if (project.isPresent()) {
                 Citations.remember(store, project.get());
             }
         } catch (IOException | SatchelException fullDisk) {
             // The briefing matters more: the notices only come once again.
         }
-        return briefing;
+        return answer;
+    }
+
+    private Answer brief(Store store, List<String> news) throws IOException {
+        int most = hook.cap().most();
+        int budget = Math.min(most, store.settings().number(Setting.BRIEFING_BUDGET));
+        while (true) {
+            Briefing briefing = Briefing.of(store, budget, news);
+            String text = briefing.text();
+            if (hook.cap().holds(text)) {
+                return new Answer(text, briefing.warnings());
+            }
+            // The budget counts characters, of which each may take three bytes of the cap. So a third always fits.
+            budget = Math.max(most / 3, (int) (0.98 * text.length() * most / hook.cap().sizeOf(text)));
+        }
     }
 }

@@ -6,6 +6,7 @@ import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
+import dev.satchel.commands.agent.AgentChecks;
 import dev.satchel.console.Style;
 import dev.satchel.doctor.Check;
 import dev.satchel.doctor.ContentChecks;
@@ -36,6 +37,7 @@ public final class DoctorCommand implements Action {
     public void run(Call call) throws IOException {
         Store store = call.store();
         List<Check> checks = new ArrayList<>(new SetupChecks(store, call.progress()).all());
+        checks.addAll(new AgentChecks(store).all());
         checks.addAll(new ContentChecks(store, call.progress()).all());
         checks.add(new Check(
                 "briefing",

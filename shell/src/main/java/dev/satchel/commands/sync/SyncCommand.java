@@ -5,6 +5,7 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.commands.Background;
+import dev.satchel.commands.agent.StandingBriefing;
 import dev.satchel.protect.PushGuard;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
@@ -56,6 +57,7 @@ public record SyncCommand(String name, String summary, boolean sends) implements
                 && call.confirm(SyncView.describe(waiting) + " Delete them?")) {
             report = sync(call, SyncOptions.Deletions.CONFIRM).after(report);
         }
+        StandingBriefing.refresh(store).forEach(call.reply()::warn);
         if (call.has(Background.MARK)) {
             store.state().addAll(LocalState.NOTICES, report.warnings());
             call.index().update(call.progress());

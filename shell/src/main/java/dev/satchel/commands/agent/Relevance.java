@@ -1,0 +1,122 @@
+package dev.satchel.commands.agent;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Progress;
+import dev.satchel.commands.agent.Topics.Topic;
+import dev.satchel.files.PathRules;
+import dev.satchel.memory.Memories;
+import dev.satchel.memory.Memory;
+import dev.satchel.memory.MemoryFilter;
+import dev.satchel.memory.Tier;
+import dev.satchel.search.SearchHit;
+import dev.satchel.search.SearchIndex;
+import dev.satchel.search.SearchQuery;
+import dev.satchel.search.analysis.Token;
+import dev.satchel.search.analysis.Tokenizer;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * Decides which memories clearly bear on a prompt. A search always has a best hit, and its scores have no scale, so
+ * each hit is judged again: by how much of one sentence of the prompt stands in its title and in one of its passages.
+ */
+public final class Relevance {
+    private static final int CANDIDATES = 8;
+    private static final int MOST = 3;
+    private static final int PASSAGE_CHARACTERS = 400;
+    /** A longer name and description tell no more of what a memory is about than its text does. */
+    private static final int TITLE_CHARACTERS = 250;
+    /** What a word counts for in the text, where it counts 1 in the title. */
+    private static final double IN_PASSING = 0.7;
+
+    private static final double LEAST_EVIDENCE = 1.7;
+    private static final double LEAST_SHARE = 0.5;
+    /** With this much in common, the rest of a long sentence does not matter. */
+    private static final double AMPLE_EVIDENCE = 3.5;
+
+    private static final double NEAR_THE_BEST = 0.85;
+
+    private final Tokenizer tokenizer = new Tokenizer();
+    private final Topics topics;
+
+    /** A memory with its secrets masked, and its text from the passage that bears most on the prompt. */
+    public record Bearing(Memory memory, String passage, double evidence) {}
+
+    public Relevance(String prompt) {
+        topics = Topics.of(prompt, tokenizer);
+    }
+
+    boolean hasNoTopic() {
+        return topics.sentences().isEmpty();
+    }
+
+    /** The best first; usually none. Core memories are in the briefing already. The model is too slow to load here. */
+    public List<Bearing> find(SearchIndex index, Memories memories, UnaryOperator<String> mask, Progress progress)
+            throws IOException {
+        List<Bearing> found = new ArrayList<>();
+        SearchQuery query =
+                new SearchQuery(topics.query(), MemoryFilter.ALL, path -> !Tier.CORE.holds(path), CANDIDATES, true);
+        List<SearchHit> hits = hasNoTopic() ? List.of() : index.search(query, progress).hits();
+        for (SearchHit hit : hits) {
+            if (hit.score() >= hits.get(0).score() * RANK) {
+                memories.read(hit.path())
+                        .map(memory -> Memory.parse(memory.path(), mask.apply(memory.content()).getBytes(UTF_8)))
+                        .flatMap(this::judge)
+                        .ifPresent(found::add);
+            }
+        }
+        found.sort(Comparator.comparingDouble(Bearing::evidence).reversed());
+        return found.stream()
+                .filter(each -> each.evidence() >= NEAR_THE_BEST * found.get(0).evidence())
+                .limit(MOST)
+                .toList();
+    }
+
+    private static final double RANK = 0.6;
+
+    private Optional<Bearing> judge(Memory memory) {
+        String heading = String.join(
+                " ", PathRules.stem(memory.path()), memory.name(), String.join(" ", memory.tags()), memory.summary());
+        Set<String> title = terms(heading, 0, Math.min(heading.length(), TITLE_CHARACTERS));
+        String body = memory.body();
+        Bearing best = new Bearing(memory, "", 0);
+        for (int start = 0; start == 0 || start < body.length(); start += PASSAGE_CHARACTERS / 2) {
+            int end = Math.min(body.length(), start + PASSAGE_CHARACTERS);
+            Set<String> passage = terms(body, start, end);
+            for (List<Topic> sentence : topics.sentences()) {
+                double evidence = evidence(sentence, title, passage);
+                if (evidence > best.evidence()) {
+                    int line = body.lastIndexOf('\n', start) + 1;
+                    best = new Bearing(memory, body.substring(start - line < PASSAGE_CHARACTERS / 2 ? line : start), evidence);
+                }
+            }
+        }
+        return best.evidence() > 0 ? Optional.of(best) : Optional.empty();
+    }
+
+    /** How much of the sentence the memory has, or 0 if that is not clearly enough. */
+    private static double evidence(List<Topic> sentence, Set<String> title, Set<String> passage) {
+        double whole = 0;
+        double found = 0;
+        for (Topic topic : sentence) {
+            whole += topic.weight();
+            found += topic.weight() * (title.contains(topic.term()) ? 1 : passage.contains(topic.term()) ? IN_PASSING : 0);
+        }
+        return found >= AMPLE_EVIDENCE || (found >= LEAST_EVIDENCE && found >= LEAST_SHARE * whole) ? found : 0;
+    }
+
+    private Set<String> terms(String text, int from, int to) {
+        Set<String> terms = new HashSet<>();
+        for (Token token : tokenizer.tokens(text, from, to)) {
+            terms.add(token.term());
+        }
+        return terms;
+    }
+}

@@ -1,0 +1,126 @@
+package dev.satchel.commands.agent;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileMutex;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+
+/**
+ * What one session has been told, in a file of the store's cache, since its hooks run in many processes and some at
+ * once. With no session id, or no cache to write to, everything counts as new.
+ */
+final class SessionLog {
+    private static final int MOST_SESSIONS = 400;
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+    /** Hooks that fire for one event all start within this time. */
+    private static final Duration SAME_EVENT = Duration.ofMinutes(5);
+    /** These can happen to a session again and again. */
+    private static final Set<String> RESTARTS = Set.of("compact", "clear", "resume");
+
+    private final Path directory;
+    private final Hook hook;
+
+    SessionLog(Store store, Hook hook) {
+        this.directory = store.cacheDirectory().resolve("sessions");
+        this.hook = hook;
+    }
+
+    /** Whether this hook is the one to brief. */
+    boolean claimStart() {
+        String source = hook.input().text("source", "trigger");
+        return RESTARTS.contains(source) ? claim("start", source, true) : claim("start", "startup", false);
+    }
+
+    /** Whether this hook is the one to count and report a tool call. */
+    boolean claimToolCall() {
+        String id = hook.input().text("tool_use_id");
+        return id.isEmpty() || claim("tool", id, true);
+    }
+
+    /** Those of the memories that the session was not shown yet. From now on it was. */
+    List<String> claimUnseen(List<String> paths) {
+        return update(log -> {
+            List<String> shown = new ArrayList<>(Json.asStrings(log.get("shown")));
+            List<String> unseen =
+                    paths.stream().filter(path -> !shown.contains(path)).toList();
+            shown.addAll(unseen);
+            log.put("shown", shown);
+            return unseen;
+        });
+    }
+
+    /** One installed hook fires once an event, so its own second call is a new event, if that can recur. */
+    private boolean claim(String kind, String event, boolean recurs) {
+        return update(log -> {
+            Map<String, Object> last = Json.asObject(log.get(kind));
+            long now = System.currentTimeMillis();
+            boolean answered = event.equals(last.get("event"))
+                    && last.get("at") instanceof Number at
+                    && Math.abs(now - at.longValue()) < SAME_EVENT.toMillis()
+                    && !(recurs && hook.caller().equals(last.get("by")));
+            if (!answered) {
+                log.put(kind, Json.object("event", event, "by", hook.caller(), "at", now));
+            }
+            return !answered;
+        });
+    }
+
+    private <T> T update(Function<Map<String, Object>, T> change) {
+        String session = hook.input().session();
+        if (session.isEmpty() || hook.input().isTrial()) {
+            return change.apply(Json.object());
+        }
+        // The id is the agent's to choose, so it is no file name.
+        Path file = directory.resolve(UUID.nameUUIDFromBytes(session.getBytes(UTF_8)) + ".json");
+        try {
+            FileMutex lock = FileMutex.acquire(directory.resolveSibling("sessions.mutex"), PATIENCE, Progress.NONE)
+                    .orElseThrow(() -> new IOException("busy"));
+            try (lock) {
+                Map<String, Object> log = read(file);
+                T result = change.apply(log);
+                Files.writeString(file, Json.line(log));
+                return result;
+            }
+        } catch (IOException e) {
+            return change.apply(Json.object());
+        }
+    }
+
+    private Map<String, Object> read(Path file) throws IOException {
+        if (!Files.exists(file)) {
+            prune();
+            return Json.object();
+        }
+        try {
+            return Json.parseObject(new String(Files.readAllBytes(file), UTF_8), "a session's log");
+        } catch (SatchelException cutShort) {
+            return Json.object();
+        }
+    }
+
+    /** Drops the half that has been idle longest, so that most new sessions need look at no file's age. */
+    private void prune() throws IOException {
+        List<Path> files = new ArrayList<>(PrivateFiles.children(PrivateFiles.createDirectories(directory)));
+        if (files.size() >= MOST_SESSIONS) {
+            files.sort(Comparator.comparingLong(file -> file.toFile().lastModified()));
+            for (Path file : files.subList(0, files.size() - MOST_SESSIONS / 2)) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+}

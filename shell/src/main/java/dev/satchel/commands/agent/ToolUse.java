@@ -1,0 +1,84 @@
+package dev.satchel.commands.agent;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.commands.agent.Hook.Answer;
+import dev.satchel.filter.Filters;
+import dev.satchel.gate.Finding;
+import dev.satchel.gate.Gate;
+import dev.satchel.memory.Layout;
+import dev.satchel.store.Store;
+import dev.satchel.text.Words;
+import dev.satchel.usage.Usage;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Counts the memories that a tool has read, and reports a secret that it has written into the store. */
+record ToolUse(Hook hook) {
+    private static final int MOST_FILES = 5;
+    private static final int MOST_FINDINGS = 3;
+
+    Answer answer() throws IOException {
+        ToolCall tool = ToolCall.of(hook.input());
+        if (tool.read().isEmpty() && tool.written().isEmpty()) {
+            return Answer.NONE;
+        }
+        Store store = hook.openStore();
+        List<String> read =
+                inStore(store, tool.read()).stream().filter(Layout::isMemory).toList();
+        List<String> written = inStore(store, tool.written());
+        if ((read.isEmpty() && written.isEmpty())
+                || hook.input().isTrial()
+                || !new SessionLog(store, hook).claimToolCall()) {
+            return Answer.NONE;
+        }
+        read.forEach(path -> Usage.record(store, path));
+        List<String> reports = written.isEmpty() ? List.of() : secrets(store, written);
+        if (reports.isEmpty()) {
+            return Answer.NONE;
+        }
+        // Worded as facts: an order in a tool's result can trip the agent's defence against injection.
+        return new Answer(
+                "Satchel found a secret in the user's memory. " + String.join(" ", reports)
+                        + " A file with a secret is held back from sync until the value is gone from it."
+                        + " A memory can say where a secret is kept instead, and `satchel redact` removes the values.",
+                reports);
+    }
+
+    private static List<String> secrets(Store store, List<String> paths) throws IOException {
+        Gate gate = new Gate(store);
+        List<String> reports = new ArrayList<>();
+        for (String path : paths) {
+            byte[] bytes = store.folder().read(path);
+            List<Finding> findings = bytes == null
+                    ? List.of()
+                    : gate.findings(path, gate.rules().scanner().scan(bytes), false);
+            // An encrypted file leaves as ciphertext, and is the place for such things.
+            if (!findings.isEmpty() && reports.size() < MOST_FILES && !new Filters(store).isEncrypted(path)) {
+                List<String> described = findings.stream().map(Finding::describe).toList();
+                reports.add("In " + gate.mask(path) + ", " + Words.some(described, MOST_FINDINGS) + ".");
+            }
+        }
+        return reports;
+    }
+
+    /** Follows links, since an agent's own memory folder may be one into the store. */
+    private static List<String> inStore(Store store, Set<String> typed) {
+        List<String> paths = new ArrayList<>();
+        for (String name : typed) {
+            try {
+                Path file = store.environment().path(name).toRealPath();
+                if (file.startsWith(store.root()) && Files.isRegularFile(file) && Files.size(file) <= Layout.MAX_FILE_BYTES) {
+                    paths.add(store.root().relativize(file).toString().replace(File.separatorChar, '/'));
+                }
+            } catch (IOException | SatchelException noSuchFile) {
+                // A word of a command that only looked like a path.
+            }
+        }
+        return paths.stream().distinct().toList();
+    }
+}

@@ -1,0 +1,171 @@
+package dev.satchel.agents;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.agents.Receipts.Receipt;
+import dev.satchel.base.Json;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.home.Home;
+import dev.satchel.plan.Change;
+import dev.satchel.plan.OutsideFiles;
+import dev.satchel.plan.Plan;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Gathers the edits that connect or disconnect some agents into one plan for {@link OutsideFiles}. An agent with one
+ * file that is refused adds nothing to it.
+ */
+public final class Connector {
+    private final Home home;
+    private final Receipts receipts;
+    private final Map<Path, Draft> drafts = new LinkedHashMap<>();
+    private final Map<Path, Change> changes = new LinkedHashMap<>();
+    private final Map<Path, Receipt> newReceipts = new LinkedHashMap<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    /** What one agent has or loses, and whether that takes a change. */
+    public record Outcome(List<Part> parts, boolean changes) {}
+
+    public Connector(Home home) {
+        this.home = home;
+        this.receipts = new Receipts(home);
+    }
+
+    public Outcome connect(Setup setup) throws IOException {
+        List<Part> parts = new ArrayList<>();
+        for (Part part : setup.agent().parts(home.environment())) {
+            Optional<String> obstacle = obstacle(part, setup);
+            obstacle.ifPresentOrElse(
+                    why -> warnings.add(why + " " + setup.agent().title() + " gets its memory through MCP only."),
+                    () -> parts.add(part));
+        }
+        Map<Path, Draft> edited = new LinkedHashMap<>();
+        for (Part part : parts) {
+            Draft draft = draft(part, edited);
+            edited.put(draft.file(), draft.with(part.with(draft.content(), setup)));
+        }
+        Map<Path, Receipt> written = new LinkedHashMap<>();
+        for (Draft draft : edited.values()) {
+            written.put(draft.file(), receipt(draft, partsIn(draft, parts), setup));
+        }
+        newReceipts.putAll(written);
+        drafts.putAll(edited);
+        edited.forEach((file, draft) -> changes.put(file, draft.change()));
+        return new Outcome(parts, edited.values().stream().anyMatch(Draft::isEdited));
+    }
+
+    public Outcome disconnect(Agent agent) throws IOException {
+        List<Part> removed = new ArrayList<>();
+        Map<Path, Draft> edited = new LinkedHashMap<>();
+        for (Part part : agent.parts(home.environment())) {
+            Draft draft = draft(part, edited);
+            String content = part.without(draft.content());
+            if (!content.equals(draft.content())) {
+                removed.add(part);
+                edited.put(draft.file(), draft.with(content));
+            }
+        }
+        Map<Path, Change> restored = new LinkedHashMap<>();
+        for (Draft draft : edited.values()) {
+            restored.put(draft.file(), restoration(draft));
+        }
+        drafts.putAll(edited);
+        changes.putAll(restored);
+        return new Outcome(removed, !removed.isEmpty());
+    }
+
+    public Plan plan(String summary) {
+        return new Plan(summary, List.copyOf(changes.values()), List.copyOf(warnings));
+    }
+
+    /** Called once the plan is applied: keeps the receipts, and removes the folders that were made only for Satchel. */
+    public void finish() throws IOException {
+        if (!newReceipts.isEmpty()) {
+            receipts.save(newReceipts);
+        }
+        for (Path file : changes.keySet()) {
+            Path made = receipts.of(file).madeFolder().orElse(null);
+            Path folder = file.getParent();
+            while (made != null && folder != null && folder.startsWith(made) && isEmptyFolder(folder)) {
+                Files.delete(folder);
+                folder = folder.getParent();
+            }
+        }
+    }
+
+    private Optional<String> obstacle(Part part, Setup setup) throws IOException {
+        if (!(part instanceof InstructionBlock block)) {
+            return Optional.empty();
+        }
+        return setup.briefer() == null
+                ? Optional.of("There is no store to brief from; connect again after `satchel init`.")
+                : block.obstacle(home.environment());
+    }
+
+    /** Two parts, or through a link two agents, may share a file. */
+    private Draft draft(Part part, Map<Path, Draft> edited) throws IOException {
+        Path real = OutsideFiles.real(part.file());
+        Draft draft = edited.getOrDefault(real, drafts.get(real));
+        return draft != null ? draft : Draft.read(real);
+    }
+
+    private Receipt receipt(Draft draft, List<Part> parts, Setup setup) throws IOException {
+        Receipt receipt = new Receipt(Json.object());
+        Draft earlier = draft.with(without(draft.stored().content(), parts));
+        byte[] original = earlier.isEdited() ? restoration(earlier).after() : draft.before();
+        Draft bare = draft.with(without(draft.content(), parts));
+        byte[] plain = bare.content().isEmpty() ? null : bare.content().getBytes(UTF_8);
+        if (original != null && !Arrays.equals(original, plain)) {
+            receipt.keepOriginal(original, bare.content());
+        }
+        if (earlier.isEdited()) {
+            receipts.of(draft.file()).madeFolder().ifPresent(receipt::setMadeFolder);
+        }
+        for (Path folder = draft.file().getParent(); folder != null && !Files.exists(folder); folder = folder.getParent()) {
+            receipt.setMadeFolder(folder);
+        }
+        Setup.Briefer briefer = setup.briefer();
+        if (briefer != null && parts.get(0) instanceof InstructionBlock block) {
+            receipt.setBlock(block, briefer.store());
+        }
+        // Refuses a file that cannot be written back, before any of this agent's edits count.
+        draft.change();
+        return receipt;
+    }
+
+    /** The change to a draft without Satchel's entries: to the very bytes that were there, if those are still true. */
+    private Change restoration(Draft bare) throws IOException {
+        Optional<byte[]> original = receipts.of(bare.file()).original(bare.content());
+        return original.isPresent() ? Change.of(bare.file().toString(), bare.before(), original.get()) : bare.change();
+    }
+
+    private static List<Part> partsIn(Draft draft, List<Part> parts) throws IOException {
+        List<Part> found = new ArrayList<>();
+        for (Part part : parts) {
+            if (OutsideFiles.real(part.file()).equals(draft.file())) {
+                found.add(part);
+            }
+        }
+        return found;
+    }
+
+    private static String without(String content, List<Part> parts) {
+        String bare = content;
+        for (Part part : parts) {
+            bare = part.without(bare);
+        }
+        return bare;
+    }
+
+    private static boolean isEmptyFolder(Path folder) throws IOException {
+        return Files.isDirectory(folder) && PrivateFiles.children(folder).isEmpty();
+    }
+}

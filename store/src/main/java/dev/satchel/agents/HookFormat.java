@@ -1,0 +1,82 @@
+package dev.satchel.agents;
+
+import dev.satchel.base.Json;
+import dev.satchel.text.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * How one agent's hooks are installed and answered.
+ *
+ * @param events the agent's names for the events whose answer it can use
+ * @param tools matches its tools that read or write files; empty where all tools fire the hook
+ * @param cap for the context in one answer
+ */
+public record HookFormat(Shape shape, Map<HookEvent, String> events, String tools, Cap cap) {
+    private static final String NESTED = "hookSpecificOutput";
+
+    /** The layout of the settings and of an answer. */
+    public enum Shape {
+        CLAUDE(true, "additionalContext", "timeout", 1),
+        GEMINI(true, "additionalContext", "timeout", 1000),
+        CURSOR(false, "additional_context", "timeout", 1),
+        COPILOT(false, "additionalContext", "timeoutSec", 1);
+
+        /** Whether entries stand in groups and the context in an object. The flat shapes have a version instead. */
+        private final boolean nested;
+
+        private final String contextKey;
+        private final String timeoutKey;
+        private final int unitsPerSecond;
+
+        Shape(boolean nested, String contextKey, String timeoutKey, int unitsPerSecond) {
+            this.nested = nested;
+            this.contextKey = contextKey;
+            this.timeoutKey = timeoutKey;
+            this.unitsPerSecond = unitsPerSecond;
+        }
+    }
+
+    /** An answer with context for the model, and a message for the user where the agent shows one. Either may be empty. */
+    public Map<String, Object> answer(HookEvent event, String context, String message) {
+        Map<String, Object> answer = Json.object();
+        if (!events.containsKey(event)) {
+            return answer;
+        }
+        if (!context.isEmpty()) {
+            answer.putAll(
+                    shape.nested
+                            ? Json.object(NESTED, Json.object("hookEventName", name(event), shape.contextKey, context))
+                            : Json.object(shape.contextKey, context));
+        }
+        if (shape.nested && !message.isEmpty()) {
+            answer.put("systemMessage", Words.shorten(message, cap.most()));
+        }
+        return answer;
+    }
+
+    /** What the model would get from an answer. */
+    public String contextOf(Map<String, Object> answer) {
+        return Json.asString((shape.nested ? Json.asObject(answer.get(NESTED)) : answer).get(shape.contextKey));
+    }
+
+    String name(HookEvent event) {
+        return Objects.requireNonNull(events.get(event));
+    }
+
+    boolean isVersioned() {
+        return !shape.nested;
+    }
+
+    /** What goes into the event's list in the settings. */
+    Map<String, Object> entry(HookEvent event, String command) {
+        Map<String, Object> hook = shape == Shape.CURSOR ? Json.object() : Json.object("type", "command");
+        hook.put("command", command);
+        hook.put(shape.timeoutKey, event.timeoutSeconds() * shape.unitsPerSecond);
+        Map<String, Object> entry =
+                event == HookEvent.TOOL_USE && !tools.isEmpty() ? Json.object("matcher", tools) : Json.object();
+        entry.putAll(shape.nested ? Json.object("hooks", List.of(hook)) : hook);
+        return entry;
+    }
+}

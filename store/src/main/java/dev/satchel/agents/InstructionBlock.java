@@ -1,0 +1,142 @@
+package dev.satchel.agents;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.git.GitProgram;
+import dev.satchel.home.Environment;
+import dev.satchel.plan.Change;
+import dev.satchel.plan.OutsideFiles;
+import dev.satchel.store.Project;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/**
+ * The briefing between two markers in an instruction file, for an agent that has no start hook.
+ *
+ * @param cap the characters that the agent reads of the whole file
+ */
+public record InstructionBlock(Path file, int cap) implements Part {
+    private static final String START = "<!-- satchel:start -->";
+    private static final String END = "<!-- satchel:end -->";
+    private static final String NOTICE = "<!-- Satchel rewrites this block at each sync; edits here are lost. -->";
+    private static final Pattern MARKER = Pattern.compile("(?m)^[ \t]*<!-- satchel:(start|end) -->[ \t]*(\\R|\\z)");
+    private static final int SMALLEST_BRIEFING = 200;
+
+    /** The user's text on both sides of the block. */
+    private record Around(String before, String after) {}
+
+    @Override
+    public String title() {
+        return "briefing in " + file.getFileName();
+    }
+
+    @Override
+    public String with(String text, Setup setup) throws IOException {
+        return with(text, requireNonNull(setup.briefer()));
+    }
+
+    @Override
+    public String without(String text) {
+        String lineEnd = Text.of(text).lineEnd();
+        return find(text)
+                .map(around -> around.after().isEmpty() && around.before().endsWith(lineEnd + lineEnd)
+                        ? around.before().substring(0, around.before().length() - lineEnd.length())
+                        : around.before() + around.after())
+                .orElse(text);
+    }
+
+    /** Why the file must get no briefing, if there is a reason. A damaged block is refused. */
+    public Optional<String> obstacle(Environment environment) throws IOException {
+        if (room(Draft.read(file).content()) < SMALLEST_BRIEFING) {
+            return Optional.of(file + " has no room for a briefing within the " + cap + " characters that are read.");
+        }
+        return isTracked(environment)
+                ? Optional.of("Git tracks " + file + ", so a briefing there would leave with that repository.")
+                : Optional.empty();
+    }
+
+    /** Brings a block that is there up to date. It is derived, so the change is not journalled. */
+    public void refresh(Environment environment, Setup.Briefer briefer) throws IOException {
+        Draft draft = Draft.read(file);
+        if (find(draft.content()).isEmpty()) {
+            return;
+        }
+        Optional<String> obstacle = obstacle(environment);
+        if (obstacle.isPresent()) {
+            throw SatchelException.failed(obstacle.get(), "`satchel disconnect` removes the block.");
+        }
+        Change change = draft.with(with(draft.content(), briefer)).change();
+        // If the user saved the file meanwhile, the next sync will do.
+        if (!change.changesNothing() && Arrays.equals(OutsideFiles.read(draft.file()), change.before())) {
+            PrivateFiles.replace(draft.file(), requireNonNull(change.after()));
+        }
+    }
+
+    private String with(String text, Setup.Briefer briefer) throws IOException {
+        int budget = room(text);
+        while (true) {
+            String edited = framed(text, briefer.brief(budget));
+            if (edited.length() <= cap || budget <= SMALLEST_BRIEFING) {
+                return edited;
+            }
+            // Line ends of two characters took more than was planned.
+            budget = Math.max(SMALLEST_BRIEFING, budget - (edited.length() - cap));
+        }
+    }
+
+    private int room(String text) {
+        return cap - framed(text, "").length();
+    }
+
+    private String framed(String text, String briefing) {
+        String lineEnd = Text.of(text).lineEnd();
+        Around around = find(text)
+                .orElse(new Around(text.isEmpty() ? "" : text + lineEnd.repeat(text.endsWith(lineEnd) ? 1 : 2), ""));
+        // A memory that quotes a marker must not end the block.
+        String body = Text.of(briefing).normalized().strip().replace("<!-- satchel:", "<!-- satchel ");
+        return around.before() + String.join("\n", START, NOTICE, body, END, "").replace("\n", lineEnd) + around.after();
+    }
+
+    private Optional<Around> find(String text) {
+        List<MatchResult> markers = MARKER.matcher(text).results().toList();
+        List<String> kinds = markers.stream().map(marker -> marker.group(1)).toList();
+        if (kinds.isEmpty()) {
+            return Optional.empty();
+        } else if (!kinds.equals(List.of("start", "end"))) {
+            String problem = !kinds.contains("end")
+                    ? "has lost its end marker"
+                    : kinds.contains("start") ? "has markers too many or out of order" : "has lost its start marker";
+            throw SatchelException.failed(
+                    "Satchel's block in " + file + " " + problem + ", so it cannot be told from your own text.",
+                    "Remove the block by hand, or put one " + START + " line before it and one " + END
+                            + " after it. The file was left as it is.");
+        }
+        return Optional.of(new Around(
+                text.substring(0, markers.get(0).start()),
+                text.substring(markers.get(1).end())));
+    }
+
+    private boolean isTracked(Environment environment) throws IOException {
+        Path real = OutsideFiles.real(file);
+        Path folder = requireNonNull(real.getParent());
+        if (!Files.isDirectory(folder) || Project.at(folder).isEmpty()) {
+            return false;
+        }
+        GitProgram.Result listed = new GitProgram(environment, folder, Duration.ofSeconds(10))
+                .run(Progress.NONE, Map.of(), "ls-files", "--", ":(literal,icase)" + real.getFileName());
+        // Where git cannot tell, the memories stay out.
+        return !listed.ok() || !listed.out().isBlank();
+    }
+}
