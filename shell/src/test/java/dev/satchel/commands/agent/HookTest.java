@@ -3,6 +3,19 @@ package dev.satchel.commands.agent;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.base.Json;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.home.Environment;
+import dev.satchel.home.Home;
+import dev.satchel.store.Store;
+import dev.satchel.store.Stores;
+import dev.satchel.testing.Tokens;
+import dev.satchel.usage.Usage;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import dev.satchel.testing.Machine;
 import dev.satchel.testing.Result;
 import java.io.IOException;
@@ -73,22 +86,166 @@ class HookTest {
                 .contains("satchel init");
         assertThat(machine.ok("hook", "session-start", "--store", "missing").context())
                 .contains("no store `missing`");
+        for (String event : List.of("prompt", "tool-use", "session-end")) {
+            String input = "{\"prompt\":\"staging database\",\"tool_name\":7,\"tool_input\":[],\"cwd\":\"\\u0000\"}";
+            assertThat(machine.pipe(input, "hook", event).exits(0).json()).isEmpty();
+        }
         assertThat(machine.ok("hook", "nonsense").out()).isEmpty();
         assertThat(machine.ok("hook", "--nonsense").out()).isEmpty();
     }
 
     @Test
-    void connectTouchesOnlyItsOwnEntryAndDisconnectGivesTheBytesBack() throws IOException {
+    void eachAgentIsAnsweredInItsOwnFormatAndWithinItsCap() throws IOException {
         Machine machine = Machine.alone(world);
-        String settings =
-                "{\r\n\t// mine\r\n\t\"model\": \"opus\",\r\n\t\"hooks\": {\"SessionStart\": [{\"hooks\": [{\"type\": \"command\", \"command\": \"other\"}]}]}\r\n}\r\n";
-        Path real = Files.writeString(machine.home.resolve("dotfile.json"), settings);
-        Path link = Files.createSymbolicLink(
-                Files.createDirectory(machine.home.resolve(".claude")).resolve("settings.json"), real);
-        machine.ok("connect", "claude");
-        assertThat(machine.ok("connect", "claude").out()).contains("already");
-        assertThat(real).content().containsOnlyOnce("hook session-start").contains("// mine", "\"other\"");
-        machine.ok("disconnect", "claude");
-        assertThat(link).isSymbolicLink().hasBinaryContent(settings.getBytes(UTF_8));
+        for (int i = 0; i < 90; i++) {
+            machine.write("memory/domain/m" + i + ".md", "---\ndescription: " + "배포는 금요일에 하지 않는다 ".repeat(8) + "\n---\n");
+        }
+        Result codex = machine.ok("hook", "session-start", "--agent", "codex");
+        Map<String, Object> cursor = machine.ok("hook", "session-start", "--agent", "cursor").json();
+        Map<String, Object> copilot = machine.ok("hook", "session-start", "--agent", "copilot").json();
+
+        assertThat(machine.ok("hook", "session-start", "--agent", "gemini").context()).hasSizeBetween(9_000, 10_000);
+        assertThat(codex.json()).containsOnlyKeys("hookSpecificOutput");
+        assertThat(codex.context()).contains("Left out for space", "satchel search");
+        assertThat(codex.context().getBytes(UTF_8)).hasSizeBetween(7_000, 9_000);
+        assertThat(cursor).containsOnlyKeys("additional_context");
+        assertThat(copilot).containsOnlyKeys("additionalContext");
+        assertThat(copilot.get("additionalContext").toString().getBytes(UTF_8)).hasSizeBetween(8_000, 10_000);
+    }
+
+    @Test
+    void aSessionIsBriefedOnceAndAgainAfterEachCompaction() throws IOException {
+        Machine machine = Machine.alone(world);
+
+        assertThat(briefs(machine, "claude", "one", "startup")).isTrue();
+        assertThat(briefs(machine, "claude", "one", "startup")).isFalse();
+        assertThat(briefs(machine, "cursor", "one", "")).isFalse();
+        for (String source : List.of("compact", "compact", "clear")) {
+            assertThat(briefs(machine, "claude", "one", source)).isTrue();
+            machine.variables.put("CLAUDE_PLUGIN_ROOT", "/plugin");
+            assertThat(briefs(machine, "claude", "one", source)).isFalse();
+            machine.variables.remove("CLAUDE_PLUGIN_ROOT");
+        }
+        assertThat(briefs(machine, "claude", "../two", "startup")).isTrue();
+        assertThat(briefs(machine, "claude", "", "startup")).isTrue();
+        assertThat(briefs(machine, "claude", "", "startup")).isTrue();
+    }
+
+    @Test
+    void ofHooksThatFireTogetherOneAnswersInAFormatThatCursorReads() throws IOException {
+        Machine machine = Machine.alone(world);
+        String input = "{\"conversation_id\":\"c\",\"cursor_version\":\"2.4\"}";
+
+        List<CompletableFuture<Result>> hooks = Stream.of("claude", "cursor", "claude", "cursor")
+                .map(agent -> CompletableFuture.supplyAsync(
+                        () -> machine.pipe(input, "hook", "session-start", "--agent", agent),
+                        task -> new Thread(task).start()))
+                .toList();
+
+        assertThat(hooks.stream().map(hook -> hook.join().json()))
+                .filteredOn(answer -> !answer.isEmpty())
+                .singleElement()
+                .satisfies(answer -> assertThat(answer).containsKey("additional_context"));
+        assertThat(machine.pipe("{\"cursor_version\":\"2.4\"}", "hook", "session-start").json())
+                .containsKeys("additional_context", "hookSpecificOutput");
+    }
+
+    @Test
+    void theLogsOfOldSessionsArePruned() throws IOException {
+        Machine machine = Machine.alone(world);
+        briefs(machine, "claude", "first", "startup");
+        Path sessions;
+        try (Stream<Path> files = Files.walk(machine.home.resolve("satchel/cache"))) {
+            sessions = files.filter(file -> file.endsWith("sessions")).findFirst().orElseThrow();
+        }
+        for (int i = 0; i < 500; i++) {
+            Files.setLastModifiedTime(Files.createFile(sessions.resolve(i + ".json")), FileTime.fromMillis(i));
+        }
+
+        assertThat(briefs(machine, "claude", "second", "startup")).isTrue();
+
+        assertThat(PrivateFiles.children(sessions)).hasSizeLessThan(400);
+        assertThat(briefs(machine, "claude", "first", "startup")).isFalse();
+    }
+
+    @Test
+    void aPromptGetsOnlyWhatClearlyBearsOnItMaskedAndOnceASession() throws IOException {
+        Machine machine = Machine.alone(world);
+        String token = Tokens.github(2);
+        machine.write("memory/domain/staging.md", "---\ndescription: Staging database migrations\n---\nRun flyway with " + token + ".\n");
+        machine.write("memory/domain/tests.md", "---\ndescription: Flaky browser tests\n---\nRetry them once.\n");
+        machine.write("memory/archive/배포.md", "배포는 금요일에 하지 않는다.\n");
+        machine.write("memory/core/me.md", "I own the staging database migrations.\n");
+        String asked = "How do I migrate the \"staging database (again)? Thanks.";
+
+        assertThat(prompt(machine, "one", asked))
+                .contains("UserPromptSubmit", "memory/domain/staging.md", "flyway")
+                .doesNotContain(token, "tests.md", "me.md");
+        assertThat(prompt(machine, "one", asked)).isEqualTo("{}\n");
+        assertThat(prompt(machine, "two", asked)).contains("staging.md");
+        assertThat(prompt(machine, "one", "금요일에 배포해도 돼?")).contains("memory/archive/");
+        for (String other : List.of("", "yes, go on", "run the tests", "Write a poem about a database of cats")) {
+            assertThat(prompt(machine, "three", other)).as(other).isEqualTo("{}\n");
+        }
+    }
+
+    @Test
+    void readsOfAMemoryAreCountedWhicheverToolMadeThem() throws IOException {
+        Machine machine = Machine.alone(world);
+        String file = machine.write("memory/domain/db.md", "Postgres.\n").toString();
+        Path link = Files.createSymbolicLink(machine.home.resolve("linked"), machine.store.resolve("memory"));
+        Map<String, Object> twice = tool("Read", "file_path", file);
+        twice.putAll(Json.object("session_id", "s", "tool_use_id", "t1"));
+
+        use(machine, "claude", twice);
+        use(machine, "cursor", twice);
+        use(machine, "gemini", tool("read_file", "file_path", link.resolve("domain/db.md")));
+        use(machine, "codex", tool("Bash", "command", "cd store/memory && sed -n '1,80p' domain/db.md | head"));
+        use(machine, "copilot", Json.object("toolName", "view", "toolArgs", Json.line(Json.object("path", file))));
+        use(machine, "claude", tool("Edit", "file_path", file));
+        use(machine, "claude", tool("Bash", "command", "ls '" + file + "'"));
+        use(machine, "claude", tool("Read", "file_path", Files.writeString(machine.home.resolve("db.md"), "")));
+
+        try (Store store = new Stores(Home.of(new Environment(machine.variables, machine.home))).open(null)) {
+            assertThat(Usage.of(store).reads("memory/domain/db.md").count()).isEqualTo(4);
+        }
+    }
+
+    @Test
+    void anAgentThatWritesASecretIntoAMemoryIsToldAtOnceWithoutTheValue() throws IOException {
+        Machine machine = Machine.alone(world);
+        String token = Tokens.github(3);
+        Path file = machine.write("memory/domain/ci.md", "# CI\nUse " + token + "\n");
+        Map<String, Object> large = tool("Write", "file_path", file);
+        large.put("tool_response", "x".repeat(3 << 20));
+
+        for (String answer : List.of(
+                use(machine, "claude", large),
+                use(machine, "gemini", tool("replace", "file_path", file)),
+                use(machine, "cursor", tool("Shell", "command", "echo x >>\"" + file + "\"")),
+                use(machine, "codex", tool("apply_patch", "command", "*** Begin Patch\n*** Add File: " + file + "\n+x")))) {
+            assertThat(answer).contains("memory/domain/ci.md", "line 2", "GitHub").doesNotContain(token);
+        }
+        Path elsewhere = Files.writeString(machine.home.resolve("ci.md"), token);
+        assertThat(use(machine, "claude", tool("Write", "file_path", elsewhere))).isEqualTo("{}\n");
+        Files.writeString(file, "The token is in the vault.\n");
+        assertThat(use(machine, "claude", tool("Write", "file_path", file))).isEqualTo("{}\n");
+    }
+
+    private static boolean briefs(Machine machine, String agent, String session, String source) {
+        String input = Json.line(Json.object("session_id", session, "source", source));
+        return machine.pipe(input, "hook", "session-start", "--agent", agent).exits(0).out().contains("# Satchel briefing");
+    }
+
+    private static String prompt(Machine machine, String session, String text) {
+        return machine.pipe(Json.line(Json.object("session_id", session, "prompt", text)), "hook", "prompt").exits(0).out();
+    }
+
+    private static Map<String, Object> tool(String name, String key, Object value) {
+        return Json.object("tool_name", name, "tool_input", Json.object(key, value));
+    }
+
+    private static String use(Machine machine, String agent, Map<String, Object> input) {
+        return machine.pipe(Json.line(input), "hook", "tool-use", "--agent", agent).exits(0).out();
     }
 }
