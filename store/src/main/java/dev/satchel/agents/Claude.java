@@ -26,7 +26,9 @@ public record Claude(Environment environment) {
         return Plan.of(
                 "retire bobusang's hooks",
                 settings.change(),
-                instructions.with(withoutBlock(instructions.content(), instructions.file())).change());
+                instructions
+                        .with(withoutBlock(instructions.content(), instructions.file()))
+                        .change());
     }
 
     /** The commands of all hooks in the user's settings. */

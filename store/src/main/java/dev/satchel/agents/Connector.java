@@ -129,7 +129,9 @@ public final class Connector {
         if (earlier.isEdited()) {
             receipts.of(draft.file()).madeFolder().ifPresent(receipt::setMadeFolder);
         }
-        for (Path folder = draft.file().getParent(); folder != null && !Files.exists(folder); folder = folder.getParent()) {
+        for (Path folder = draft.file().getParent();
+                folder != null && !Files.exists(folder);
+                folder = folder.getParent()) {
             receipt.setMadeFolder(folder);
         }
         Setup.Briefer briefer = setup.briefer();

@@ -44,6 +44,7 @@ record Draft(Path file, byte @Nullable [] before, Text stored, String content) {
             throw SatchelException.failed(
                     "The encoding of " + file + " is in doubt.", "Save it as UTF-8. It was left as it is.");
         }
-        return Change.of(file.toString(), before, !isEdited() ? before : content.isEmpty() ? null : stored.encode(content));
+        return Change.of(
+                file.toString(), before, !isEdited() ? before : content.isEmpty() ? null : stored.encode(content));
     }
 }

@@ -47,7 +47,11 @@ public record HookFile(Path file, HookFormat format) implements Part {
             return text;
         }
         JsonText json = JsonText.of(edited, file.toString());
-        return (format.isVersioned() ? json.remove(VERSION) : json).textUnlessHollow().isEmpty() ? "" : edited;
+        return (format.isVersioned() ? json.remove(VERSION) : json)
+                        .textUnlessHollow()
+                        .isEmpty()
+                ? ""
+                : edited;
     }
 
     /** The commands of Satchel's hooks, as they are installed now. */

@@ -106,7 +106,9 @@ public record InstructionBlock(Path file, int cap) implements Part {
                 .orElse(new Around(text.isEmpty() ? "" : text + lineEnd.repeat(text.endsWith(lineEnd) ? 1 : 2), ""));
         // A memory that quotes a marker must not end the block.
         String body = Text.of(briefing).normalized().strip().replace("<!-- satchel:", "<!-- satchel ");
-        return around.before() + String.join("\n", START, NOTICE, body, END, "").replace("\n", lineEnd) + around.after();
+        return around.before()
+                + String.join("\n", START, NOTICE, body, END, "").replace("\n", lineEnd)
+                + around.after();
     }
 
     private Optional<Around> find(String text) {

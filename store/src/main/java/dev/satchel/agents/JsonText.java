@@ -181,9 +181,7 @@ final class JsonText {
 
     /** Removes the container at a path if nothing is in it, not even a comment, and then likewise those around it. */
     JsonText prune(List<String> path) {
-        return !path.isEmpty() && isHollow(path)
-                ? remove(path).prune(path.subList(0, path.size() - 1))
-                : this;
+        return !path.isEmpty() && isHollow(path) ? remove(path).prune(path.subList(0, path.size() - 1)) : this;
     }
 
     boolean isHollow(List<String> path) {
@@ -248,7 +246,8 @@ final class JsonText {
             at = after;
             entry = " " + label + Json.line(value);
         }
-        return edited(trailingComma ? splice(text, at, at, entry + ",") : splice(splice(text, at, at, entry), end, end, ","));
+        return edited(
+                trailingComma ? splice(text, at, at, entry + ",") : splice(splice(text, at, at, entry), end, end, ","));
     }
 
     /** The first place from here that is neither space nor comment, or else the end of the line. */

@@ -80,7 +80,8 @@ public record Launch(Environment environment, @Nullable String store) {
         for (String name : environment.get("SATCHEL_HOME").isPresent() ? List.of("SATCHEL_HOME") : FOLDERS) {
             environment
                     .get(name)
-                    .ifPresent(value -> variables.put(name, environment.path(value).toString()));
+                    .ifPresent(
+                            value -> variables.put(name, environment.path(value).toString()));
         }
         variables.put("JAVA_HOME", System.getProperty("java.home"));
         return variables;

@@ -49,7 +49,8 @@ record McpToml(Path file) implements Part {
 
     @Override
     public Optional<String> missingProgram() throws IOException {
-        return McpServer.missing(new TomlText(Draft.read(file).content(), file.toString()).written(JsonText.path(ENTRY, "command")));
+        return McpServer.missing(
+                new TomlText(Draft.read(file).content(), file.toString()).written(JsonText.path(ENTRY, "command")));
     }
 
     private static boolean isSatchels(TomlText toml) {

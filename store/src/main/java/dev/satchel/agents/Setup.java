@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param prompt whether it gets the prompt hook
  * @param briefer for an instruction file; null while there is no store
  */
-public record Setup(Agent agent, Launch launch, boolean prompt, @Nullable Briefer briefer) {
+public record Setup(
+        Agent agent,
+        Launch launch,
+        boolean prompt,
+        @Nullable Briefer briefer) {
     /** Writes one store's briefing. That is derived from the store, so it comes from outside this module. */
     public interface Briefer {
         /** The store's folder. */

@@ -211,7 +211,8 @@ final class TomlText {
 
     private SatchelException refusal(int from) {
         return SatchelException.failed(
-                source + " is not valid TOML at line " + (text.substring(0, from).lines().count() + 1) + ".",
+                source + " is not valid TOML at line "
+                        + (text.substring(0, from).lines().count() + 1) + ".",
                 "Mend it, then try again. It was left as it is.");
     }
 }

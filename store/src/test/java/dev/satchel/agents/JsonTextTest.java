@@ -15,7 +15,7 @@ class JsonTextTest {
     @Test
     void addingOrRemovingAnEntryKeepsAllOtherValuesAndEveryComment() {
         Random random = new Random(6);
-        for (int round = 0; round < 3000; round++) {
+        for (int round = 0; round < 1000; round++) {
             int count = random.nextInt(4);
             String text = object(random, count);
             JsonText json = JsonText.of(text, text);

@@ -92,7 +92,8 @@ public record AgentChecks(Store store) {
             return Optional.of("printed something other than one JSON object: " + quote(output.out()));
         }
         if (event == HookEvent.SESSION_START && !context.startsWith("# Satchel briefing")) {
-            return Optional.of(context.isEmpty() ? "did not answer in this agent's format." : "said: " + quote(context));
+            return Optional.of(
+                    context.isEmpty() ? "did not answer in this agent's format." : "said: " + quote(context));
         }
         return hooks.format().cap().holds(context)
                 ? Optional.empty()
@@ -104,14 +105,21 @@ public record AgentChecks(Store store) {
         Path scratch = Files.createTempDirectory("satchel-doctor");
         try {
             ProcessBuilder builder = new ProcessBuilder(PathRules.WINDOWS ? "sh" : "/bin/sh", "-c", command)
-                    .redirectInput(Files.writeString(scratch.resolve("in"), Json.line(trialInput())).toFile())
+                    .redirectInput(Files.writeString(scratch.resolve("in"), Json.line(trialInput()))
+                            .toFile())
                     .redirectOutput(scratch.resolve("out").toFile())
                     .redirectError(scratch.resolve("err").toFile());
             if (!PathRules.WINDOWS) {
                 // As little as an agent that was opened from a desktop may have.
                 builder.environment().clear();
                 builder.environment()
-                        .putAll(Map.of("HOME", store.environment().userHome().toString(), "PATH", "/usr/bin:/bin", "LANG", "C"));
+                        .putAll(Map.of(
+                                "HOME",
+                                store.environment().userHome().toString(),
+                                "PATH",
+                                "/usr/bin:/bin",
+                                "LANG",
+                                "C"));
             }
             Process process = builder.start();
             try {
@@ -133,10 +141,14 @@ public record AgentChecks(Store store) {
     /** Serves every event. The tool names a memory's folder, or the call would not get as far as Satchel. */
     private Map<String, Object> trialInput() {
         return Json.object(
-                HookInput.TRIAL, true,
-                "cwd", store.environment().workingDirectory(),
-                "tool_name", "Read",
-                "tool_input", Json.object("file_path", store.root().resolve(Layout.INDEX)));
+                HookInput.TRIAL,
+                true,
+                "cwd",
+                store.environment().workingDirectory(),
+                "tool_name",
+                "Read",
+                "tool_input",
+                Json.object("file_path", store.root().resolve(Layout.INDEX)));
     }
 
     private static String read(Path folder, String name) throws IOException {

@@ -58,8 +58,9 @@ public final class HookCommand implements Action {
                 .limit(MOST_MESSAGES)
                 .map(line -> "Satchel: " + line)
                 .collect(Collectors.joining("\n"));
-        String shown =
-                message.isEmpty() ? "" : call.console().text(message, Style.PLAIN).toString();
+        String shown = message.isEmpty()
+                ? ""
+                : call.console().text(message, Style.PLAIN).toString();
         Map<String, Object> json = Json.object();
         formats.forEach(format -> json.putAll(format.answer(event, answer.context(), shown)));
         call.reply().verbatim(Console.jsonLine(json));

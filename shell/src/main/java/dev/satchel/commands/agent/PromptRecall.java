@@ -4,8 +4,9 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.commands.Background;
 import dev.satchel.commands.agent.Hook.Answer;
-import dev.satchel.commands.agent.Relevance.Bearing;
 import dev.satchel.memory.Memory;
+import dev.satchel.relevance.Relevance;
+import dev.satchel.relevance.Relevance.Bearing;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
@@ -57,7 +58,8 @@ record PromptRecall(Hook hook) {
         List<String> unseen = found.isEmpty()
                 ? List.of()
                 : new SessionLog(store, hook)
-                        .claimUnseen(found.stream().map(each -> each.memory().path()).toList());
+                        .claimUnseen(
+                                found.stream().map(each -> each.memory().path()).toList());
         StringBuilder text = new StringBuilder();
         for (Bearing bearing : found) {
             if (unseen.contains(bearing.memory().path())) {
@@ -67,7 +69,8 @@ record PromptRecall(Hook hook) {
         return text.isEmpty()
                 ? Answer.NONE
                 : new Answer(
-                        "Memories that may bear on this prompt, from the user's files under " + store.root() + ":\n" + text,
+                        "Memories that may bear on this prompt, from the user's files under " + store.root() + ":\n"
+                                + text,
                         List.of());
     }
 

@@ -57,7 +57,8 @@ record SessionStart(Hook hook) {
                 return new Answer(text, briefing.warnings());
             }
             // The budget counts characters, of which each may take three bytes of the cap. So a third always fits.
-            budget = Math.max(most / 3, (int) (0.98 * text.length() * most / hook.cap().sizeOf(text)));
+            budget = Math.max(
+                    most / 3, (int) (0.98 * text.length() * most / hook.cap().sizeOf(text)));
         }
     }
 }

@@ -41,7 +41,8 @@ public record StandingBriefing(Store source) implements Setup.Briefer {
     public String brief(int budget) throws IOException {
         // Outside any project, so that the text does not change with the folder that a sync is run from.
         Home home = source.home();
-        Home nowhere = new Home(home.environment().in(requireNonNull(source.root().getRoot())), home.root(), home.cache());
+        Home nowhere =
+                new Home(home.environment().in(requireNonNull(source.root().getRoot())), home.root(), home.cache());
         try (Store store = new Stores(nowhere).at(source.name(), source.root())) {
             return Briefing.of(store, Math.min(budget, store.settings().number(Setting.BRIEFING_BUDGET)), List.of())
                     .text();

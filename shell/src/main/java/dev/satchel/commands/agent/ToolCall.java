@@ -19,7 +19,8 @@ import java.util.stream.Stream;
  * @param written those that it may have changed
  */
 record ToolCall(Set<String> read, Set<String> written) {
-    private static final List<String> PATH_KEYS = List.of("file_path", "filePath", "path", "absolute_path", "target_file");
+    private static final List<String> PATH_KEYS =
+            List.of("file_path", "filePath", "path", "absolute_path", "target_file");
     private static final Pattern WRITING_TOOL = Pattern.compile("write|edit|create|replace|patch|insert");
     private static final Pattern READING_TOOL = Pattern.compile("read|view");
     private static final Pattern PATCHED = Pattern.compile("(?m)^\\*\\*\\* (?:Add File|Update File|Move to): (.+)$");
@@ -43,7 +44,9 @@ record ToolCall(Set<String> read, Set<String> written) {
             Object value = arguments.get(key);
             String command = value instanceof List ? String.join("\n", Json.asStrings(value)) : Json.asString(value);
             if (command.contains("*** Begin Patch")) {
-                PATCHED.matcher(command).results().forEach(file -> note(call.written, file.group(1).strip()));
+                PATCHED.matcher(command)
+                        .results()
+                        .forEach(file -> note(call.written, file.group(1).strip()));
             } else {
                 call.noteShell(command);
             }
@@ -71,9 +74,12 @@ record ToolCall(Set<String> read, Set<String> written) {
 
     private void noteCommand(List<String> words, String folder) {
         String program = PathRules.fileName(words.get(0));
-        boolean inPlace = program.equals("sed") && words.stream().anyMatch(word -> word.matches("-[a-zA-Z]*i.*|--in-place.*"));
+        boolean inPlace =
+                program.equals("sed") && words.stream().anyMatch(word -> word.matches("-[a-zA-Z]*i.*|--in-place.*"));
         for (int i = 1; i < words.size(); i++) {
-            if (inPlace || words.get(i - 1).equals(">") || !(READERS.contains(program) || SEARCHERS.contains(program))) {
+            if (inPlace
+                    || words.get(i - 1).equals(">")
+                    || !(READERS.contains(program) || SEARCHERS.contains(program))) {
                 note(written, within(folder, words.get(i)));
             } else if (READERS.contains(program)) {
                 note(read, within(folder, words.get(i)));

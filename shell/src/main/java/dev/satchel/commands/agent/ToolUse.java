@@ -59,7 +59,8 @@ record ToolUse(Hook hook) {
                     : gate.findings(path, gate.rules().scanner().scan(bytes), false);
             // An encrypted file leaves as ciphertext, and is the place for such things.
             if (!findings.isEmpty() && reports.size() < MOST_FILES && !new Filters(store).isEncrypted(path)) {
-                List<String> described = findings.stream().map(Finding::describe).toList();
+                List<String> described =
+                        findings.stream().map(Finding::describe).toList();
                 reports.add("In " + gate.mask(path) + ", " + Words.some(described, MOST_FINDINGS) + ".");
             }
         }
@@ -72,7 +73,9 @@ record ToolUse(Hook hook) {
         for (String name : typed) {
             try {
                 Path file = store.environment().path(name).toRealPath();
-                if (file.startsWith(store.root()) && Files.isRegularFile(file) && Files.size(file) <= Layout.MAX_FILE_BYTES) {
+                if (file.startsWith(store.root())
+                        && Files.isRegularFile(file)
+                        && Files.size(file) <= Layout.MAX_FILE_BYTES) {
                     paths.add(store.root().relativize(file).toString().replace(File.separatorChar, '/'));
                 }
             } catch (IOException | SatchelException noSuchFile) {

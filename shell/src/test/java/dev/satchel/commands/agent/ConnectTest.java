@@ -38,16 +38,27 @@ class ConnectTest {
 
         machine.pipe("connect --prompt " + all).exits(0);
 
-        assertThat(line(".claude/settings.json")).contains("\"UserPromptSubmit\":[{\"hooks\":[{\"type\":\"command\"", "session-start --agent claude\",\"timeout\":20}");
-        assertThat(line(".claude.json")).contains("{\"mcpServers\":{\"satchel\":{\"type\":\"stdio\"", "[\"mcp\",\"--agent\",\"claude\"]", "JAVA_HOME");
+        assertThat(line(".claude/settings.json"))
+                .contains(
+                        "\"UserPromptSubmit\":[{\"hooks\":[{\"type\":\"command\"",
+                        "session-start --agent claude\",\"timeout\":20}");
+        assertThat(line(".claude.json"))
+                .contains(
+                        "{\"mcpServers\":{\"satchel\":{\"type\":\"stdio\"",
+                        "[\"mcp\",\"--agent\",\"claude\"]",
+                        "JAVA_HOME");
         assertThat(line(".codex/hooks.json")).contains("session-end --agent codex\",\"timeout\":3}");
         assertThat(file(".codex/config.toml")).content().startsWith("[mcp_servers.satchel]\ncommand = ");
-        assertThat(line(".gemini/settings.json")).contains("\"timeout\":20000", "BeforeAgent", "AfterTool", "mcpServers");
-        assertThat(line(".cursor/hooks.json")).startsWith("{\"version\":1,\"hooks\":{\"sessionStart\":[{\"command\":").doesNotContain("hook prompt");
+        assertThat(line(".gemini/settings.json"))
+                .contains("\"timeout\":20000", "BeforeAgent", "AfterTool", "mcpServers");
+        assertThat(line(".cursor/hooks.json"))
+                .startsWith("{\"version\":1,\"hooks\":{\"sessionStart\":[{\"command\":")
+                .doesNotContain("hook prompt");
         assertThat(line(".copilot/hooks/satchel.json")).contains("\"timeoutSec\":20");
         assertThat(line(".openclaw/openclaw.json")).startsWith("{\"mcp\":{\"servers\":{\"satchel\":");
         assertThat(file(".openclaw/workspace/AGENTS.md")).content().contains("# Satchel briefing");
-        assertThat(machine.ok("connect", "--prompt", "--json").each("changes", "path")).isEmpty();
+        assertThat(machine.ok("connect", "--prompt", "--json").each("changes", "path"))
+                .isEmpty();
         machine.ok("connect", "claude");
         assertThat(line(".claude/settings.json")).doesNotContain("UserPromptSubmit");
 
@@ -99,7 +110,8 @@ class ConnectTest {
 
     @Test
     void whatTheUserChangesMeanwhileSurvivesAndLinksStayLinks() throws IOException {
-        String mine = "{\n  \"hooks\": {\"Stop\": [{\"command\": \"make && satchel hook session-end\"}]},\n  \"model\": \"opus\" // mine\n}\n";
+        String mine =
+                "{\n  \"hooks\": {\"Stop\": [{\"command\": \"make && satchel hook session-end\"}]},\n  \"model\": \"opus\" // mine\n}\n";
         Path real = write("dotfiles/settings.json", mine);
         Path middle = Files.createSymbolicLink(file("middle.json"), Path.of("dotfiles/settings.json"));
         Path link = Files.createSymbolicLink(
@@ -107,10 +119,14 @@ class ConnectTest {
 
         machine.ok("connect", "gemini");
         assertThat(real).content().contains("\"opus\", // mine\n");
-        Files.writeString(real, Files.readString(real).replace("opus", "haiku").replace("\"args\"", "\"trust\": true, \"args\""));
+        Files.writeString(
+                real, Files.readString(real).replace("opus", "haiku").replace("\"args\"", "\"trust\": true, \"args\""));
         machine.variables.put("SATCHEL_LAUNCHER", "/moved/satchel");
         machine.ok("connect", "gemini");
-        assertThat(real).content().contains("\"trust\": true", "/moved/satchel hook").doesNotContain(Machine.LAUNCHER.toString());
+        assertThat(real)
+                .content()
+                .contains("\"trust\": true", "/moved/satchel hook")
+                .doesNotContain(Machine.LAUNCHER.toString());
         machine.ok("disconnect", "gemini");
 
         assertThat(List.of(link, middle)).allMatch(Files::isSymbolicLink);
@@ -120,8 +136,10 @@ class ConnectTest {
     @Test
     void json5AndTomlKeepTheirCommentsAndOddities() throws IOException {
         machine.ok("init", "store");
-        String json5 = "// mine\n{\n  agents: {defaults: {workspace: '~/claw'}},\n  mask: 0xFF, ratio: .5, text: 'a \\\n b',\n  mcp: {\n    servers: {\n      other: {command: 'x'}, // kept\n    },\n  },\n}\n";
-        String toml = "# mine\npolicy = { a = {\n  b = true, # ]\n} }\ntext = \"\"\"\n[mcp_servers.satchel]\n\\\"\"\"\"\"\npath = 'C:\\'\n\n[mcp_servers.\"a.b\"]\nargs = [\n  \"#\",\n]\n[[x]]\ny = 1 # last";
+        String json5 =
+                "// mine\n{\n  agents: {defaults: {workspace: '~/claw'}},\n  mask: 0xFF, ratio: .5, text: 'a \\\n b',\n  mcp: {\n    servers: {\n      other: {command: 'x'}, // kept\n    },\n  },\n}\n";
+        String toml =
+                "# mine\npolicy = { a = {\n  b = true, # ]\n} }\ntext = \"\"\"\n[mcp_servers.satchel]\n\\\"\"\"\"\"\npath = 'C:\\'\n\n[mcp_servers.\"a.b\"]\nargs = [\n  \"#\",\n]\n[[x]]\ny = 1 # last";
         write(".openclaw/openclaw.json", json5);
         write(".codex/config.toml", toml);
 
@@ -142,7 +160,11 @@ class ConnectTest {
                 List.of("codex", "config.toml", "mcp_servers = { a = { command = 'x' } }\n", "inline"),
                 List.of("codex", "config.toml", "a = 1\nb = [1,\n", "not valid TOML at line 2"),
                 List.of("codex", "config.toml", "[mcp_servers.satchel]\ncommand = 'bags'\n", "another MCP server"),
-                List.of("cursor", "mcp.json", "{\"mcpServers\": {\"satchel\": {\"url\": \"x\"}}}", "another MCP server"),
+                List.of(
+                        "cursor",
+                        "mcp.json",
+                        "{\"mcpServers\": {\"satchel\": {\"url\": \"x\"}}}",
+                        "another MCP server"),
                 List.of("gemini", "settings.json", "{\"hooks\": []}", "not an object"),
                 List.of("gemini", "settings.json", "[]", "not one JSON object"))) {
             Path settings = write("." + each.get(0) + "/" + each.get(1), each.get(2));
@@ -168,7 +190,12 @@ class ConnectTest {
 
         machine.run("sync").exits(3);
 
-        assertThat(rules).content().startsWith(mine).contains("Likes tea.\r\n", "Left out for space").doesNotContain(token).hasSizeBetween(5_500, 6_000);
+        assertThat(rules)
+                .content()
+                .startsWith(mine)
+                .contains("Likes tea.\r\n", "Left out for space")
+                .doesNotContain(token)
+                .hasSizeBetween(5_500, 6_000);
         machine.ok("disconnect", "windsurf");
         machine.run("sync");
         assertThat(rules).content().isEqualTo(mine);
@@ -181,7 +208,11 @@ class ConnectTest {
         String damaged = Files.readString(file(RULES)).replace("<!-- satchel:end -->", "My own rule.");
         write(RULES, damaged);
 
-        for (Result result : List.of(machine.run("connect").exits(1), machine.run("disconnect").exits(1), machine.ok("sync"), machine.run("doctor").exits(3))) {
+        for (Result result : List.of(
+                machine.run("connect").exits(1),
+                machine.run("disconnect").exits(1),
+                machine.ok("sync"),
+                machine.run("doctor").exits(3))) {
             assertThat(result.all()).contains("lost its end marker");
         }
         assertThat(file(RULES)).content().isEqualTo(damaged);

@@ -9,20 +9,20 @@ import dev.satchel.home.Environment;
 import dev.satchel.home.Home;
 import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
-import dev.satchel.testing.Tokens;
-import dev.satchel.usage.Usage;
-import java.nio.file.attribute.FileTime;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import dev.satchel.testing.Machine;
 import dev.satchel.testing.Result;
+import dev.satchel.testing.Tokens;
+import dev.satchel.usage.Usage;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -98,13 +98,17 @@ class HookTest {
     void eachAgentIsAnsweredInItsOwnFormatAndWithinItsCap() throws IOException {
         Machine machine = Machine.alone(world);
         for (int i = 0; i < 90; i++) {
-            machine.write("memory/domain/m" + i + ".md", "---\ndescription: " + "배포는 금요일에 하지 않는다 ".repeat(8) + "\n---\n");
+            machine.write(
+                    "memory/domain/m" + i + ".md", "---\ndescription: " + "배포는 금요일에 하지 않는다 ".repeat(8) + "\n---\n");
         }
         Result codex = machine.ok("hook", "session-start", "--agent", "codex");
-        Map<String, Object> cursor = machine.ok("hook", "session-start", "--agent", "cursor").json();
-        Map<String, Object> copilot = machine.ok("hook", "session-start", "--agent", "copilot").json();
+        Map<String, Object> cursor =
+                machine.ok("hook", "session-start", "--agent", "cursor").json();
+        Map<String, Object> copilot =
+                machine.ok("hook", "session-start", "--agent", "copilot").json();
 
-        assertThat(machine.ok("hook", "session-start", "--agent", "gemini").context()).hasSizeBetween(9_000, 10_000);
+        assertThat(machine.ok("hook", "session-start", "--agent", "gemini").context())
+                .hasSizeBetween(9_000, 10_000);
         assertThat(codex.json()).containsOnlyKeys("hookSpecificOutput");
         assertThat(codex.context()).contains("Left out for space", "satchel search");
         assertThat(codex.context().getBytes(UTF_8)).hasSizeBetween(7_000, 9_000);
@@ -146,7 +150,8 @@ class HookTest {
                 .filteredOn(answer -> !answer.isEmpty())
                 .singleElement()
                 .satisfies(answer -> assertThat(answer).containsKey("additional_context"));
-        assertThat(machine.pipe("{\"cursor_version\":\"2.4\"}", "hook", "session-start").json())
+        assertThat(machine.pipe("{\"cursor_version\":\"2.4\"}", "hook", "session-start")
+                        .json())
                 .containsKeys("additional_context", "hookSpecificOutput");
     }
 
@@ -156,7 +161,8 @@ class HookTest {
         briefs(machine, "claude", "first", "startup");
         Path sessions;
         try (Stream<Path> files = Files.walk(machine.home.resolve("satchel/cache"))) {
-            sessions = files.filter(file -> file.endsWith("sessions")).findFirst().orElseThrow();
+            sessions =
+                    files.filter(file -> file.endsWith("sessions")).findFirst().orElseThrow();
         }
         for (int i = 0; i < 500; i++) {
             Files.setLastModifiedTime(Files.createFile(sessions.resolve(i + ".json")), FileTime.fromMillis(i));
@@ -172,7 +178,9 @@ class HookTest {
     void aPromptGetsOnlyWhatClearlyBearsOnItMaskedAndOnceASession() throws IOException {
         Machine machine = Machine.alone(world);
         String token = Tokens.github(2);
-        machine.write("memory/domain/staging.md", "---\ndescription: Staging database migrations\n---\nRun flyway with " + token + ".\n");
+        machine.write(
+                "memory/domain/staging.md",
+                "---\ndescription: Staging database migrations\n---\nRun flyway with " + token + ".\n");
         machine.write("memory/domain/tests.md", "---\ndescription: Flaky browser tests\n---\nRetry them once.\n");
         machine.write("memory/archive/배포.md", "배포는 금요일에 하지 않는다.\n");
         machine.write("memory/core/me.md", "I own the staging database migrations.\n");
@@ -223,22 +231,33 @@ class HookTest {
                 use(machine, "claude", large),
                 use(machine, "gemini", tool("replace", "file_path", file)),
                 use(machine, "cursor", tool("Shell", "command", "echo x >>\"" + file + "\"")),
-                use(machine, "codex", tool("apply_patch", "command", "*** Begin Patch\n*** Add File: " + file + "\n+x")))) {
-            assertThat(answer).contains("memory/domain/ci.md", "line 2", "GitHub").doesNotContain(token);
+                use(
+                        machine,
+                        "codex",
+                        tool("apply_patch", "command", "*** Begin Patch\n*** Add File: " + file + "\n+x")))) {
+            assertThat(answer)
+                    .contains("memory/domain/ci.md", "line 2", "GitHub")
+                    .doesNotContain(token);
         }
         Path elsewhere = Files.writeString(machine.home.resolve("ci.md"), token);
-        assertThat(use(machine, "claude", tool("Write", "file_path", elsewhere))).isEqualTo("{}\n");
+        assertThat(use(machine, "claude", tool("Write", "file_path", elsewhere)))
+                .isEqualTo("{}\n");
         Files.writeString(file, "The token is in the vault.\n");
         assertThat(use(machine, "claude", tool("Write", "file_path", file))).isEqualTo("{}\n");
     }
 
     private static boolean briefs(Machine machine, String agent, String session, String source) {
         String input = Json.line(Json.object("session_id", session, "source", source));
-        return machine.pipe(input, "hook", "session-start", "--agent", agent).exits(0).out().contains("# Satchel briefing");
+        return machine.pipe(input, "hook", "session-start", "--agent", agent)
+                .exits(0)
+                .out()
+                .contains("# Satchel briefing");
     }
 
     private static String prompt(Machine machine, String session, String text) {
-        return machine.pipe(Json.line(Json.object("session_id", session, "prompt", text)), "hook", "prompt").exits(0).out();
+        return machine.pipe(Json.line(Json.object("session_id", session, "prompt", text)), "hook", "prompt")
+                .exits(0)
+                .out();
     }
 
     private static Map<String, Object> tool(String name, String key, Object value) {
@@ -246,6 +265,8 @@ class HookTest {
     }
 
     private static String use(Machine machine, String agent, Map<String, Object> input) {
-        return machine.pipe(Json.line(input), "hook", "tool-use", "--agent", agent).exits(0).out();
+        return machine.pipe(Json.line(input), "hook", "tool-use", "--agent", agent)
+                .exits(0)
+                .out();
     }
 }

@@ -65,27 +65,34 @@ class InstalledHooksIT {
     void thePluginFindsSatchelFromItsCopyAndSaysSoWhenItCannot() throws IOException {
         Machine machine = Machine.alone(world);
         Map<String, Object> marketplace = new JsonFile(REPOSITORY.resolve(".claude-plugin/marketplace.json")).read();
-        Object source = Json.asObject(Json.asList(marketplace.get("plugins")).get(0)).get("source");
+        Object source =
+                Json.asObject(Json.asList(marketplace.get("plugins")).get(0)).get("source");
         Path copy = machine.home.resolve("plugin copy");
-        machine.process("", "cp", "-R", REPOSITORY.resolve(source.toString()).toString(), copy.toString()).exits(0);
+        machine.process("", "cp", "-R", REPOSITORY.resolve(source.toString()).toString(), copy.toString())
+                .exits(0);
         List<String> hooks = commands(copy.resolve("hooks/hooks.json"));
         machine.variables.putAll(Map.of("CLAUDE_PLUGIN_ROOT", copy.toString(), "PATH", "/usr/bin:/bin"));
         machine.variables.remove("SATCHEL_LAUNCHER");
 
-        if (Stream.of("/usr/bin", "/usr/local/bin", "/opt/homebrew/bin").noneMatch(bin -> Files.exists(Path.of(bin, "satchel")))) {
+        if (Stream.of("/usr/bin", "/usr/local/bin", "/opt/homebrew/bin")
+                .noneMatch(bin -> Files.exists(Path.of(bin, "satchel")))) {
             assertThat(run(machine, hooks.get(0), "{}").json().toString()).contains("Satchel was not found");
         }
-        Files.createSymbolicLink(Files.createDirectories(machine.home.resolve(".local/bin")).resolve("satchel"), Machine.LAUNCHER);
+        Files.createSymbolicLink(
+                Files.createDirectories(machine.home.resolve(".local/bin")).resolve("satchel"), Machine.LAUNCHER);
         assertThat(run(machine, hooks.get(0), "{}").context()).startsWith("# Satchel briefing");
     }
 
     @Test
     void aToolCallThatNamesNoMemoryStartsNothing() throws IOException {
         Machine machine = new Machine(world, "laptop");
-        String filter = REPOSITORY.resolve("hooks/claude-plugin/scripts/if-memory").toString();
+        String filter =
+                REPOSITORY.resolve("hooks/claude-plugin/scripts/if-memory").toString();
         String memory = write(Path.of("/store/memory/core/A \\ B.MD"));
 
-        assertThat(machine.process(write(Path.of("/app/README.md")), filter, "cat").out()).isEqualTo("{}\n");
+        assertThat(machine.process(write(Path.of("/app/README.md")), filter, "cat")
+                        .out())
+                .isEqualTo("{}\n");
         assertThat(machine.process(memory, filter, "cat").out()).isEqualTo(memory + "\n");
     }
 

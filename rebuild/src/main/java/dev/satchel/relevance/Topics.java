@@ -1,4 +1,4 @@
-package dev.satchel.commands.agent;
+package dev.satchel.relevance;
 
 import dev.satchel.search.analysis.English;
 import dev.satchel.search.analysis.Token;
@@ -30,9 +30,10 @@ record Topics(List<List<Topic>> sentences) {
             这个 這個 一下 帮我 幫我 如何 是否 应该 應該""";
     /** What nearly every task in code involves. */
     private static final String ROUTINE = """
-            add bug call change check class clean code command commit continue create current data delete directory error
-            explain fail file find fix folder function implement issue line list method move name open print problem
-            project read remove rename return run set start string test type update value variable work write""";
+            add break bug build call change check class clean code command commit component continue create current data
+            delete directory error explain fail file find fix folder function git implement investigate issue line list log
+            match method move name open print problem project read remove rename return review run service set start
+            string test type update value variable version work write wrong""";
 
     private static final double ROUTINE_WEIGHT = 0.4;
     /** Pairs overlap, so an unspaced word has about two of them. */
@@ -62,6 +63,14 @@ record Topics(List<List<Topic>> sentences) {
             }
         }
         return new Topics(sentences);
+    }
+
+    /** The terms of a few words, if any of them is more than routine. */
+    static Set<String> telling(String words, Tokenizer tokenizer) {
+        return of(words, tokenizer).sentences().stream()
+                .flatMap(List::stream)
+                .map(Topic::term)
+                .collect(Collectors.toSet());
     }
 
     /** Plain words in lower case, so that nothing in a prompt is taken for a query's syntax. */
