@@ -14,7 +14,6 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Plans;
-import dev.satchel.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -89,7 +88,7 @@ public record ConnectCommand(boolean connects) implements Action {
     }
 
     private static Setup setup(Call call, Agent agent) throws IOException {
-        Store store = call.storeIfAny();
+        String store = call.storeOption() == null ? null : call.store().root().toString();
         if (call.has(PROMPT)
                 && agent.hooks()
                         .filter(format -> format.events().containsKey(HookEvent.PROMPT))
@@ -98,11 +97,9 @@ public record ConnectCommand(boolean connects) implements Action {
         }
         return new Setup(
                 agent,
-                new Launch(
-                        call.environment(),
-                        call.has(Option.STORE) ? call.store().root().toString() : null),
+                new Launch(call.environment(), call.has(Option.STORE) ? store : null),
                 call.has(PROMPT),
-                store == null ? null : new StandingBriefing(store));
+                StandingBriefing.of(call.session().home(), store).orElse(null));
     }
 
     private void report(Call call, Agent agent, boolean changed, String parts) {

@@ -12,13 +12,24 @@ import dev.satchel.store.Setting;
 import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The briefing that stands in an agent's instruction file, where every project sees it. */
 public record StandingBriefing(Store source) implements Setup.Briefer {
     private interface Step {
         void run() throws IOException;
+    }
+
+    /** Of the store in this folder, else of the default one. Never a project's own: the others would see it too. */
+    static Optional<StandingBriefing> of(Home home, @Nullable String folder) throws IOException {
+        Stores stores = outsideProjects(home);
+        return stores.choose(folder).isEmpty()
+                ? Optional.empty()
+                : Optional.of(new StandingBriefing(stores.open(folder)));
     }
 
     /** Brings the store's blocks up to date after a sync. Returns a warning for each that had to be left alone. */
@@ -39,14 +50,16 @@ public record StandingBriefing(Store source) implements Setup.Briefer {
 
     @Override
     public String brief(int budget) throws IOException {
-        // Outside any project, so that the text does not change with the folder that a sync is run from.
-        Home home = source.home();
-        Home nowhere =
-                new Home(home.environment().in(requireNonNull(source.root().getRoot())), home.root(), home.cache());
-        try (Store store = new Stores(nowhere).at(source.name(), source.root())) {
+        try (Store store = outsideProjects(source.home()).at(source.name(), source.root())) {
             return Briefing.of(store, Math.min(budget, store.settings().number(Setting.BRIEFING_BUDGET)), List.of())
                     .text();
         }
+    }
+
+    /** So that nothing depends on the folder that a command happens to be run from. */
+    private static Stores outsideProjects(Home home) {
+        Path top = requireNonNull(home.root().getRoot());
+        return new Stores(new Home(home.environment().in(top), home.root(), home.cache()));
     }
 
     private static void attempt(List<String> warnings, Step step) {

@@ -202,6 +202,17 @@ class ConnectTest {
     }
 
     @Test
+    void aProjectsOwnStoreNeverReachesTheBlockThatAllProjectsSee() throws IOException {
+        machine.pipe("init store\ninit work\nadd plan --store work --tier core --text Confidential").exits(0);
+        machine.directory = file("work");
+
+        machine.pipe("connect windsurf\nsync --store work").exits(0);
+
+        assertThat(machine.ok("brief").out()).contains("Confidential");
+        assertThat(file(RULES)).content().contains("# Satchel briefing").doesNotContain("Confidential");
+    }
+
+    @Test
     void aBlockThatHasLostItsEndMarkerIsRefused() throws IOException {
         machine.ok("init", "store");
         machine.ok("connect", "windsurf");
