@@ -6,6 +6,7 @@ import dev.satchel.command.Option;
 import dev.satchel.commands.Background;
 import dev.satchel.commands.Daemon;
 import dev.satchel.commands.Stoppable;
+import dev.satchel.commands.agent.StandingBriefing;
 import dev.satchel.files.FileMutex;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Setting;
@@ -119,6 +120,7 @@ final class Keeper implements AutoCloseable {
     private void syncOnSchedule() {
         try (Store own = store.reopen()) {
             SyncReport report = sync(own, progress);
+            own.state().addAll(LocalState.NOTICES, StandingBriefing.refresh(own));
             if (!report.warnings().isEmpty()) {
                 own.state().addAll(LocalState.NOTICES, report.warnings());
             }
