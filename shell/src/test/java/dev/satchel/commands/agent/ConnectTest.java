@@ -203,7 +203,8 @@ class ConnectTest {
 
     @Test
     void aProjectsOwnStoreNeverReachesTheBlockThatAllProjectsSee() throws IOException {
-        machine.pipe("init store\ninit work\nadd plan --store work --tier core --text Confidential").exits(0);
+        machine.pipe("init store\ninit work\nadd plan --store work --tier core --text Confidential")
+                .exits(0);
         machine.directory = file("work");
 
         machine.pipe("connect windsurf\nsync --store work").exits(0);
