@@ -1,7 +1,6 @@
 package dev.satchel.sync;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.filter.Filters;
 import dev.satchel.git.Blob;
@@ -73,12 +72,16 @@ final class SideHistory {
             ObjectId remote = merge.getParent(1);
             ObjectId earlier = repo.mergeBase(local, remote);
             Renames renames = new Renames(repo, filters, repo.diff(earlier, local));
+            SideHistory history = new SideHistory(repo, filters, local, earlier);
             for (Delta delta : repo.diff(earlier, remote)) {
-                if (delta.after() == null) {
-                    String name = requireNonNullElse(renames.known(delta.path()), delta.path());
-                    if (repo.find(merge, name) != null && repo.find(remote, name) == null) {
-                        kept.put(delta.path(), requireNonNull(delta.before()));
-                    }
+                Blob old = delta.before();
+                if (old == null || delta.after() != null) {
+                    continue;
+                }
+                String path = delta.path();
+                String name = repo.find(local, path) != null ? path : renames.follow(path, old, history);
+                if (name != null && repo.find(merge, name) != null && repo.find(remote, name) == null) {
+                    kept.put(path, old);
                 }
             }
         }

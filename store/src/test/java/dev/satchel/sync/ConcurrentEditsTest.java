@@ -104,6 +104,20 @@ class ConcurrentEditsTest extends TwoDevices {
     }
 
     @Test
+    void aFileKeptFromDeletionByARenameHereAndAnEditThereStaysOneFile() throws IOException {
+        share(CI, "---\nname: ci\n---\n" + LIST);
+        var server = world.join("server");
+        laptop.delete(CI).sync();
+        desktop.apply(store -> Moves.rename(store, CI, "builds"));
+        desktop.sync(SyncOptions.PULL, Progress.NONE);
+        server.replace(CI, "jar", "image").sync();
+
+        exchange();
+        assertThat(laptop.has(CI)).isFalse();
+        assertThat(laptop.read("memory/domain/builds.md")).endsWith(LIST.replace("jar", "image"));
+    }
+
+    @Test
     void otherLineEndsAloneDoNotBringADeletedFileBack() throws IOException {
         share(CI, LIST);
         laptop.delete(CI);
