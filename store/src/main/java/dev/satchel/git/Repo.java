@@ -251,7 +251,12 @@ public final class Repo implements AutoCloseable {
     }
 
     public long size(Blob blob) throws IOException {
-        return reader.getObjectSize(blob.id(), Constants.OBJ_BLOB);
+        try {
+            return reader.getObjectSize(blob.id(), Constants.OBJ_BLOB);
+        } catch (IOException e) {
+            // A fetch may start `git gc`. JGit copes with a vanished pack when it opens an object, but not here.
+            return reader.open(blob.id()).getSize();
+        }
     }
 
     /** Starts writing objects; {@code expected} says about how many. */
