@@ -31,6 +31,8 @@
     <lucene.version>9.12.3</lucene.version>
     <errorprone.version>2.42.0</errorprone.version>
     <spring-shell.version>4.0.3</spring-shell.version>
+    <!-- The tests end before the optimising compiler would pay for the core that it takes. -->
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -83,6 +85,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>${test.jvm}</argLine>
             <!-- Java 17 takes the encoding of file names from the locale. -->
             <environmentVariables>
               <LC_ALL>C.UTF-8</LC_ALL>
@@ -93,6 +96,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>${test.jvm}</argLine>
             <environmentVariables>
               <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>

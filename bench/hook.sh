@@ -1,21 +1,23 @@
 #!/bin/sh
 # Times the start hook, with and without `satchel serve`, beside plain git; then measures the resident process.
 # Usage: bench/hook.sh PAGES [REQUESTS]   PAGES is a folder of markdown for the archive. Needs hyperfine and Linux.
+# With REQUESTS 0 it only times the hook. WORLD names a folder to keep, which spares a second run the embedding.
 set -eu
 pages=$(cd "$1" && pwd)
 requests=${2:-10000}
 satchel=${SATCHEL:-$(cd "$(dirname "$0")/.." && pwd)/satchel}
 "$satchel" --version
-world=$(mktemp -d)
+world=${WORLD:-$(mktemp -d)}
+mkdir -p "$world"
 server=
-trap '[ -z "$server" ] || kill "$server"; rm -rf "$world"' EXIT
+trap '[ -z "$server" ] || kill "$server"; [ -n "${WORLD:-}" ] || rm -rf "$world"' EXIT
 cd "$world"
 export HOME="$world" SATCHEL_HOME="$world/state" SATCHEL_NO_BACKGROUND=1
 git config --global user.name bench
 git config --global user.email bench@example.com
 
-git init -q --bare remote.git
-"$satchel" >/dev/null <<SCRIPT
+[ -d remote.git ] || git init -q --bare remote.git
+[ -d store ] || "$satchel" >/dev/null <<SCRIPT
 init store --remote remote.git
 import '$pages' --tier archive
 add me --tier core --text 'Prefers small commits.'
@@ -23,7 +25,7 @@ $(for n in $(seq 50); do echo "add topic$n --description 'What we know of topic 
 sync
 rebuild
 SCRIPT
-git clone -q remote.git plain
+[ -d plain ] || git clone -q remote.git plain
 echo '{}' >input
 
 compare() {
@@ -40,9 +42,10 @@ server=$!
 sleep 20
 compare "With it" 10
 
-echo 'Pushed a moment ago.' >plain/memory/core/fresh.md
+echo "Pushed by $$." >plain/memory/core/fresh.md
 (cd plain && git add -A && git commit -qm fresh && git push -q)
-"$satchel" hook session-start <input | grep -q 'a moment ago' && echo "It sees a change that was just pushed."
+"$satchel" hook session-start <input | grep -q "Pushed by $$" && echo "It sees a change that was just pushed."
+[ "$requests" -gt 0 ] || exit 0
 
 sleep 10
 before=$(ticks)

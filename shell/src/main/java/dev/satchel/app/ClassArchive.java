@@ -24,6 +24,7 @@ public final class ClassArchive {
             sync
             add third --store two --text 'Another'
             sync --store two
+            sync
             hook session-start
             search list rules --keyword
             search list rules --json

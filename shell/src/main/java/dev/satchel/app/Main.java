@@ -8,8 +8,10 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Reply;
 import dev.satchel.command.Session;
 import dev.satchel.command.Syncer;
+import dev.satchel.commands.Daemon;
 import dev.satchel.console.Console;
 import dev.satchel.console.Screen;
+import dev.satchel.git.Repo;
 import dev.satchel.home.Environment;
 import dev.satchel.repl.Repl;
 import dev.satchel.repl.Script;
@@ -19,6 +21,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 
 /** Runs one command, a piped script or the REPL. No Spring application context is started: that takes a second. */
@@ -29,6 +32,10 @@ public final class Main {
         OutputStream out = new FileOutputStream(FileDescriptor.out);
         // Whatever a library prints must not reach a hook's answer or a line of JSON.
         System.setOut(System.err);
+        if (List.of(arguments).contains("session-start")) {
+            // An agent is waiting, and the second core is idle.
+            Daemon.start(Executors.callable(Repo::preload));
+        }
         Environment environment = Environment.current();
         Console console = new Console(out, System.err, Screen.detect(environment));
         console.resize(Integer.getInteger("satchel.columns", 0));
@@ -38,7 +45,7 @@ public final class Main {
     /** Returns the exit code. */
     public static int run(List<String> arguments, Environment environment, InputStream input, Console console) {
         try (Indexes indexes = new Indexes()) {
-            Session session = new Session(environment, console, indexes, Syncer.WHOLE);
+            Session session = new Session(environment, console, indexes, Syncer.ALONE);
             Dispatcher dispatcher = new Dispatcher(session, Catalog.groups());
             Arguments.Line line = dispatcher.arguments().sort(arguments);
             if (!line.opensSession()) {

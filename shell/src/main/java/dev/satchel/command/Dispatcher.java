@@ -20,7 +20,16 @@ public final class Dispatcher {
     private final CommandRegistry registry = new CommandRegistry();
 
     /** What Spring Shell executes. Its context has no room for a call, so that travels as the input reader. */
-    private record Registered(Action action, Spec spec) implements Command {
+    private static final class Registered implements Command {
+        private final Action action;
+        private final Spec spec;
+
+        // No record: the registry hashes it, and a record's first hashCode takes 50 ms to link.
+        Registered(Action action, Spec spec) {
+            this.action = action;
+            this.spec = spec;
+        }
+
         @Override
         public String getName() {
             return spec.name();

@@ -36,7 +36,7 @@ public final class Daemon<T extends @Nullable Object> {
         return task.isDone();
     }
 
-    /** The result of finished work. */
+    /** Waits for the result. */
     public T result() throws ExecutionException {
         try {
             return task.get();

@@ -80,7 +80,7 @@ final class Keepers implements Syncer, AutoCloseable {
     @Override
     public SyncReport sync(Store store, Progress progress) throws IOException {
         Keeper keeper = byRoot.get(store.root());
-        return keeper != null ? keeper.sync(store, progress) : Syncer.WHOLE.sync(store, progress);
+        return keeper != null ? keeper.sync(store, progress) : Syncer.ALONE.sync(store, progress);
     }
 
     @Override

@@ -52,7 +52,7 @@ class CommandLineTest {
                 OutputStream.nullOutputStream(),
                 new Screen(false, false, false, false));
         try (Indexes indexes = new Indexes()) {
-            Session session = new Session(new Environment(machine.variables, world), console, indexes, Syncer.WHOLE);
+            Session session = new Session(new Environment(machine.variables, world), console, indexes, Syncer.ALONE);
             Arguments arguments = new Dispatcher(session, Catalog.groups()).arguments();
             for (Spec spec : specs()) {
                 assertThat(machine.ok((spec.name() + " --help").split(" ", -1)).out())

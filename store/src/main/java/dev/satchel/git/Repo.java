@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.jgit.api.errors.InvalidRefNameException;
+import org.eclipse.jgit.internal.JGitText;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectReader;
@@ -50,6 +51,15 @@ public final class Repo implements AutoCloseable {
     private Repo(Repository repository) {
         this.repository = repository;
         this.reader = repository.newObjectReader();
+    }
+
+    /** Does the slow part of a process's first {@link #open}, so that it can run beside other work. */
+    public static void preload() {
+        synchronized (QuietSystemReader.class) {
+            QuietSystemReader.install();
+            Constants.newMessageDigest();
+            JGitText.get();
+        }
     }
 
     public static Repo open(Path workTree) throws IOException {

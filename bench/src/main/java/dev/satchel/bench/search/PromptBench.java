@@ -44,7 +44,8 @@ public final class PromptBench {
                             .map(bearing -> bearing.memory().path())
                             .toList();
             boolean wanted = !parts[0].equals("-");
-            boolean correct = wanted ? found.stream().anyMatch(Pattern.compile(parts[0]).asPredicate()) : found.isEmpty();
+            boolean correct =
+                    wanted ? found.stream().anyMatch(Pattern.compile(parts[0]).asPredicate()) : found.isEmpty();
             if (wanted) {
                 relevant++;
                 right += correct ? 1 : 0;

@@ -2,6 +2,7 @@ package dev.satchel.commands.agent;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.briefing.Briefing;
+import dev.satchel.commands.Daemon;
 import dev.satchel.commands.DeadlineSync;
 import dev.satchel.commands.agent.Hook.Answer;
 import dev.satchel.lifecycle.Citations;
@@ -12,7 +13,11 @@ import dev.satchel.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
 
 /** Syncs until the deadline, and briefs from whatever is on disk by then. */
 record SessionStart(Hook hook) {
@@ -24,6 +29,7 @@ record SessionStart(Hook hook) {
         } else if (!new SessionLog(store, hook).claimStart()) {
             return Answer.NONE;
         }
+        Daemon<Early> early = Daemon.start(() -> briefEarly(store));
         List<String> earlier = store.state().list(LocalState.NOTICES);
         DeadlineSync sync = DeadlineSync.run(
                 hook.call(), store.settings().seconds(Setting.HOOK_DEADLINE).minusNanos(System.nanoTime() - start));
@@ -34,7 +40,8 @@ record SessionStart(Hook hook) {
         if (sync.finished()) {
             news.addAll(StandingBriefing.refresh(store));
         }
-        Answer answer = brief(store, news.stream().distinct().toList());
+        Answer answer = news.isEmpty() ? stillTrue(early, store) : null;
+        answer = answer != null ? answer : brief(store, news.stream().distinct().toList());
         try {
             store.state().removeAll(LocalState.NOTICES, notices);
             Optional<Project> project = Project.at(store.environment().workingDirectory());
@@ -45,6 +52,24 @@ record SessionStart(Hook hook) {
             // The briefing matters more: the notices only come once again.
         }
         return answer;
+    }
+
+    /** A briefing made while the sync runs, and the commit that it began at. Most syncs bring nothing. */
+    private record Early(@Nullable ObjectId head, Answer answer) {}
+
+    private Early briefEarly(Store store) throws IOException {
+        try (Store own = store.reopen()) {
+            return new Early(own.git().head(), brief(own, List.of()));
+        }
+    }
+
+    private static @Nullable Answer stillTrue(Daemon<Early> early, Store store) throws IOException {
+        try {
+            Early made = early.result();
+            return Objects.equals(made.head(), store.git().head()) ? made.answer() : null;
+        } catch (ExecutionException filesMovedMeanwhile) {
+            return null;
+        }
     }
 
     private Answer brief(Store store, List<String> news) throws IOException {

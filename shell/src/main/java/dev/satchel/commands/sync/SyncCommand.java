@@ -9,6 +9,7 @@ import dev.satchel.commands.agent.StandingBriefing;
 import dev.satchel.protect.PushGuard;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
+import dev.satchel.sync.QuickSync;
 import dev.satchel.sync.Sync;
 import dev.satchel.sync.SyncOptions;
 import dev.satchel.sync.SyncOutcome;
@@ -67,9 +68,11 @@ public record SyncCommand(String name, String summary, boolean sends) implements
     }
 
     private SyncReport sync(Call call, SyncOptions.Deletions deletions) throws IOException {
-        return Sync.run(
+        return QuickSync.remember(
                 call.store(),
-                new SyncOptions(sends, deletions, call.has(REJOIN), SyncOptions.SYNC.patience()),
-                call.progress());
+                Sync.run(
+                        call.store(),
+                        new SyncOptions(sends, deletions, call.has(REJOIN), SyncOptions.SYNC.patience()),
+                        call.progress()));
     }
 }

@@ -269,4 +269,20 @@ class HookTest {
                 .exits(0)
                 .out();
     }
+
+    @Test
+    void aQuietStoreStillSendsAndReceivesAtTheNextStart() throws IOException {
+        Machine laptop = Machine.joined(world, "laptop");
+        Machine desktop = Machine.joined(world, "desktop");
+        desktop.pipe("config hook.deadline 15\nsync\nhook session-start\n").exits(0);
+        Files.writeString(
+                desktop.home.resolve(".gitconfig"),
+                "[core]\nexcludesFile = ~/ignored\n[status]\nshowUntrackedFiles = no\n");
+        Files.writeString(desktop.home.resolve("ignored"), "*.md\n");
+        desktop.write("memory/domain/here.md", "Written by hand.\n");
+        desktop.ok("hook", "session-start");
+        assertThat(desktop.allObjects(Machine.remote(world))).contains("Written by hand.");
+        laptop.pipe("add there --tier core --text 'Pushed just now.'\nsync\n").exits(0);
+        assertThat(desktop.ok("hook", "session-start").context()).contains("Pushed just now.");
+    }
 }
