@@ -139,6 +139,7 @@
             </goals>
             <configuration>
               <mainClass>dev.satchel.app.ClassArchive</mainClass>
+              <cleanupDaemonThreads>false</cleanupDaemonThreads>
               <arguments>
                 <argument>${project.build.directory}/satchel.jar</argument>
               </arguments>
