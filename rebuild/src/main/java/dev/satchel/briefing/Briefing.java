@@ -3,6 +3,7 @@ package dev.satchel.briefing;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The text for the agent, and what it lacks.
@@ -16,6 +17,12 @@ public record Briefing(
 
     /** Briefs from the files as they are. {@code news} are warnings that only the caller knows of. */
     public static Briefing of(Store store, int budget, List<String> news) throws IOException {
-        return new Composer(store, budget).compose(news);
+        return of(store, budget, news, Map.of());
+    }
+
+    /** As above, with {@code incoming} memories and notes in place of the files at their paths. */
+    public static Briefing of(Store store, int budget, List<String> news, Map<String, byte[]> incoming)
+            throws IOException {
+        return new Composer(store, budget, incoming).compose(news);
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.files.FileStat;
 import dev.satchel.gate.Rules;
+import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
 import dev.satchel.secrets.SecretScanner;
@@ -11,11 +12,14 @@ import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Fits the parts of a briefing into its budget. */
 final class Composer {
@@ -27,16 +31,18 @@ final class Composer {
 
     private final Store store;
     private final int budget;
+    private final Map<String, byte[]> incoming;
     private final SecretScanner scanner;
 
-    Composer(Store store, int budget) throws IOException {
+    Composer(Store store, int budget, Map<String, byte[]> incoming) throws IOException {
+        this.incoming = incoming;
         this.store = store;
         this.budget = budget;
         this.scanner = new Rules(store.home(), store).scanner();
     }
 
     Briefing compose(List<String> news) throws IOException {
-        List<FileStat> active = store.memories().activeFiles();
+        Collection<FileStat> active = activeFiles();
         List<String> warnings = new ArrayList<>(news);
         warnings.addAll(Warnings.standing(store));
         Map<String, String> core = readCore(active, warnings);
@@ -86,19 +92,31 @@ final class Composer {
         return new Briefing(text, budget, warnings, coreLeftOut, listed.shown(), domainLeftOut);
     }
 
-    /** Masks the whole file before anything is taken from it: a secret may be known only by what surrounds it. */
-    private Optional<Memory> read(String path) throws IOException {
-        return store.memories().read(path).map(memory -> {
-            String content = scanner.mask(memory.content());
-            String shownPath = scanner.mask(path).replaceAll("\\p{Cntrl}", " ");
-            if (content.equals(memory.content()) && shownPath.equals(path)) {
-                return memory;
-            }
-            return Memory.parse(shownPath, content.getBytes(UTF_8));
-        });
+    private Collection<FileStat> activeFiles() throws IOException {
+        Map<String, FileStat> byPath = new TreeMap<>();
+        store.memories().activeFiles().forEach(file -> byPath.put(file.path(), file));
+        incoming.forEach((path, bytes) -> byPath.put(path, new FileStat(path, bytes.length, Instant.now())));
+        byPath.keySet().removeIf(path -> !Layout.isMemory(path));
+        return byPath.values();
     }
 
-    private Map<String, String> readCore(List<FileStat> active, List<String> warnings) throws IOException {
+    /** Masks the whole file before anything is taken from it: a secret may be known only by what surrounds it. */
+    private Optional<Memory> read(String path) throws IOException {
+        byte[] fetched = incoming.get(path);
+        return (fetched != null
+                        ? Optional.of(Memory.parse(path, fetched))
+                        : store.memories().read(path))
+                .map(memory -> {
+                    String content = scanner.mask(memory.content());
+                    String shownPath = scanner.mask(path).replaceAll("\\p{Cntrl}", " ");
+                    if (content.equals(memory.content()) && shownPath.equals(path)) {
+                        return memory;
+                    }
+                    return Memory.parse(shownPath, content.getBytes(UTF_8));
+                });
+    }
+
+    private Map<String, String> readCore(Collection<FileStat> active, List<String> warnings) throws IOException {
         Map<String, String> sections = new LinkedHashMap<>();
         for (FileStat file : active) {
             Memory memory =

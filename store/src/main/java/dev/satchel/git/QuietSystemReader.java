@@ -2,7 +2,9 @@ package dev.satchel.git;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.jgit.internal.JGitText;
 import org.eclipse.jgit.lib.Config;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.storage.file.FileBasedConfig;
 import org.eclipse.jgit.util.FS;
 import org.eclipse.jgit.util.SystemReader;
@@ -23,6 +25,13 @@ final class QuietSystemReader extends SystemReader.Delegate {
             SystemReader.setInstance(new QuietSystemReader(SystemReader.getInstance()));
             installed = true;
         }
+    }
+
+    /** Under the same lock as {@link #install}, so that two threads never initialise these classes crosswise. */
+    static synchronized void preload() {
+        install();
+        Constants.newMessageDigest();
+        JGitText.get();
     }
 
     @Override

@@ -19,7 +19,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.jgit.api.errors.InvalidRefNameException;
-import org.eclipse.jgit.internal.JGitText;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectReader;
@@ -55,11 +54,7 @@ public final class Repo implements AutoCloseable {
 
     /** Does the slow part of a process's first {@link #open}, so that it can run beside other work. */
     public static void preload() {
-        synchronized (QuietSystemReader.class) {
-            QuietSystemReader.install();
-            Constants.newMessageDigest();
-            JGitText.get();
-        }
+        QuietSystemReader.preload();
     }
 
     public static Repo open(Path workTree) throws IOException {

@@ -10,9 +10,11 @@ import dev.satchel.store.LocalState;
 import dev.satchel.store.Project;
 import dev.satchel.store.Setting;
 import dev.satchel.store.Store;
+import dev.satchel.sync.Incoming;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -25,7 +27,7 @@ record SessionStart(Hook hook) {
         long start = System.nanoTime();
         Store store = hook.openStore();
         if (hook.input().isTrial()) {
-            return brief(store, List.of());
+            return brief(store, List.of(), Map.of());
         } else if (!new SessionLog(store, hook).claimStart()) {
             return Answer.NONE;
         }
@@ -41,7 +43,9 @@ record SessionStart(Hook hook) {
             news.addAll(StandingBriefing.refresh(store));
         }
         Answer answer = news.isEmpty() ? stillTrue(early, store) : null;
-        answer = answer != null ? answer : brief(store, news.stream().distinct().toList());
+        answer = answer != null
+                ? answer
+                : brief(store, news.stream().distinct().toList(), sync.finished() ? Map.of() : Incoming.briefed(store));
         try {
             store.state().removeAll(LocalState.NOTICES, notices);
             Optional<Project> project = Project.at(store.environment().workingDirectory());
@@ -59,7 +63,7 @@ record SessionStart(Hook hook) {
 
     private Early briefEarly(Store store) throws IOException {
         try (Store own = store.reopen()) {
-            return new Early(own.git().head(), brief(own, List.of()));
+            return new Early(own.git().head(), brief(own, List.of(), Map.of()));
         }
     }
 
@@ -72,11 +76,11 @@ record SessionStart(Hook hook) {
         }
     }
 
-    private Answer brief(Store store, List<String> news) throws IOException {
+    private Answer brief(Store store, List<String> news, Map<String, byte[]> incoming) throws IOException {
         int most = hook.cap().most();
         int budget = Math.min(most, store.settings().number(Setting.BRIEFING_BUDGET));
         while (true) {
-            Briefing briefing = Briefing.of(store, budget, news);
+            Briefing briefing = Briefing.of(store, budget, news, incoming);
             String text = briefing.text();
             if (hook.cap().holds(text)) {
                 return new Answer(text, briefing.warnings());

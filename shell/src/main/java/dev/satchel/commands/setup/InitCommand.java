@@ -104,8 +104,7 @@ public final class InitCommand implements Action {
                         && !call.reply().isJson()
                         && call.reply().exit() == Exit.DONE) {
                     call.reply()
-                            .hint(
-                                    "`satchel add NAME` remembers something; `satchel connect claude` briefs Claude Code from it.");
+                            .hint("`satchel add NAME` remembers something; `satchel connect` gives it to your agents.");
                 }
             } else if (call.has(Option.YES)
                     || (call.arguments().isEmpty() && call.confirm("Replace bobusang's hooks by Satchel's?"))) {

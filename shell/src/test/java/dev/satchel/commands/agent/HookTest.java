@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.base.Json;
+import dev.satchel.base.Progress;
+import dev.satchel.files.FileMutex;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.home.Environment;
 import dev.satchel.home.Home;
@@ -19,6 +21,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -284,5 +287,27 @@ class HookTest {
         assertThat(desktop.allObjects(Machine.remote(world))).contains("Written by hand.");
         laptop.pipe("add there --tier core --text 'Pushed just now.'\nsync\n").exits(0);
         assertThat(desktop.ok("hook", "session-start").context()).contains("Pushed just now.");
+    }
+
+    @Test
+    void coreThatIsFetchedIsBriefedEvenIfThePullCannotFinishInTime() throws IOException {
+        Machine laptop = Machine.joined(world, "laptop");
+        Machine desktop = Machine.joined(world, "desktop");
+        String token = Tokens.github(9);
+        laptop.write("memory/core/me.md", "Fetched words, " + token + "\n");
+        laptop.git("add", "-A").exits(0);
+        laptop.git("commit", "-qm", "by hand").exits(0);
+        laptop.git("pull", "-q", "--no-rebase", "--no-edit").exits(0);
+        laptop.git("push", "-q", "--no-verify").exits(0);
+        desktop.git("fetch", "-q").exits(0);
+        desktop.ok("config", "hook.deadline", "0");
+        Path lock = desktop.store.resolve(".git/satchel/store.mutex");
+        try (FileMutex unused =
+                FileMutex.acquire(lock, Duration.ZERO, Progress.NONE).orElseThrow()) {
+            assertThat(desktop.ok("hook", "session-start").context())
+                    .contains("Fetched words", "possibly stale")
+                    .doesNotContain(token);
+        }
+        assertThat(desktop.store.resolve("memory/core/me.md")).doesNotExist();
     }
 }
