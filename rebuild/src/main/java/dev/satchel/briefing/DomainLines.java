@@ -43,7 +43,7 @@ final class DomainLines {
         Set<String> project = Project.at(store.environment().workingDirectory())
                 .map(Project::names)
                 .orElse(Set.of());
-        Scores scores = new Scores(store, Dates.committed(store));
+        Scores scores = new Scores(store, Dates.outsideArchive(store));
         Map<String, Double> rank = new HashMap<>();
         domain.forEach(file ->
                 rank.put(file.path(), scores.of(file.path(), "") + (mentions(file.path(), project) ? 1 : 0)));

@@ -8,8 +8,9 @@ import dev.satchel.git.CommitLabel;
 import dev.satchel.git.Delta;
 import dev.satchel.git.GitIndex;
 import dev.satchel.git.Repo;
+import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
-import java.io.ByteArrayInputStream;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -17,6 +18,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,19 +42,23 @@ public final class Dates {
     }
 
     public static Dates of(Store store) throws IOException {
-        Dates dates = committed(store);
+        Dates dates = committed(store, true);
         WorkTree.scan(store, new Filters(store), GitIndex.read(store.git()), null)
                 .changed()
                 .forEach(file -> dates.edited.put(file.path(), file.modified()));
         return dates;
     }
 
-    /** By history alone, which spares a look at every file. */
-    public static Dates committed(Store store) throws IOException {
+    /** By history alone, which spares a look at every file, and for nothing in the archive, which may be vast. */
+    public static Dates outsideArchive(Store store) throws IOException {
+        return committed(store, false);
+    }
+
+    private static Dates committed(Store store, boolean archive) throws IOException {
         Dates dates = new Dates(store);
         Repo repo = store.git();
         ObjectId head = repo.head();
-        ObjectId cached = dates.load(head);
+        ObjectId cached = dates.load(head, archive);
         if (head != null && !head.equals(cached)) {
             for (RevCommit commit : repo.commitsSince(head, cached)) {
                 dates.take(
@@ -87,12 +94,16 @@ public final class Dates {
     }
 
     /** The commit that the cache is for, if it is readable and an ancestor of HEAD. */
-    private @Nullable ObjectId load(@Nullable ObjectId head) {
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file())))) {
+    private @Nullable ObjectId load(@Nullable ObjectId head, boolean archive) {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file())))) {
             ObjectId cached = ObjectId.fromString(in.readUTF());
-            if (cached.equals(store.git().mergeBase(cached, head))) {
+            if (cached.equals(head) || cached.equals(store.git().mergeBase(cached, head))) {
                 for (int left = in.readInt(); left > 0; left--) {
-                    committed.put(in.readUTF(), in.readLong());
+                    String path = in.readUTF();
+                    if (!archive && cached.equals(head) && Tier.ARCHIVE.holds(path)) {
+                        break;
+                    }
+                    committed.put(path, in.readLong());
                 }
                 return cached;
             }
@@ -107,7 +118,9 @@ public final class Dates {
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             out.writeUTF(head.name());
             out.writeInt(committed.size());
-            for (Map.Entry<String, Long> entry : committed.entrySet()) {
+            List<Map.Entry<String, Long>> archiveLast = new ArrayList<>(committed.entrySet());
+            archiveLast.sort(Comparator.comparing(entry -> Tier.ARCHIVE.holds(entry.getKey())));
+            for (Map.Entry<String, Long> entry : archiveLast) {
                 out.writeUTF(entry.getKey());
                 out.writeLong(entry.getValue());
             }
