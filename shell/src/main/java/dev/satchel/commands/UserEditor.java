@@ -36,8 +36,7 @@ public final class UserEditor {
         try {
             run(call, editor, draft);
             if (Files.size(draft) > Math.max(start.length, Layout.MAX_FILE_BYTES)) {
-                throw SatchelException.failed(
-                        "That is over the limit of 10 MB for a memory.", "Split it into several.");
+                throw Layout.tooLarge();
             }
             use.accept(Files.readAllBytes(draft));
         } catch (IOException | RuntimeException e) {

@@ -70,12 +70,11 @@ record Saved(Visit visit, Editor.Applied applied) {
                 + " their choices.";
     }
 
-    /** The store would pass over such a change with a warning, and the agent would take it for done. */
+    /** What the store would let a command do, but an agent may not. A symbolic link is refused for both. */
     private static void requireWritable(Store store, Change change) {
         Path file = store.folder().resolve(change.path());
-        if (Files.isSymbolicLink(file) || Files.isDirectory(file)) {
-            throw SatchelException.failed(
-                    change.path() + " is a symbolic link or a folder.", "Choose another name. Nothing was changed.");
+        if (Files.isDirectory(file)) {
+            throw SatchelException.failed(change.path() + " is a folder.", "Choose another name. Nothing was changed.");
         }
         byte[] after = change.after();
         if (change.from() == null && after != null && after.length > Layout.MAX_FILE_BYTES) {

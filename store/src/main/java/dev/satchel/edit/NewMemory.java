@@ -67,7 +67,7 @@ public record NewMemory(
         }
         byte[] bytes = content.getBytes(UTF_8);
         if (bytes.length > Layout.MAX_FILE_BYTES) {
-            throw SatchelException.failed("That is over the limit of 10 MB for a memory.", "Split it into several.");
+            throw Layout.tooLarge();
         }
         return Plan.of("add " + PathRules.stem(path), Change.of(path, null, bytes));
     }

@@ -1,5 +1,6 @@
 package dev.satchel.memory;
 
+import dev.satchel.base.SatchelException;
 import dev.satchel.files.PathRules;
 import java.util.Collection;
 import java.util.List;
@@ -51,5 +52,10 @@ public final class Layout {
                 .map(PathRules::stem)
                 .sorted()
                 .toList();
+    }
+
+    /** The refusal of a text over {@link #MAX_FILE_BYTES}. */
+    public static SatchelException tooLarge() {
+        return SatchelException.failed("That is over the limit of 10 MB for a memory.", "Split it into several.");
     }
 }

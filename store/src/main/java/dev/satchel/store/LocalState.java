@@ -3,6 +3,8 @@ package dev.satchel.store;
 import dev.satchel.base.Json;
 import dev.satchel.home.JsonFile;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -65,5 +67,10 @@ public record LocalState(JsonFile file) {
                 state.put(key, all);
             });
         }
+    }
+
+    /** Records that the store and its remote are level now. */
+    public void markSynced() throws IOException {
+        set(LAST_SYNC, Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
     }
 }

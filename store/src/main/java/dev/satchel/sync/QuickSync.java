@@ -3,12 +3,9 @@ package dev.satchel.sync;
 import dev.satchel.base.Progress;
 import dev.satchel.git.GitProgram;
 import dev.satchel.plan.Transaction;
-import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import org.eclipse.jgit.lib.ObjectId;
 
@@ -24,10 +21,7 @@ public final class QuickSync {
 
     public static SyncReport run(Store store, Progress progress) throws IOException {
         if (isQuiet(store, progress)) {
-            store.state()
-                    .set(
-                            LocalState.LAST_SYNC,
-                            Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
+            store.state().markSynced();
             return SyncReport.nothing();
         }
         return remember(store, Sync.run(store, SyncOptions.SYNC, progress));

@@ -27,15 +27,12 @@ import dev.satchel.plan.Change;
 import dev.satchel.plan.ChangeStream;
 import dev.satchel.plan.Plan;
 import dev.satchel.plan.Transaction;
-import dev.satchel.store.LocalState;
 import dev.satchel.store.Settings;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import dev.satchel.usage.Usage;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -124,10 +121,7 @@ public final class Sync {
         boolean done = outcome instanceof SyncOutcome.Synced || outcome instanceof SyncOutcome.NoRemote;
         if (outcome instanceof SyncOutcome.Synced
                 && (options.send() || Objects.equals(repo.head(), origin.fetched()))) {
-            store.state()
-                    .set(
-                            LocalState.LAST_SYNC,
-                            Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
+            store.state().markSynced();
         }
         Rules rules = new Rules(store.home(), store);
         rules.pin();

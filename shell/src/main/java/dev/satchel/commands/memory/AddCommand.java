@@ -71,7 +71,7 @@ public final class AddCommand implements Action {
 
     private static String decode(Call call, byte[] bytes) {
         if (bytes.length > Layout.MAX_FILE_BYTES) {
-            throw SatchelException.failed("That is over the limit of 10 MB for a memory.", "Split it into several.");
+            throw Layout.tooLarge();
         } else if (Text.isBinary(bytes)) {
             throw SatchelException.failed("The input is not text.", "A memory is markdown; convert it first.");
         }
