@@ -8,6 +8,7 @@ import dev.satchel.commands.Daemon;
 import dev.satchel.commands.Stoppable;
 import dev.satchel.commands.agent.StandingBriefing;
 import dev.satchel.files.FileMutex;
+import dev.satchel.round.Round;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Setting;
 import dev.satchel.store.Store;
@@ -40,6 +41,8 @@ final class Keeper implements AutoCloseable {
     private final Thread thread = new Thread(this::keep, "satchel-keeper");
     private final AtomicBoolean staleIndex = new AtomicBoolean(true);
     private final AtomicLong changes = new AtomicLong();
+    private @Nullable Daemon<Boolean> errands;
+    private long errandsBegan;
     private volatile @Nullable Level level;
     private volatile String state = "starting";
 
@@ -128,6 +131,7 @@ final class Keeper implements AutoCloseable {
                 log.accept(store.name() + ": received " + report.received().size() + ", sent "
                         + report.sent().size());
             }
+            runErrands(own.settings().seconds(Setting.SERVE_INTERVAL));
             if (report.outcome() instanceof SyncOutcome.Failed failed) {
                 throw failed.failure().toException();
             }
@@ -139,6 +143,19 @@ final class Keeper implements AutoCloseable {
         } catch (IOException | RuntimeException e) {
             schedule.failed(System.nanoTime());
             become(Failures.explain(e, store.environment()).getMessage());
+        }
+    }
+
+    /** On a thread of their own, since a slow one must not hold memory back, and no more often than the timer. */
+    private void runErrands(Duration interval) {
+        long now = System.nanoTime();
+        if (errands == null || (errands.finishes(Duration.ZERO) && now - errandsBegan >= interval.toNanos())) {
+            errandsBegan = now;
+            errands = Daemon.start(() -> {
+                try (Store own = store.reopen()) {
+                    return Round.errandsUnseen(own, progress) && !staleIndex.getAndSet(true);
+                }
+            });
         }
     }
 

@@ -7,6 +7,7 @@ import dev.satchel.command.Spec;
 import dev.satchel.commands.Background;
 import dev.satchel.commands.agent.StandingBriefing;
 import dev.satchel.protect.PushGuard;
+import dev.satchel.round.Round;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
 import dev.satchel.sync.QuickSync;
@@ -61,9 +62,11 @@ public record SyncCommand(String name, String summary, boolean sends) implements
         StandingBriefing.refresh(store).forEach(call.reply()::warn);
         if (call.has(Background.MARK)) {
             store.state().addAll(LocalState.NOTICES, report.warnings());
+            Round.errandsUnseen(store, call.progress());
             call.index().update(call.progress());
         } else {
             SyncView.show(call, report, sends);
+            SyncView.showErrands(call, Round.errands(store, sends, call.progress()));
         }
     }
 

@@ -9,6 +9,7 @@ import dev.satchel.console.Style;
 import dev.satchel.gate.Hold;
 import dev.satchel.git.Delta;
 import dev.satchel.memory.Layout;
+import dev.satchel.round.Errand;
 import dev.satchel.store.LocalState;
 import dev.satchel.sync.SyncOutcome;
 import dev.satchel.sync.SyncReport;
@@ -16,6 +17,7 @@ import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Tells the user what a sync did, then updates the index for what it received. */
 public final class SyncView {
@@ -57,6 +59,20 @@ public final class SyncView {
         }
         showOutcome(reply, outcome);
         if (!received.isEmpty()) {
+            updateIndex(call);
+        }
+    }
+
+    static void showErrands(Call call, Map<String, Errand.Done> errands) {
+        errands.forEach((name, done) -> {
+            call.reply().field(name, done.details());
+            done.sentences().forEach(call.reply()::say);
+            done.warnings().forEach(call.reply()::warn);
+            if (done.needsPerson()) {
+                call.reply().needsPerson();
+            }
+        });
+        if (errands.values().stream().anyMatch(Errand.Done::broughtMemories)) {
             updateIndex(call);
         }
     }

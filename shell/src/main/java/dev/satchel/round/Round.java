@@ -1,0 +1,51 @@
+package dev.satchel.round;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.store.LocalState;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One sync with all that rides along. */
+public final class Round {
+    private static final List<Errand> ERRANDS = List.of();
+
+    private Round() {}
+
+    /** Runs every errand that is set up, and returns what each did by its name. */
+    public static Map<String, Errand.Done> errands(Store store, boolean sends, Progress progress) {
+        Map<String, Errand.Done> done = new LinkedHashMap<>();
+        for (Errand errand : ERRANDS) {
+            try {
+                errand.run(store, sends, progress).ifPresent(result -> done.put(errand.name(), result));
+            } catch (IOException | SatchelException e) {
+                SatchelException cause = e instanceof IOException io ? SatchelException.from(io) : (SatchelException) e;
+                if (cause.kind() == SatchelException.Kind.CANCELLED) {
+                    throw cause;
+                }
+                String warning = "Not synced, " + errand.name() + ": " + cause.getMessage() + " " + cause.hint();
+                done.put(
+                        errand.name(),
+                        new Errand.Done(
+                                List.of(), List.of(warning), false, false, Json.object("error", cause.getMessage())));
+            }
+        }
+        return done;
+    }
+
+    /** Runs the errands where nobody reads the output. Says whether the index has more to take in. */
+    public static boolean errandsUnseen(Store store, Progress progress) throws IOException {
+        boolean brought = false;
+        for (Errand.Done done : errands(store, true, progress).values()) {
+            if (done.needsPerson()) {
+                store.state().addAll(LocalState.NOTICES, done.warnings());
+            }
+            brought |= done.broughtMemories();
+        }
+        return brought;
+    }
+}
