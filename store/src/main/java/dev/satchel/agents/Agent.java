@@ -8,6 +8,7 @@ import static dev.satchel.agents.HookEvent.TOOL_USE;
 import dev.satchel.agents.HookFormat.Shape;
 import dev.satchel.base.SatchelException;
 import dev.satchel.home.Environment;
+import dev.satchel.settings.JsonText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

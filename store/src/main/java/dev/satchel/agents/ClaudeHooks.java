@@ -1,5 +1,6 @@
 package dev.satchel.agents;
 
+import dev.satchel.settings.JsonText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

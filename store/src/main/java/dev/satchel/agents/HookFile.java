@@ -1,5 +1,6 @@
 package dev.satchel.agents;
 
+import dev.satchel.settings.JsonText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumMap;

@@ -1,6 +1,7 @@
 package dev.satchel.agents;
 
 import dev.satchel.base.Json;
+import dev.satchel.settings.JsonText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,8 @@
 package dev.satchel.agents;
 
 import dev.satchel.base.SatchelException;
+import dev.satchel.settings.JsonText;
+import dev.satchel.settings.TomlText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,13 +29,14 @@ record McpToml(Path file) implements Part {
             throw McpServer.nameIsTaken(file);
         }
         Launch launch = setup.launch();
-        toml = toml.set(ENTRY, "command", launch.program()).set(ENTRY, "args", launch.serverArguments(setup.agent()));
+        toml = toml.set(JsonText.path(ENTRY, "command"), launch.program())
+                .set(JsonText.path(ENTRY, "args"), launch.serverArguments(setup.agent()));
         if (isNew) {
             // Codex hands a server hardly any variables, and a sync over ssh needs this one.
-            toml = toml.set(ENTRY, "env_vars", List.of("SSH_AUTH_SOCK"));
+            toml = toml.set(JsonText.path(ENTRY, "env_vars"), List.of("SSH_AUTH_SOCK"));
         }
         for (Map.Entry<String, String> variable : launch.serverVariables().entrySet()) {
-            toml = toml.set(VARIABLES, variable.getKey(), variable.getValue());
+            toml = toml.set(JsonText.path(VARIABLES, variable.getKey()), variable.getValue());
         }
         for (String variable : launch.unsetVariables()) {
             toml = toml.remove(JsonText.path(VARIABLES, variable));

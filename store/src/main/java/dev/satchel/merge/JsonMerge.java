@@ -19,7 +19,12 @@ final class JsonMerge {
 
     private boolean clashed;
 
-    private JsonMerge() {}
+    private final String lineComment;
+
+    /** TOML's arrays and inline tables differ from JSON's only in what starts a comment. */
+    JsonMerge(String lineComment) {
+        this.lineComment = lineComment;
+    }
 
     /** Null if a version is not JSON. */
     static @Nullable Result merge(String base, String first, String second) {
@@ -29,7 +34,7 @@ final class JsonMerge {
         if (one == null || other == null || (old == null && !base.isBlank())) {
             return null;
         }
-        JsonMerge merge = new JsonMerge();
+        JsonMerge merge = new JsonMerge("//");
         String text = merge.layout(
                         old == null ? null : base.substring(0, old.start()),
                         first.substring(0, one.start()),
@@ -42,7 +47,11 @@ final class JsonMerge {
         return JsonNode.parse(text) == null ? null : new Result(text, merge.clashed);
     }
 
-    private String value(@Nullable JsonNode base, JsonNode first, JsonNode second, int depth) {
+    boolean clashed() {
+        return clashed;
+    }
+
+    String value(@Nullable JsonNode base, JsonNode first, JsonNode second, int depth) {
         String before = base == null ? null : base.text();
         if (first.text().equals(before)
                 || second.text().equals(before)
@@ -108,12 +117,13 @@ final class JsonMerge {
     }
 
     /** Spacing gives way to a comment, and two comments that cannot be merged are a clash. */
-    private String layout(@Nullable String base, String first, String second) {
+    String layout(@Nullable String base, String first, String second) {
         if (first.equals(base) || second.equals(base) || first.equals(second)) {
             return Splice.changed(base, first, second);
         }
-        if (first.indexOf('/') < 0 || second.indexOf('/') < 0) {
-            return first.indexOf('/') < 0 ? second : first;
+        char mark = lineComment.charAt(0);
+        if (first.indexOf(mark) < 0 || second.indexOf(mark) < 0) {
+            return first.indexOf(mark) < 0 ? second : first;
         }
         if (base != null && second.strip().equals(base.strip())) {
             return first;
@@ -123,8 +133,8 @@ final class JsonMerge {
         return second;
     }
 
-    private static String onNewLineAfter(String trail, String next) {
-        return trail.contains("//") && !next.startsWith("\n") ? "\n" + next : next;
+    private String onNewLineAfter(String trail, String next) {
+        return trail.contains(lineComment) && !next.startsWith("\n") ? "\n" + next : next;
     }
 
     private static String usualLead(JsonNode first, JsonNode second) {

@@ -12,6 +12,7 @@ public final class Merge {
         INDEX,
         JSON,
         JSON_LINES,
+        TOML,
         LINES,
         OTHER;
 
@@ -20,6 +21,7 @@ public final class Merge {
             return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
                 case ".md", ".markdown", ".mdc" -> name.equals("memory.md") ? INDEX : MARKDOWN;
                 case ".json", ".jsonc" -> JSON;
+                case ".toml" -> TOML;
                 case ".jsonl", ".ndjson" -> JSON_LINES;
                 case ".txt", ".gitignore", ".gitattributes" -> LINES;
                 default -> OTHER;
@@ -63,8 +65,9 @@ public final class Merge {
         String text;
         if (base.equals(first) || base.equals(second) || first.equals(second)) {
             text = Splice.changed(base, first, second);
-        } else if (format == Format.JSON) {
-            JsonMerge.Result result = JsonMerge.merge(base, first, second);
+        } else if (format == Format.JSON || format == Format.TOML) {
+            JsonMerge.Result result =
+                    format == Format.JSON ? JsonMerge.merge(base, first, second) : TomlMerge.merge(base, first, second);
             text = result == null ? null : result.text();
             clashed = result != null && result.clashed();
         } else {
@@ -95,7 +98,7 @@ public final class Merge {
             case MARKDOWN, INDEX -> mergeMarkdown(base, first, second, sides, format == Format.INDEX);
             case JSON_LINES -> LineSet.merge(base, first, second);
             case LINES -> Splice.lines(base, first, second);
-            case JSON, OTHER -> null;
+            case JSON, TOML, OTHER -> null;
         };
     }
 
@@ -112,7 +115,7 @@ public final class Merge {
                 + BodyMerge.merge(base.substring(b), first.substring(f), second.substring(s), sides, isIndex);
     }
 
-    private static boolean isUnended(String text) {
+    static boolean isUnended(String text) {
         return !text.isEmpty() && !text.endsWith("\n");
     }
 }

@@ -1,4 +1,4 @@
-package dev.satchel.agents;
+package dev.satchel.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

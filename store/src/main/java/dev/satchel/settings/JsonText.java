@@ -1,14 +1,14 @@
-package dev.satchel.agents;
+package dev.satchel.settings;
 
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.text.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -23,7 +23,7 @@ import tools.jackson.core.json.JsonReadFeature;
  * <p>A path is a list of keys, in which an array's are "0", "1" and so on. Each edit is parsed again, so none can
  * yield a broken file.
  */
-final class JsonText {
+public final class JsonText {
     private static final JsonFactory JSON5 = JsonFactory.builder()
             .enable(
                     JsonReadFeature.ALLOW_JAVA_COMMENTS,
@@ -51,13 +51,13 @@ final class JsonText {
      * @param from where its entry begins: at its key in an object, else at the value
      * @param scalar its text, if it is not an object or an array
      */
-    record Node(String key, int from, int start, int end, JsonToken kind, String scalar, List<Node> children) {
-        Optional<Node> child(String name) {
+    public record Node(String key, int from, int start, int end, JsonToken kind, String scalar, List<Node> children) {
+        public Optional<Node> child(String name) {
             return children.stream().filter(child -> child.key().equals(name)).reduce((first, last) -> last);
         }
 
         /** Whether it is this string, or this list of strings. */
-        boolean is(Object value) {
+        public boolean is(Object value) {
             return value instanceof List
                     ? children.stream().map(Node::scalar).toList().equals(value)
                     : scalar.equals(value);
@@ -88,29 +88,29 @@ final class JsonText {
     }
 
     /** JSON, which may have comments and trailing commas. Blank text is an empty object. */
-    static JsonText of(String text, String source) {
+    public static JsonText of(String text, String source) {
         return new JsonText(text, source, false);
     }
 
-    static JsonText json5(String text, String source) {
+    public static JsonText json5(String text, String source) {
         return new JsonText(text, source, true);
     }
 
-    String text() {
+    public String text() {
         return text;
     }
 
-    Node root() {
+    public Node root() {
         return root;
     }
 
-    static List<String> path(List<String> parent, String... keys) {
+    public static List<String> path(List<String> parent, String... keys) {
         List<String> path = new ArrayList<>(parent);
         path.addAll(List.of(keys));
         return path;
     }
 
-    Optional<Node> find(List<String> path) {
+    public Optional<Node> find(List<String> path) {
         Optional<Node> node = Optional.of(root);
         for (String key : path) {
             node = node.flatMap(parent -> parent.child(key));
@@ -119,33 +119,37 @@ final class JsonText {
     }
 
     /** A value as it is written; empty if there is none. */
-    String written(List<String> path) {
+    public String written(List<String> path) {
         return find(path).map(node -> text.substring(node.start(), node.end())).orElse("");
     }
 
     /** Puts a value at a path, and makes the objects on the way. */
-    JsonText set(List<String> path, Object value) {
-        Optional<Node> present = find(path);
-        if (present.isPresent()) {
-            Node old = present.get();
-            return old.is(value) ? this : edited(splice(text, old.start(), old.end(), Json.line(value)));
+    public JsonText set(List<String> path, Object value) {
+        return find(path).filter(old -> old.is(value)).isPresent() ? this : put(path, value);
+    }
+
+    /** Like {@link #set}, but writes the value anew whatever is there. */
+    JsonText put(List<String> path, @Nullable Object value) {
+        Node old = find(path).orElse(null);
+        if (old != null) {
+            return edited(splice(text, old.start(), old.end(), Json.line(value)));
         }
         List<String> parent = path.subList(0, path.size() - 1);
         String key = path.get(path.size() - 1);
         return find(parent).isPresent()
                 ? append(container(parent, JsonToken.START_OBJECT), Json.line(key) + ": ", value)
-                : set(parent, Map.of(key, value));
+                : put(parent, Json.object(key, value));
     }
 
     /** Adds a value to the end of the list at a path, which is made if need be. */
-    JsonText add(List<String> path, Object value) {
+    public JsonText add(List<String> path, Object value) {
         return find(path).isPresent()
                 ? append(container(path, JsonToken.START_ARRAY), "", value)
                 : set(path, List.of(value));
     }
 
     /** Removes an entry with its comma and its line, and leaves every comment around it. */
-    JsonText remove(List<String> path) {
+    public JsonText remove(List<String> path) {
         Node child = find(path).orElse(null);
         if (child == null) {
             return this;
@@ -180,18 +184,18 @@ final class JsonText {
     }
 
     /** Removes the container at a path if nothing is in it, not even a comment, and then likewise those around it. */
-    JsonText prune(List<String> path) {
+    public JsonText prune(List<String> path) {
         return !path.isEmpty() && isHollow(path) ? remove(path).prune(path.subList(0, path.size() - 1)) : this;
     }
 
-    boolean isHollow(List<String> path) {
+    public boolean isHollow(List<String> path) {
         return find(path)
                 .filter(node -> node.kind().isStructStart() && node.end() - node.start() == 2)
                 .isPresent();
     }
 
     /** Whether a comment stands between the entries of the container at a path. */
-    boolean hasComment(List<String> path) {
+    public boolean hasComment(List<String> path) {
         Node container = find(path).orElseThrow();
         int at = container.start();
         for (Node child : container.children()) {
@@ -204,8 +208,28 @@ final class JsonText {
     }
 
     /** The text, or none if all that is left is an empty object. */
-    String textUnlessHollow() {
+    public String textUnlessHollow() {
         return text.strip().equals("{}") ? "" : text;
+    }
+
+    /** A node as maps, lists, strings, numbers and booleans. */
+    @Nullable
+    Object value(Node node) {
+        List<@Nullable Object> items = new ArrayList<>();
+        for (Node child : node.children()) {
+            if (node.kind() == JsonToken.START_OBJECT) {
+                items.add(child.key());
+            }
+            items.add(value(child));
+        }
+        return switch (node.kind()) {
+            case START_OBJECT -> Json.object(items.toArray());
+            case START_ARRAY -> items;
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> Numbers.of(text.substring(node.start(), node.end()));
+            case VALUE_TRUE, VALUE_FALSE -> node.kind() == JsonToken.VALUE_TRUE;
+            case VALUE_NULL -> null;
+            default -> node.scalar();
+        };
     }
 
     private Node container(List<String> path, JsonToken kind) {
@@ -215,7 +239,7 @@ final class JsonText {
                         + (kind == JsonToken.START_ARRAY ? "a list." : "an object.")));
     }
 
-    private JsonText append(Node container, String label, Object value) {
+    private JsonText append(Node container, String label, @Nullable Object value) {
         String lineEnd = Text.of(text).lineEnd();
         List<Node> children = container.children();
         String unit =
