@@ -229,6 +229,11 @@ public enum Agent {
         return title;
     }
 
+    /** Where it keeps its settings on this device. */
+    public Path directory(Environment environment) {
+        return folder(environment);
+    }
+
     abstract Path folder(Environment environment);
 
     /** What Satchel puts into the agent's files. */

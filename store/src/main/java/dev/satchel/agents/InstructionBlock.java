@@ -57,6 +57,25 @@ public record InstructionBlock(Path file, int cap) implements Part {
                 .orElse(text);
     }
 
+    /** An edited text with the block that {@code original} has, if it has one: at the top if it was there, else last. */
+    public String keptIn(String edited, String original) {
+        String lineEnd = Text.of(edited).lineEnd();
+        return find(original)
+                .map(around -> {
+                    String block = original.substring(
+                            around.before().length(),
+                            original.length() - around.after().length());
+                    return around.before().isEmpty() && !around.after().isEmpty()
+                            ? block + edited
+                            : beforeBlock(edited, lineEnd) + block;
+                })
+                .orElse(edited);
+    }
+
+    private static String beforeBlock(String text, String lineEnd) {
+        return text.isEmpty() ? "" : text + lineEnd.repeat(text.endsWith(lineEnd) ? 1 : 2);
+    }
+
     /** Why the file must get no briefing, if there is a reason. A damaged block is refused. */
     public Optional<String> obstacle(Environment environment) throws IOException {
         if (room(Draft.read(file).content()) < SMALLEST_BRIEFING) {
@@ -102,8 +121,7 @@ public record InstructionBlock(Path file, int cap) implements Part {
 
     private String framed(String text, String briefing) {
         String lineEnd = Text.of(text).lineEnd();
-        Around around = find(text)
-                .orElse(new Around(text.isEmpty() ? "" : text + lineEnd.repeat(text.endsWith(lineEnd) ? 1 : 2), ""));
+        Around around = find(text).orElse(new Around(beforeBlock(text, lineEnd), ""));
         // A memory that quotes a marker must not end the block.
         String body = Text.of(briefing).normalized().strip().replace("<!-- satchel:", "<!-- satchel ");
         return around.before()

@@ -1,6 +1,9 @@
 package dev.satchel.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.satchel.files.PathRules;
+import dev.satchel.git.Blob;
 import dev.satchel.git.RemoteUrls;
 import dev.satchel.text.Text;
 import java.io.IOException;
@@ -27,7 +30,7 @@ public record Project(Path root, List<String> remotes) {
     public static Optional<Project> at(Path directory) throws IOException {
         for (Path root = directory; root != null; root = root.getParent()) {
             if (Files.exists(root.resolve(".git"))) {
-                return Optional.of(new Project(root, remotes(root.resolve(".git"))));
+                return Optional.of(new Project(root, remotes(root)));
             }
         }
         return Optional.empty();
@@ -45,18 +48,41 @@ public record Project(Path root, List<String> remotes) {
         return names;
     }
 
-    private static List<String> remotes(Path dotGit) {
+    /** Its folder under {@code repos/}, the same in every clone and worktree; empty if it has no remote. */
+    public Optional<String> id() {
+        return remotes.stream().findFirst().map(Project::idOf);
+    }
+
+    /** The id for a {@link RemoteUrls#identity}: the repository's name, and a hash that tells namesakes apart. */
+    public static String idOf(String remote) {
+        String name = PathRules.fileName(remote).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+        String hash = Blob.idOf(remote.getBytes(UTF_8)).name().substring(0, 8);
+        return (name.isEmpty() ? "project" : name.substring(0, Math.min(40, name.length()))) + "-" + hash;
+    }
+
+    /** The git folder of this work tree. In a linked work tree or a submodule, {@code .git} only points at it. */
+    public Path gitDirectory() throws IOException {
+        Path dotGit = root.resolve(".git");
+        return Files.isDirectory(dotGit)
+                ? dotGit
+                : root.resolve(Files.readString(dotGit)
+                                .replaceFirst("^gitdir:", "")
+                                .strip())
+                        .normalize();
+    }
+
+    /** The git folder that all the repository's work trees share. */
+    public Path commonDirectory() throws IOException {
+        Path own = gitDirectory();
+        Path pointer = own.resolve("commondir");
+        return Files.exists(pointer)
+                ? own.resolve(Files.readString(pointer).strip()).normalize()
+                : own;
+    }
+
+    private static List<String> remotes(Path root) {
         try {
-            // In a linked work tree or a submodule, .git is a file that points at the real folder.
-            Path directory = Files.isDirectory(dotGit)
-                    ? dotGit
-                    : dotGit.resolveSibling(Files.readString(dotGit)
-                            .replaceFirst("^gitdir:", "")
-                            .strip());
-            if (Files.exists(directory.resolve("commondir"))) {
-                directory = directory.resolve(
-                        Files.readString(directory.resolve("commondir")).strip());
-            }
+            Path directory = new Project(root, List.of()).commonDirectory();
             Config config = new Config();
             config.fromText(
                     Text.decode(Files.readAllBytes(directory.resolve("config"))).content());
