@@ -10,10 +10,27 @@ import java.util.Map;
  *
  * @param warnings all of them, for the user too
  * @param coreLeftOut the paths of the core memories that did not fit
+ * @param parts how many characters the warnings, core, notes and domain lines take, in that order
  */
 public record Briefing(
-        String text, int budget, List<String> warnings, List<String> coreLeftOut, int domainShown, int domainLeftOut) {
+        String text,
+        int budget,
+        List<String> warnings,
+        List<String> coreLeftOut,
+        int domainShown,
+        int domainLeftOut,
+        Map<String, Integer> parts) {
     public static final int SMALLEST_BUDGET = 200;
+
+    public Briefing(
+            String text,
+            int budget,
+            List<String> warnings,
+            List<String> coreLeftOut,
+            int domainShown,
+            int domainLeftOut) {
+        this(text, budget, warnings, coreLeftOut, domainShown, domainLeftOut, Map.of());
+    }
 
     /** Briefs from the files as they are. {@code news} are warnings that only the caller knows of. */
     public static Briefing of(Store store, int budget, List<String> news) throws IOException {

@@ -89,7 +89,12 @@ final class Composer {
                 + noted.text()
                 + listed.text()
                 + tail(satchel, coreLeftOut.size(), notes.entries() - noted.shown(), domainLeftOut);
-        return new Briefing(text, budget, warnings, coreLeftOut, listed.shown(), domainLeftOut);
+        Map<String, Integer> parts = new LinkedHashMap<>();
+        parts.put("warnings", warned.length());
+        parts.put("core", coreText.length());
+        parts.put("notes", noted.text().length());
+        parts.put("domain", listed.text().length());
+        return new Briefing(text, budget, warnings, coreLeftOut, listed.shown(), domainLeftOut, parts);
     }
 
     private Collection<FileStat> activeFiles() throws IOException {

@@ -1,9 +1,11 @@
 package dev.satchel.search;
 
 import dev.satchel.base.Progress;
+import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
+import dev.satchel.memory.Tier;
 import dev.satchel.search.Ranking.Ranked;
 import dev.satchel.search.analysis.MaskedMemories;
 import dev.satchel.search.analysis.Scripts;
@@ -22,7 +24,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** The search index of one store. Any number of threads and processes may use it at once. */
 public final class SearchIndex implements AutoCloseable {
@@ -38,6 +42,9 @@ public final class SearchIndex implements AutoCloseable {
         }
     }
 
+    private record Listed(List<Entry> entries, List<String> paths) {}
+
+    private volatile Listed listed = new Listed(List.of(), List.of());
     private final MaskedMemories memories;
     private final Path cacheDirectory;
     private final KeywordIndex keywords;
@@ -120,6 +127,26 @@ public final class SearchIndex implements AutoCloseable {
             notes.add("Nothing matches as typed; near spellings are included.");
         }
         return new SearchResults(hits(matches, neighbours, query.limit(), outdated), List.copyOf(notes), missing);
+    }
+
+    /** The paths of the store's own memories that pass the filter now, by tier and then by path. Reads none of them. */
+    @SuppressWarnings("ReferenceEquality") // An index that has not changed gives the same list.
+    public List<String> paths(MemoryFilter filter) throws IOException {
+        List<Entry> entries = keywords.answer(Progress.NONE, index -> index.entries(filter));
+        Listed last = listed;
+        if (last.entries() == entries) {
+            return last.paths();
+        }
+        Map<Tier, List<String>> byTier = entries.stream()
+                .map(Entry::path)
+                .filter(Layout::isMemory)
+                .collect(Collectors.groupingBy(Tier::of, TreeMap::new, Collectors.toList()));
+        List<String> paths =
+                byTier.values().stream().flatMap(tier -> tier.stream().sorted()).toList();
+        if (filter.equals(MemoryFilter.ALL)) {
+            listed = new Listed(entries, paths);
+        }
+        return paths;
     }
 
     /** The memories most like this one; none if there is no such memory. Uses vectors, but never loads the model. */

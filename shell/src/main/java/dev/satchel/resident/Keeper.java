@@ -22,7 +22,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,6 @@ final class Keeper implements AutoCloseable {
     private final Stoppable progress = new Stoppable();
     private final Thread thread = new Thread(this::keep, "satchel-keeper");
     private final AtomicBoolean staleIndex = new AtomicBoolean(true);
-    private final AtomicLong changes = new AtomicLong();
     private @Nullable Daemon<Boolean> errands;
     private long errandsBegan;
     private volatile @Nullable Level level;
@@ -73,7 +71,7 @@ final class Keeper implements AutoCloseable {
     /** A whole sync, unless nothing has changed here and one look shows that the remote has not moved. Thread-safe. */
     SyncReport sync(Store own, Progress stoppable) throws IOException {
         Level known = level;
-        long heard = changes.get();
+        long heard = watch.heard();
         boolean unchanged =
                 known != null && known.changes() == heard && System.nanoTime() - known.time() < TRUSTED_FOR.toNanos();
         if (unchanged && watch.isComplete() && own.origin().isLevel(stoppable)) {
@@ -97,12 +95,14 @@ final class Keeper implements AutoCloseable {
 
     private void keep() {
         Daemon<Boolean> warming = null;
+        long scheduled = 0;
         try {
             // Working on a store that was moved or deleted would make its folders anew.
             while (Store.existsAt(store.root())) {
                 // At least once a second, to see whether the warming has ended and is wanted again.
-                if (watch.await(Math.min(schedule.dueIn(System.nanoTime()), Schedule.QUIET.toNanos()))) {
-                    changes.incrementAndGet();
+                long heard = watch.await(Math.min(schedule.dueIn(System.nanoTime()), Schedule.QUIET.toNanos()));
+                if (heard != scheduled) {
+                    scheduled = heard;
                     schedule.changed(System.nanoTime());
                 }
                 if (schedule.dueIn(System.nanoTime()) <= 0 && Store.existsAt(store.root())) {

@@ -14,11 +14,13 @@ import java.nio.file.WatchEvent;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Hears that something in a work tree has changed. What did is for the sync to find out. */
 final class TreeWatch implements AutoCloseable {
     private final Path root;
     private final WatchService service;
+    private final AtomicLong heard = new AtomicLong();
     private volatile boolean complete = true;
 
     TreeWatch(Path root) throws IOException {
@@ -32,17 +34,21 @@ final class TreeWatch implements AutoCloseable {
         return complete;
     }
 
-    /** Waits at most this long, and says whether anything changed. */
-    boolean await(long nanos) throws InterruptedException {
-        boolean changed = false;
+    /** A number that grows with each change that {@link #await} has heard of. */
+    long heard() {
+        return heard.get();
+    }
+
+    /** Waits at most this long for a change, and returns {@link #heard}. Any thread may call it. */
+    long await(long nanos) throws InterruptedException {
         for (WatchKey key = service.poll(nanos, TimeUnit.NANOSECONDS); key != null; key = service.poll()) {
             for (WatchEvent<?> event : key.pollEvents()) {
                 if (!(event.context() instanceof Path name)) {
                     // Events were dropped, and a new folder may have been among them.
                     watch(root);
-                    changed = true;
+                    heard.incrementAndGet();
                 } else if (!isGit(name)) {
-                    changed = true;
+                    heard.incrementAndGet();
                     if (event.kind().equals(ENTRY_CREATE)) {
                         watch(((Path) key.watchable()).resolve(name));
                     }
@@ -50,7 +56,7 @@ final class TreeWatch implements AutoCloseable {
             }
             key.reset();
         }
-        return changed;
+        return heard();
     }
 
     @Override

@@ -30,6 +30,18 @@ public final class Moves {
         return tier.folder() + "/" + Tier.within(path);
     }
 
+    /** Where a memory is that may have changed its tier while an editor was open. */
+    public static String placeNow(Store store, String path) throws IOException {
+        if (Layout.isMemory(path) && store.folder().stat(path).isEmpty()) {
+            for (Tier tier : Tier.values()) {
+                if (store.folder().stat(inTier(path, tier)).isPresent()) {
+                    return inTier(path, tier);
+                }
+            }
+        }
+        return path;
+    }
+
     public static Plan toTier(Store store, String path, Tier tier) throws IOException {
         Draft draft = new Draft(store);
         String target = inTier(path, tier);

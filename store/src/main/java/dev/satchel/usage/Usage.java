@@ -16,9 +16,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -26,7 +32,13 @@ import org.jspecify.annotations.Nullable;
 
 /** How often and how lately each memory was read, on all devices. A move between tiers keeps the count. */
 public final class Usage {
+    /** Holds a device's reads by day. No memory can have this name. */
+    private static final String DAYS = "/days";
+
+    private static final int DAYS_KEPT = 371;
+
     private final Map<String, Reads> byName = new HashMap<>();
+    private final List<Map<String, Object>> tallies = new ArrayList<>();
     private int most;
 
     /**
@@ -94,16 +106,37 @@ public final class Usage {
         return most;
     }
 
+    /** The reads on each day of the last year. Of those from before days were counted, only each memory's last is known. */
+    public SortedMap<LocalDate, Integer> days() {
+        SortedMap<LocalDate, Integer> days = new TreeMap<>();
+        for (Map<String, Object> tally : tallies) {
+            tally.forEach((day, count) -> {
+                try {
+                    days.merge(LocalDate.parse(day), Reads.bounded(count), Integer::sum);
+                } catch (DateTimeException e) {
+                    // Another device's file may hold anything.
+                }
+            });
+        }
+        byName.values().stream()
+                .collect(Collectors.groupingBy(
+                        reads -> LocalDate.ofInstant(reads.last(), ZoneId.systemDefault()),
+                        Collectors.summingInt(reads -> 1)))
+                .forEach((day, count) -> days.merge(day, count, Math::max));
+        return days.tailMap(today().minusDays(DAYS_KEPT));
+    }
+
     /** Counts one read. A store that cannot be written is still read, so a failure is passed over. */
     public static void record(Store store, String path) {
         try {
-            change(
-                    store,
-                    counts -> counts.put(
-                            Tier.within(path),
-                            Reads.fromJson(counts.get(Tier.within(path)))
-                                    .andOneAt(path)
-                                    .toJson()));
+            change(store, counts -> {
+                counts.put(
+                        Tier.within(path),
+                        Reads.fromJson(counts.get(Tier.within(path)))
+                                .andOneAt(path)
+                                .toJson());
+                counts.put(DAYS, andOneToday(Json.asObject(counts.get(DAYS))));
+            });
         } catch (IOException | SatchelException e) {
             // Only a statistic.
         }
@@ -128,15 +161,26 @@ public final class Usage {
         if (counts.isEmpty()) {
             return Change.of(path, before, before);
         }
-        counts.keySet()
-                .retainAll(store.git().files(store.git().head()).keySet().stream()
-                        .filter(Layout::isMemory)
-                        .map(Tier::within)
-                        .collect(Collectors.toSet()));
+        Set<String> committed = store.git().files(store.git().head()).keySet().stream()
+                .filter(Layout::isMemory)
+                .map(Tier::within)
+                .collect(Collectors.toSet());
+        counts.keySet().removeIf(name -> !name.equals(DAYS) && !committed.contains(name));
         return Change.of(path, before, Json.pretty(counts).getBytes(UTF_8));
     }
 
+    private static Map<String, Object> andOneToday(Map<String, Object> tally) {
+        SortedMap<String, Object> days = new TreeMap<>(tally);
+        days.put(today().toString(), Reads.bounded(days.get(today().toString())) + 1);
+        return days.tailMap(today().minusDays(DAYS_KEPT).toString());
+    }
+
+    private static LocalDate today() {
+        return LocalDate.now(ZoneId.systemDefault());
+    }
+
     private void add(Map<String, Object> counts) {
+        tallies.add(Json.asObject(counts.get(DAYS)));
         counts.forEach((name, value) -> most = Math.max(
                 most, byName.merge(name, Reads.fromJson(value), Reads::plus).count()));
     }

@@ -92,7 +92,16 @@ public final class LogCommand implements Action {
             String kind = operation.kind().name().toLowerCase(Locale.ROOT);
             table.row(String.valueOf(operation.id()), Times.local(operation.time()), kind, operation.summary());
             json.add(Json.object(
-                    "id", operation.id(), "time", operation.time(), "kind", kind, "summary", operation.summary()));
+                    "id",
+                    operation.id(),
+                    "time",
+                    operation.time(),
+                    "kind",
+                    kind,
+                    "summary",
+                    operation.summary(),
+                    "undoes",
+                    operation.undoes()));
         }
         call.reply().field("operations", json).table(table);
         if (json.isEmpty()) {

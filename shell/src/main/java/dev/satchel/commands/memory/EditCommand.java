@@ -16,7 +16,6 @@ import dev.satchel.edit.Lookup;
 import dev.satchel.edit.Moves;
 import dev.satchel.edit.Revision;
 import dev.satchel.files.PathRules;
-import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
@@ -62,8 +61,8 @@ public final class EditCommand implements Action {
                     call,
                     PathRules.fileName(path),
                     before,
-                    saved ->
-                            apply(call, path, () -> Plan.of(summary, Change.of(placeNow(store, path), before, saved))));
+                    saved -> apply(
+                            call, path, () -> Plan.of(summary, Change.of(Moves.placeNow(store, path), before, saved))));
             return;
         }
         Revision revision = new Revision(
@@ -89,17 +88,5 @@ public final class EditCommand implements Action {
         if (changed && Tier.CORE.holds(path) && !call.isDryRun()) {
             CoreBudget.problem(call.store()).ifPresent(call.reply()::warn);
         }
-    }
-
-    /** The memory may have changed its tier while the editor was open. */
-    private static String placeNow(Store store, String path) throws IOException {
-        if (Layout.isMemory(path) && store.folder().stat(path).isEmpty()) {
-            for (Tier tier : Tier.values()) {
-                if (store.folder().stat(Moves.inTier(path, tier)).isPresent()) {
-                    return Moves.inTier(path, tier);
-                }
-            }
-        }
-        return path;
     }
 }

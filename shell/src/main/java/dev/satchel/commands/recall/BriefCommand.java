@@ -44,6 +44,7 @@ public final class BriefCommand implements Action {
                 .field("text", briefing.text())
                 .field("size", briefing.text().length())
                 .field("budget", budget)
+                .field("parts", briefing.parts())
                 .field("coreLeftOut", briefing.coreLeftOut())
                 .field("domainShown", briefing.domainShown())
                 .field("domainLeftOut", briefing.domainLeftOut())

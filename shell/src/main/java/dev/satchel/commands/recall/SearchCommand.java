@@ -107,7 +107,11 @@ public final class SearchCommand implements Action {
                 "description", hit.description(),
                 "score", hit.score(),
                 "line", hit.line(),
-                "snippet", hit.snippet());
+                "snippet", hit.snippet(),
+                "highlights",
+                        hit.highlights().stream()
+                                .map(span -> List.of(span.start(), span.end()))
+                                .toList());
     }
 
     private static void print(Call call, SearchHit hit) {
