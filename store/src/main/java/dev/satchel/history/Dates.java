@@ -28,7 +28,7 @@ import org.eclipse.jgit.revwalk.RevCommit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When each file's text last changed, by git's history. Moving a file does not make it new. The answer is cached for
+ * When each file's text last changed, by git's history. Moving or importing a file does not make it new. The answer is cached for
  * one commit, and brought forward from there.
  */
 public final class Dates {
@@ -61,8 +61,8 @@ public final class Dates {
         ObjectId cached = dates.load(head, archive);
         if (head != null && !head.equals(cached)) {
             for (RevCommit commit : repo.commitsSince(head, cached)) {
-                dates.take(
-                        repo.introducedBy(commit), CommitLabel.of(commit).time().getEpochSecond());
+                List<Delta> deltas = repo.introducedBy(commit);
+                dates.take(deltas, CommitLabel.of(commit).time().getEpochSecond(), ImportLog.dates(repo, deltas));
             }
             dates.committed.keySet().retainAll(repo.files(head).keySet());
             dates.save(head);
@@ -77,7 +77,7 @@ public final class Dates {
         return edited.getOrDefault(path, seconds == null ? Instant.now() : Instant.ofEpochSecond(seconds));
     }
 
-    private void take(List<Delta> deltas, long time) {
+    private void take(List<Delta> deltas, long time, Map<String, Long> imported) {
         Map<Blob, Long> removed = new HashMap<>();
         for (Delta delta : deltas) {
             if (delta.after() == null) {
@@ -86,7 +86,9 @@ public final class Dates {
         }
         for (Delta delta : deltas) {
             if (delta.after() != null && delta.before() == null) {
-                committed.put(delta.path(), removed.getOrDefault(delta.after(), time));
+                committed.put(
+                        delta.path(),
+                        removed.getOrDefault(delta.after(), Math.min(time, imported.getOrDefault(delta.path(), time))));
             } else if (delta.after() != null) {
                 committed.merge(delta.path(), time, Math::max);
             }

@@ -15,6 +15,7 @@ public final class Layout {
     public static final String SHARED_NOTES = "notes/shared.md";
     public static final String DEVICES = "devices";
     public static final String USAGE = "usage";
+    public static final String IMPORTS = "imports";
 
     /** A larger file is neither read as a memory nor synced unasked. */
     public static final long MAX_FILE_BYTES = 10L << 20;
@@ -38,7 +39,7 @@ public final class Layout {
 
     /** Whether Satchel keeps the file by itself, so that a change to it is no news. */
     public static boolean isBookkeeping(String path) {
-        return path.equals(INDEX) || path.startsWith(USAGE + "/");
+        return path.equals(INDEX) || path.startsWith(USAGE + "/") || path.startsWith(IMPORTS + "/");
     }
 
     public static String deviceFile(String device) {

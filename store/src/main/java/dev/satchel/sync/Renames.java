@@ -10,9 +10,9 @@ import dev.satchel.git.Repo;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
+import dev.satchel.text.Shingles;
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class Renames {
     private final Filters filters;
     private final Map<String, Blob> added = new TreeMap<>();
     private final Map<String, String> targets = new HashMap<>();
-    private final Map<String, long[]> shingles = new HashMap<>();
+    private final Map<String, Shingles> shingles = new HashMap<>();
     private long comparisons;
 
     /** Pairs off what is cheap to tell: the same place in another tier, the same bytes, the same name respelled. */
@@ -65,7 +65,7 @@ public final class Renames {
             return targets.get(path);
         }
         comparisons += added.size();
-        long[] old = shingles(path, blob);
+        Shingles old = shingles(path, blob);
         String best = null;
         double bestLikeness = ALIKE;
         for (Map.Entry<String, Blob> candidate : added.entrySet()) {
@@ -120,28 +120,18 @@ public final class Renames {
         });
     }
 
-    /** Hashes of each run of eight characters in the body. Frontmatter is left out: it looks alike everywhere. */
-    private long[] shingles(String path, Blob blob) throws IOException {
-        if (repo.size(blob) > MOST_BYTES_COMPARED) {
-            return new long[0];
-        }
-        String text = Memory.parse(path, filters.toPlain(path, repo.read(blob)))
-                .body()
-                .strip();
-        long[] hashes = new long[text.length()];
-        long window = 0;
-        for (int i = 0; i < hashes.length; i++) {
-            window = window << 8 | ((text.charAt(i) ^ text.charAt(i) >> 8) & 0xff);
-            hashes[i] = window;
-        }
-        return Arrays.stream(hashes).sorted().distinct().toArray();
+    /** Frontmatter is left out: it looks alike everywhere. */
+    private Shingles shingles(String path, Blob blob) throws IOException {
+        return Shingles.of(
+                repo.size(blob) > MOST_BYTES_COMPARED
+                        ? ""
+                        : Memory.parse(path, filters.toPlain(path, repo.read(blob)))
+                                .body());
     }
 
     /** Between the share of the old text that survives and the share of the new that is old, leaning on the first. */
-    private static double likeness(long[] old, long[] now) {
-        long shared = Arrays.stream(old)
-                .filter(hash -> Arrays.binarySearch(now, hash) >= 0)
-                .count();
-        return shared == 0 ? 0 : shared / (0.8 * old.length + 0.2 * now.length);
+    private static double likeness(Shingles old, Shingles now) {
+        int shared = old.shared(now);
+        return shared == 0 ? 0 : shared / (0.8 * old.size() + 0.2 * now.size());
     }
 }
