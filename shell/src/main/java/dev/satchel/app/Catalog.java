@@ -42,6 +42,11 @@ import dev.satchel.commands.sync.ConflictsCommand;
 import dev.satchel.commands.sync.ResolveCommand;
 import dev.satchel.commands.sync.StatusCommand;
 import dev.satchel.commands.sync.SyncCommand;
+import dev.satchel.commands.transfer.BackupCommand;
+import dev.satchel.commands.transfer.BackupListCommand;
+import dev.satchel.commands.transfer.BackupRestoreCommand;
+import dev.satchel.commands.transfer.CopyCommand;
+import dev.satchel.commands.transfer.ExportCommand;
 import dev.satchel.mcp.McpCommand;
 import dev.satchel.resident.ServeCommand;
 import dev.satchel.service.ServiceInstallCommand;
@@ -83,6 +88,14 @@ final class Catalog {
                         new ConflictsCommand(),
                         new ResolveCommand()),
                 Group.of("History", new LogCommand(), new DiffCommand(), new RestoreCommand(), new UndoCommand()),
+                Group.of(
+                        "Copies",
+                        new CopyCommand(),
+                        new ExportCommand(),
+                        new BackupCommand("backup"),
+                        new BackupCommand("backup create"),
+                        new BackupListCommand(),
+                        new BackupRestoreCommand()),
                 Group.of(
                         "Secrets",
                         new ScanCommand(),

@@ -76,7 +76,14 @@ public final class Plans {
     }
 
     public static Plan show(Call call, Plan plan) throws IOException {
-        List<Change> changes = plan.changes();
+        list(call, plan.changes());
+        call.reply().say("Dry run: nothing was changed.");
+        record(call, plan, plan.warnings());
+        return plan;
+    }
+
+    /** Says what would change; with the differences, if they are few. */
+    public static void list(Call call, List<Change> changes) throws IOException {
         for (Change change : changes.subList(0, Math.min(MOST_LISTED, changes.size()))) {
             call.reply().say("Would " + change.verb() + " " + describe(change), Style.STRONG);
             if (changes.size() <= MOST_DIFFS) {
@@ -86,9 +93,6 @@ public final class Plans {
         if (changes.size() > MOST_LISTED) {
             call.reply().say("… and " + (changes.size() - MOST_LISTED) + " more; --json lists all.");
         }
-        call.reply().say("Dry run: nothing was changed.");
-        record(call, plan, plan.warnings());
-        return plan;
     }
 
     /** For a command whose change is no file's text: says what it would do, and whether this is a dry run. */

@@ -83,15 +83,20 @@ public final class Console {
 
     /** JSON that is harmless on a terminal too: it also escapes the control characters that JSON allows. */
     public static byte[] jsonLine(@Nullable Object value) {
+        return harmless(Json.line(value) + "\n");
+    }
+
+    /** As {@link #jsonLine}, for any piece of JSON text. */
+    public static byte[] harmless(String json) {
         StringBuilder line = new StringBuilder();
-        for (char c : Json.line(value).toCharArray()) {
+        for (char c : json.toCharArray()) {
             if ((c >= 0x7f && c <= 0x9f) || (c >= 0x2028 && c <= 0x202e)) {
                 line.append(String.format("\\u%04x", (int) c));
             } else {
                 line.append(c);
             }
         }
-        return line.append('\n').toString().getBytes(UTF_8);
+        return line.toString().getBytes(UTF_8);
     }
 
     /** Writes bytes for a program to read, unchecked. */

@@ -119,6 +119,12 @@ public final class Transaction implements AutoCloseable {
         return finish(true);
     }
 
+    /** Gives up the rest of a write that failed, for a caller that is about to undo the part that was done. */
+    public void abandon() throws IOException {
+        Files.deleteIfExists(pending.resolve(INTENT));
+        PrivateFiles.deleteTree(pending);
+    }
+
     @Override
     public void close() throws IOException {
         lock.close();

@@ -1,0 +1,70 @@
+package dev.satchel.commands.transfer;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Spec;
+import dev.satchel.command.Values;
+import dev.satchel.commands.Holds;
+import dev.satchel.commands.Plans;
+import dev.satchel.commands.Skips;
+import dev.satchel.gate.Finding;
+import dev.satchel.text.Words;
+import dev.satchel.transfer.Backups;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** {@code backup create}, and {@code backup} alone, which takes no argument so that a mistyped `list` makes no file. */
+public record BackupCommand(String name) implements Action {
+    @Override
+    public Spec spec() {
+        boolean bare = name.equals("backup");
+        Spec spec = new Spec(
+                        name, bare ? "As `backup create`" : "Pack the store's files into a tar.gz, without credentials")
+                .with(Choices.OUTPUT, Option.DRY_RUN)
+                .explained("Backups are kept on this device for 30 days, and the last 10 for good. Secrets are replaced"
+                        + " by markers, and encrypted folders stay encrypted. See `backup list` and `backup restore`.")
+                .like("--output /mnt/usb");
+        return bare ? spec : spec.mayTake("FILE", Values.FILE);
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        Path place = Choices.output(call).map(call.environment()::path).orElse(null);
+        if (place != null
+                && Files.isRegularFile(place)
+                && Files.size(place) > 0
+                && !call.isDryRun()
+                && !call.confirm("Replace " + place + "?")) {
+            throw SatchelException.failed(place + " exists.", "Name another file, or add `--yes` to replace it.");
+        }
+        Backups.Created created = new Backups(call.store(), call.progress()).create(place, call.isDryRun());
+        List<String> pruned = created.pruned().stream().map(Backups.Backup::id).toList();
+        call.reply()
+                .field("id", String.valueOf(created.file().getFileName()).replaceFirst("\\.tar\\.gz$", ""))
+                .field("file", created.file())
+                .field("path", created.file())
+                .field("files", created.files())
+                .field("pruned", pruned);
+        String what = Words.count(created.files(), "file") + " into " + created.file();
+        String old = Words.count(pruned.size(), "backup") + " older than 30 days";
+        if (!Plans.onlyShows(call, "pack " + what + (pruned.isEmpty() ? "" : ", and delete " + old))) {
+            call.done("Packed " + what + "." + (pruned.isEmpty() ? "" : " Deleted " + old + "."));
+        }
+        Skips.report(call, created.skipped());
+        Holds.report(call, created.holds());
+        call.reply()
+                .field("redacted", created.redacted().stream().map(Holds::json).toList());
+        if (!created.redacted().isEmpty()) {
+            List<String> paths =
+                    created.redacted().stream().map(Finding::path).distinct().toList();
+            call.reply()
+                    .warn("The backup has a marker in place of each secret in " + Words.some(paths, 5) + ".")
+                    .hint(Holds.remedy(created.redacted().get(0)))
+                    .needsPerson();
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.satchel.transfer;
+
+import dev.satchel.commit.IgnoreRules;
+import dev.satchel.crypt.CryptKey;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.Folder;
+import dev.satchel.files.PathRules;
+import dev.satchel.filter.Filters;
+import dev.satchel.gate.Gate;
+import dev.satchel.gate.Hold;
+import dev.satchel.gate.NeverSynced;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a store's files on their way out, as they are on disk. What may not leave is noted with the reason. */
+final class Capture {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    record File(String path, byte[] bytes, boolean executable, boolean encrypted) {}
+
+    private final Store store;
+    private final Gate gate;
+    private final Filters filters;
+    private final List<Hold> holds = new ArrayList<>();
+    private final Map<String, String> skipped = new TreeMap<>();
+
+    Capture(Store store) throws IOException {
+        this.store = store;
+        this.gate = new Gate(store);
+        this.filters = new Filters(store);
+    }
+
+    Gate gate() {
+        return gate;
+    }
+
+    Filters filters() {
+        return filters;
+    }
+
+    /** Files that a person could release. */
+    List<Hold> holds() {
+        return holds;
+    }
+
+    /** Files that stay for what they are. */
+    Map<String, String> skipped() {
+        return skipped;
+    }
+
+    List<FileStat> list(Selection selection) throws IOException {
+        IgnoreRules ignored = new IgnoreRules(store);
+        List<FileStat> files = store.folder().list("", new Folder.Filter() {
+            @Override
+            public boolean accepts(String path, boolean directory) throws IOException {
+                if (!(directory ? selection.enters(path) : selection.holds(path))) {
+                    return false;
+                } else if (!directory && NeverSynced.byName(path)) {
+                    skipped(path, "credentials and databases never leave");
+                    return false;
+                } else if (ignored.ignores(path, directory)) {
+                    skipped(path, "git ignores it");
+                    return false;
+                }
+                return true;
+            }
+
+            @Override
+            public void skipped(String path, String reason) {
+                skipped.put(path, reason);
+            }
+        });
+        files.sort(Comparator.comparing(FileStat::path));
+        return files;
+    }
+
+    /** The file, if its kind and size may leave. Its text has not been scanned. */
+    @Nullable
+    File read(FileStat file) throws IOException {
+        String path = file.path();
+        Optional<Hold> hold = gate.inspect(path, file.size());
+        if (hold.isPresent()) {
+            holds.add(hold.get());
+            return null;
+        }
+        try {
+            byte[] bytes = store.folder().readSteady(file);
+            boolean executable = !PathRules.WINDOWS
+                    && !PathRules.isMarkdown(path)
+                    && Files.isExecutable(store.folder().resolve(path));
+            return bytes == null ? null : new File(path, bytes, executable, filters.isEncrypted(path));
+        } catch (AccessDeniedException e) {
+            holds.add(Hold.because(path, "it cannot be read"));
+            return null;
+        }
+    }
+
+    /** Whether the file may leave in clear. What the store's remote has already is no excuse elsewhere. */
+    boolean passes(File file) throws IOException {
+        if (CryptKey.isCiphertext(file.bytes())) {
+            skipped.put(file.path(), "it is encrypted, and this device has no key for it");
+            return false;
+        }
+        Optional<Hold> hold = gate.inspect(file.path(), file.bytes(), null);
+        hold.ifPresent(holds::add);
+        return hold.isEmpty();
+    }
+}

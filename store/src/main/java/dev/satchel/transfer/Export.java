@@ -1,0 +1,147 @@
+package dev.satchel.transfer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.Progress;
+import dev.satchel.files.FileStat;
+import dev.satchel.gate.Hold;
+import dev.satchel.history.Dates;
+import dev.satchel.memory.Layout;
+import dev.satchel.memory.Memory;
+import dev.satchel.memory.MemoryFilter;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A store's content as one JSON object, written a file at a time. {@code import} reads it back.
+ *
+ * <p>It has {@code memories[]}, and {@code files[]} for all else. Each has its text as {@code content}, and also its
+ * bytes as {@code base64} where they are not that text in UTF-8.
+ */
+public final class Export {
+    public static final String FORMAT = "satchel-export";
+    public static final int VERSION = 1;
+
+    /** Takes the JSON text in pieces. */
+    public interface Sink {
+        void write(String json) throws IOException;
+    }
+
+    /**
+     * What to export.
+     *
+     * @param filter any but {@link MemoryFilter#ALL} leaves out what is no memory
+     * @param decrypted whether encrypted folders go too, in clear
+     * @param masked whether even allowed secrets are masked, as in all that is printed
+     */
+    public record Options(Selection selection, MemoryFilter filter, boolean decrypted, boolean masked) {}
+
+    public record Result(int memories, int files, List<Hold> holds, Map<String, String> skipped) {}
+
+    private final Capture capture;
+    private final Dates dates;
+    private final Options options;
+    private final Sink sink;
+    private final Progress progress;
+
+    private Export(Store store, Options options, Sink sink, Progress progress) throws IOException {
+        this.capture = new Capture(store);
+        this.dates = Dates.of(store);
+        this.options = options;
+        this.sink = sink;
+        this.progress = progress;
+    }
+
+    public static Result write(Store store, Options options, Sink sink, Progress progress) throws IOException {
+        return new Export(store, options, sink, progress).write();
+    }
+
+    /** Whether the file begins as an export does, in whatever layout or encoding it was saved since. */
+    public static boolean isExport(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return Text.decode(in.readNBytes(400)).content().contains('"' + FORMAT + '"');
+        }
+    }
+
+    private Result write() throws IOException {
+        List<FileStat> all = capture.list(options.selection());
+        all.removeIf(file -> file.path().equals(Layout.INDEX)
+                || (!Layout.isMemory(file.path()) && !options.filter().equals(MemoryFilter.ALL)));
+        progress.begin("Exporting", all.size());
+        sink.write("{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + ",\"exportedAt\":\""
+                + Instant.now().truncatedTo(ChronoUnit.SECONDS) + "\"");
+        int memories = list(
+                "memories",
+                all.stream().filter(file -> Layout.isMemory(file.path())).toList());
+        int files = list(
+                "files",
+                all.stream().filter(file -> !Layout.isMemory(file.path())).toList());
+        sink.write("}\n");
+        return new Result(memories, files, capture.holds(), capture.skipped());
+    }
+
+    private int list(String name, List<FileStat> files) throws IOException {
+        int written = 0;
+        sink.write(",\"" + name + "\":[");
+        for (FileStat stat : files) {
+            progress.step();
+            Capture.File file = capture.read(stat);
+            if (file == null) {
+                continue;
+            }
+            Memory memory = Memory.parse(file.path(), file.bytes());
+            if (!options.filter().accepts(memory)) {
+                continue;
+            }
+            if (file.encrypted() && !options.decrypted()) {
+                capture.skipped().put(file.path(), "it is encrypted; --decrypt exports it in clear");
+            } else if (capture.passes(file)) {
+                sink.write((written++ == 0 ? "" : ",") + Json.line(entry(file)));
+            }
+        }
+        sink.write("]");
+        return written;
+    }
+
+    private Map<String, Object> entry(Capture.File file) {
+        String path = file.path();
+        byte[] bytes =
+                options.masked() ? capture.gate().rules().scanner().redact(file.bytes(), secret -> true) : file.bytes();
+        Map<String, Object> entry =
+                Json.object("path", options.masked() ? capture.gate().mask(path) : path);
+        if (Layout.isMemory(path)) {
+            Memory memory = Memory.parse(Json.asString(entry.get("path")), bytes);
+            entry.putAll(Json.object(
+                    "name", memory.name(),
+                    "tier", memory.tier().label(),
+                    "type", memory.type(),
+                    "description", memory.description(),
+                    "tags", memory.tags(),
+                    "project", memory.project()));
+        }
+        entry.put("changed", dates.changed(path).truncatedTo(ChronoUnit.SECONDS));
+        String content = Text.isBinary(bytes) ? "" : Text.decode(bytes).content();
+        entry.put("content", content);
+        if (!Arrays.equals(content.getBytes(UTF_8), bytes)) {
+            entry.put("base64", Base64.getEncoder().encodeToString(bytes));
+        }
+        if (file.executable()) {
+            entry.put("executable", true);
+        }
+        if (file.encrypted()) {
+            entry.put("encrypted", true);
+        }
+        return entry;
+    }
+}
