@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Fits the parts of a briefing into its budget. */
 final class Composer {
@@ -46,9 +47,10 @@ final class Composer {
         List<String> warnings = new ArrayList<>(news);
         warnings.addAll(Warnings.standing(store));
         Map<String, String> core = readCore(active, warnings);
+        ProjectMemory project = new ProjectMemory(store, this::read);
         DomainLines domain = new DomainLines(
                 store,
-                active.stream()
+                Stream.concat(active.stream(), project.files().stream())
                         .filter(file -> Tier.of(file.path()) == Tier.DOMAIN)
                         .toList(),
                 this::read,
@@ -81,12 +83,15 @@ final class Composer {
         }
         room -= warned.length() + coreText.length();
         Fitted noted = notes.fit(room);
-        Fitted listed = domain.fit(room - noted.text().length());
+        room -= noted.text().length();
+        String ofProject = project.section(room / 2);
+        Fitted listed = domain.fit(room - ofProject.length());
         int domainLeftOut = domain.total() - listed.shown();
         String text = head
                 + warned
                 + coreText
                 + noted.text()
+                + ofProject
                 + listed.text()
                 + tail(satchel, coreLeftOut.size(), notes.entries() - noted.shown(), domainLeftOut);
         Map<String, Integer> parts = new LinkedHashMap<>();

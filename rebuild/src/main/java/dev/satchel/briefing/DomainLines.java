@@ -4,6 +4,7 @@ import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.history.Dates;
 import dev.satchel.lifecycle.Scores;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.store.Project;
 import dev.satchel.store.Store;
@@ -27,6 +28,9 @@ final class DomainLines {
     /** The agent is waiting, so of a larger tier only the most used and most recent files are opened. */
     private static final int MOST_OPENED = 3000;
 
+    /** The project's own memory comes before all that only names the project. */
+    private static final int OF_THE_PROJECT = 3;
+
     private final List<Cards.Card> ranked = new ArrayList<>();
     private final UnaryOperator<String> mask;
     private final Map<String, String> masked = new HashMap<>();
@@ -45,8 +49,7 @@ final class DomainLines {
                 .orElse(Set.of());
         Scores scores = new Scores(store, Dates.outsideArchive(store));
         Map<String, Double> rank = new HashMap<>();
-        domain.forEach(file ->
-                rank.put(file.path(), scores.of(file.path(), "") + (mentions(file.path(), project) ? 1 : 0)));
+        domain.forEach(file -> rank.put(file.path(), scores.of(file.path(), "") + closeness(file.path(), project)));
         Comparator<String> bestFirst = Comparator.<String>comparingDouble(path -> -rank.getOrDefault(path, 0.0))
                 .thenComparing(Comparator.naturalOrder());
         Cards cards = new Cards(store, reader);
@@ -113,7 +116,9 @@ final class DomainLines {
 
     /** Scores lie between 0 and 1, so each step here outranks any of them. */
     private static int closeness(Cards.Card memory, Set<String> project) {
-        if (project.contains(PathRules.fold(memory.project()))) {
+        if (Source.of(memory.path()).kind() == Source.Kind.PROJECT) {
+            return OF_THE_PROJECT;
+        } else if (project.contains(PathRules.fold(memory.project()))) {
             return 2;
         } else if (!memory.project().isEmpty() && !project.isEmpty()) {
             return -1;
@@ -122,6 +127,11 @@ final class DomainLines {
                         || memory.tags().stream().map(PathRules::fold).anyMatch(project::contains)
                 ? 1
                 : 0;
+    }
+
+    /** As far as the path alone tells. */
+    private static int closeness(String path, Set<String> project) {
+        return Source.of(path).kind() == Source.Kind.PROJECT ? OF_THE_PROJECT : mentions(path, project) ? 1 : 0;
     }
 
     private static boolean mentions(String path, Set<String> project) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.Progress;
 import dev.satchel.files.PathRules;
+import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
@@ -21,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
@@ -86,9 +88,20 @@ public final class Relevance {
     /** The best first; usually none. Core memories are in the briefing already. The model is too slow to load here. */
     public List<Bearing> find(SearchIndex index, Memories memories, UnaryOperator<String> mask, Progress progress)
             throws IOException {
+        return find(index, memories, Layout::isMemory, mask, progress);
+    }
+
+    /** As above, among these paths in place of the user's own memories. */
+    public List<Bearing> find(
+            SearchIndex index,
+            Memories memories,
+            Predicate<String> paths,
+            UnaryOperator<String> mask,
+            Progress progress)
+            throws IOException {
         List<Bearing> found = new ArrayList<>();
-        SearchQuery query =
-                new SearchQuery(topics.query(), MemoryFilter.ALL, path -> !Tier.CORE.holds(path), CANDIDATES, true);
+        SearchQuery query = new SearchQuery(
+                topics.query(), MemoryFilter.ALL, paths.and(path -> !Tier.CORE.holds(path)), CANDIDATES, true);
         List<SearchHit> hits =
                 hasNoTopic() ? List.of() : index.search(query, progress).hits();
         for (SearchHit hit : hits) {

@@ -1,5 +1,6 @@
 package dev.satchel.search;
 
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import java.util.List;
 
@@ -19,4 +20,9 @@ public record SearchHit(
         double score,
         int line,
         String snippet,
-        List<Span> highlights) {}
+        List<Span> highlights) {
+
+    public Source source() {
+        return Source.of(path);
+    }
+}

@@ -170,7 +170,8 @@ public final class SearchIndex implements AutoCloseable {
         Memory masked = memories.masked(candidate);
         Map<String, Integer> terms = duplicates.termCounts(masked);
         long[] wording = duplicates.wording(masked);
-        Matches matches = keywords.answer(Progress.NONE, index -> index.like(Entry.of(masked), terms, CANDIDATES / 4));
+        Matches matches = keywords.answer(
+                Progress.NONE, index -> index.like(Entry.of(masked), terms, Layout::isMemory, CANDIDATES / 4));
         List<Similar> similar = new ArrayList<>();
         for (Match match : matches.best()) {
             String path = match.entry().path();

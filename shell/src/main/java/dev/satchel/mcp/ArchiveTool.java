@@ -19,7 +19,7 @@ final class ArchiveTool implements Tool {
 
     @Override
     public String run(Visit visit) throws IOException {
-        String path = visit.path();
+        String path = visit.writablePath();
         if (!Layout.isMemory(path)) {
             throw SatchelException.usage(path + " is not a memory.", "`update` removes a note from it.");
         }

@@ -2,6 +2,7 @@ package dev.satchel.mcp;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Source;
 import dev.satchel.text.Words;
 import dev.satchel.usage.Usage;
 import java.io.IOException;
@@ -36,6 +37,10 @@ final class ReadTool implements Tool {
         StringBuilder answer = new StringBuilder("path: " + visit.mask(path) + "\nversion: " + version(file) + "\n");
         if (pages.size() > 1) {
             answer.append("page: " + page + " of " + pages.size() + "\n");
+        }
+        String caution = Source.of(path).caution();
+        if (!caution.isEmpty()) {
+            answer.append("source: " + visit.mask(caution) + "; read-only\n");
         }
         if (file.text().doubtful()) {
             answer.append("warning: its encoding is in doubt; it was read as "

@@ -110,7 +110,9 @@ final class SearchTool implements Tool, AutoCloseable {
 
     private static String describe(SearchHit hit) {
         String description = hit.description().isEmpty() ? "" : " — " + Words.shorten(hit.description(), LONGEST_FIELD);
-        return hit.path() + description + "\n  line " + hit.line() + ": " + hit.snippet();
+        String caution = hit.source().caution();
+        return hit.path() + (caution.isEmpty() ? "" : " (" + caution + ")") + description + "\n  line " + hit.line()
+                + ": " + hit.snippet();
     }
 
     /** The model's native code must not be running when the process ends. */

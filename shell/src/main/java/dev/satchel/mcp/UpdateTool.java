@@ -43,7 +43,7 @@ final class UpdateTool implements Tool {
     @Override
     public String run(Visit visit) throws IOException {
         requireOneChange(visit);
-        String path = visit.path();
+        String path = visit.writablePath();
         Saved saved = Saved.apply(visit, () -> plan(visit, path));
         return saved.changes().isEmpty() ? "Nothing changed." : saved.tellWithVersion("Saved " + path + ".", List.of());
     }

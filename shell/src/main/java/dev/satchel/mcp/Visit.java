@@ -6,6 +6,7 @@ import dev.satchel.command.Call;
 import dev.satchel.edit.Lookup;
 import dev.satchel.files.PathRules;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Source;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
@@ -54,10 +55,22 @@ record Visit(Call call, Store store, Map<String, Object> arguments, String agent
     String path() throws IOException {
         String name = text(Parameter.MEMORY);
         Optional<String> found = name.length() > LONGEST_NAME ? Optional.empty() : Lookup.find(store, name);
-        return found.filter(path -> Layout.isMemory(path) || isNotes(path))
+        return found.filter(path -> Source.isSearched(path) || isNotes(path))
                 .orElseThrow(() -> SatchelException.failed(
                         "There is no memory `" + Words.shorten(mask(name), 200) + "`.",
                         "`search` gives the paths of those there are. Notes are at " + Layout.SHARED_NOTES + "."));
+    }
+
+    /** As {@link #path}, for a tool that changes the file. */
+    String writablePath() throws IOException {
+        String path = path();
+        if (!Layout.isMemory(path) && !isNotes(path)) {
+            throw SatchelException.failed(
+                    mask(path) + " is read-only here: it belongs to "
+                            + mask(Source.of(path).label()) + ".",
+                    "`remember` saves a memory of the user's own.");
+        }
+        return path;
     }
 
     private static boolean isNotes(String path) {

@@ -17,6 +17,35 @@ public record Memories(Folder folder) {
         return folder.list(Layout.MEMORY, (path, directory) -> directory || Layout.isMemory(path));
     }
 
+    /** Every file that search reads: the memories, and those of projects, workspaces and teams. In no order. */
+    public List<FileStat> searchedFiles() throws IOException {
+        List<FileStat> files = files();
+        for (Source.Kind kind : Source.Kind.values()) {
+            if (kind != Source.Kind.OWN) {
+                files.addAll(searchedFiles(kind.folder()));
+            }
+        }
+        return files;
+    }
+
+    /** Those of them that are under one folder. */
+    public List<FileStat> searchedFiles(String under) throws IOException {
+        return folder.list(under, (path, directory) -> directory ? Source.isEntered(path) : Source.isSearched(path));
+    }
+
+    /** The names of the store's workspaces, in order. */
+    public List<String> workspaces() throws IOException {
+        List<String> names = new ArrayList<>();
+        folder.list(Source.Kind.WORKSPACE.folder(), (path, directory) -> {
+            if (directory && Source.isEntered(path)) {
+                names.add(Source.of(path).name());
+            }
+            return false;
+        });
+        names.sort(null);
+        return names;
+    }
+
     /** The files of the core and domain tiers, by path. The archive, which may be vast, is not entered. */
     public List<FileStat> activeFiles() throws IOException {
         List<FileStat> files = folder.list(

@@ -105,7 +105,10 @@ final class Listing implements AutoCloseable {
         long expected = stampSum;
         Runnable comparison = () -> {
             try {
-                doubted = memories.files().stream().mapToLong(Listing::stampOf).sum() != expected;
+                doubted = memories.searchedFiles().stream()
+                                .mapToLong(Listing::stampOf)
+                                .sum()
+                        != expected;
             } catch (IOException e) {
                 doubted = true;
             }
@@ -120,7 +123,7 @@ final class Listing implements AutoCloseable {
         listedAt = System.nanoTime();
         files.clear();
         stampSum = 0;
-        for (FileStat file : memories.files()) {
+        for (FileStat file : memories.searchedFiles()) {
             add(file);
         }
     }

@@ -1,12 +1,14 @@
 package dev.satchel.search.keyword;
 
 import dev.satchel.files.PathRules;
-import dev.satchel.memory.Layout;
+import dev.satchel.git.RemoteUrls;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
+import dev.satchel.memory.Source;
 import dev.satchel.search.analysis.Blocks;
 import dev.satchel.search.analysis.Hashes;
 import dev.satchel.search.analysis.Tokenizer;
+import dev.satchel.store.Project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -69,6 +71,10 @@ final class Schema {
             fields.add(new Field(ABOUT, new BlockTokens(about, false, tokenizer), COUNTED));
         }
         List<Term> keys = keys(new MemoryFilter(memory.tier(), memory.type(), memory.tags(), memory.project()));
+        Source source = Source.of(memory.path());
+        if (source.kind() == Source.Kind.PROJECT) {
+            keys.addAll(List.of(key("repo", source.name()), key("repo", withoutHash(source.name()))));
+        }
         keys.addAll(List.of(id(memory.path()), exactName(memory.name()), exactName(stem)));
         for (Term key : keys) {
             fields.add(new StringField(KEY, key.bytes(), Field.Store.NO));
@@ -106,6 +112,21 @@ final class Schema {
         return keys;
     }
 
+    /** The keys that will do in place of one of the filter's: a project's own memory need not name the project. */
+    static List<Term> alternatives(Term key, MemoryFilter filter) {
+        String project = filter.project();
+        if (!key.equals(key("project", project))) {
+            return List.of(key);
+        }
+        String id = Project.idOf(RemoteUrls.identity(project));
+        boolean wholeRemote = project.contains(":") || project.indexOf('/') != project.lastIndexOf('/');
+        return List.of(key, key("repo", project), key("repo", wholeRemote ? id : withoutHash(id)));
+    }
+
+    private static String withoutHash(String projectId) {
+        return projectId.replaceFirst("-\\p{XDigit}{8}$", "");
+    }
+
     private static Term key(String kind, String value) {
         String lower = value.toLowerCase(Locale.ROOT);
         return new Term(KEY, kind + ":" + (lower.length() > LONGEST_KEY ? Long.toString(Hashes.of(lower)) : lower));
@@ -114,7 +135,9 @@ final class Schema {
     /** The part of the path that the user chose: without the tier's folder and the ending. */
     private static String placeOf(Memory memory) {
         String path = memory.path();
-        String folder = memory.tier().holds(path) ? memory.tier().folder() : Layout.MEMORY;
+        String folder = memory.tier().holds(path)
+                ? memory.tier().folder()
+                : Source.of(path).folder();
         return path.substring(folder.length() + 1, path.lastIndexOf('.'));
     }
 }

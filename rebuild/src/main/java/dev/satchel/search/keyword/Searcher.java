@@ -108,6 +108,12 @@ public final class Searcher {
 
     /** The other memories that share the most telling of this one's terms, which are given with their counts. */
     public Matches like(Entry memory, Map<String, Integer> counts, int most) throws IOException {
+        return like(memory, counts, path -> true, most);
+    }
+
+    /** As above, among some paths only. */
+    public Matches like(Entry memory, Map<String, Integer> counts, Predicate<String> paths, int most)
+            throws IOException {
         int ownUse = snapshot.entries().contains(memory) ? 1 : 0;
         List<Map.Entry<String, Double>> telling = new ArrayList<>();
         for (Map.Entry<String, Integer> count : counts.entrySet()) {
@@ -125,7 +131,7 @@ public final class Searcher {
             any.add(new BoostQuery(query, term.getValue().floatValue()), Occur.SHOULD);
         }
         List<Match> matches = new ArrayList<>();
-        for (Scored scored : best(any.build(), other -> !other.equals(memory.path()), most)) {
+        for (Scored scored : best(any.build(), paths.and(other -> !other.equals(memory.path())), most)) {
             matches.add(new Match(scored.entry(), scored.score(), 0, 0, 1, false));
         }
         Map<String, Double> weights = new HashMap<>();
@@ -146,7 +152,10 @@ public final class Searcher {
     private static BooleanQuery.Builder filtered(Query query, MemoryFilter filter) {
         BooleanQuery.Builder filtered = new BooleanQuery.Builder().add(query, Occur.MUST);
         for (Term key : Schema.keys(filter)) {
-            filtered.add(new TermQuery(key), Occur.FILTER);
+            List<Query> any = Schema.alternatives(key, filter).stream()
+                    .<Query>map(TermQuery::new)
+                    .toList();
+            filtered.add(Concepts.combine(any, Occur.SHOULD), Occur.FILTER);
         }
         return filtered;
     }

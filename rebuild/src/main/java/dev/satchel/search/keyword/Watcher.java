@@ -8,6 +8,7 @@ import static java.nio.file.StandardWatchEventKinds.ENTRY_MODIFY;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Source;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -49,7 +50,7 @@ final class Watcher implements AutoCloseable {
         this.barriers = barriers;
         identity = identity();
         barriers.register(service, ENTRY_CREATE);
-        watch(Layout.MEMORY);
+        watch("");
     }
 
     /** Empty where watching cannot be relied on, or the system has no watches left. */
@@ -106,11 +107,10 @@ final class Watcher implements AutoCloseable {
                     return Optional.empty();
                 } else if (folder == null) {
                     passed |= name.equals(barrier);
-                } else if (folderPaths.contains(folder + "/" + name)
-                        || Files.isDirectory(((Path) key.watchable()).resolve(name), NOFOLLOW_LINKS)) {
+                } else if (folderPaths.contains(folder + name + "/") || isSearchedFolder(folder + name)) {
                     return Optional.empty();
-                } else if (Layout.isMemory(folder + "/" + name)) {
-                    changed.add(folder + "/" + name);
+                } else if (Source.isSearched(folder + name)) {
+                    changed.add(folder + name);
                 }
             }
             if (!key.reset()) {
@@ -119,7 +119,7 @@ final class Watcher implements AutoCloseable {
         }
     }
 
-    /** Watches a folder before looking into it, so that a folder made meanwhile is not missed. */
+    /** Watches a folder before looking into it, so that a folder made meanwhile is not missed. It ends in a slash. */
     private void watch(String folder) throws IOException {
         Path directory = store.root().resolve(folder);
         folders.put(directory.register(service, ENTRY_CREATE, ENTRY_DELETE, ENTRY_MODIFY), folder);
@@ -127,11 +127,15 @@ final class Watcher implements AutoCloseable {
         try (DirectoryStream<Path> children = Files.newDirectoryStream(directory)) {
             for (Path child : children) {
                 String name = child.getFileName().toString();
-                if (!name.startsWith(".") && name.indexOf('\uFFFD') < 0 && Files.isDirectory(child, NOFOLLOW_LINKS)) {
-                    watch(folder + "/" + name);
+                if (name.indexOf('\uFFFD') < 0 && isSearchedFolder(folder + name)) {
+                    watch(folder + name + "/");
                 }
             }
         }
+    }
+
+    private boolean isSearchedFolder(String path) {
+        return Source.isEntered(path) && Files.isDirectory(store.root().resolve(path), NOFOLLOW_LINKS);
     }
 
     /** A watch follows its folder when that is moved away and another is put in its place. */

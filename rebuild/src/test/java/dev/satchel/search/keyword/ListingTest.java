@@ -12,6 +12,24 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ListingTest {
     @Test
+    void aWatcherFollowsWorkspacesThatComeAndChange(@TempDir Path home) throws Exception {
+        Files.createDirectory(home.resolve("memory"));
+        try (Listing listing = new Listing(new Memories(new Folder(home)), home.resolve("cache"), Duration.ofDays(1))) {
+            for (int i = 0; i < 5; i++) {
+                listing.refresh();
+            }
+            Path workspace = Files.createDirectories(home.resolve("workspaces/ada"));
+            Files.writeString(workspace.resolve("one.md"), "a");
+            listing.refresh();
+            assertThat(listing.paths()).containsExactly("workspaces/ada/one.md");
+
+            Files.move(workspace.resolve("one.md"), workspace.resolve("two.md"));
+            listing.refresh();
+            assertThat(listing.paths()).containsExactly("workspaces/ada/two.md");
+        }
+    }
+
+    @Test
     void aWriteThatRaisesNoEventIsFoundByAnAudit(@TempDir Path home) throws Exception {
         Path file =
                 Files.writeString(Files.createDirectory(home.resolve("memory")).resolve("one.md"), "a");

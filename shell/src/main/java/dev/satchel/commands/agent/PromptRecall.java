@@ -5,13 +5,16 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.commands.Background;
 import dev.satchel.commands.agent.Hook.Answer;
 import dev.satchel.memory.Memory;
+import dev.satchel.memory.Source;
 import dev.satchel.relevance.Relevance;
 import dev.satchel.relevance.Relevance.Bearing;
+import dev.satchel.store.Project;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Gives the agent the memories that clearly bear on a prompt, each once in a session. */
 record PromptRecall(Hook hook) {
@@ -46,6 +49,7 @@ record PromptRecall(Hook hook) {
             found = relevance.find(
                     hook.call().index(),
                     store.memories(),
+                    inReach(store),
                     hook.call().console()::mask,
                     new Deadline(System.nanoTime() + PATIENCE.toNanos()));
         } catch (SatchelException e) {
@@ -74,6 +78,18 @@ record PromptRecall(Hook hook) {
                         List.of());
     }
 
+    /** Another project's memory, and another agent's workspace, are found only by a search that someone asks for. */
+    private static Predicate<String> inReach(Store store) throws IOException {
+        String project = Project.at(store.environment().workingDirectory())
+                .flatMap(Project::id)
+                .orElse("");
+        return path -> switch (Source.of(path).kind()) {
+            case OWN, TEAM -> true;
+            case PROJECT -> Source.of(path).name().equals(project);
+            case WORKSPACE -> false;
+        };
+    }
+
     private static String section(Bearing bearing) {
         Memory memory = bearing.memory();
         String body = memory.body().strip();
@@ -81,6 +97,11 @@ record PromptRecall(Hook hook) {
                 ? body
                 : "Excerpt: " + Words.shorten(bearing.passage().strip(), LONGEST_EXCERPT);
         String about = memory.description().isEmpty() ? "" : ": " + memory.description();
+        String caution = Source.of(memory.path()).caution();
+        if (!caution.isEmpty()) {
+            // Quoted, so that no line of it can pass for a heading of Satchel's.
+            excerpt = "This was " + caution + ":\n> " + excerpt.replace("\n", "\n> ");
+        }
         return "\n### " + Words.shorten(memory.name() + " (" + memory.path() + ")" + about, LONGEST_HEADING) + "\n"
                 + excerpt + "\n";
     }

@@ -14,6 +14,7 @@ import dev.satchel.files.PathRules;
 import dev.satchel.gate.NeverSynced;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
+import dev.satchel.memory.Source;
 import dev.satchel.store.Store;
 import dev.satchel.usage.Usage;
 import java.io.IOException;
@@ -50,7 +51,12 @@ public final class ShowCommand implements Action {
         } else if (memory.problem() != null) {
             call.reply().warn(path + ": " + memory.problem());
         }
+        Source source = Source.of(path);
+        if (!source.caution().isEmpty()) {
+            call.reply().remark("This was " + source.caution() + ".", Style.FAINT);
+        }
         Fields.json(memory).forEach(call.reply()::field);
+        call.reply().field("source", source.label());
         call.reply().field("body", memory.body()).field("content", memory.content());
         if (call.has(RAW)
                 || call.reply().isJson()

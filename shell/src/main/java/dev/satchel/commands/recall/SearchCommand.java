@@ -11,14 +11,17 @@ import dev.satchel.commands.Fields;
 import dev.satchel.console.Console;
 import dev.satchel.console.Style;
 import dev.satchel.console.Wrap;
+import dev.satchel.files.PathRules;
 import dev.satchel.history.Dates;
 import dev.satchel.memory.MemoryFilter;
+import dev.satchel.memory.Source;
 import dev.satchel.search.SearchHit;
 import dev.satchel.search.SearchQuery;
 import dev.satchel.search.SearchResults;
 import dev.satchel.search.Span;
 import dev.satchel.store.Setting;
 import dev.satchel.store.Store;
+import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -42,7 +45,7 @@ import org.jline.utils.AttributedStringBuilder;
 
 /** {@code search}: ranks memories for a query. */
 public final class SearchCommand implements Action {
-    private static final Option WORKSPACE = Option.text("workspace", "NAME", "Only under workspaces/NAME");
+    private static final Option WORKSPACE = Option.text("workspace", "NAME", "Only in this workspace");
     private static final Option SINCE =
             Option.text("since", "WHEN", "Only those changed since a date, or in the last 12h, 7d, 2w, 6m or 1y");
     private static final Option LIMIT = Option.text("limit", "N", "Show at most this many");
@@ -70,12 +73,14 @@ public final class SearchCommand implements Action {
         Optional<Instant> since = call.value(SINCE).map(SearchCommand::moment);
         Optional<Integer> limit = call.number(LIMIT, 1);
         Store store = call.store();
-        Predicate<String> paths = path -> call.value(WORKSPACE)
-                .map(name -> path.startsWith("workspaces/" + name + "/"))
-                .orElse(true);
+        Predicate<String> paths = path -> true;
+        if (call.value(WORKSPACE).isPresent()) {
+            Source workspace = workspace(store, call.value(WORKSPACE).get());
+            paths = path -> Source.of(path).equals(workspace);
+        }
         if (since.isPresent()) {
             Dates dates = Dates.of(store);
-            paths = paths.and(path -> !dates.changed(path).isBefore(since.get()));
+            paths = paths.and(path -> !changed(store, dates, path).isBefore(since.get()));
         }
         SearchQuery query = new SearchQuery(
                 String.join(" ", call.arguments()),
@@ -99,11 +104,35 @@ public final class SearchCommand implements Action {
         }
     }
 
+    private static Source workspace(Store store, String typed) throws IOException {
+        List<String> names = store.memories().workspaces();
+        String name = typed.replaceFirst("^workspaces/", "").replaceFirst("/+$", "");
+        return names.stream()
+                .filter(each -> names.contains(name)
+                        ? each.equals(name)
+                        : PathRules.fold(each).equals(PathRules.fold(name)))
+                .findFirst()
+                .map(found -> new Source(Source.Kind.WORKSPACE, found))
+                .orElseThrow(() -> SatchelException.failed(
+                        "There is no workspace `" + typed + "`.",
+                        names.isEmpty()
+                                ? "The store has none yet. `satchel link PATH --as workspaces/NAME` makes one."
+                                : "The store has " + Words.some(names, 30) + "."));
+    }
+
+    /** The store's history knows nothing of a team's files, so they count by when they arrived. */
+    private static Instant changed(Store store, Dates dates, String path) {
+        return Source.of(path).kind() == Source.Kind.TEAM
+                ? Instant.ofEpochMilli(store.root().resolve(path).toFile().lastModified())
+                : dates.changed(path);
+    }
+
     static Map<String, Object> json(SearchHit hit) {
         return Json.object(
                 "path", hit.path(),
                 "name", hit.name(),
                 "tier", hit.tier().label(),
+                "source", hit.source().label(),
                 "description", hit.description(),
                 "score", hit.score(),
                 "line", hit.line(),
@@ -116,10 +145,13 @@ public final class SearchCommand implements Action {
 
     private static void print(Call call, SearchHit hit) {
         Console console = call.console();
+        String from = hit.source().kind() == Source.Kind.TEAM
+                ? "  (from team " + hit.source().name().replace('\n', ' ') + ")"
+                : "";
         call.reply()
                 .say(
                         console.text(hit.name(), Style.NAME),
-                        console.text("  " + hit.path().replace('\n', ' ') + ":" + hit.line(), Style.FAINT));
+                        console.text("  " + hit.path().replace('\n', ' ') + ":" + hit.line() + from, Style.FAINT));
         AttributedStringBuilder line = new AttributedStringBuilder();
         int at = 0;
         for (Span match : hit.highlights()) {
