@@ -89,7 +89,8 @@ public final class Console {
     /** As {@link #jsonLine}, for any piece of JSON text. */
     public static byte[] harmless(String json) {
         StringBuilder line = new StringBuilder();
-        for (char c : json.toCharArray()) {
+        for (int i = 0; i < json.length(); i++) {
+            char c = json.charAt(i);
             if ((c >= 0x7f && c <= 0x9f) || (c >= 0x2028 && c <= 0x202e)) {
                 line.append(String.format("\\u%04x", (int) c));
             } else {
