@@ -17,6 +17,9 @@ import dev.satchel.commands.memory.MoveCommand;
 import dev.satchel.commands.memory.NoteCommand;
 import dev.satchel.commands.memory.RenameCommand;
 import dev.satchel.commands.memory.ShowCommand;
+import dev.satchel.commands.model.DistillCommand;
+import dev.satchel.commands.model.ReviewCommand;
+import dev.satchel.commands.model.RulesCommand;
 import dev.satchel.commands.protect.AllowCommand;
 import dev.satchel.commands.protect.ApproveCommand;
 import dev.satchel.commands.protect.EncryptCommand;
@@ -87,6 +90,13 @@ final class Catalog {
                         new StatusCommand(),
                         new ConflictsCommand(),
                         new ResolveCommand()),
+                Group.of(
+                        "With a model",
+                        new DistillCommand(),
+                        new RulesCommand(),
+                        ReviewCommand.ACCEPT,
+                        ReviewCommand.EDIT,
+                        ReviewCommand.REJECT),
                 Group.of("History", new LogCommand(), new DiffCommand(), new RestoreCommand(), new UndoCommand()),
                 Group.of(
                         "Copies",

@@ -16,6 +16,7 @@ import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Tier;
+import dev.satchel.model.ModelSetting;
 import dev.satchel.store.Setting;
 import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
@@ -112,9 +113,11 @@ record Completion(Dispatcher dispatcher, Session session) implements Completer {
             case AGENT -> ConnectCommand.AGENTS;
             case STORE -> stores.all().stream().map(Stores.Entry::name).toList();
             case SETTING ->
-                Stream.concat(
+                Stream.of(
                                 Stream.of(ConfigCommand.REMOTE),
-                                Stream.of(Setting.values()).map(Setting::key))
+                                Stream.of(Setting.values()).map(Setting::key),
+                                Stream.of(ModelSetting.values()).map(ModelSetting::key))
+                        .flatMap(keys -> keys)
                         .toList();
             case FILE -> files(typed.substring(0, typed.lastIndexOf('/') + 1));
             case DEVICE, MEMORY -> {

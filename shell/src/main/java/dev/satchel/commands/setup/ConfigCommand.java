@@ -13,6 +13,8 @@ import dev.satchel.files.Folder;
 import dev.satchel.git.Origin;
 import dev.satchel.git.RemoteUrls;
 import dev.satchel.memory.Layout;
+import dev.satchel.model.ModelSetting;
+import dev.satchel.model.ModelSettings;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Setting;
@@ -50,10 +52,13 @@ public final class ConfigCommand implements Action {
             throw SatchelException.usage(
                     "--unset takes a KEY and no VALUE.", "Try `satchel config hook.deadline --unset`.");
         }
-        Optional<Setting> setting =
-                key.filter(name -> !name.equalsIgnoreCase(REMOTE)).map(ConfigCommand::setting);
+        Optional<ModelSetting> ofModel = key.flatMap(ModelSetting::named);
+        Optional<Setting> setting = key.filter(name -> !name.equalsIgnoreCase(REMOTE) && ofModel.isEmpty())
+                .map(ConfigCommand::setting);
         if (value == null && !call.has(UNSET)) {
             show(call, key);
+        } else if (ofModel.isPresent()) {
+            setModel(call, ofModel.get(), value);
         } else if (setting.isPresent()) {
             set(call, setting.get(), value);
         } else {
@@ -78,6 +83,10 @@ public final class ConfigCommand implements Action {
                 REMOTE, remote, remote.isEmpty() ? "not set" : "git config", "The git repository to sync with"));
         for (Setting setting : Setting.values()) {
             Settings.Value value = settings.get(setting);
+            rows.add(List.of(setting.key(), value.value(), value.source(), setting.description()));
+        }
+        for (ModelSetting setting : ModelSetting.values()) {
+            Settings.Value value = new ModelSettings(call.session().home(), store).get(setting);
             rows.add(List.of(setting.key(), value.value(), value.source(), setting.description()));
         }
         rows.removeIf(row -> key.isPresent() && !key.get().equalsIgnoreCase(row.get(0)));
@@ -110,9 +119,31 @@ public final class ConfigCommand implements Action {
         } else if (!Plans.onlyShows(call, change)) {
             settings.setLocal(setting, value);
         }
-        Settings.Value now = settings.get(setting);
-        call.reply().field("key", setting.key()).field("value", now.value()).field("source", now.source());
-        call.done(setting.key() + " is " + now.value() + " (" + now.source() + ").");
+        report(call, setting.key(), settings.get(setting));
+    }
+
+    private static void setModel(Call call, ModelSetting setting, @Nullable String typed) throws IOException {
+        if (call.has(SHARED)) {
+            throw SatchelException.usage(
+                    "A store cannot choose a model for other devices, or allow them to send.",
+                    "Leave out --shared, and set it on each.");
+        }
+        String value = typed == null ? null : setting.parse(typed);
+        if (value != null && setting == ModelSetting.COMMAND && value.contains("/")) {
+            value = call.environment().path(value).toString();
+        }
+        ModelSettings settings = new ModelSettings(
+                call.session().home(), setting == ModelSetting.SEND ? call.store() : call.storeIfAny());
+        if (!Plans.onlyShows(
+                call, value == null ? "unset " + setting.key() : "set " + setting.key() + " to " + value)) {
+            settings.set(setting, value);
+        }
+        report(call, setting.key(), settings.get(setting));
+    }
+
+    private static void report(Call call, String key, Settings.Value now) {
+        call.reply().field("key", key).field("value", now.value()).field("source", now.source());
+        call.done(key + " is " + now.value() + " (" + now.source() + ").");
     }
 
     private static void setRemote(Call call, @Nullable String typed) throws IOException {

@@ -1,0 +1,128 @@
+package dev.satchel.distill;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
+import dev.satchel.memory.Memory;
+import dev.satchel.model.Checked;
+import dev.satchel.model.Claim;
+import dev.satchel.model.Digest;
+import dev.satchel.model.Excerpt;
+import dev.satchel.model.Model;
+import dev.satchel.model.Runs;
+import dev.satchel.model.Shelf;
+import dev.satchel.model.Task;
+import dev.satchel.model.Topics;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Has a model distil one set of memories, for the store or the team whose files are on the shelf. */
+public final class Distiller {
+    private static final int FEWEST_MEMORIES = 20;
+    private static final String INSTRUCTIONS = """
+            Distil these memories of software work into claims of two kinds.
+            kind "rule": one imperative sentence that a coding agent should follow from now on. Prefer what several \
+            memories show. Give the reason, and as topic a category such as architecture, testing, workflow, \
+            security, performance or style.
+            kind "fact": one or two sentences for a knowledge base, under a short topic, with an empty reason.
+            confidence, from 0 to 1, is how firmly the memories show it. Leave out what is under 0.5.""";
+
+    private final Model model;
+    private final Shelf shelf;
+    private final String scope;
+    private final List<Excerpt> sources;
+    private final Map<String, String> projects = new HashMap<>();
+
+    /**
+     * Refuses fewer than 20 memories that may be sent.
+     *
+     * @param scope names this set of memories; empty for all
+     */
+    public Distiller(Model model, Shelf shelf, String scope, List<Memory> memories) throws IOException {
+        this.model = model;
+        this.shelf = shelf;
+        this.scope = scope.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", "-");
+        memories.forEach(memory -> projects.put(memory.path(), memory.project()));
+        sources = model.intake()
+                .of(memories.stream()
+                        .filter(memory -> !memory.tags().contains(Review.TAG))
+                        .toList());
+        if (sources.size() < FEWEST_MEMORIES) {
+            throw SatchelException.failed(
+                    "Distilling needs at least " + FEWEST_MEMORIES + " memories that may be sent, and there "
+                            + (sources.size() == 1 ? "is " : "are ") + sources.size() + ".",
+                    "Add more, or choose fewer filters. Archived memories count only with --tier archive.");
+        }
+    }
+
+    public int memories() {
+        return sources.size();
+    }
+
+    /** The run of any device that has had exactly these memories. */
+    public Optional<Runs.Run> doneBefore() throws IOException {
+        String input = Digest.ofExcerpts(sources);
+        return Optional.ofNullable(new Runs(shelf).latest().get(subject()))
+                .filter(run -> !model.asksAnew() && run.input().equals(input));
+    }
+
+    /**
+     * Asks the model.
+     *
+     * @param elsewhere rules that must not be proposed again, besides the shelf's own
+     */
+    public Distilled run(String device, List<RuleBook> elsewhere) throws IOException {
+        List<Rule> before = new RuleBook(shelf).everProposed();
+        for (RuleBook book : elsewhere) {
+            before.addAll(book.everProposed());
+        }
+        KnownRules known = new KnownRules(before);
+        Checked checked = model.run(
+                new Task(INSTRUCTIONS, List.of("kind", Topics.FIELD, "reason"), true, "", known::advice), sources);
+        Map<Boolean, List<Claim>> byIsRule = checked.claims().stream()
+                .collect(Collectors.partitioningBy(claim -> claim.field("kind").equalsIgnoreCase("rule")));
+        List<Claim> facts = requireNonNull(byIsRule.get(false));
+        List<Rule> rules = requireNonNull(byIsRule.get(true)).stream()
+                .sorted(Comparator.comparing(Claim::isVerified)
+                        .thenComparingDouble(Claim::confidence)
+                        .reversed())
+                .map(claim -> Rule.of(claim, project(claim)))
+                .filter(known::add)
+                .toList();
+        Map<String, Object> report = Json.object("model", model.name(), "memories", sources.size());
+        report.putAll(Json.object("rules", rules.size(), "facts", facts.size()));
+        report.putAll(Json.object(
+                "unverified",
+                checked.unverified().size(),
+                "usage",
+                model.spent().json()));
+        Runs.Run run = new Runs.Run(device, Instant.now(), Digest.ofExcerpts(sources), "done", report);
+        return new Distilled(
+                rules,
+                facts,
+                checked.unverified(),
+                "distilled/knowledge-base" + (scope.isEmpty() ? "" : "-" + scope) + ".md",
+                Map.of(subject(), run));
+    }
+
+    private String subject() {
+        return ("distill " + scope).strip();
+    }
+
+    /** A rule is a project's if all its evidence is. */
+    private String project(Claim claim) {
+        List<String> cited = claim.sources().stream()
+                .map(path -> projects.getOrDefault(path, ""))
+                .distinct()
+                .toList();
+        return cited.size() == 1 ? cited.get(0) : "";
+    }
+}

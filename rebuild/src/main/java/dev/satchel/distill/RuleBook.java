@@ -1,0 +1,100 @@
+package dev.satchel.distill;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.edit.Lookup;
+import dev.satchel.files.PathRules;
+import dev.satchel.model.Shelf;
+import dev.satchel.plan.Change;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The rules in a store or in a team's repository. */
+public record RuleBook(Shelf shelf) {
+    /** Every rule ever proposed, so that deleting a rule's file, as a reviewer would, rejects it too. */
+    private static final String LEDGER = "distilled/proposed.md";
+
+    private static final Pattern ENTRY = Pattern.compile("(?m)^- ([0-9a-f]{8}) (.+)$");
+
+    public static RuleBook of(Store store) {
+        return new RuleBook(Shelf.of(store.folder()));
+    }
+
+    /** The most confident first. */
+    public List<Rule> all() throws IOException {
+        List<Rule> rules = new ArrayList<>();
+        for (String path : shelf.list(Rule.FOLDER)) {
+            byte[] bytes = path.equals(Rule.FOLDER + "/" + PathRules.stem(path) + ".md") ? shelf.read(path) : null;
+            if (bytes != null) {
+                rules.add(Rule.parse(path, bytes));
+            }
+        }
+        rules.sort(Comparator.comparingDouble(Rule::confidence).reversed().thenComparing(Rule::id));
+        return rules;
+    }
+
+    /** The rules that these ids, beginnings of ids or paths mean. */
+    public List<Rule> named(List<String> ids) throws IOException {
+        Map<String, Rule> all = new HashMap<>();
+        all().forEach(rule -> all.put(rule.id(), rule));
+        Set<Rule> named = new LinkedHashSet<>();
+        for (String typed : ids) {
+            String id = PathRules.withoutMarkdownEnding(PathRules.fileName(typed));
+            List<String> matches = all.containsKey(id)
+                    ? List.of(id)
+                    : all.keySet().stream()
+                            .filter(key -> !id.isEmpty() && key.startsWith(id))
+                            .toList();
+            named.add(Lookup.only(matches, typed)
+                    .map(all::get)
+                    .orElseThrow(() -> SatchelException.failed(
+                            "There is no rule `" + typed + "`.", "`satchel rules --all` lists them.")));
+        }
+        return List.copyOf(named);
+    }
+
+    /** All rules, and as rejected those whose file has been deleted. */
+    List<Rule> everProposed() throws IOException {
+        List<Rule> rules = all();
+        Set<String> ids = rules.stream().map(Rule::id).collect(Collectors.toSet());
+        ENTRY.matcher(ledger())
+                .results()
+                .filter(entry -> !ids.contains(entry.group(1)))
+                .forEach(entry -> rules.add(new Rule(
+                        entry.group(1), Rule.Status.REJECTED, entry.group(2), "", "", 0, "", List.of(), "", "")));
+        return rules;
+    }
+
+    List<Change> adding(List<Rule> rules) throws IOException {
+        List<Change> changes = new ArrayList<>();
+        StringBuilder ledger = new StringBuilder(ledger().stripTrailing());
+        if (ledger.isEmpty()) {
+            ledger.append(
+                    "# Rules that have been proposed\n\nNone of these is proposed again while it has a line here.\n");
+        }
+        for (Rule rule : rules) {
+            changes.add(Change.of(rule.path(), null, rule.markdown().getBytes(UTF_8)));
+            ledger.append("\n- ").append(rule.id()).append(' ').append(rule.text());
+        }
+        if (!rules.isEmpty()) {
+            changes.add(Change.of(LEDGER, shelf.read(LEDGER), (ledger + "\n").getBytes(UTF_8)));
+        }
+        return changes;
+    }
+
+    private String ledger() throws IOException {
+        byte[] bytes = shelf.read(LEDGER);
+        return bytes == null ? "" : Text.decode(bytes).normalized();
+    }
+}

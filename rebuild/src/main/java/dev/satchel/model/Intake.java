@@ -1,0 +1,130 @@
+package dev.satchel.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.agents.InstructionBlock;
+import dev.satchel.base.SatchelException;
+import dev.satchel.commit.IgnoreRules;
+import dev.satchel.filter.Filters;
+import dev.satchel.gate.Gate;
+import dev.satchel.gate.Hold;
+import dev.satchel.memory.Memory;
+import dev.satchel.store.Store;
+import dev.satchel.text.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** Decides what of a store a model may read, and counts what it kept back. Make one for each operation. */
+public final class Intake {
+    private final Gate gate;
+    private final Filters filters;
+    private final IgnoreRules ignored;
+    private final List<String> excluded;
+    private final Map<String, String> withheld = new TreeMap<>();
+    private final Set<String> masked = new TreeSet<>();
+
+    Intake(Store store, String excludedTypes) throws IOException {
+        gate = new Gate(store);
+        filters = new Filters(store);
+        ignored = new IgnoreRules(store);
+        excluded = Stream.of(excludedTypes.split(",", -1))
+                .map(String::strip)
+                .filter(type -> !type.isEmpty())
+                .toList();
+    }
+
+    /** The memories that may be sent, masked, with related ones side by side. */
+    public List<Excerpt> of(List<Memory> memories) throws IOException {
+        List<Excerpt> sources = new ArrayList<>();
+        for (Memory memory : memories.stream()
+                .sorted(Comparator.comparing(Memory::project)
+                        .thenComparing(Memory::type)
+                        .thenComparing(Memory::path))
+                .toList()) {
+            Optional<String> refusal = refusal(memory);
+            if (refusal.isPresent()) {
+                withheld.put(memory.path(), refusal.get());
+                continue;
+            }
+            // Masked whole, since a label in the frontmatter can be what gives away a value in the body.
+            Memory safe = Memory.parse(
+                    memory.path(), mask(memory.path(), memory.content()).getBytes(UTF_8));
+            String text = (safe.description() + "\n\n" + withoutBriefing(safe.body())).strip();
+            String about = memory.path()
+                    + (safe.type().isEmpty() ? "" : ", type " + safe.type())
+                    + (safe.project().isEmpty() ? "" : ", project " + safe.project());
+            if (!text.isEmpty()) {
+                sources.add(new Excerpt(memory.path(), Words.shorten(about, 240), text));
+            }
+        }
+        return sources;
+    }
+
+    /** Refuses a file of the store that may not be sent. */
+    public void requireSendable(Memory file) throws IOException {
+        Optional<String> refusal = refusal(file);
+        if (refusal.isPresent()) {
+            throw SatchelException.failed(
+                    file.path() + " is never sent to a model: " + refusal.get() + ".", "Edit it yourself instead.");
+        }
+    }
+
+    /** The text with each secret and its repeats replaced, allowed or not, and as many lines as before. */
+    public String mask(String name, String text) throws IOException {
+        String safe = mask(text);
+        if (!safe.equals(text)) {
+            masked.add(name);
+        }
+        return safe;
+    }
+
+    /** The text without the block in which Satchel briefs an agent, which may hold encrypted memories. */
+    public static String withoutBriefing(String text) {
+        return new InstructionBlock(Path.of("a text for the model"), 0).without(text);
+    }
+
+    /** Why each file was kept back, by path. */
+    public Map<String, String> withheld() {
+        return withheld;
+    }
+
+    /** The names of the texts in which a secret was masked. */
+    public Set<String> masked() {
+        return masked;
+    }
+
+    String mask(String text) throws IOException {
+        // Allowances are given for a file's name, so none applies to this one.
+        return gate.mask(text).equals(text)
+                ? text
+                : gate.mask(new String(gate.redact("", text.getBytes(UTF_8)), UTF_8));
+    }
+
+    private Optional<String> refusal(Memory file) throws IOException {
+        String path = file.path();
+        if (file.isLocked()
+                || filters.isEncrypted(path)
+                || filters.refusal(path).isPresent()) {
+            return Optional.of("it is encrypted");
+        } else if (excluded.stream().anyMatch(file.type()::equalsIgnoreCase)) {
+            return Optional.of("model.exclude names its type");
+        } else if (file.problem() != null && (file.content().isEmpty() || !excluded.isEmpty())) {
+            // Its type may be one that is excluded.
+            return Optional.of(file.problem());
+        } else if (!gate.mask(path).equals(path)) {
+            return Optional.of("its name holds a secret");
+        } else if (ignored.ignores(path, false)) {
+            return Optional.of("git ignores it");
+        }
+        return gate.inspect(path, file.content().length()).map(Hold::reason);
+    }
+}

@@ -1,0 +1,159 @@
+package dev.satchel.model;
+
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+
+/** A store's model, for the length of one command. */
+public final class Model {
+    /** The share of the budget, one in this many, that advice may take. */
+    private static final int ADVICE_SHARE = 16;
+
+    private final ModelSettings settings;
+    private final Intake intake;
+    private final Exchange exchange;
+    private final Progress progress;
+    private final boolean dryRun;
+    private final boolean anew;
+
+    /**
+     * Refuses, unless this is a dry run or both switches are on.
+     *
+     * @param dryRun whether {@link #run} throws {@link Unsent} where it would send
+     * @param anew whether to ask again even where a reply is at hand
+     */
+    public Model(Store store, Progress progress, boolean dryRun, boolean anew) throws IOException {
+        this.progress = progress;
+        this.dryRun = dryRun;
+        this.anew = anew;
+        settings = new ModelSettings(store.home(), store);
+        intake = new Intake(store, settings.text(ModelSetting.EXCLUDE));
+        exchange = new Exchange(store, settings, intake, progress, anew);
+        if (!dryRun) {
+            exchange.requireAllowed();
+        }
+    }
+
+    /** The gate that input must come through. */
+    public Intake intake() {
+        return intake;
+    }
+
+    public boolean asksAnew() {
+        return anew;
+    }
+
+    /** The model and where it runs, in words. */
+    public String destination() throws IOException {
+        return exchange.destination();
+    }
+
+    public String name() throws IOException {
+        return settings.text(ModelSetting.NAME);
+    }
+
+    public Spending spent() {
+        return exchange.spent();
+    }
+
+    /**
+     * Has the task done and checked, in as many requests as the input needs.
+     *
+     * @throws Checked.Rejected if more than three claims are unsupported
+     */
+    public Checked run(Task task, List<Excerpt> input) throws IOException {
+        int budget = settings.number(ModelSetting.BUDGET);
+        int room = budget
+                - exchange.replyTokens()
+                - budget / ADVICE_SHARE
+                - Prompt.writing(task, List.of(), 0).tokens();
+        List<List<Excerpt>> batches = Batches.of(input, room);
+        requireWithinLimit(task, batches);
+        List<Claim> claims = new ArrayList<>();
+        progress.begin("Asking the model", batches.size());
+        for (List<Excerpt> batch : batches) {
+            claims.addAll(write(task, batch, !dryRun));
+            progress.step();
+            Checked checked = new Checked(claims);
+            if (checked.isRejected()) {
+                throw new Checked.Rejected(checked.unverified());
+            }
+        }
+        progress.end();
+        return new Checked(List.copyOf(claims));
+    }
+
+    /** Goes through the work with the replies at hand, to learn what would be sent before anything is. */
+    private void requireWithinLimit(Task task, List<List<Excerpt>> batches) throws IOException {
+        List<Unsent.Request> requests = new ArrayList<>();
+        Spending estimate = Spending.NONE;
+        for (List<Excerpt> batch : batches) {
+            progress.pulse();
+            try {
+                write(task, batch, false);
+            } catch (Exchange.Missing missing) {
+                Prompt prompt = missing.prompt;
+                requests.add(new Unsent.Request(prompt.system(), prompt.user(), prompt.tokens()));
+                // A reply is taken for a third of its request; the check sends both, and is answered briefly.
+                long reply = Math.min(exchange.replyTokens(), prompt.tokens() / 3);
+                estimate = estimate.plus(exchange.priced(2, 2L * prompt.tokens() + reply, reply + reply / 4));
+            }
+            if (estimate.tokensIn() > settings.number(ModelSetting.LIMIT)) {
+                throw SatchelException.failed(
+                        "That would send more than the " + settings.number(ModelSetting.LIMIT)
+                                + " tokens of model.limit, so nothing was sent.",
+                        "Choose less input, or raise it with `satchel config model.limit TOKENS`.");
+            }
+        }
+        if (dryRun && !requests.isEmpty()) {
+            throw new Unsent(requests, estimate);
+        }
+    }
+
+    private List<Claim> write(Task task, List<Excerpt> batch, boolean maySend) throws IOException {
+        Prompt prompt = Prompt.writing(task, batch, settings.number(ModelSetting.BUDGET) / ADVICE_SHARE);
+        Optional<List<Claim>> written = exchange.ask(prompt, reply -> Replies.claims(reply, task, batch), maySend);
+        List<Claim> claims = new ArrayList<>();
+        if (written.isEmpty()) {
+            List<List<Excerpt>> halves = Batches.halves(batch);
+            if (halves.isEmpty()) {
+                throw cutOff();
+            }
+            for (List<Excerpt> half : halves) {
+                claims.addAll(write(task, half, maySend));
+            }
+            return claims;
+        }
+        List<Claim> cited = written.get().stream().filter(Claim::isVerified).toList();
+        Iterator<Claim> judged = check(task, cited, maySend).iterator();
+        written.get().forEach(claim -> claims.add(claim.isVerified() ? judged.next() : claim));
+        return claims;
+    }
+
+    private List<Claim> check(Task task, List<Claim> claims, boolean maySend) throws IOException {
+        if (claims.isEmpty()) {
+            return claims;
+        }
+        Prompt prompt = Prompt.checking(task, claims);
+        if (claims.size() == 1 || prompt.tokens() + exchange.replyTokens() <= settings.number(ModelSetting.BUDGET)) {
+            Optional<List<Claim>> judged = exchange.ask(prompt, reply -> Replies.judged(reply, claims), maySend);
+            if (judged.isPresent() || claims.size() == 1) {
+                return judged.orElseThrow(Model::cutOff);
+            }
+        }
+        List<Claim> judged = new ArrayList<>(check(task, claims.subList(0, claims.size() / 2), maySend));
+        judged.addAll(check(task, claims.subList(claims.size() / 2, claims.size()), maySend));
+        return judged;
+    }
+
+    private static SatchelException cutOff() {
+        return SatchelException.failed(
+                "The model's reply was cut off, even for the smallest piece of input. Nothing was changed.",
+                "Raise model.budget, a quarter of which is for the reply, or name a model that thinks less.");
+    }
+}

@@ -1,0 +1,80 @@
+package dev.satchel.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.PathRules;
+import dev.satchel.plan.Change;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+
+/**
+ * The report of what models were used for. It travels with the store, so that no other device sends the same input
+ * again, and so that {@code status} can tell what a CI job did. One file a device, so no two write the same.
+ */
+public record Runs(Shelf shelf) {
+    private static final String FOLDER = "reports";
+
+    /**
+     * The last run on one subject.
+     *
+     * @param input a {@link Digest} of what needs no further run
+     * @param outcome {@code done}, {@code rejected} or {@code failed}
+     * @param details for people and scripts
+     */
+    public record Run(String device, Instant time, String input, String outcome, Map<String, Object> details) {}
+
+    /** The latest run of any device on each subject. What cannot be read is passed over. */
+    public Map<String, Run> latest() throws IOException {
+        Map<String, Run> latest = new TreeMap<>();
+        for (String path : shelf.list(FOLDER)) {
+            read(path).forEach((subject, value) -> {
+                Map<String, Object> run = Json.asObject(value);
+                try {
+                    latest.merge(
+                            subject,
+                            new Run(
+                                    PathRules.stem(path),
+                                    Instant.parse(Json.asString(run.get("time"))),
+                                    Json.asString(run.get("input")),
+                                    Json.asString(run.get("outcome")),
+                                    run),
+                            BinaryOperator.maxBy(Comparator.comparing(Run::time)));
+                } catch (DateTimeParseException e) {
+                    // The worst that follows is one more run.
+                }
+            });
+        }
+        return latest;
+    }
+
+    /** The change that records runs, by subject, which all have the same device. */
+    public Change recording(Map<String, Run> runs) throws IOException {
+        String path = FOLDER + "/" + runs.values().iterator().next().device() + ".json";
+        Map<String, Object> all = new TreeMap<>(read(path));
+        runs.forEach((subject, run) -> {
+            Map<String, Object> json = Json.object("time", run.time(), "outcome", run.outcome(), "input", run.input());
+            json.putAll(run.details());
+            all.put(subject, json);
+        });
+        return Change.of(path, shelf.read(path), Json.pretty(all).getBytes(UTF_8));
+    }
+
+    private Map<String, Object> read(String path) throws IOException {
+        byte[] bytes = shelf.read(path);
+        try {
+            return bytes == null
+                    ? Map.of()
+                    : Json.parseObject(Text.decode(bytes).content(), path);
+        } catch (SatchelException e) {
+            return Map.of();
+        }
+    }
+}

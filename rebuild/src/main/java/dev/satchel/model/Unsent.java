@@ -1,0 +1,30 @@
+package dev.satchel.model;
+
+import java.util.List;
+
+/** Ends a dry run at the point where it would send. */
+public final class Unsent extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** A request, word for word. */
+    public record Request(String system, String text, int tokens) {}
+
+    private final transient List<Request> requests;
+    private final transient Spending estimate;
+
+    Unsent(List<Request> requests, Spending estimate) {
+        super(null, null, false, false);
+        this.requests = requests;
+        this.estimate = estimate;
+    }
+
+    /** Those that are known now. The second pass depends on the replies, and sends no other source. */
+    public List<Request> requests() {
+        return requests;
+    }
+
+    /** For both passes. */
+    public Spending estimate() {
+        return estimate;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.satchel.commands.model;
+
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Reply;
+import dev.satchel.command.Spec;
+import dev.satchel.console.Style;
+import dev.satchel.distill.Rule;
+import dev.satchel.distill.RuleBook;
+import java.io.IOException;
+import java.util.List;
+
+/** {@code rules}: lists the rules that {@code distill} proposed. */
+public final class RulesCommand implements Action {
+    static final String NEXT = "`satchel rules accept ID`, `rules edit ID` or `rules reject ID` settles each.";
+
+    private static final Option ALL = Option.flag("all", "Also those that were accepted or rejected");
+
+    @Override
+    public Spec spec() {
+        return new Spec("rules", "List the proposed rules, with their reasons and evidence")
+                .with(ALL)
+                .like("", "--all");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        List<Rule> rules = RuleBook.of(call.store()).all().stream()
+                .filter(rule -> call.has(ALL) || rule.status() == Rule.Status.PROPOSED)
+                .toList();
+        show(call, rules);
+        if (rules.isEmpty()) {
+            call.reply().say("No rule is waiting. `satchel distill` proposes some.");
+        } else if (!call.has(ALL) && !call.reply().isJson()) {
+            call.reply().hint(NEXT);
+        }
+    }
+
+    static void show(Call call, List<Rule> rules) {
+        Reply reply = call.reply().field("rules", rules.stream().map(Rule::json).toList());
+        for (Rule rule : rules) {
+            reply.say(rule.id() + "  " + rule.text(), Style.STRONG)
+                    .say(
+                            "  " + rule.status().label() + ", " + rule.category() + ", confidence " + rule.confidence(),
+                            Style.FAINT)
+                    .say("  " + rule.reason());
+            rule.evidence().forEach(cited -> reply.say("  " + cited.path() + ": " + cited.quote(), Style.FAINT));
+            if (!rule.doubt().isEmpty()) {
+                reply.say("  Unverified: " + rule.doubt(), Style.WARNING);
+            }
+        }
+    }
+}
