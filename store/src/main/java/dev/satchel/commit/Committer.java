@@ -11,6 +11,7 @@ import dev.satchel.git.CommitLabel;
 import dev.satchel.git.Delta;
 import dev.satchel.git.GitIndex;
 import dev.satchel.git.ObjectWriter;
+import dev.satchel.git.Packing;
 import dev.satchel.git.Repo;
 import dev.satchel.memory.Layout;
 import dev.satchel.merge.Conflicts;
@@ -132,6 +133,9 @@ public final class Committer {
         transaction.progress().checkpoint();
         if (!deltas.isEmpty() || !otherParents.isEmpty() || !workTree.verified().isEmpty()) {
             index.write(applied(tree), workTree.verified());
+        }
+        if (!deltas.isEmpty()) {
+            Packing.ifDue(repo, store.environment());
         }
         return new Committed(List.copyOf(deltas.values()), List.copyOf(holds.values()), heldDeletion, warnings);
     }

@@ -75,6 +75,7 @@ public final class Origin {
         if (fetched() == null || !isTracking()) {
             share(discoverBranch(progress));
         }
+        Packing.ifDue(repo, git.environment());
         return Optional.empty();
     }
 
@@ -159,6 +160,8 @@ public final class Origin {
         return git.run(
                 progress,
                 Map.of(),
+                "-c",
+                "maintenance.auto=false",
                 "fetch",
                 "--progress",
                 "--prune",

@@ -1,5 +1,6 @@
 package dev.satchel.git;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.sync.SyncOutcome;
@@ -10,6 +11,30 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class RepoTest extends TwoDevices {
+    @Test
+    void aStoreWithManyLooseObjectsIsPackedByItsNextCommit() throws IOException {
+        laptop.set("SATCHEL_NO_BACKGROUND", "1");
+        // Blobs whose names begin with 17, one of the folders that are counted.
+        for (int n = 0, written = 0; written < 40; n++) {
+            String text = "Note " + n + "\n";
+            if (Blob.idOf(text.getBytes(UTF_8)).name().startsWith("17")) {
+                laptop.write("notes/" + written++ + ".md", text);
+            }
+        }
+
+        laptop.with(store -> {
+            store.origin().setUrl("");
+            return store;
+        });
+        laptop.sync();
+
+        assertThat(laptop.git().run("count-objects")).startsWith("0 objects");
+        assertThat(laptop.write("notes/later.md", "Later.\n").sync().committed())
+                .hasSize(1);
+        assertThat(laptop.git().run("count-objects")).startsWith("4 objects");
+        laptop.git().run("fsck");
+    }
+
     @Test
     void aPackThatGitRemovesDuringASyncStopsNothing() throws IOException {
         laptop.write("notes/a.md", "Text.\n").sync();
