@@ -32,7 +32,7 @@
     <errorprone.version>2.42.0</errorprone.version>
     <spring-shell.version>4.0.3</spring-shell.version>
     <!-- The tests end before the optimising compiler would pay for the core that it takes. -->
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn256m -XX:-UsePerfData</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -80,6 +80,18 @@
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <compileSourceRoots>
+                  <root>${project.basedir}/src/test/java</root>
+                  <!-- What the tests of all modules share. -->
+                  <root>${project.basedir}/../store/src/testing/java</root>
+                </compileSourceRoots>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -14,8 +14,11 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The real launcher, in real processes, with no locale set. */
+@Execution(ExecutionMode.CONCURRENT)
 class LauncherIT {
     @TempDir
     Path world;

@@ -21,8 +21,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The resident process and the launcher, as real processes. */
+@Execution(ExecutionMode.CONCURRENT)
 class ServeIT {
     private static final String NO_JVM = "-XX:+ThisJvmMustNotStart";
 

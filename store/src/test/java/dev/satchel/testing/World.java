@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
 
 /** One person's devices, and the bare repository that they share. */
@@ -21,6 +22,9 @@ public final class World {
         this.remote = device("host").gitIn(Files.createDirectories(this.directory.resolve("remote.git")));
         if (!Files.exists(remote.directory().resolve("HEAD"))) {
             remote.run("init", "--bare", "--template=", "--initial-branch=" + branch);
+            // Spares each push a process.
+            Files.writeString(
+                    remote.directory().resolve("config"), "[receive]\nautogc = false\n", StandardOpenOption.APPEND);
         }
     }
 

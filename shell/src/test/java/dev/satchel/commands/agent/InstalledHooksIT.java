@@ -17,8 +17,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The commands that {@code connect} and the plugin install, run by a shell as an agent runs them. */
+@Execution(ExecutionMode.CONCURRENT)
 class InstalledHooksIT {
     private static final Path REPOSITORY = Machine.LAUNCHER.getParent();
 

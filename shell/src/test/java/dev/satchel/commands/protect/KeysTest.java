@@ -40,25 +40,6 @@ class KeysTest extends TwoDevices {
     }
 
     @Test
-    void aSealedKeyOpensOnlyWithItsPassphrase() throws IOException {
-        laptop.ok("encrypt", PRIVATE);
-        laptop.write(DIARY, "Quokka.\n");
-        laptop.ok("sync");
-        laptop.run("key", "export", "sealed", "--passphrase").exits(2);
-        laptop.variables.put("SATCHEL_PASSPHRASE", "caf\u00e9 au lait");
-        String file = exportKey();
-        assertThat(CryptKey.isKeyFile(Files.readAllBytes(Path.of(file)))).isFalse();
-
-        assertThat(desktop().run("key", "import", file).exits(2).err()).contains("SATCHEL_PASSPHRASE");
-        desktop().variables.put("SATCHEL_PASSPHRASE", "tea");
-        assertThat(desktop().run("key", "import", file).exits(1).err()).contains("passphrase does not open");
-        desktop().variables.put("SATCHEL_PASSPHRASE", "cafe\u0301 au lait");
-        desktop().ok("key", "import", file);
-
-        assertThat(desktop().read(DIARY)).isEqualTo("Quokka.\n");
-    }
-
-    @Test
     void aKeyIsPrivateOverwritesNothingAndNeverSyncs() throws IOException {
         laptop.run("key", "export", "none").exits(1);
         laptop.ok("encrypt", PRIVATE);

@@ -9,8 +9,11 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** A laptop, its remote, and a desktop that joins when a test first asks for it. */
+@Execution(ExecutionMode.CONCURRENT)
 abstract class TwoDevices {
     static final String TOKEN = Tokens.github(4);
     /** Enough of the token to show that even a part of it got out. */
