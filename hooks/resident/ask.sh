@@ -1,15 +1,9 @@
 # Sourced by the launcher: hands its command to `satchel serve`, and exits with the answer.
 # If that process is absent, silent for a second or of another build, this returns with standard input as it was.
-# Uses the launcher's $jar, $command, $terminals and $columns. The other side is dev.satchel.resident.Exchange.
+# Uses the launcher's $jar, $cache, $command, $terminals and $columns. The other side is dev.satchel.resident.Exchange.
 
 ask_resident() {
-  if [ -n "${SATCHEL_HOME:-}" ]; then
-    mailbox=$SATCHEL_HOME/cache/resident
-  elif [ -d /System/Library ]; then
-    mailbox=${XDG_CACHE_HOME:-${HOME:-}/Library/Caches}/satchel/resident
-  else
-    mailbox=${XDG_CACHE_HOME:-${HOME:-}/.cache}/satchel/resident
-  fi
+  mailbox=$cache/resident
   [ -O "$mailbox" ] && [ -p "$mailbox/bell" ] && [ -f "$mailbox/owner" ] || return 0
   read -r owner <"$mailbox/owner" && kill -0 "$owner" 2>/dev/null || return 0
   call=$mailbox/$$

@@ -51,6 +51,8 @@ import dev.satchel.commands.transfer.BackupRestoreCommand;
 import dev.satchel.commands.transfer.CopyCommand;
 import dev.satchel.commands.transfer.ExportCommand;
 import dev.satchel.mcp.McpCommand;
+import dev.satchel.repl.CompleteCommand;
+import dev.satchel.repl.CompletionCommand;
 import dev.satchel.resident.ServeCommand;
 import dev.satchel.service.ServiceInstallCommand;
 import dev.satchel.service.ServiceRemoveCommand;
@@ -131,7 +133,8 @@ final class Catalog {
                         new DevicesCommand(),
                         new StoresCommand(),
                         new UseCommand(),
-                        new DoctorCommand()),
-                Group.of("", new GitPrePushCommand(), new GitFilterCommand()));
+                        new DoctorCommand(),
+                        new CompletionCommand(Catalog::groups)),
+                Group.of("", new GitPrePushCommand(), new GitFilterCommand(), new CompleteCommand(Catalog::groups)));
     }
 }

@@ -39,7 +39,9 @@ public final class Main {
         Environment environment = Environment.current();
         Console console = new Console(out, System.err, Screen.detect(environment));
         console.resize(Integer.getInteger("satchel.columns", 0));
-        System.exit(run(List.of(arguments), environment, System.in, console));
+        int exit = run(List.of(arguments), environment, System.in, console);
+        ClassArchive.mend(environment);
+        System.exit(exit);
     }
 
     /** Returns the exit code. */

@@ -20,9 +20,24 @@ public final class Background {
 
     /** Says whether it started. The work is only ever a head start, so failing to is no error. */
     public static boolean start(Store store, String... arguments) {
-        Environment environment = store.environment();
-        Optional<Path> launcher = environment.launcher();
-        if (launcher.isEmpty() || environment.get("SATCHEL_NO_BACKGROUND").isPresent()) {
+        Optional<Path> launcher = store.environment().launcher();
+        if (launcher.isEmpty()) {
+            return false;
+        }
+        List<String> command = new ArrayList<>(List.of(launcher.get().toString()));
+        command.addAll(List.of(arguments));
+        command.addAll(
+                List.of(MARK.toString(), Option.STORE.toString(), store.root().toString()));
+        return start(store.environment(), command);
+    }
+
+    public static boolean isAllowed(Environment environment) {
+        return environment.get("SATCHEL_NO_BACKGROUND").isEmpty();
+    }
+
+    /** The same for any program. */
+    public static boolean start(Environment environment, List<String> program) {
+        if (!isAllowed(environment)) {
             return false;
         }
         List<String> command = new ArrayList<>();
@@ -30,10 +45,7 @@ public final class Background {
         Stream.of("/usr/bin/setsid", "/usr/bin/nice")
                 .filter(tool -> Files.isExecutable(Path.of(tool)))
                 .forEach(command::add);
-        command.add(launcher.get().toString());
-        command.addAll(List.of(arguments));
-        command.addAll(
-                List.of(MARK.toString(), Option.STORE.toString(), store.root().toString()));
+        command.addAll(program);
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.DISCARD);

@@ -2,6 +2,7 @@ package dev.satchel.repl;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Action;
+import dev.satchel.command.Arguments;
 import dev.satchel.command.Dispatcher;
 import dev.satchel.command.Group;
 import dev.satchel.command.Option;
@@ -32,6 +33,7 @@ import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
+import org.jspecify.annotations.Nullable;
 
 /** Completes commands, options and their values from the specs. Spring Shell's own completer knows no arguments. */
 record Completion(Dispatcher dispatcher, Session session) implements Completer {
@@ -40,33 +42,52 @@ record Completion(Dispatcher dispatcher, Session session) implements Completer {
 
     @Override
     public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
-        List<String> before = line.words().subList(0, line.wordIndex());
-        List<String> words = dispatcher.arguments().sort(before).words();
-        Optional<Spec> spec = dispatcher.arguments().find(words);
-        List<Option> options = spec.map(Spec::allOptions).orElse(Option.EVERYWHERE);
-        Optional<Option> open = options.stream()
-                .filter(option -> option.takesValue()
-                        && !before.isEmpty()
-                        && option.toString().equals(before.get(before.size() - 1)))
-                .findFirst();
-        if (open.isPresent()) {
-            values(open.get().values(), line.word(), candidates);
-        } else if (line.word().startsWith("-")) {
-            options.stream()
-                    .filter(option -> !option.help().isEmpty())
-                    .forEach(option -> candidates.add(described(option.toString(), option.help())));
-        } else if (spec.isEmpty()) {
-            commands(words.isEmpty() ? "" : String.join(" ", words) + " ", candidates);
-        } else {
-            List<Spec.Argument> arguments = spec.get().arguments();
-            int index = words.size() - (spec.get().name().contains(" ") ? 2 : 1);
-            if (index < arguments.size()) {
-                values(arguments.get(index).values(), line.word(), candidates);
-            }
-        }
+        candidates.addAll(candidates(line.words().subList(0, line.wordIndex()), line.word()));
     }
 
-    private void commands(String typed, List<Candidate> candidates) {
+    List<Candidate> candidates(List<String> before, String typed) {
+        Arguments.Line line = dispatcher.arguments().sort(before);
+        Optional<Spec> spec = dispatcher.arguments().find(line.words());
+        Optional<Values> expected = expected(before, typed);
+        if (expected.isPresent()) {
+            return expected.get() == Values.COMMAND
+                    ? described(commands(dispatcher, ""))
+                    : values(expected.get(), typed, line.value(Option.STORE).orElse(session.store()));
+        } else if (typed.startsWith("-")) {
+            return described(options(spec.map(Spec::allOptions).orElse(Option.EVERYWHERE)));
+        } else if (line.words().isEmpty()) {
+            Map<String, String> first = commands(dispatcher, "");
+            first.put(Repl.EXITS.get(0), "Leave");
+            return described(first);
+        }
+        return described(commands(dispatcher, String.join(" ", line.words()) + " "));
+    }
+
+    /** The kind of value that the word being typed is, if it is an argument or an option's value. */
+    Optional<Values> expected(List<String> before, String typed) {
+        List<String> words = dispatcher.arguments().sort(before).words();
+        Optional<Spec> spec = dispatcher.arguments().find(words);
+        String last = before.isEmpty() ? "" : before.get(before.size() - 1);
+        for (Option option : spec.map(Spec::allOptions).orElse(Option.EVERYWHERE)) {
+            if (option.takesValue() && option.toString().equals(last)) {
+                return Optional.of(option.values());
+            }
+        }
+        if (spec.isEmpty() || typed.startsWith("-")) {
+            return Optional.empty();
+        }
+        List<Spec.Argument> arguments = spec.get().arguments();
+        int index = words.size() - (spec.get().name().contains(" ") ? 2 : 1);
+        boolean repeats =
+                !arguments.isEmpty() && arguments.get(arguments.size() - 1).many();
+        return index < arguments.size() || repeats
+                ? Optional.of(
+                        arguments.get(Math.min(index, arguments.size() - 1)).values())
+                : Optional.empty();
+    }
+
+    /** The words that may follow the start of a command's name, with their help. */
+    static Map<String, String> commands(Dispatcher dispatcher, String typed) {
         Map<String, String> next = new TreeMap<>();
         for (Group group : dispatcher.listed()) {
             for (Action action : group.actions()) {
@@ -76,20 +97,21 @@ record Completion(Dispatcher dispatcher, Session session) implements Completer {
                 }
             }
         }
-        if (typed.isEmpty()) {
-            next.put(Repl.EXITS.get(0), "Leave");
-        }
-        next.forEach((word, summary) -> candidates.add(described(word, summary)));
+        return next;
     }
 
-    private void values(Values values, String typed, List<Candidate> candidates) {
-        if (values == Values.COMMAND) {
-            commands("", candidates);
-            return;
-        }
+    static Map<String, String> options(List<Option> options) {
+        Map<String, String> documented = new TreeMap<>();
+        options.stream()
+                .filter(option -> !option.help().isEmpty())
+                .forEach(option -> documented.put(option.toString(), option.help()));
+        return documented;
+    }
+
+    private List<Candidate> values(Values values, String typed, @Nullable String store) {
         try {
             String folded = PathRules.fold(typed);
-            words(values, typed).stream()
+            return words(values, typed, store).stream()
                     .filter(word -> PathRules.fold(word).contains(folded))
                     .sorted(Comparator.comparing(
                             (String word) -> !PathRules.fold(word).startsWith(folded)))
@@ -97,14 +119,14 @@ record Completion(Dispatcher dispatcher, Session session) implements Completer {
                     // A name that would be masked, or would move the cursor, is not offered.
                     .filter(word ->
                             session.console().text(word, Style.PLAIN).toString().equals(word))
-                    .forEach(word ->
-                            candidates.add(new Candidate(word, word, null, null, null, null, !word.endsWith("/"))));
+                    .map(word -> new Candidate(word, word, null, null, null, null, !word.endsWith("/")))
+                    .toList();
         } catch (IOException | SatchelException explainedWhenTheCommandRuns) {
-            candidates.clear();
+            return List.of();
         }
     }
 
-    private List<String> words(Values values, String typed) throws IOException {
+    private List<String> words(Values values, String typed, @Nullable String named) throws IOException {
         Stores stores = new Stores(session.home());
         return switch (values) {
             case TEXT, COMMAND -> List.of();
@@ -121,7 +143,7 @@ record Completion(Dispatcher dispatcher, Session session) implements Completer {
                         .toList();
             case FILE -> files(typed.substring(0, typed.lastIndexOf('/') + 1));
             case DEVICE, MEMORY -> {
-                try (Store store = stores.open(session.store())) {
+                try (Store store = stores.open(named)) {
                     yield values == Values.DEVICE
                             ? Devices.all(store).stream()
                                     .map(Devices.Device::name)
@@ -143,7 +165,9 @@ record Completion(Dispatcher dispatcher, Session session) implements Completer {
                 .toList();
     }
 
-    private static Candidate described(String word, String description) {
-        return new Candidate(word, word, null, description, null, null, true);
+    private static List<Candidate> described(Map<String, String> words) {
+        return words.entrySet().stream()
+                .map(word -> new Candidate(word.getKey(), word.getKey(), null, word.getValue(), null, null, true))
+                .toList();
     }
 }
