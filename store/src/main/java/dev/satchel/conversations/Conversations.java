@@ -1,0 +1,254 @@
+package dev.satchel.conversations;
+
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileMutex;
+import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.git.Delta;
+import dev.satchel.git.RemoteUrls;
+import dev.satchel.git.Repo;
+import dev.satchel.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** This device's linked conversations, open and locked against other processes. */
+public final class Conversations implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    private final Setup setup;
+    private final FileMutex lock;
+    private final Progress progress;
+    private final Archive archive;
+    private final Ledger ledger;
+    private final Places places;
+    private final Exchange exchange;
+
+    /**
+     * What a sync did.
+     *
+     * @param received how many files it wrote into the agent's folder
+     * @param sent of how many files it sent something
+     * @param waiting how many files have news that could not be written yet, as while the agent is in mid-line
+     * @param failure why the remote was not reached; what is new here is kept, and goes out with the next sync
+     */
+    public record Synced(
+            int received,
+            int sent,
+            long sentBytes,
+            int waiting,
+            List<String> warnings,
+            @Nullable SatchelException failure) {}
+
+    /**
+     * How things stand, without asking the remote.
+     *
+     * @param unsent how many files changed since the last sync, or were not sent by it
+     */
+    public record Standing(String remote, Path agentFolder, Map<String, Object> maps, int unsent, int waiting) {}
+
+    /**
+     * What an import did.
+     *
+     * @param imported how many files had something new
+     * @param skipped why a file was passed over, by its path
+     */
+    public record TakenIn(int imported, Map<String, String> skipped) {}
+
+    private Conversations(Setup setup, FileMutex lock, Repo repo, Progress progress) throws IOException {
+        this.setup = setup;
+        this.lock = lock;
+        this.progress = progress;
+        Seal seal = setup.seal(repo);
+        archive = new Archive(repo, seal);
+        ledger = setup.ledger();
+        places = new Places(Places.homeOf(setup.store().environment()), setup.maps(), ledger);
+        exchange = new Exchange(archive, setup.origin(repo), seal, ledger, progress);
+    }
+
+    public static boolean isLinked(Store store) throws IOException {
+        return Setup.of(store).isPresent();
+    }
+
+    /** Waits for its turn. Refuses if they are not linked. */
+    public static Conversations open(Store store, Progress progress) throws IOException {
+        Setup setup = require(store);
+        return open(setup, await(setup, progress), progress);
+    }
+
+    /** Empty if another process is at work on them. */
+    public static Optional<Conversations> openIfFree(Store store, Progress progress) throws IOException {
+        Setup setup = require(store);
+        Optional<FileMutex> lock = setup.lock(Duration.ZERO, progress);
+        return lock.isEmpty() ? Optional.empty() : Optional.of(open(setup, lock.get(), progress));
+    }
+
+    private static Conversations open(Setup setup, FileMutex lock, Progress progress) throws IOException {
+        Repo repo = null;
+        try {
+            if (!setup.exists()) {
+                throw SatchelException.failed(
+                        setup.directory() + " has gone.", "Run `satchel link conversations --remote URL` again.");
+            }
+            repo = setup.create(progress);
+            return new Conversations(setup, lock, repo, progress);
+        } catch (IOException | RuntimeException e) {
+            if (repo != null) {
+                repo.close();
+            }
+            lock.close();
+            throw e;
+        }
+    }
+
+    static Setup require(Store store) throws IOException {
+        return Setup.of(store)
+                .orElseThrow(() -> SatchelException.failed(
+                        "Conversations are not linked on this device.",
+                        "`satchel link conversations --remote URL` links them."));
+    }
+
+    static FileMutex await(Setup setup, Progress progress) throws IOException {
+        return setup.lock(PATIENCE, progress)
+                .orElseThrow(() -> SatchelException.failed(
+                        "Another Satchel is still carrying conversations.", "Try again when it has finished."));
+    }
+
+    /** Fetches, packs what is new here, writes what is new there, and with {@code sends} pushes. */
+    public Synced sync(boolean sends) throws IOException {
+        exchange.mark();
+        SatchelException failure = exchange.receive().map(Exchange::explain).orElse(null);
+        List<String> warnings = new ArrayList<>();
+        int received = carry(warnings).size();
+        List<Delta> sent = List.of();
+        if (sends && failure == null) {
+            try {
+                sent = exchange.send();
+            } catch (SatchelException e) {
+                if (e.kind() == SatchelException.Kind.CANCELLED) {
+                    throw e;
+                }
+                failure = e;
+            }
+        }
+        long bytes = 0;
+        for (Delta delta : sent) {
+            bytes += archive.repo().size(Objects.requireNonNull(delta.after()));
+        }
+        return new Synced(
+                received,
+                keys(sent.stream().map(Delta::path)).size(),
+                bytes,
+                waiting(),
+                List.copyOf(warnings),
+                failure);
+    }
+
+    public Standing standing() throws IOException {
+        Set<String> unsent = keys(exchange.outgoing().stream().map(Delta::path));
+        Map<String, Ledger.Entry> known = new HashMap<>(ledger.files);
+        for (AgentFolder.Found file : Capture.changed(setup.agent(), known)) {
+            Ledger.Entry entry = known.get(file.item().path());
+            unsent.add(entry == null ? file.item().path() : entry.key());
+        }
+        return new Standing(
+                RemoteUrls.withoutCredentials(exchange.origin().url().orElse("")),
+                setup.agent().root(),
+                setup.maps(),
+                unsent.size(),
+                waiting());
+    }
+
+    /** Writes sessions that have gone from the agent's folder back into it, as new, and returns the files written. */
+    public List<Path> restore(List<Transcript> transcripts, List<String> warnings) throws IOException {
+        for (Transcript transcript : transcripts) {
+            if (!transcript.key().isEmpty()) {
+                ledger.incoming.addAll(archive.chunksUnder(Archive.sessionOf(transcript.key())));
+            }
+        }
+        PrivateFiles.createDirectories(setup.agent().root());
+        Set<String> wanted = transcripts.stream()
+                .map(transcript -> Archive.sessionOf(transcript.key()))
+                .collect(Collectors.toSet());
+        List<Path> files = new ArrayList<>();
+        for (String path : carry(warnings)) {
+            Ledger.Entry entry = ledger.files.get(path);
+            if (entry != null && wanted.contains(Archive.sessionOf(entry.key()))) {
+                // With its old time, the agent would delete it again at its next start.
+                files.add(Files.setLastModifiedTime(setup.agent().resolve(path), FileTime.from(Instant.now())));
+            }
+        }
+        return files;
+    }
+
+    /** How many files that travel are in a folder laid out like Claude Code's own, as claude-code-sync's {@code conversations/} is. */
+    public static int countIn(Path folder) throws IOException {
+        return new AgentFolder(folder).list().size();
+    }
+
+    /** Adds such a folder's conversations, which the next sync delivers and sends. It changes nothing there. */
+    public TakenIn takeIn(Path folder) throws IOException {
+        exchange.mark();
+        Capture capture = new Capture(archive, new AgentFolder(folder), "", places, progress);
+        try {
+            capture.run(new HashMap<>());
+        } finally {
+            ledger.incoming.addAll(capture.added);
+            ledger.save();
+        }
+        return new TakenIn(keys(capture.added.stream()).size(), capture.skipped);
+    }
+
+    /** Packs, then delivers, so that no file is overwritten before the archive has it. Returns the paths written. */
+    private List<String> carry(List<String> warnings) throws IOException {
+        AgentFolder agent = setup.agent();
+        if (!Files.isDirectory(agent.root()) && !ledger.files.isEmpty()) {
+            warnings.add(agent.root()
+                    + " is missing, so its conversations were skipped. If it is gone for good, make it again.");
+            return List.of();
+        }
+        places.meet(setup.store().environment().workingDirectory().toString());
+        Capture capture = new Capture(archive, agent, places.home(), places, progress);
+        // On a failure the ledger is not saved, since it might vouch for what the archive could not keep.
+        capture.run(ledger.files);
+        capture.skipped.forEach((path, why) -> warnings.add(path + " was skipped: " + why + "."));
+        Delivery delivery = new Delivery(archive, agent, places, progress);
+        try {
+            delivery.run();
+        } finally {
+            ledger.save();
+        }
+        warnings.addAll(delivery.warnings);
+        return delivery.written;
+    }
+
+    private int waiting() {
+        return keys(ledger.incoming.stream()).size();
+    }
+
+    private static Set<String> keys(Stream<String> paths) {
+        return paths.filter(Archive::isChunk).map(PathRules::parent).collect(Collectors.toCollection(HashSet::new));
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (lock) {
+            archive.close();
+        }
+    }
+}

@@ -1,0 +1,272 @@
+package dev.satchel.conversations;
+
+import dev.satchel.agents.ClaudeFolders;
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.CopyOption;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Writes what has arrived into the agent's folder. It deletes nothing, and overwrites only what the archive has. */
+final class Delivery {
+    /** After this long, half a line at the end of a log is from a crash, and nobody is going to finish it. */
+    private static final Duration ABANDONED = Duration.ofMinutes(10);
+
+    private final Archive archive;
+    private final AgentFolder to;
+    private final Places places;
+    private final Ledger ledger;
+    private final Progress progress;
+
+    /** The local files by key, and the transcripts among them by session. */
+    private final Map<String, Item> local = new HashMap<>();
+
+    private final Map<String, Item> sessions = new HashMap<>();
+
+    /** The paths that were written. */
+    final List<String> written = new ArrayList<>();
+
+    final List<String> warnings = new ArrayList<>();
+
+    Delivery(Archive archive, AgentFolder to, Places places, Progress progress) throws IOException {
+        this.archive = archive;
+        this.to = to;
+        this.places = places;
+        this.ledger = places.ledger();
+        this.progress = progress;
+        for (Map.Entry<String, Ledger.Entry> file : ledger.files.entrySet()) {
+            Item twin = local.get(file.getValue().key());
+            // Of a session that is in two folders already, the copy in use gets the news.
+            if (twin == null || modified(twin.path()).isBefore(modified(file.getKey()))) {
+                Item.of(file.getKey()).ifPresent(item -> note(file.getValue().key(), item));
+            }
+        }
+    }
+
+    /** Delivers the incoming chunks. Those of a file that is busy, or that fails, stay incoming. */
+    void run() throws IOException {
+        // A session that went on elsewhere after it had expired here needs its other files again.
+        for (String key : byKey().keySet()) {
+            if (key.endsWith(Archive.TRANSCRIPT) && !local.containsKey(key)) {
+                ledger.incoming.addAll(archive.chunksUnder(Archive.sessionOf(key)));
+            }
+        }
+        Map<String, List<String>> arrived = byKey();
+        // Transcripts decide where the rest goes.
+        List<String> keys = new ArrayList<>(arrived.keySet());
+        keys.sort(Comparator.comparing(key -> !key.endsWith(Archive.TRANSCRIPT)));
+        progress.begin("Unpacking conversations", keys.size());
+        try {
+            for (String key : keys) {
+                List<String> chunks = Objects.requireNonNull(arrived.get(key));
+                if (tryToDeliver(key, chunks)) {
+                    chunks.forEach(ledger.incoming::remove);
+                }
+                progress.step();
+            }
+        } finally {
+            progress.end();
+        }
+    }
+
+    private Map<String, List<String>> byKey() {
+        return ledger.incoming.stream()
+                .collect(Collectors.groupingBy(PathRules::parent, TreeMap::new, Collectors.toList()));
+    }
+
+    private boolean tryToDeliver(String key, List<String> chunks) {
+        try {
+            return deliver(key, chunks);
+        } catch (IOException e) {
+            warnings.add(SatchelException.from(e).getMessage());
+        } catch (SatchelException e) {
+            if (e.kind() == SatchelException.Kind.CANCELLED) {
+                throw e;
+            }
+            warnings.add(e.getMessage() + " " + e.hint());
+        }
+        return false;
+    }
+
+    private boolean deliver(String key, List<String> arrived) throws IOException {
+        List<String> all = archive.chunksUnder(key);
+        if (all.isEmpty()) {
+            return true;
+        }
+        Chunk.Origin first = archive.chunk(all.get(0)).origin();
+        Item sibling = first.item().folder().isEmpty() ? null : sessions.get(Archive.sessionOf(key));
+        String project = sibling == null ? "" : to.projectOf(sibling);
+        if (project.isEmpty() && !first.project().isEmpty()) {
+            project = places.project(first);
+        }
+        Item item = local.containsKey(key) ? local.get(key) : place(first, sibling, project);
+        Optional<FileStat> before = to.stat(item.path());
+        boolean done;
+        if (item.kind() == Item.Kind.WHOLE) {
+            done = replace(key, item, before.isPresent());
+        } else if (before.isPresent()) {
+            done = append(item, before.get(), arrived, project);
+        } else {
+            String here = project;
+            Instant modified = archive.chunk(all.get(all.size() - 1)).origin().modified();
+            Path temporary = stage(item, modified, out -> copyLines(all, new LineIds(), here, out));
+            done = install(temporary, item, new Ledger.Entry(key, "", "", 0), false);
+        }
+        note(key, item);
+        return done;
+    }
+
+    private Item place(Chunk.Origin origin, @Nullable Item sibling, String project) {
+        Item item = origin.item();
+        if (item.folder().isEmpty()) {
+            return item;
+        }
+        String folder = sibling != null
+                ? sibling.folder()
+                : project.isEmpty()
+                        ? Places.renamed(item.folder(), origin.home(), places.home())
+                        : ClaudeFolders.nameOfText(project);
+        return Item.of(item.in(folder)).orElse(item);
+    }
+
+    /** Appends whole lines, each in one write, as the agent does: so the two can write at the same time. */
+    private boolean append(Item item, FileStat before, List<String> chunks, String project) throws IOException {
+        Path file = to.resolve(item.path());
+        boolean open = !endsWithBreak(file);
+        Instant quietSince =
+                Lines.completeLength(file) < before.size() ? Instant.now().minus(ABANDONED) : Instant.now();
+        if (open && !before.wasSettledAt(quietSince)) {
+            return false;
+        }
+        LineIds present = new LineIds();
+        try (Lines lines = Lines.of(file)) {
+            for (Line line = lines.next(); line != null; line = lines.next()) {
+                present.addNext(line);
+            }
+        }
+        try (LogAppender out = new LogAppender(file, open)) {
+            copyLines(chunks, present, project, out);
+            if (out.hasLines()) {
+                written.add(item.path());
+            }
+        }
+        return true;
+    }
+
+    private static boolean endsWithBreak(Path file) throws IOException {
+        try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+            in.seek(Math.max(0, in.length() - 1));
+            int last = in.read();
+            return last < 0 || last == '\n';
+        }
+    }
+
+    private void copyLines(List<String> chunks, LineIds present, String project, OutputStream out) throws IOException {
+        archive.lines(chunks, present, (chunk, line, rest) -> {
+            progress.pulse();
+            line.write(out, line.folder().isEmpty() ? "" : places.folder(line.folder(), chunk.origin(), project));
+            rest.finish(out);
+        });
+    }
+
+    private boolean replace(String key, Item item, boolean exists) throws IOException {
+        Chunk latest = archive.latest(key).orElse(null);
+        Ledger.Entry old = ledger.files.get(item.path());
+        if (latest == null || (exists && old == null)) {
+            return false;
+        } else if (exists && old != null && old.digest().equals(latest.ids())) {
+            return true;
+        }
+        Instant modified = latest.origin().modified();
+        Path temporary = stage(item, modified, out -> archive.open(latest).transferTo(out));
+        try {
+            boolean changedMeanwhile = exists
+                    && old != null
+                    && !Capture.copy(to.resolve(item.path()), OutputStream.nullOutputStream())
+                            .equals(old.digest());
+            return !changedMeanwhile
+                    && install(
+                            temporary, item, new Ledger.Entry(key, "", latest.ids(), modified.toEpochMilli()), exists);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
+
+    private interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Writes a file beside its place. It keeps its time, by which the agent orders sessions and lets them expire. */
+    private Path stage(Item item, Instant modified, Content content) throws IOException {
+        Path directory = PrivateFiles.createDirectories(
+                Objects.requireNonNull(to.resolve(item.path()).getParent()));
+        // One name will do under the archive's lock, and so what a killed run left is cleared by the next.
+        Path temporary = directory.resolve(".satchel-conversation.tmp");
+        Files.deleteIfExists(temporary);
+        try (FileChannel channel = PrivateFiles.open(temporary, StandardOpenOption.CREATE_NEW)) {
+            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+            content.writeTo(out);
+            out.flush();
+            channel.force(false);
+        } catch (IOException | RuntimeException e) {
+            Files.deleteIfExists(temporary);
+            throw e;
+        }
+        return Files.setLastModifiedTime(temporary, FileTime.from(modified));
+    }
+
+    /** False if the agent has made a file there meanwhile. */
+    private boolean install(Path temporary, Item item, Ledger.Entry entry, boolean replaces) throws IOException {
+        FileStat staged = new FileStat(
+                "", Files.size(temporary), Files.getLastModifiedTime(temporary).toInstant());
+        try {
+            Files.move(
+                    temporary,
+                    to.resolve(item.path()),
+                    replaces ? new CopyOption[] {StandardCopyOption.ATOMIC_MOVE} : new CopyOption[0]);
+        } catch (FileAlreadyExistsException e) {
+            Files.delete(temporary);
+            return false;
+        }
+        ledger.files.put(
+                item.path(), new Ledger.Entry(entry.key(), Ledger.stampOf(staged), entry.digest(), entry.time()));
+        written.add(item.path());
+        return true;
+    }
+
+    private void note(String key, Item item) {
+        local.put(key, item);
+        if (item.kind() == Item.Kind.TRANSCRIPT) {
+            sessions.put(Archive.sessionOf(key), item);
+        }
+    }
+
+    private Instant modified(String path) throws IOException {
+        return to.stat(path).map(FileStat::modified).orElse(Instant.MIN);
+    }
+}
