@@ -1,5 +1,6 @@
 package dev.satchel.lifecycle;
 
+import dev.satchel.usage.Score;
 import dev.satchel.history.Dates;
 import dev.satchel.memory.Memory;
 import dev.satchel.store.Setting;
@@ -16,46 +17,16 @@ import java.util.Map;
 
 /** A memory's worth from 0 to 1: a weighted sum of its type, its recency, and its reads against the most read. */
 public final class Scores {
-    private static final double RECENCY_DAYS = 150;
-    private static final double UNKNOWN_TYPE = 0.5;
-
-    /** Who the user is and what they have asked for ages slowest; the state of a project ages fast. */
-    private static final Map<String, Double> TYPES = Map.of(
-            "user",
-            1.0,
-            "decision",
-            1.0,
-            "feedback",
-            0.9,
-            "bugfix",
-            0.9,
-            "feature",
-            0.7,
-            "reference",
-            0.6,
-            "project",
-            0.5,
-            "discovery",
-            0.5,
-            "refactor",
-            0.4,
-            "change",
-            0.3);
-
     private final Usage usage;
     private final Dates dates;
     private final Instant now = Instant.now();
-    private final double typeWeight;
-    private final double recencyWeight;
-    private final double useWeight;
+    private final Score score;
 
     public Scores(Store store, Dates dates) throws IOException {
         this.usage = Usage.of(store);
         this.dates = dates;
         Settings settings = store.settings();
-        typeWeight = settings.decimal(Setting.SCORE_TYPE);
-        recencyWeight = settings.decimal(Setting.SCORE_RECENCY);
-        useWeight = settings.decimal(Setting.SCORE_USE);
+        score = new Score(settings.decimal(Setting.SCORE_TYPE), settings.decimal(Setting.SCORE_RECENCY), settings.decimal(Setting.SCORE_USE));
     }
 
     public double of(Memory memory) {
@@ -64,12 +35,8 @@ public final class Scores {
 
     /** With an empty type, the score of a memory that has not been opened. */
     public double of(String path, String type) {
-        double recency = 1 / (1 + Math.log1p(idle(path).toSeconds() / 86_400.0 / RECENCY_DAYS));
         double use = usage.most() == 0 ? 0 : (double) usage.reads(path).count() / usage.most();
-        double sum = typeWeight * TYPES.getOrDefault(type.toLowerCase(Locale.ROOT), UNKNOWN_TYPE)
-                + recencyWeight * recency
-                + useWeight * use;
-        return sum == 0 ? 0 : sum / (typeWeight + recencyWeight + useWeight);
+        return score.of(type, idle(path).toSeconds() / 86_400.0, use);
     }
 
     /** The time since it was last changed or read. */

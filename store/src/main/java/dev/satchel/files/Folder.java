@@ -1,5 +1,6 @@
 package dev.satchel.files;
 
+import java.nio.file.DirectoryNotEmptyException;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.satchel.base.SatchelException;
@@ -120,6 +121,17 @@ public record Folder(Path root) {
                 return bytes;
             }
             LockSupport.parkNanos(SAVE.toNanos() / SAVE_POLLS);
+        }
+    }
+
+    /** Deletes a file, and the folders above it that this leaves empty. */
+    public void deleteWithEmptyFolders(String path) throws IOException {
+        try {
+            for (String place = path; !place.isEmpty(); place = PathRules.parent(place)) {
+                Files.deleteIfExists(resolve(place));
+            }
+        } catch (DirectoryNotEmptyException e) {
+            // The first folder that holds something else.
         }
     }
 

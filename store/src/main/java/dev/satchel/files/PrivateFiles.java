@@ -53,11 +53,20 @@ public final class PrivateFiles {
 
     /** Writes beside the target, then renames: readers see the old bytes or the new, never half. */
     public static void replace(Path file, byte[] bytes) throws IOException {
+        replace(file, bytes, true);
+    }
+
+    /** As {@link #replace}, without waiting for the disk: for thousands of files that can be made again. */
+    public static void replaceDerived(Path file, byte[] bytes) throws IOException {
+        replace(file, bytes, false);
+    }
+
+    private static void replace(Path file, byte[] bytes, boolean durable) throws IOException {
         Path directory = createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
         Path temporary = directory.resolve(
                 ".satchel-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
         try {
-            create(temporary, bytes, true);
+            create(temporary, bytes, durable);
             copyMode(file, temporary);
             Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {

@@ -125,6 +125,11 @@ public final class Origin {
 
     /** Pushes one commit, never by force. The pre-push hook is told that the gate has already seen it. */
     public Pushed push(ObjectId commit, Progress progress) throws IOException {
+        return push(commit, branch(), progress);
+    }
+
+    /** The same, to any branch. */
+    public Pushed push(ObjectId commit, String branch, Progress progress) {
         GitProgram.Result result = git.run(
                 progress,
                 Map.of("SATCHEL_GATED", commit.name()),
@@ -136,7 +141,7 @@ public final class Origin {
                 "--no-follow-tags",
                 "--recurse-submodules=no",
                 NAME,
-                commit.name() + ":" + Constants.R_HEADS + branch());
+                commit.name() + ":" + Constants.R_HEADS + branch);
         if (result.ok()) {
             return new Pushed.Done();
         }

@@ -1,0 +1,123 @@
+package dev.satchel.team.hosts;
+
+import java.net.URI;
+import java.util.ArrayList;
+import java.time.Duration;
+import dev.satchel.home.Environment;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import dev.satchel.base.Progress;
+import dev.satchel.git.RemoteUrls;
+import dev.satchel.base.SatchelException;
+import dev.satchel.text.Text;
+import java.net.URISyntaxException;
+/**
+ * How this device reaches a host's API. What is empty is worked out from the repository's address.
+ *
+ * @param repository such as {@code acme/memory}
+ * @param tokenFile for a scheduled share, which has no environment of the user's
+ */
+public record HostAccess(String host, String api, String repository, String tokenFile) {
+    private static final String TOKEN = "SATCHEL_TEAM_TOKEN";
+    private static final int MAX_TOKEN_BYTES = 4096;
+
+    /** Refuses what cannot work, before anything is pushed. */
+    public void check(String url) {
+        base(kind(url), url);
+        repositoryOf(url);
+    }
+
+    public PullRequests connect(String url, Environment environment, Duration timeout, Progress progress) throws IOException {
+        Host kind = kind(url);
+        URI base = base(kind, url);
+        String token = token(kind, url, environment);
+        String name = repositoryOf(url);
+        Dialect dialect = switch (kind) {
+            case GITHUB -> new GitHub(name);
+            case GITLAB -> new GitLab(name);
+            case BITBUCKET ->
+                base.getPath().contains("/rest/api/")
+                        ? new BitbucketServer(name)
+                        : new BitbucketCloud(name, environment.get("BITBUCKET_EMAIL").orElse(""));
+        };
+        return new PullRequests(dialect, new Api(base, dialect.headers(token), token, timeout, progress));
+    }
+
+    private Host kind(String url) {
+        return !host.isEmpty()
+                ? Host.parse(host)
+                : Host.guess(server(url))
+                        .orElseThrow(() -> SatchelException.usage(
+                                "The team's address does not show which kind of host it is on.",
+                                "Run `satchel team join URL --host github`, or gitlab or bitbucket."));
+    }
+
+    private URI base(Host kind, String url) {
+        if (api.isEmpty() && server(url).isEmpty()) {
+            throw SatchelException.usage(
+                    "The team's repository is a local folder, which has no API.",
+                    "Name one with `satchel team join URL --api ADDRESS`, or push with --direct.");
+        }
+        Matcher web = Pattern.compile("(?i)(https?://[^/]+)(/.*?(?=/scm/))?").matcher(RemoteUrls.withoutCredentials(url));
+        String site = web.lookingAt() ? web.group() : "https://" + server(url);
+        try {
+            URI base = new URI((api.isEmpty() ? kind.api(server(url), site) : api).replaceFirst("/$", ""));
+            String name = String.valueOf(base.getHost());
+            boolean local = name.matches("localhost|127(\\.\\d+){3}|\\[::1]");
+            boolean safe = "https".equals(base.getScheme()) || (local && "http".equals(base.getScheme()));
+            if (safe && base.getHost() != null && base.getUserInfo() == null && base.getQuery() == null) {
+                return base;
+            }
+        } catch (URISyntaxException e) {
+            // Refused below.
+        }
+        throw SatchelException.usage(
+                "The host's API needs a plain https address, since the token goes there.",
+                "Give one such as --api https://git.example.com/api/v4.");
+    }
+
+    private String repositoryOf(String url) {
+        String path = repository.isEmpty()
+                ? url.replaceFirst("^\\w[\\w+.-]*://[^/]*/|^[^/]+:/?", "").replaceFirst("(\\.git)?/?$", "")
+                : repository;
+        if (!path.contains("/") || path.endsWith("/")) {
+            throw SatchelException.usage(
+                    "The repository's owner and name are not known.", "Run `satchel team join URL --repo OWNER/NAME`.");
+        }
+        return path;
+    }
+
+    private String token(Host kind, String url, Environment environment) throws IOException {
+        List<String> variables = new ArrayList<>(List.of(TOKEN));
+        // A token for the public host must not go to a server that merely has "github" in its name.
+        if (!host.isEmpty() || !api.isEmpty() || kind.isPublic(server(url))) {
+            variables.addAll(kind.tokenVariables());
+        }
+        String token = tokenFile.isEmpty()
+                ? variables.stream().flatMap(name -> environment.get(name).stream()).findFirst().orElse("").strip()
+                : readToken();
+        if (!token.matches("[!-~]+")) {
+            throw SatchelException.failed(
+                    token.isEmpty()
+                            ? "A pull request needs a token for the host, and there is none."
+                            : "The token holds characters that no token has.",
+                    "Set " + String.join(" or ", variables) + ", or run `satchel team join URL --token-file FILE`.");
+        }
+        return token;
+    }
+
+    private String readToken() throws IOException {
+        try (InputStream in = Files.newInputStream(Path.of(tokenFile))) {
+            return Text.decode(in.readNBytes(MAX_TOKEN_BYTES)).content().strip();
+        }
+    }
+
+    private static String server(String url) {
+        return RemoteUrls.isLocalPath(url) ? "" : RemoteUrls.identity(url).replaceFirst("/.*", "");
+    }
+}

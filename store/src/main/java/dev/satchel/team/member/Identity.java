@@ -1,0 +1,57 @@
+package dev.satchel.team.member;
+
+import java.util.Collections;
+import dev.satchel.gate.Gate;
+import java.io.IOException;
+import java.util.List;
+import dev.satchel.store.LocalState;
+import dev.satchel.team.Member;
+import dev.satchel.commit.Messages;
+import dev.satchel.store.Names;
+import java.util.SortedMap;
+import dev.satchel.store.Store;
+import java.util.stream.Stream;
+import dev.satchel.team.TeamFiles;
+import dev.satchel.team.TeamLayout;
+/** Which folder of a team is this store's. Its devices share one, and two people of one name do not. */
+public final class Identity {
+    private static final String MARKS = "marks";
+    static final String NAMED = "memberIsNamed";
+
+    private Identity() {}
+
+    /** The member as the team's files have them now, with this store among theirs. */
+    public static Member of(TeamRepo repo, TeamFiles files) throws IOException {
+        Teams teams = new Teams(repo.store());
+        LocalState state = teams.state(repo.team());
+        if (state.list(MARKS).isEmpty()) {
+            state.addAll(MARKS, marks(repo.store()));
+        }
+        List<String> marks = state.list(MARKS);
+        String name = repo.team().member();
+        Member member = Member.read(files, name);
+        if (state.text(NAMED).isEmpty() && Collections.disjoint(member.stores(), marks)) {
+            SortedMap<String, Member> all = Member.all(files);
+            String free = Names.unique(name, all.keySet());
+            member = all.values().stream()
+                    .filter(other -> !Collections.disjoint(other.stores(), marks))
+                    .findFirst()
+                    .orElse(Member.read(files, free));
+        }
+        List<String> stores = Stream.concat(member.stores().stream(), marks.stream()).distinct().toList();
+        return new Member(member.name(), stores, member.insights(), member.withdrawn(), member.reads());
+    }
+
+    /** The user as git knows them, or else the device. */
+    static String usualName(Store store) throws IOException {
+        return TeamLayout.slug(Messages.author(store, new Gate(store)).getName(), "member");
+    }
+
+    /** A store is known by its first commits, which every device has. */
+    private static List<String> marks(Store store) throws IOException {
+        return store.git().commitsSince(store.git().head(), List.of()).stream()
+                .filter(commit -> commit.getParentCount() == 0)
+                .map(commit -> TeamLayout.digest(commit.name()))
+                .toList();
+    }
+}

@@ -1,0 +1,71 @@
+package dev.satchel.team.member;
+
+import java.util.stream.Collectors;
+import dev.satchel.gate.Gate;
+import java.io.IOException;
+import org.eclipse.jgit.lib.ObjectId;
+import java.util.Optional;
+import dev.satchel.team.hosts.PullRequest;
+import dev.satchel.team.hosts.PullRequests;
+import dev.satchel.base.SatchelException;
+import java.util.stream.Stream;
+import dev.satchel.team.TeamFiles;
+import dev.satchel.team.TeamLayout;
+/**
+ * Changes that go to the team as a pull request, from the branch {@code satchel/TOPIC/N}. While one is open, more
+ * changes join it. After it is merged or closed, the next starts afresh on a new branch, so that nothing is pushed by
+ * force and nothing that was turned down comes back unasked.
+ */
+public final class Proposal {
+    /** Marks a branch that was pushed from here, for which the host has not yet opened a pull request. */
+    private static final String UNOPENED = "refs/satchel/unopened/";
+
+    private final TeamRepo repo;
+    private final PullRequests host;
+    private final String branch;
+    private Optional<PullRequest> request;
+
+    Proposal(TeamRepo repo, PullRequests host, String topic) throws IOException {
+        this.repo = repo;
+        this.host = host;
+        if (repo.tip() == null) {
+            throw SatchelException.failed(
+                    "The team's repository is empty, so a pull request has no branch to go to.",
+                    "Push what `satchel team init` writes first.");
+        }
+        String prefix = "satchel/" + Stream.of(topic.split("/", -1)).map(part -> TeamLayout.slug(part, "x")).collect(Collectors.joining("/")) + "/";
+        String refs = TeamRepo.remoteRef(prefix);
+        int last = repo.git().jgit().getRefDatabase().getRefsByPrefix(refs).stream()
+                .map(ref -> ref.getName().substring(refs.length()))
+                .filter(number -> number.matches("\\d{1,9}"))
+                .mapToInt(Integer::parseInt)
+                .max()
+                .orElse(0);
+        request = last == 0 ? Optional.empty() : host.find(prefix + last);
+        boolean goesOn = request.isPresent() || repo.git().ref(UNOPENED + prefix + last) != null;
+        branch = prefix + (goesOn ? last : last + 1);
+    }
+
+    /** The pull request that is open, if one is. */
+    public Optional<PullRequest> request() {
+        return request;
+    }
+
+    /** The team's files as they will be once the open pull request is merged. */
+    public TeamFiles files() throws IOException {
+        return request.isPresent() ? repo.filesAt(repo.git().ref(TeamRepo.remoteRef(branch))) : repo.files();
+    }
+
+    /** Pushes through the gate, and opens the pull request unless it is open. Empty if there is nothing to propose. */
+    public Optional<PullRequest> send(TeamRepo.Edit edit, String title, String text) throws IOException {
+        repo.pushTo(branch, edit, title);
+        ObjectId pushed = repo.git().ref(TeamRepo.remoteRef(branch));
+        if (request.isEmpty() && pushed != null) {
+            Gate gate = new Gate(repo.store());
+            repo.git().setRef(UNOPENED + branch, pushed);
+            request = Optional.of(host.open(branch, repo.branch(), gate.mask(title), gate.mask(text)));
+        }
+        repo.git().deleteRef(UNOPENED + branch);
+        return request;
+    }
+}
