@@ -1,19 +1,17 @@
 package dev.satchel.lifecycle;
 
-import dev.satchel.usage.Score;
 import dev.satchel.history.Dates;
 import dev.satchel.memory.Memory;
 import dev.satchel.store.Setting;
 import dev.satchel.store.Settings;
 import dev.satchel.store.Store;
+import dev.satchel.usage.Score;
 import dev.satchel.usage.Usage;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 
 /** A memory's worth from 0 to 1: a weighted sum of its type, its recency, and its reads against the most read. */
 public final class Scores {
@@ -26,7 +24,10 @@ public final class Scores {
         this.usage = Usage.of(store);
         this.dates = dates;
         Settings settings = store.settings();
-        score = new Score(settings.decimal(Setting.SCORE_TYPE), settings.decimal(Setting.SCORE_RECENCY), settings.decimal(Setting.SCORE_USE));
+        score = new Score(
+                settings.decimal(Setting.SCORE_TYPE),
+                settings.decimal(Setting.SCORE_RECENCY),
+                settings.decimal(Setting.SCORE_USE));
     }
 
     public double of(Memory memory) {

@@ -1,12 +1,12 @@
 package dev.satchel.files;
 
-import java.nio.file.DirectoryNotEmptyException;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.satchel.base.SatchelException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;

@@ -1,12 +1,14 @@
 package dev.satchel.team;
 
-import dev.satchel.text.Frontmatter;
-import java.util.List;
-import dev.satchel.memory.Memory;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
-import dev.satchel.text.Words;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.memory.Memory;
+import dev.satchel.text.Frontmatter;
+import dev.satchel.text.Words;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
 /**
  * What travels of a memory. Its tier and all other frontmatter stay behind.
  *
@@ -32,11 +34,15 @@ public record Content(
         String body = clean.apply(memory.body()).stripTrailing();
         return new Content(
                 Words.shorten(clean.apply(memory.name()), LONGEST_ITEM).strip(),
-                Words.shorten(clean.apply(memory.description()), LONGEST_DESCRIPTION).strip(),
+                Words.shorten(clean.apply(memory.description()), LONGEST_DESCRIPTION)
+                        .strip(),
                 Words.shorten(clean.apply(memory.type()), LONGEST_ITEM).strip(),
                 items(memory.tags().stream(), clean),
                 items(Header.items(front, "concepts").stream(), clean),
-                items(Stream.of("files", "files_modified", "files_read").flatMap(key -> Header.items(front, key).stream()), clean),
+                items(
+                        Stream.of("files", "files_modified", "files_read")
+                                .flatMap(key -> Header.items(front, key).stream()),
+                        clean),
                 memory.isPinned(),
                 body.isEmpty() ? "" : body + "\n");
     }
@@ -80,7 +86,9 @@ public record Content(
 
     private static List<String> items(Stream<String> items, UnaryOperator<String> clean) {
         return items.limit(MOST_ITEMS)
-                .map(item -> Words.shorten(clean.apply(item), LONGEST_ITEM).replace('\n', ' ').strip())
+                .map(item -> Words.shorten(clean.apply(item), LONGEST_ITEM)
+                        .replace('\n', ' ')
+                        .strip())
                 .filter(item -> !item.isEmpty())
                 .distinct()
                 .toList();

@@ -1,13 +1,14 @@
 package dev.satchel.team;
 
-import dev.satchel.text.Frontmatter;
-import java.time.LocalDate;
-import dev.satchel.memory.Memory;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.satchel.files.PathRules;
-import java.util.function.UnaryOperator;
+import dev.satchel.memory.Memory;
+import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Words;
+import java.time.LocalDate;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One member's memory as they last sent it, or its withdrawal.
  *
@@ -16,7 +17,13 @@ import dev.satchel.text.Words;
  * @param days null in a file that was written by hand, until it is merged
  */
 public record Contribution(
-        String member, String id, String project, String origin, @Nullable Days days, boolean withdrawn, Content content) {
+        String member,
+        String id,
+        String project,
+        String origin,
+        @Nullable Days days,
+        boolean withdrawn,
+        Content content) {
 
     /**
      * Days in UTC.

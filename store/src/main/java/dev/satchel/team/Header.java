@@ -1,13 +1,15 @@
 package dev.satchel.team;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.time.format.DateTimeParseException;
-import dev.satchel.text.Frontmatter;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.text.Frontmatter;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** Writes frontmatter, leaving out what is empty. */
 public final class Header {
     private final StringBuilder text = new StringBuilder("---\n");

@@ -1,17 +1,18 @@
 package dev.satchel.team;
 
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.PathRules;
+import dev.satchel.memory.Memory;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import dev.satchel.memory.Memory;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.satchel.files.PathRules;
-import dev.satchel.base.Progress;
-import dev.satchel.base.SatchelException;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds every contribution, cleared or not. One that was cleared lives on as the merged memory that it alone made, or
  * else under {@code joined/}.
@@ -31,14 +32,16 @@ public record Ledger(TeamFiles files, UnaryOperator<String> mask) {
 
     /** Reads one file at a time. With a member, only theirs are reported; with null, everyone's. */
     public void read(@Nullable String member, Reader reader, Progress progress) throws IOException {
-        for (String folder : List.of(TeamLayout.ARCHIVE, TeamLayout.MERGED, TeamLayout.JOINED, TeamLayout.CONTRIBUTIONS)) {
+        for (String folder :
+                List.of(TeamLayout.ARCHIVE, TeamLayout.MERGED, TeamLayout.JOINED, TeamLayout.CONTRIBUTIONS)) {
             SortedMap<String, Long> sizes = files.list(folder);
             progress.begin("Reading " + folder, sizes.size());
             for (Map.Entry<String, Long> file : sizes.entrySet()) {
                 progress.step();
                 String owner = TeamLayout.owner(file.getKey());
                 if (owner.isEmpty()) {
-                    if (folder.equals(TeamLayout.CONTRIBUTIONS) && !PathRules.stem(file.getKey()).equalsIgnoreCase("readme")) {
+                    if (folder.equals(TeamLayout.CONTRIBUTIONS)
+                            && !PathRules.stem(file.getKey()).equalsIgnoreCase("readme")) {
                         reader.refused(file.getKey(), "it is in no member's folder");
                     }
                 } else if (isResult(folder) || member == null || owner.equals(member)) {
@@ -65,7 +68,9 @@ public record Ledger(TeamFiles files, UnaryOperator<String> mask) {
     }
 
     private void read(String path, long size, @Nullable String member, Reader reader) throws IOException {
-        int limit = path.startsWith(TeamLayout.CONTRIBUTIONS) ? TeamLayout.MAX_CONTRIBUTION_BYTES : TeamLayout.MAX_MERGED_BYTES;
+        int limit = path.startsWith(TeamLayout.CONTRIBUTIONS)
+                ? TeamLayout.MAX_CONTRIBUTION_BYTES
+                : TeamLayout.MAX_MERGED_BYTES;
         if (PathRules.fileName(path).equals(Member.FILE)) {
             return;
         }

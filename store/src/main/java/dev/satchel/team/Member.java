@@ -1,14 +1,15 @@
 package dev.satchel.team;
 
+import dev.satchel.memory.Memory;
 import dev.satchel.text.Frontmatter;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import dev.satchel.memory.Memory;
-import java.util.regex.Pattern;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /**
  * A member's own file, which is never cleared.
  *
@@ -17,7 +18,8 @@ import java.util.TreeMap;
  * @param withdrawn digests of the memories that they took back, which no filter sends again
  * @param reads how often they read each contribution, by id
  */
-public record Member(String name, List<String> stores, boolean insights, List<String> withdrawn, Map<String, Integer> reads) {
+public record Member(
+        String name, List<String> stores, boolean insights, List<String> withdrawn, Map<String, Integer> reads) {
     static final String FILE = "_member.md";
     private static final Pattern READS = Pattern.compile("- (\\S{1,100}): (\\d{1,9})");
 
@@ -35,7 +37,9 @@ public record Member(String name, List<String> stores, boolean insights, List<St
 
     /** With no file, a member who has chosen nothing. */
     public static Member read(TeamFiles files, String name) throws IOException {
-        String content = files.memory(pathOf(name), TeamLayout.MAX_MERGED_BYTES).map(Memory::content).orElse("");
+        String content = files.memory(pathOf(name), TeamLayout.MAX_MERGED_BYTES)
+                .map(Memory::content)
+                .orElse("");
         Frontmatter front = Frontmatter.parse(content);
         Map<String, Integer> reads = new TreeMap<>();
         content.lines()

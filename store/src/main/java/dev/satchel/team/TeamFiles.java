@@ -2,14 +2,15 @@ package dev.satchel.team;
 
 import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
-import java.io.IOException;
-import dev.satchel.memory.Memory;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.satchel.files.PathRules;
-import java.util.SortedMap;
+import dev.satchel.memory.Memory;
 import dev.satchel.text.Text;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** The markdown and settings in a team's folder, on disk or in a commit. Links and unsafe paths are not there. */
 public interface TeamFiles {
     /** The size of each markdown file under a folder, by path. */
@@ -23,7 +24,10 @@ public interface TeamFiles {
             @Override
             public SortedMap<String, Long> list(String folder) throws IOException {
                 SortedMap<String, Long> sizes = new TreeMap<>();
-                root.list(folder, (path, directory) -> PathRules.isSafe(path) && (directory || PathRules.isMarkdown(path)))
+                root.list(
+                                folder,
+                                (path, directory) ->
+                                        PathRules.isSafe(path) && (directory || PathRules.isMarkdown(path)))
                         .forEach(file -> sizes.put(file.path(), file.size()));
                 return sizes;
             }

@@ -1,9 +1,11 @@
 package dev.satchel.team;
 
-import dev.satchel.git.Blob;
-import dev.satchel.files.PathRules;
-import dev.satchel.text.Words;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.files.PathRules;
+import dev.satchel.git.Blob;
+import dev.satchel.text.Words;
+
 /** Where things are in a team's folder, format 1. */
 public final class TeamLayout {
     public static final String SETTINGS = "satchel-team.json";
@@ -48,7 +50,8 @@ public final class TeamLayout {
 
     /** A readable id, which {@code identity} keeps apart from its namesakes. */
     public static String id(String name, String identity) {
-        return slug(Words.shorten(slug(name, ""), 36), "memory") + "-" + digest(identity).substring(0, 10);
+        return slug(Words.shorten(slug(name, ""), 36), "memory") + "-"
+                + digest(identity).substring(0, 10);
     }
 
     public static String digest(String text) {

@@ -1,12 +1,13 @@
 package dev.satchel.team;
 
+import dev.satchel.files.PathRules;
+import dev.satchel.memory.Memory;
 import dev.satchel.text.Frontmatter;
 import java.io.IOException;
 import java.util.List;
-import dev.satchel.memory.Memory;
 import java.util.Optional;
-import dev.satchel.files.PathRules;
 import java.util.function.UnaryOperator;
+
 /**
  * A merged memory.
  *
@@ -16,7 +17,8 @@ import java.util.function.UnaryOperator;
 public record TeamMemory(String path, String project, List<String> sources, Content content) {
 
     /** Empty if the file is no readable text, or lies in no project's folder. */
-    public static Optional<TeamMemory> read(TeamFiles files, String path, UnaryOperator<String> mask) throws IOException {
+    public static Optional<TeamMemory> read(TeamFiles files, String path, UnaryOperator<String> mask)
+            throws IOException {
         String project = TeamLayout.owner(path);
         return project.isEmpty()
                 ? Optional.empty()

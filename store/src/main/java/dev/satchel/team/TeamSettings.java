@@ -1,11 +1,12 @@
 package dev.satchel.team;
 
-import java.io.IOException;
 import dev.satchel.base.Json;
-import java.util.Map;
 import dev.satchel.base.SatchelException;
-import dev.satchel.usage.Score;
 import dev.satchel.text.Text;
+import dev.satchel.usage.Score;
+import java.io.IOException;
+import java.util.Map;
+
 /**
  * A team's {@code satchel-team.json}. Nothing in it runs a program or names a server.
  *
@@ -15,7 +16,8 @@ import dev.satchel.text.Text;
  * @param withUsage the weights of type, recency and reads
  * @param withoutUsage the weights of type, recency and the share of members who have a memory
  */
-public record TeamSettings(String name, int cap, int clearAfterDays, boolean insights, Score withUsage, Score withoutUsage) {
+public record TeamSettings(
+        String name, int cap, int clearAfterDays, boolean insights, Score withUsage, Score withoutUsage) {
     private static final int FORMAT = 1;
     private static final int MAX_BYTES = 64 << 10;
 

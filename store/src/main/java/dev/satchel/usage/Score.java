@@ -2,6 +2,7 @@ package dev.satchel.usage;
 
 import java.util.Locale;
 import java.util.Map;
+
 /** The weights of a memory's worth, which is from 0 to 1: its type, its recency and the demand for it. */
 public record Score(double typeWeight, double recencyWeight, double demandWeight) {
     private static final double RECENCY_DAYS = 150;

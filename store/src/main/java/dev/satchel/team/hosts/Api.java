@@ -1,25 +1,27 @@
 package dev.satchel.team.hosts;
 
-import java.net.URI;
-import java.net.http.HttpHeaders;
-import javax.net.ssl.SSLException;
-import java.time.Duration;
-import java.net.HttpURLConnection;
-import java.io.IOException;
-import java.io.InputStream;
-import java.time.Instant;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.satchel.base.Json;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
-import java.util.TreeMap;
-import java.net.URISyntaxException;
 import dev.satchel.text.Words;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.http.HttpHeaders;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.locks.LockSupport;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+
 /** Requests to one host, with the waiting and repeating that its limits and faults call for. */
 final class Api {
     private static final int ATTEMPTS = 4;
@@ -39,9 +41,11 @@ final class Api {
             return headers.firstValue(name).orElse("").strip();
         }
 
-        @Nullable Object json() {
+        @Nullable
+        Object json() {
             try {
-                return Json.parseObject("{\"body\":" + text + "}", "the host's answer").get("body");
+                return Json.parseObject("{\"body\":" + text + "}", "the host's answer")
+                        .get("body");
             } catch (SatchelException e) {
                 throw unreadable();
             }
@@ -76,9 +80,11 @@ final class Api {
             }
             Duration wait = limited ? waitFor(answer) : FIRST_PAUSE.multipliedBy(attempt);
             if (attempt == ATTEMPTS || wait.compareTo(timeout) > 0) {
-                throw unreachable(limited
-                        ? "The host's rate limit is reached, for another " + Words.count(wait.toSeconds(), "second") + "."
-                        : "The host keeps failing with status " + answer.status() + ".");
+                throw unreachable(
+                        limited
+                                ? "The host's rate limit is reached, for another "
+                                        + Words.count(wait.toSeconds(), "second") + "."
+                                : "The host keeps failing with status " + answer.status() + ".");
             }
             pause(wait);
         }
@@ -88,7 +94,12 @@ final class Api {
         if (answer.status() / 100 == 2) {
             return answer;
         }
-        String said = Words.shorten(answer.text().replace(token, "…").replaceAll("[\\s\\p{Cc}]+", " ").strip(), 300);
+        String said = Words.shorten(
+                answer.text()
+                        .replace(token, "…")
+                        .replaceAll("[\\s\\p{Cc}]+", " ")
+                        .strip(),
+                300);
         throw SatchelException.failed(
                 "The host refused with status " + answer.status() + (said.isEmpty() ? "." : ": " + said),
                 answer.status() == 401 || answer.status() == 403
@@ -104,7 +115,8 @@ final class Api {
     private Answer exchange(String address, @Nullable Map<String, Object> body) {
         try {
             // Unlike HttpClient's, this connection's timeout also covers a body that stalls.
-            HttpURLConnection connection = (HttpURLConnection) new URI(address).toURL().openConnection();
+            HttpURLConnection connection =
+                    (HttpURLConnection) new URI(address).toURL().openConnection();
             connection.setInstanceFollowRedirects(false);
             connection.setConnectTimeout((int) timeout.toMillis());
             connection.setReadTimeout((int) timeout.toMillis());
@@ -155,12 +167,14 @@ final class Api {
 
     private static Duration waitFor(Answer answer) {
         String after = answer.header("Retry-After");
-        String reset = answer.header(answer.header("X-RateLimit-Remaining").equals("0") ? "X-RateLimit-Reset" : "RateLimit-Reset");
+        String reset = answer.header(
+                answer.header("X-RateLimit-Remaining").equals("0") ? "X-RateLimit-Reset" : "RateLimit-Reset");
         if (after.matches("\\d{1,9}")) {
             return Duration.ofSeconds(Long.parseLong(after));
         }
         return reset.matches("\\d{1,12}")
-                ? Duration.ofSeconds(Math.max(0, Long.parseLong(reset) - Instant.now().getEpochSecond()))
+                ? Duration.ofSeconds(
+                        Math.max(0, Long.parseLong(reset) - Instant.now().getEpochSecond()))
                 : USUAL_WAIT;
     }
 

@@ -1,9 +1,11 @@
 package dev.satchel.team.hosts;
 
-import java.util.Base64;
-import dev.satchel.base.Json;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Json;
+import java.util.Base64;
+import java.util.Map;
+
 /** Bitbucket Cloud. With an email address the token is an account's API token; without, an access token. */
 record BitbucketCloud(String repository, String email) implements Dialect {
     @Override

@@ -1,10 +1,11 @@
 package dev.satchel.team.hosts;
 
-import org.eclipse.jgit.lib.Constants;
 import dev.satchel.base.Json;
-import java.util.Map;
 import dev.satchel.files.PathRules;
+import java.util.Map;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.Repository;
+
 /** Bitbucket Data Center, whose API has nothing in common with the cloud's. */
 record BitbucketServer(String repository) implements Dialect {
     @Override
@@ -33,7 +34,8 @@ record BitbucketServer(String repository) implements Dialect {
                 .map(link -> Dialect.at(Json.asObject(link), "href"))
                 .findFirst()
                 .orElse("");
-        return new PullRequest(Dialect.at(json, "id"), url, Repository.shortenRefName(Dialect.at(json, "fromRef", "id")));
+        return new PullRequest(
+                Dialect.at(json, "id"), url, Repository.shortenRefName(Dialect.at(json, "fromRef", "id")));
     }
 
     @Override
@@ -44,7 +46,9 @@ record BitbucketServer(String repository) implements Dialect {
     private Map<String, Object> side(String branch) {
         Map<String, Object> project = Json.object("key", PathRules.fileName(PathRules.parent(repository)));
         return Json.object(
-                "id", Constants.R_HEADS + branch,
-                "repository", Json.object("slug", PathRules.fileName(repository), "project", project));
+                "id",
+                Constants.R_HEADS + branch,
+                "repository",
+                Json.object("slug", PathRules.fileName(repository), "project", project));
     }
 }

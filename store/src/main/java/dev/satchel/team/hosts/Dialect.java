@@ -1,11 +1,13 @@
 package dev.satchel.team.hosts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.satchel.base.Json;
-import java.util.List;
-import java.util.Map;
 import dev.satchel.files.PathRules;
 import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
+import java.util.Map;
+
 /** One host's way to say the same things. Paths are below the API's address. */
 sealed interface Dialect permits GitHub, GitLab, BitbucketCloud, BitbucketServer {
     Map<String, String> headers(String token);
@@ -29,7 +31,8 @@ sealed interface Dialect permits GitHub, GitLab, BitbucketCloud, BitbucketServer
 
     /** The last two parts of a repository's path, each encoded. */
     static List<String> ownerAndName(String repository) {
-        return List.of(encode(PathRules.fileName(PathRules.parent(repository))), encode(PathRules.fileName(repository)));
+        return List.of(
+                encode(PathRules.fileName(PathRules.parent(repository))), encode(PathRules.fileName(repository)));
     }
 
     /** The text at the end of a chain of keys; empty if there is none. */

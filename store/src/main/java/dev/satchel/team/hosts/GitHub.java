@@ -2,6 +2,7 @@ package dev.satchel.team.hosts;
 
 import dev.satchel.base.Json;
 import java.util.Map;
+
 /** GitHub, and GitHub Enterprise Server. */
 record GitHub(String repository) implements Dialect {
     @Override
@@ -19,7 +20,8 @@ record GitHub(String repository) implements Dialect {
 
     @Override
     public String query(String branch) {
-        return "head=" + Dialect.ownerAndName(repository).get(0) + Dialect.encode(":" + branch) + "&state=open&per_page=100";
+        return "head=" + Dialect.ownerAndName(repository).get(0) + Dialect.encode(":" + branch)
+                + "&state=open&per_page=100";
     }
 
     @Override
@@ -29,7 +31,8 @@ record GitHub(String repository) implements Dialect {
 
     @Override
     public PullRequest parse(Map<String, Object> json) {
-        return new PullRequest(Dialect.at(json, "number"), Dialect.at(json, "html_url"), Dialect.at(json, "head", "ref"));
+        return new PullRequest(
+                Dialect.at(json, "number"), Dialect.at(json, "html_url"), Dialect.at(json, "head", "ref"));
     }
 
     @Override

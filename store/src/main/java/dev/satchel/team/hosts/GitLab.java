@@ -2,6 +2,7 @@ package dev.satchel.team.hosts;
 
 import dev.satchel.base.Json;
 import java.util.Map;
+
 /** GitLab, hosted or self-managed. A project may lie in nested groups. */
 record GitLab(String repository) implements Dialect {
     @Override

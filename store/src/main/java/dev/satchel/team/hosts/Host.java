@@ -1,10 +1,11 @@
 package dev.satchel.team.hosts;
 
+import dev.satchel.base.SatchelException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import dev.satchel.base.SatchelException;
 import java.util.stream.Stream;
+
 /** The kinds of git host. */
 public enum Host {
     GITHUB("github.com", "https://api.github.com", "/api/v3", "GITHUB_TOKEN GH_TOKEN"),
@@ -36,7 +37,9 @@ public enum Host {
     }
 
     static Optional<Host> guess(String serverName) {
-        return Stream.of(values()).filter(host -> serverName.contains(host.label())).findFirst();
+        return Stream.of(values())
+                .filter(host -> serverName.contains(host.label()))
+                .findFirst();
     }
 
     boolean isPublic(String serverName) {

@@ -1,21 +1,22 @@
 package dev.satchel.team.hosts;
 
-import java.net.URI;
-import java.util.ArrayList;
-import java.time.Duration;
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.git.RemoteUrls;
 import dev.satchel.home.Environment;
-import java.nio.file.Files;
+import dev.satchel.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import dev.satchel.base.Progress;
-import dev.satchel.git.RemoteUrls;
-import dev.satchel.base.SatchelException;
-import dev.satchel.text.Text;
-import java.net.URISyntaxException;
+
 /**
  * How this device reaches a host's API. What is empty is worked out from the repository's address.
  *
@@ -32,7 +33,8 @@ public record HostAccess(String host, String api, String repository, String toke
         repositoryOf(url);
     }
 
-    public PullRequests connect(String url, Environment environment, Duration timeout, Progress progress) throws IOException {
+    public PullRequests connect(String url, Environment environment, Duration timeout, Progress progress)
+            throws IOException {
         Host kind = kind(url);
         URI base = base(kind, url);
         String token = token(kind, url, environment);
@@ -43,7 +45,8 @@ public record HostAccess(String host, String api, String repository, String toke
             case BITBUCKET ->
                 base.getPath().contains("/rest/api/")
                         ? new BitbucketServer(name)
-                        : new BitbucketCloud(name, environment.get("BITBUCKET_EMAIL").orElse(""));
+                        : new BitbucketCloud(
+                                name, environment.get("BITBUCKET_EMAIL").orElse(""));
         };
         return new PullRequests(dialect, new Api(base, dialect.headers(token), token, timeout, progress));
     }
@@ -63,7 +66,8 @@ public record HostAccess(String host, String api, String repository, String toke
                     "The team's repository is a local folder, which has no API.",
                     "Name one with `satchel team join URL --api ADDRESS`, or push with --direct.");
         }
-        Matcher web = Pattern.compile("(?i)(https?://[^/]+)(/.*?(?=/scm/))?").matcher(RemoteUrls.withoutCredentials(url));
+        Matcher web =
+                Pattern.compile("(?i)(https?://[^/]+)(/.*?(?=/scm/))?").matcher(RemoteUrls.withoutCredentials(url));
         String site = web.lookingAt() ? web.group() : "https://" + server(url);
         try {
             URI base = new URI((api.isEmpty() ? kind.api(server(url), site) : api).replaceFirst("/$", ""));
@@ -99,7 +103,11 @@ public record HostAccess(String host, String api, String repository, String toke
             variables.addAll(kind.tokenVariables());
         }
         String token = tokenFile.isEmpty()
-                ? variables.stream().flatMap(name -> environment.get(name).stream()).findFirst().orElse("").strip()
+                ? variables.stream()
+                        .flatMap(name -> environment.get(name).stream())
+                        .findFirst()
+                        .orElse("")
+                        .strip()
                 : readToken();
         if (!token.matches("[!-~]+")) {
             throw SatchelException.failed(

@@ -3,9 +3,10 @@ package dev.satchel.team.hosts;
 import dev.satchel.base.Json;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** One repository's pull requests. */
 public final class PullRequests {
     private static final int MOST_PAGES = 50;
@@ -26,7 +27,8 @@ public final class PullRequests {
         for (int pages = 0; page.isPresent() && pages < MOST_PAGES; pages++) {
             Api.Answer answer = api.accepted(api.send(page.get(), null));
             Object json = answer.json();
-            for (Object item : Json.asList(json instanceof List ? json : Json.asObject(json).get("values"))) {
+            for (Object item : Json.asList(
+                    json instanceof List ? json : Json.asObject(json).get("values"))) {
                 PullRequest request = dialect.parse(Json.asObject(item));
                 if (request.branch().equals(branch)) {
                     return Optional.of(request);
@@ -56,7 +58,8 @@ public final class PullRequests {
         Matcher link = NEXT_LINK.matcher(String.join(",", answer.headers().allValues("Link")));
         return (link.find() ? Optional.of(link.group(1)) : present(Dialect.at(body, "next")))
                 .or(() -> present(answer.header("X-Next-Page")).map(page -> first + "&page=" + Dialect.encode(page)))
-                .or(() -> present(Dialect.at(body, "nextPageStart")).map(start -> first + "&start=" + Dialect.encode(start)));
+                .or(() -> present(Dialect.at(body, "nextPageStart"))
+                        .map(start -> first + "&start=" + Dialect.encode(start)));
     }
 
     private static Optional<String> present(String text) {

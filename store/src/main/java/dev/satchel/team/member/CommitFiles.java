@@ -1,15 +1,17 @@
 package dev.satchel.team.member;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.files.PathRules;
 import dev.satchel.git.Blob;
+import dev.satchel.git.Repo;
+import dev.satchel.team.TeamFiles;
 import java.io.IOException;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.satchel.files.PathRules;
-import dev.satchel.git.Repo;
 import java.util.SortedMap;
-import dev.satchel.team.TeamFiles;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** A team's folder in a commit. */
 final class CommitFiles implements TeamFiles {
     private final Repo repo;
@@ -29,7 +31,8 @@ final class CommitFiles implements TeamFiles {
     public SortedMap<String, Long> list(String folder) throws IOException {
         SortedMap<String, Long> sizes = new TreeMap<>();
         // '0' is the character after '/'.
-        for (Map.Entry<String, Blob> file : blobs.subMap(folder + "/", folder + "0").entrySet()) {
+        for (Map.Entry<String, Blob> file :
+                blobs.subMap(folder + "/", folder + "0").entrySet()) {
             if (PathRules.isMarkdown(file.getKey())) {
                 sizes.put(file.getKey(), repo.size(file.getValue()));
             }

@@ -1,31 +1,33 @@
 package dev.satchel.team.member;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
-import dev.satchel.gate.Gate;
-import java.io.IOException;
-import java.time.Instant;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.satchel.base.Json;
-import dev.satchel.home.JsonFile;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.satchel.files.PathRules;
-import dev.satchel.files.PrivateFiles;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
-import java.util.SortedMap;
+import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.gate.Gate;
+import dev.satchel.home.JsonFile;
 import dev.satchel.store.Store;
 import dev.satchel.team.TeamFiles;
 import dev.satchel.team.TeamLayout;
 import dev.satchel.team.TeamMemory;
 import dev.satchel.team.TeamSettings;
 import dev.satchel.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /**
  * Keeps {@code team/NAME/} of a store level with the team's active memories. Each file is written anew from its known
  * fields, under a name made here, read-only, and out of git's sight.
@@ -55,15 +57,21 @@ public final class Delivery {
         CommitFiles files = repo.filesAt(repo.tip());
         TeamSettings.read(files);
         Report report = new Delivery(repo.store(), repo.team()).deliver(files, progress);
-        new Teams(repo.store()).state(repo.team()).set(TeamRepo.FETCHED, Instant.now().toString());
+        new Teams(repo.store())
+                .state(repo.team())
+                .set(TeamRepo.FETCHED, Instant.now().toString());
         return report;
     }
 
     /** The paths of the active memories that this member receives. */
     static List<String> merged(TeamFiles files, Membership team) throws IOException {
         SortedMap<String, Long> sizes = files.list(TeamLayout.MERGED);
-        sizes.keySet().removeIf(path -> TeamMemory.projectOf(path).isEmpty() || !team.receives(TeamMemory.projectOf(path)));
-        long bytes = sizes.values().stream().filter(size -> size <= TeamLayout.MAX_MERGED_BYTES).mapToLong(size -> size).sum();
+        sizes.keySet()
+                .removeIf(path -> TeamMemory.projectOf(path).isEmpty() || !team.receives(TeamMemory.projectOf(path)));
+        long bytes = sizes.values().stream()
+                .filter(size -> size <= TeamLayout.MAX_MERGED_BYTES)
+                .mapToLong(size -> size)
+                .sum();
         if (sizes.size() > MOST_FILES || bytes > MOST_BYTES) {
             throw SatchelException.failed(
                     "The team " + team.name() + " has over 50,000 active memories, or over 200 MB of them.",
@@ -101,7 +109,8 @@ public final class Delivery {
             for (String source : merged(files, team)) {
                 progress.pulse();
                 String path = PathRules.freePath(
-                        root() + "/" + TeamMemory.projectOf(source) + "/" + TeamLayout.slug(PathRules.stem(source), "memory") + ".md",
+                        root() + "/" + TeamMemory.projectOf(source) + "/"
+                                + TeamLayout.slug(PathRules.stem(source), "memory") + ".md",
                         now::containsKey);
                 String version = files.version(source) + " ";
                 if (!(version + stamp(path)).equals(old.get(path))) {
@@ -173,12 +182,17 @@ public final class Delivery {
     }
 
     private String stamp(String path) throws IOException {
-        return store.folder().stat(path).map(file -> file.size() + "@" + file.modified()).orElse("");
+        return store.folder()
+                .stat(path)
+                .map(file -> file.size() + "@" + file.modified())
+                .orElse("");
     }
 
     /** The store's own {@code .gitignore} could overrule the excludes, but not one inside the folder. */
     private void hideFromGit() throws IOException {
-        editExcludes(text -> text.contains(excludeLine()) ? text : text + (text.isEmpty() || text.endsWith("\n") ? "" : "\n") + excludeLine());
+        editExcludes(text -> text.contains(excludeLine())
+                ? text
+                : text + (text.isEmpty() || text.endsWith("\n") ? "" : "\n") + excludeLine());
         if (store.folder().stat(root() + "/.gitignore").isEmpty()) {
             PrivateFiles.replace(store.folder().resolve(root() + "/.gitignore"), "*\n".getBytes(UTF_8));
         }

@@ -1,18 +1,19 @@
 package dev.satchel.team.member;
 
-import java.util.Collections;
-import dev.satchel.gate.Gate;
-import java.io.IOException;
-import java.util.List;
-import dev.satchel.store.LocalState;
-import dev.satchel.team.Member;
 import dev.satchel.commit.Messages;
+import dev.satchel.gate.Gate;
+import dev.satchel.store.LocalState;
 import dev.satchel.store.Names;
-import java.util.SortedMap;
 import dev.satchel.store.Store;
-import java.util.stream.Stream;
+import dev.satchel.team.Member;
 import dev.satchel.team.TeamFiles;
 import dev.satchel.team.TeamLayout;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+
 /** Which folder of a team is this store's. Its devices share one, and two people of one name do not. */
 public final class Identity {
     private static final String MARKS = "marks";
@@ -38,7 +39,9 @@ public final class Identity {
                     .findFirst()
                     .orElse(Member.read(files, free));
         }
-        List<String> stores = Stream.concat(member.stores().stream(), marks.stream()).distinct().toList();
+        List<String> stores = Stream.concat(member.stores().stream(), marks.stream())
+                .distinct()
+                .toList();
         return new Member(member.name(), stores, member.insights(), member.withdrawn(), member.reads());
     }
 

@@ -1,28 +1,29 @@
 package dev.satchel.team.member;
 
-import java.util.ArrayList;
-import java.util.function.BinaryOperator;
-import dev.satchel.git.Blob;
-import java.nio.file.Files;
-import dev.satchel.team.hosts.HostAccess;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import dev.satchel.store.Names;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
-import dev.satchel.base.Progress;
+import dev.satchel.git.Blob;
 import dev.satchel.git.RemoteUrls;
-import dev.satchel.base.SatchelException;
-import java.util.Set;
+import dev.satchel.store.Names;
 import dev.satchel.store.Store;
 import dev.satchel.team.TeamLayout;
 import dev.satchel.team.TeamSettings;
+import dev.satchel.team.hosts.HostAccess;
 import dev.satchel.text.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** Joining and leaving. Neither sends anything. */
 public final class Joining {
     private Joining() {}
@@ -81,7 +82,14 @@ public final class Joining {
                     "A team needs a repository of its own: `satchel team init DIR` makes one.");
         }
         Membership trial = changed(
-                new Membership("_" + ProcessHandle.current().pid(), request.url(), "", Identity.usualName(store), List.of(), false, request.access()),
+                new Membership(
+                        "_" + ProcessHandle.current().pid(),
+                        request.url(),
+                        "",
+                        Identity.usualName(store),
+                        List.of(),
+                        false,
+                        request.access()),
                 request);
         Path directory = teams.directory(trial.name());
         try {
@@ -91,12 +99,14 @@ public final class Joining {
                 repo.fetch();
                 Map<String, Blob> tree = repo.git().files(repo.tip());
                 folder = findFolder(tree.keySet(), request.folder());
-                ownName = TeamSettings.read(new CommitFiles(repo.git(), tree, folder.isEmpty() ? "" : folder + "/")).name();
+                ownName = TeamSettings.read(new CommitFiles(repo.git(), tree, folder.isEmpty() ? "" : folder + "/"))
+                        .name();
             }
             String name = freeName(teams, request, ownName);
             PrivateFiles.deleteTree(teams.directory(name));
             Files.move(directory, teams.directory(name));
-            return new Membership(name, trial.url(), folder, trial.member(), trial.projects(), trial.pullRequests(), trial.access());
+            return new Membership(
+                    name, trial.url(), folder, trial.member(), trial.projects(), trial.pullRequests(), trial.access());
         } finally {
             PrivateFiles.deleteTree(directory);
         }
@@ -135,24 +145,31 @@ public final class Joining {
             return folders.get(0);
         } else if (!folders.isEmpty()) {
             throw SatchelException.usage(
-                    "That repository holds several teams: " + Words.some(folders, 5) + ".", "Choose one with --folder.");
+                    "That repository holds several teams: " + Words.some(folders, 5) + ".",
+                    "Choose one with --folder.");
         }
         // A team may start from an empty repository, and make do with the default settings.
         if (wanted == null
-                && (paths.isEmpty() || paths.stream().anyMatch(path -> path.startsWith(TeamLayout.CONTRIBUTIONS + "/") && path.endsWith("/_member.md")))) {
+                && (paths.isEmpty()
+                        || paths.stream()
+                                .anyMatch(path -> path.startsWith(TeamLayout.CONTRIBUTIONS + "/")
+                                        && path.endsWith("/_member.md")))) {
             return "";
         }
         throw SatchelException.failed(
-                "That repository has no " + TeamLayout.SETTINGS + (wanted == null ? "" : " in " + wanted) + ", so it is no team's.",
+                "That repository has no " + TeamLayout.SETTINGS + (wanted == null ? "" : " in " + wanted)
+                        + ", so it is no team's.",
                 "Run `satchel team init DIR` in a clone of it and push, or check the address.");
     }
 
     /** A folder of the user's own under {@code team/} is never taken over. */
     private static String freeName(Teams teams, Request request, String ownName) throws IOException {
-        List<String> taken = new ArrayList<>(teams.all().stream().map(Membership::name).toList());
+        List<String> taken =
+                new ArrayList<>(teams.all().stream().map(Membership::name).toList());
         PrivateFiles.children(teams.store().folder().resolve("team"))
                 .forEach(child -> taken.add(String.valueOf(child.getFileName())));
-        String wanted = TeamLayout.slug(request.name(), ownName.isEmpty() ? TeamLayout.project(request.url()) : ownName);
+        String wanted =
+                TeamLayout.slug(request.name(), ownName.isEmpty() ? TeamLayout.project(request.url()) : ownName);
         String name = Names.unique(wanted, taken);
         if (!request.name().isEmpty() && !name.equals(wanted)) {
             throw SatchelException.usage("team/" + wanted + " is taken in this store.", "Choose another --name.");

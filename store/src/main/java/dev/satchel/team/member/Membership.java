@@ -1,13 +1,14 @@
 package dev.satchel.team.member;
 
-import dev.satchel.team.hosts.HostAccess;
 import dev.satchel.base.Json;
-import java.util.List;
-import java.util.Map;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.RemoteUrls;
 import dev.satchel.team.TeamLayout;
+import dev.satchel.team.hosts.HostAccess;
+import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+
 /**
  * One team as this device has joined it.
  *
@@ -18,7 +19,13 @@ import java.util.function.UnaryOperator;
  * @param pullRequests whether a share is a pull request rather than a push
  */
 public record Membership(
-        String name, String url, String folder, String member, List<String> projects, boolean pullRequests, HostAccess access) {
+        String name,
+        String url,
+        String folder,
+        String member,
+        List<String> projects,
+        boolean pullRequests,
+        HostAccess access) {
 
     /** Whether a memory of this project may go to the team. {@code app} and {@code acme/app} are one project. */
     public boolean sends(String project) {
@@ -65,6 +72,7 @@ public record Membership(
                 text.apply("member"),
                 Json.asStrings(json.get("projects")),
                 text.apply("pullRequests").equals("true"),
-                new HostAccess(text.apply("host"), text.apply("api"), text.apply("repository"), text.apply("tokenFile")));
+                new HostAccess(
+                        text.apply("host"), text.apply("api"), text.apply("repository"), text.apply("tokenFile")));
     }
 }

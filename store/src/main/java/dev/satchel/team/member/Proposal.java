@@ -1,16 +1,17 @@
 package dev.satchel.team.member;
 
-import java.util.stream.Collectors;
-import dev.satchel.gate.Gate;
-import java.io.IOException;
-import org.eclipse.jgit.lib.ObjectId;
-import java.util.Optional;
-import dev.satchel.team.hosts.PullRequest;
-import dev.satchel.team.hosts.PullRequests;
 import dev.satchel.base.SatchelException;
-import java.util.stream.Stream;
+import dev.satchel.gate.Gate;
 import dev.satchel.team.TeamFiles;
 import dev.satchel.team.TeamLayout;
+import dev.satchel.team.hosts.PullRequest;
+import dev.satchel.team.hosts.PullRequests;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jgit.lib.ObjectId;
+
 /**
  * Changes that go to the team as a pull request, from the branch {@code satchel/TOPIC/N}. While one is open, more
  * changes join it. After it is merged or closed, the next starts afresh on a new branch, so that nothing is pushed by
@@ -33,7 +34,11 @@ public final class Proposal {
                     "The team's repository is empty, so a pull request has no branch to go to.",
                     "Push what `satchel team init` writes first.");
         }
-        String prefix = "satchel/" + Stream.of(topic.split("/", -1)).map(part -> TeamLayout.slug(part, "x")).collect(Collectors.joining("/")) + "/";
+        String prefix = "satchel/"
+                + Stream.of(topic.split("/", -1))
+                        .map(part -> TeamLayout.slug(part, "x"))
+                        .collect(Collectors.joining("/"))
+                + "/";
         String refs = TeamRepo.remoteRef(prefix);
         int last = repo.git().jgit().getRefDatabase().getRefsByPrefix(refs).stream()
                 .map(ref -> ref.getName().substring(refs.length()))

@@ -1,38 +1,39 @@
 package dev.satchel.team.member;
 
-import java.util.ArrayList;
-import dev.satchel.git.Blob;
-import dev.satchel.git.Delta;
-import java.time.Duration;
-import dev.satchel.files.FileMutex;
-import java.nio.file.Files;
-import dev.satchel.gate.Gate;
-import dev.satchel.git.GitProgram;
-import java.util.HashMap;
-import dev.satchel.gate.Hold;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
 import dev.satchel.commit.Messages;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.jgit.lib.ObjectId;
-import dev.satchel.git.ObjectWriter;
-import java.util.Objects;
-import java.util.Optional;
-import dev.satchel.git.Origin;
-import java.nio.file.Path;
+import dev.satchel.files.FileMutex;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
-import dev.satchel.base.Progress;
+import dev.satchel.gate.Gate;
+import dev.satchel.gate.Hold;
+import dev.satchel.git.Blob;
+import dev.satchel.git.Delta;
+import dev.satchel.git.GitProgram;
+import dev.satchel.git.ObjectWriter;
+import dev.satchel.git.Origin;
 import dev.satchel.git.RemoteFailure;
 import dev.satchel.git.Repo;
-import dev.satchel.base.SatchelException;
-import java.util.SortedMap;
 import dev.satchel.store.Store;
-import java.util.stream.Stream;
 import dev.satchel.team.TeamFiles;
 import dev.satchel.team.TeamMemory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
 /** A team's repository as this device last fetched it. One process has it open at a time. Paths are in the team's folder. */
 public final class TeamRepo implements AutoCloseable {
     static final String FETCHED = "fetched";
@@ -56,13 +57,17 @@ public final class TeamRepo implements AutoCloseable {
         this.team = team;
         this.lock = lock;
         this.repo = repo;
-        this.origin = new Origin(repo, new GitProgram(store.environment(), repo.jgit().getWorkTree().toPath(), patience));
+        this.origin = new Origin(
+                repo,
+                new GitProgram(store.environment(), repo.jgit().getWorkTree().toPath(), patience));
         this.patience = patience;
         this.progress = progress;
     }
 
-    static TeamRepo open(Store store, Membership team, Path directory, Duration patience, Progress progress) throws IOException {
-        FileMutex lock = FileMutex.acquire(PrivateFiles.createDirectories(directory).resolve("lock"), patience, progress)
+    static TeamRepo open(Store store, Membership team, Path directory, Duration patience, Progress progress)
+            throws IOException {
+        FileMutex lock = FileMutex.acquire(
+                        PrivateFiles.createDirectories(directory).resolve("lock"), patience, progress)
                 .orElseThrow(() -> SatchelException.failed(
                         "Another Satchel is busy with the team " + team.name() + ".", "Try again in a moment."));
         try {
@@ -110,7 +115,9 @@ public final class TeamRepo implements AutoCloseable {
         SortedMap<String, List<TeamMemory>> byProject = new TreeMap<>();
         for (String path : Delivery.merged(files, team)) {
             TeamMemory.read(files, path, gate::mask)
-                    .ifPresent(memory -> byProject.computeIfAbsent(memory.project(), name -> new ArrayList<>()).add(memory));
+                    .ifPresent(memory -> byProject
+                            .computeIfAbsent(memory.project(), name -> new ArrayList<>())
+                            .add(memory));
         }
         return byProject;
     }
@@ -139,7 +146,8 @@ public final class TeamRepo implements AutoCloseable {
         return origin.branch();
     }
 
-    @Nullable ObjectId tip() throws IOException {
+    @Nullable
+    ObjectId tip() throws IOException {
         return origin.fetched();
     }
 
@@ -175,7 +183,8 @@ public final class TeamRepo implements AutoCloseable {
     }
 
     /** A commit on {@code before} that also takes in the shared branch, so that its pull request cannot conflict. */
-    private @Nullable ObjectId commit(@Nullable ObjectId before, Map<String, Optional<byte[]>> files, String subject) throws IOException {
+    private @Nullable ObjectId commit(@Nullable ObjectId before, Map<String, Optional<byte[]>> files, String subject)
+            throws IOException {
         Gate gate = new Gate(store);
         ObjectId tip = tip();
         Map<String, Delta> deltas = new TreeMap<>();
@@ -184,7 +193,9 @@ public final class TeamRepo implements AutoCloseable {
         try (ObjectWriter writer = repo.writer(files.size())) {
             for (Map.Entry<String, Optional<byte[]>> file : files.entrySet()) {
                 String path = prefix() + file.getKey();
-                Blob old = deltas.containsKey(path) ? deltas.get(path).after() : repo.files(tip).get(path);
+                Blob old = deltas.containsKey(path)
+                        ? deltas.get(path).after()
+                        : repo.files(tip).get(path);
                 byte[] bytes = file.getValue().orElse(null);
                 Blob blob = bytes == null ? null : writer.blob(passed(gate, path, bytes), false);
                 changed |= !Objects.equals(old, blob);
@@ -194,9 +205,14 @@ public final class TeamRepo implements AutoCloseable {
                 return null;
             }
             boolean behind = tip != null && !tip.equals(repo.mergeBase(tip, before));
-            List<ObjectId> parents = Stream.of(before, behind ? tip : null).filter(Objects::nonNull).toList();
+            List<ObjectId> parents = Stream.of(before, behind ? tip : null)
+                    .filter(Objects::nonNull)
+                    .toList();
             return writer.commit(
-                    writer.tree(tip, List.copyOf(deltas.values())), parents, Messages.author(store, gate), gate.mask(subject) + "\n");
+                    writer.tree(tip, List.copyOf(deltas.values())),
+                    parents,
+                    Messages.author(store, gate),
+                    gate.mask(subject) + "\n");
         }
     }
 
@@ -206,7 +222,8 @@ public final class TeamRepo implements AutoCloseable {
                 : Optional.of(Hold.because(path, "a link or a file is in the way in the team's repository"));
         if (hold.isPresent()) {
             throw SatchelException.failed(
-                    path + " cannot go to the team: " + hold.get().reason() + ".", "Nothing was sent. Mend the cause and try again.");
+                    path + " cannot go to the team: " + hold.get().reason() + ".",
+                    "Nothing was sent. Mend the cause and try again.");
         }
         return bytes;
     }

@@ -1,20 +1,21 @@
 package dev.satchel.team.member;
 
-import java.time.Duration;
-import java.io.IOException;
 import dev.satchel.base.Json;
-import dev.satchel.home.JsonFile;
-import java.util.List;
-import dev.satchel.store.LocalState;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
+import dev.satchel.home.JsonFile;
+import dev.satchel.store.LocalState;
 import dev.satchel.store.Setting;
 import dev.satchel.store.Store;
 import dev.satchel.team.TeamLayout;
-import java.util.TreeMap;
 import dev.satchel.text.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** The teams that a store has joined on this device. */
 public record Teams(Store store) {
 
@@ -30,22 +31,27 @@ public record Teams(Store store) {
     public Membership choose(@Nullable String name) throws IOException {
         List<Membership> all = all();
         if (all.isEmpty()) {
-            throw SatchelException.failed("This store has joined no team on this device.", "Run `satchel team join URL`.");
+            throw SatchelException.failed(
+                    "This store has joined no team on this device.", "Run `satchel team join URL`.");
         }
         List<Membership> fitting = all.stream()
-                .filter(team -> name == null || team.name().equals(TeamLayout.slug(name, "")) || team.url().equals(name))
+                .filter(team -> name == null
+                        || team.name().equals(TeamLayout.slug(name, ""))
+                        || team.url().equals(name))
                 .toList();
         if (fitting.size() != 1) {
             throw SatchelException.usage(
                     fitting.isEmpty() ? "There is no team `" + name + "`." : "This store has joined several teams.",
-                    "Name one with --team: " + Words.some(all.stream().map(Membership::name).toList(), 8) + ".");
+                    "Name one with --team: "
+                            + Words.some(all.stream().map(Membership::name).toList(), 8) + ".");
         }
         return fitting.get(0);
     }
 
     /** The team's repository as last fetched, and its lock. Close it. */
     public TeamRepo open(Membership team, Progress progress) throws IOException {
-        return TeamRepo.open(store, team, directory(team.name()), store.settings().seconds(Setting.SYNC_TIMEOUT), progress);
+        return TeamRepo.open(
+                store, team, directory(team.name()), store.settings().seconds(Setting.SYNC_TIMEOUT), progress);
     }
 
     /** As {@link #open(Membership, Progress)}, but waits only so long for the lock and for a silent remote. */
