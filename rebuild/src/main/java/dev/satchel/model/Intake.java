@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.satchel.agents.InstructionBlock;
 import dev.satchel.base.SatchelException;
 import dev.satchel.commit.IgnoreRules;
+import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
@@ -58,7 +59,11 @@ public final class Intake {
             // Masked whole, since a label in the frontmatter can be what gives away a value in the body.
             Memory safe = Memory.parse(
                     memory.path(), mask(memory.path(), memory.content()).getBytes(UTF_8));
-            String text = (safe.description() + "\n\n" + withoutBriefing(safe.body())).strip();
+            // An index repeats the descriptions of memories that may be kept back.
+            String body = PathRules.fileName(memory.path()).equalsIgnoreCase("MEMORY.md")
+                    ? safe.body().replaceAll("(?m)^[ \\t]*[-*] \\[.*\\n?", "")
+                    : safe.body();
+            String text = (safe.description() + "\n\n" + withoutBriefing(body)).strip();
             String about = memory.path()
                     + (safe.type().isEmpty() ? "" : ", type " + safe.type())
                     + (safe.project().isEmpty() ? "" : ", project " + safe.project());

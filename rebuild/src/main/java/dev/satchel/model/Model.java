@@ -44,6 +44,16 @@ public final class Model {
         return intake;
     }
 
+    /** The gate for another store's text, which needs that store's own leave to be sent. */
+    public Intake intakeOf(Store other) throws IOException {
+        if (!dryRun && !new ModelSettings(other.home(), other).isOn(ModelSetting.SEND)) {
+            throw SatchelException.failed(
+                    "The text of the store " + other.name() + " may not be sent to a model, so nothing was sent.",
+                    "`satchel config model.send true --store " + other.name() + "` allows it.");
+        }
+        return new Intake(other, settings.text(ModelSetting.EXCLUDE));
+    }
+
     public boolean asksAnew() {
         return anew;
     }

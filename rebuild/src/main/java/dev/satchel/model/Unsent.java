@@ -1,6 +1,7 @@
 package dev.satchel.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Ends a dry run at the point where it would send. */
 public final class Unsent extends RuntimeException {
@@ -16,6 +17,11 @@ public final class Unsent extends RuntimeException {
         super(null, null, false, false);
         this.requests = requests;
         this.estimate = estimate;
+    }
+
+    public Unsent and(Unsent more) {
+        return new Unsent(
+                Stream.concat(requests.stream(), more.requests.stream()).toList(), estimate.plus(more.estimate));
     }
 
     /** Those that are known now. The second pass depends on the replies, and sends no other source. */

@@ -20,6 +20,7 @@ import dev.satchel.commands.memory.ShowCommand;
 import dev.satchel.commands.model.DistillCommand;
 import dev.satchel.commands.model.ReviewCommand;
 import dev.satchel.commands.model.RulesCommand;
+import dev.satchel.commands.model.SynthesizeCommand;
 import dev.satchel.commands.protect.AllowCommand;
 import dev.satchel.commands.protect.ApproveCommand;
 import dev.satchel.commands.protect.EncryptCommand;
@@ -98,7 +99,8 @@ final class Catalog {
                         new RulesCommand(),
                         ReviewCommand.ACCEPT,
                         ReviewCommand.EDIT,
-                        ReviewCommand.REJECT),
+                        ReviewCommand.REJECT,
+                        new SynthesizeCommand()),
                 Group.of("History", new LogCommand(), new DiffCommand(), new RestoreCommand(), new UndoCommand()),
                 Group.of(
                         "Copies",

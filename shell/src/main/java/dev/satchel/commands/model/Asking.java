@@ -25,17 +25,17 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** What every use of a model shows: a dry run's requests, what was kept back, doubts, and what it all cost. */
-public final class Asking {
+final class Asking {
     static final Option FORCE = Option.flag("force", "Ask again, even about input that has not changed");
 
     /** The part of a command that uses the model. */
-    public interface Work {
+    interface Work {
         void with(Model model) throws IOException;
     }
 
     private Asking() {}
 
-    public static void run(Call call, Work work) throws IOException {
+    static void run(Call call, Work work) throws IOException {
         Model model = new Model(call.store(), call.progress(), call.isDryRun(), call.has(FORCE));
         try {
             work.with(model);
@@ -46,7 +46,8 @@ public final class Asking {
             call.reply().field("outcome", "rejected");
             throw SatchelException.failed(
                     String.valueOf(rejected.getMessage()),
-                    "--force asks again. Less input, or a stronger model in model.name, may do better.");
+                    "Less input, or a stronger model in model.name, may do better. With `distill` and `synthesize`,"
+                            + " --force asks again.");
         } finally {
             call.progress().end();
             report(call, model);

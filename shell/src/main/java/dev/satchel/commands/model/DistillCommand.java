@@ -9,16 +9,13 @@ import dev.satchel.commands.Plans;
 import dev.satchel.console.Times;
 import dev.satchel.distill.Distilled;
 import dev.satchel.distill.Distiller;
-import dev.satchel.files.FileStat;
-import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
-import dev.satchel.memory.Tier;
+import dev.satchel.model.Corpus;
 import dev.satchel.model.Runs;
 import dev.satchel.model.Shelf;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -41,7 +38,7 @@ public final class DistillCommand implements Action {
         MemoryFilter filter = Fields.filter(call);
         Asking.run(call, model -> {
             Distiller distiller =
-                    new Distiller(model, Shelf.of(store.folder()), scope(filter), memories(store, filter));
+                    new Distiller(model, Shelf.of(store.folder()), scope(filter), Corpus.of(store, filter));
             if (isNew(call, distiller)) {
                 Distilled distilled = distiller.run(store.device(), List.of());
                 show(call, distilled);
@@ -52,17 +49,6 @@ public final class DistillCommand implements Action {
                 }
             }
         });
-    }
-
-    private static List<Memory> memories(Store store, MemoryFilter filter) throws IOException {
-        if (filter.tier() == Tier.ARCHIVE) {
-            return store.memories().list(filter);
-        }
-        List<Memory> memories = new ArrayList<>();
-        for (FileStat file : store.memories().activeFiles()) {
-            store.memories().read(file).filter(filter::accepts).ifPresent(memories::add);
-        }
-        return memories;
     }
 
     private static String scope(MemoryFilter filter) {

@@ -10,6 +10,7 @@ import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Plans;
 import dev.satchel.commands.UserEditor;
+import dev.satchel.commands.model.Proposals;
 import dev.satchel.console.Style;
 import dev.satchel.edit.OpenConflicts;
 import dev.satchel.files.ConflictCopy;
@@ -38,17 +39,19 @@ public final class ResolveCommand implements Action {
     public Spec spec() {
         return new Spec("resolve", "Settle a conflict")
                 .takes("NAME", Values.MEMORY)
-                .with(MINE, THEIRS, BOTH, EDIT, KEEP, Option.DRY_RUN)
+                .with(MINE, THEIRS, BOTH, EDIT, KEEP, Proposals.PROPOSE, Option.DRY_RUN)
                 .explained("Without an option it shows the versions side by side and asks. The history keeps both.")
                 .like("deploy", "deploy --theirs");
     }
 
     @Override
     public void run(Call call) throws IOException {
-        Optional<Option> given = call.oneOf(MINE, THEIRS, BOTH, EDIT, KEEP);
+        Optional<Option> given = call.oneOf(MINE, THEIRS, BOTH, EDIT, KEEP, Proposals.PROPOSE);
         OpenConflicts.Open open = OpenConflicts.named(call.store(), call.argument(0));
         ConflictsCommand.json(open).forEach(call.reply()::field);
-        if (open.copy() != null) {
+        if (call.has(Proposals.PROPOSE)) {
+            Proposals.resolve(call, open);
+        } else if (open.copy() != null) {
             settleCopy(call, open.path(), open.copy(), given);
         } else {
             settle(call, open, given);

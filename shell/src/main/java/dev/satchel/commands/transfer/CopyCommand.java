@@ -13,6 +13,7 @@ import dev.satchel.command.Values;
 import dev.satchel.commands.Holds;
 import dev.satchel.commands.Plans;
 import dev.satchel.commands.Skips;
+import dev.satchel.commands.model.Proposals;
 import dev.satchel.console.Style;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
@@ -20,7 +21,6 @@ import dev.satchel.plan.Change;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import dev.satchel.transfer.Copy;
-import dev.satchel.transfer.RenameAdvisor;
 import dev.satchel.transfer.Selection;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ public final class CopyCommand implements Action {
     public Spec spec() {
         return new Spec("copy", "Copy the toolkit, or what is named, to other stores")
                 .takesMany("STORE", Values.STORE, false)
-                .with(TO, INCLUDE, Choices.ONLY, ALL, UPDATE, DELETE, Option.DRY_RUN)
+                .with(TO, INCLUDE, Choices.ONLY, ALL, UPDATE, DELETE, Proposals.PROPOSE, Option.DRY_RUN)
                 .explained("It only creates files, unless told to update or delete. A renamed file is known by its name"
                         + " or its content. A target that fails is left as it was, and the others go on.")
                 .like("--to work", "--to work client --update --dry-run", "--to work --only memory/domain/git.md");
@@ -67,10 +67,10 @@ public final class CopyCommand implements Action {
         call.oneOf(ALL, Choices.ONLY);
         Selection selection = Choices.selection(call, call.has(ALL) ? Selection.ALL_CONTENT : Selection.TOOLKIT)
                 .and(Selection.of(call.store(), Choices.words(call.values(INCLUDE))));
+        Proposals.Renames renames = new Proposals.Renames();
         Copy copy = new Copy(
                 call.store(),
-                new Copy.Options(
-                        selection, call.has(UPDATE), call.has(DELETE), call.has(Option.YES), RenameAdvisor.NONE),
+                new Copy.Options(selection, call.has(UPDATE), call.has(DELETE), call.has(Option.YES), renames),
                 call.progress());
         List<Map<String, Object>> results = new ArrayList<>();
         List<SatchelException> failures = new ArrayList<>();
@@ -79,7 +79,9 @@ public final class CopyCommand implements Action {
             Map<String, Object> result = Json.object("store", name);
             results.add(result);
             try (Store target = call.stores().open(name)) {
-                copyTo(call, copy, target, result);
+                if (!call.has(Proposals.PROPOSE) || renames.settle(call, copy, target, result)) {
+                    copyTo(call, copy, target, result);
+                }
             } catch (IOException | SatchelException e) {
                 SatchelException failure = Failures.explain(e, call.environment());
                 result.putAll(Json.object("outcome", "failed", "error", failure.getMessage(), "hint", failure.hint()));

@@ -54,6 +54,7 @@ class SendingTest extends WithModel {
         laptop.write("memory/domain/private/diary.md", "Walrus one.\n");
         laptop.write("memory/domain/me.md", "---\nmetadata:\n  type: health\n---\nWalrus two.\n");
         laptop.write("memory/domain/unclosed.md", "---\ntype: user\nWalrus three.\n");
+        laptop.write("repos/shop/memory/MEMORY.md", "- [Me](me.md) — Walrus in short\n");
         laptop.write("memory/domain/.gitignore", "local.md\n");
         laptop.write("memory/domain/local.md", "Walrus four.\n");
         laptop.write("memory/domain/" + token + ".md", "Walrus five.\n");

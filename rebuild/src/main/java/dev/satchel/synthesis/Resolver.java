@@ -1,0 +1,78 @@
+package dev.satchel.synthesis;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.memory.Memory;
+import dev.satchel.merge.Conflict;
+import dev.satchel.merge.Conflicts;
+import dev.satchel.model.Claim;
+import dev.satchel.model.Intake;
+import dev.satchel.model.Model;
+import dev.satchel.plan.Change;
+import dev.satchel.store.Store;
+import dev.satchel.text.Frontmatter;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Proposes an answer to each conflict in a file. Only the conflicting lines are sent. */
+public final class Resolver {
+    private Resolver() {}
+
+    public static Synthesized propose(Store store, Model model, String path) throws IOException {
+        byte[] bytes = requireNonNullElse(store.folder().read(path), new byte[0]);
+        List<Conflict> conflicts = Conflicts.find(bytes);
+        // A type that is itself in conflict is either of the two.
+        for (Function<Conflict, String> side : List.<Function<Conflict, String>>of(
+                c -> c.first().text(), c -> c.second().text())) {
+            model.intake().requireSendable(Memory.parse(path, Conflicts.resolve(bytes, side)));
+        }
+        Joiner.requireSmall(
+                "What conflicts in " + path,
+                conflicts.stream().mapToLong(c -> Conflicts.both(c).length()).sum());
+        Joiner joiner = new Joiner(
+                model, path, Intake.withoutBriefing(Text.decode(bytes).normalized()));
+        Map<Conflict, Document> answers = new HashMap<>();
+        for (Conflict conflict : conflicts) {
+            List<Joiner.Version> sides = Joiner.Version.sides(conflict).toList();
+            Document answer = new Document();
+            sides.forEach(side -> answer.add(side.text()));
+            answers.put(conflict, answer);
+            joiner.offer(answer, passage -> "line " + conflict.line() + "; from " + Joiner.owners(passage, sides));
+        }
+        Map<Conflict, String> unjoined = new HashMap<>();
+        answers.forEach((conflict, answer) -> unjoined.put(conflict, answer.text()));
+        List<Claim> unverified = joiner.join();
+        byte[] after = Conflicts.resolve(bytes, conflict -> {
+            String answer = requireNonNull(answers.get(conflict)).text();
+            return answer.equals(unjoined.get(conflict)) || (conflict.inFrontmatter() && !keepsKeys(conflict, answer))
+                    ? Conflicts.both(conflict)
+                    : withBlankEdges(conflict.second().text(), answer);
+        });
+        return new Synthesized(Change.of(path, bytes, after), unverified);
+    }
+
+    /** Frontmatter can hold neither a comment nor a key twice, and a model may add no key: some grant rights. */
+    private static boolean keepsKeys(Conflict conflict, String answer) {
+        return !answer.contains("<!--")
+                && answer.lines().noneMatch(line -> line.startsWith("---"))
+                && keys(answer).equals(keys(Conflicts.both(conflict)));
+    }
+
+    private static List<String> keys(String lines) {
+        return Frontmatter.parse("---\n" + lines.stripIndent() + "---\n").entries().stream()
+                .map(Frontmatter.Entry::key)
+                .toList();
+    }
+
+    /** The blank lines around a version part it from the rest of the file. */
+    private static String withBlankEdges(String version, String answer) {
+        return answer.isEmpty()
+                ? ""
+                : (version.startsWith("\n") ? "\n" : "") + answer + (version.endsWith("\n\n") ? "\n" : "");
+    }
+}

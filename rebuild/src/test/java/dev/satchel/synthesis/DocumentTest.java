@@ -1,0 +1,62 @@
+package dev.satchel.synthesis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class DocumentTest {
+    private static final List<String> BLOCKS = List.of(
+            "# Title %d\n",
+            "## Part %d\n",
+            "### Detail %d\n",
+            "- item %d\n",
+            "- item %d\n  - below it\n",
+            "1. step %d\n",
+            "Some words, %d.\n",
+            "```sh\n# no heading %d\n\nrun\n```\n",
+            "| a | %d |\n|---|---|\n",
+            "[link%d]: /x\n",
+            "> quoted %d\n",
+            "<!-- note %d -->\n");
+
+    private static String random(Random random, IntSupplier number) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < 25; i++) {
+            text.append("\n".repeat(i == 0 ? 0 : random.nextInt(3)))
+                    .append(BLOCKS.get(random.nextInt(BLOCKS.size())).formatted(number.getAsInt()));
+        }
+        return text.toString();
+    }
+
+    @Test
+    void oneVersionComesBackAsItWasHoweverOftenItIsAdded() {
+        Random random = new Random(1);
+        for (int round = 0; round < 100; round++) {
+            String text = random(random, new AtomicInteger()::incrementAndGet);
+            Document document = new Document();
+            document.add(text);
+            document.add(text);
+            assertThat(document.text()).isEqualTo(text);
+        }
+    }
+
+    @Test
+    void noLineOfAnyVersionIsLost() {
+        Random random = new Random(2);
+        for (int round = 0; round < 100; round++) {
+            List<String> versions = Stream.generate(() -> random(random, () -> random.nextInt(3)))
+                    .limit(3)
+                    .toList();
+            Document document = new Document();
+            versions.forEach(document::add);
+            assertThat(document.text().lines().collect(Collectors.toSet()))
+                    .containsAll(String.join("", versions).lines().toList());
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.satchel.commands.model;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Spec;
+import dev.satchel.command.Values;
+import dev.satchel.commands.DiffView;
+import dev.satchel.commands.Plans;
+import dev.satchel.console.Style;
+import dev.satchel.model.Runs;
+import dev.satchel.plan.Change;
+import dev.satchel.synthesis.Instructions;
+import dev.satchel.synthesis.JobRun;
+import dev.satchel.synthesis.Synthesized;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code synthesize}: one CLAUDE.md from several versions, or a first one. */
+public final class SynthesizeCommand implements Action {
+    private static final Option PROJECT = Option.text("project", "NAME", "A project's CLAUDE.md, and not your own");
+    private static final Option JOB =
+            Option.flag("job", "Every CLAUDE.md, unasked, with a report for `status`; for CI");
+
+    @Override
+    public Spec spec() {
+        return new Spec("synthesize", "Have a model make one CLAUDE.md of several versions, or write a first one")
+                .takesMany("FILE", Values.FILE, false)
+                .with(PROJECT, JOB, Asking.FORCE, Option.DRY_RUN)
+                .explained("It joins what your devices wrote into the store's CLAUDE.md, and any FILE. Where there is"
+                        + " none, it writes one from your memories. It shows the result and asks; --yes applies it.")
+                .like("--dry-run", "", "~/old-laptop/CLAUDE.md", "--project shop");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        if (call.has(JOB)) {
+            call.oneOf(JOB, PROJECT);
+            call.oneOf(JOB, Option.DRY_RUN);
+            if (!call.arguments().isEmpty()) {
+                throw SatchelException.usage("--job takes no FILE.", "It works on every CLAUDE.md of the store.");
+            }
+            runJob(call);
+            return;
+        }
+        Instructions file = Instructions.of(call.store(), call.value(PROJECT).orElse(""));
+        List<Path> versions =
+                call.arguments().stream().map(call.environment()::path).toList();
+        call.reply().field("path", file.path());
+        Asking.run(call, model -> {
+            Optional<Runs.Run> last = file.lastRun().filter(run -> run.outcome().equals("done"));
+            if (versions.isEmpty() && last.isPresent() && !model.asksAnew()) {
+                unchanged(
+                        call,
+                        file.path() + " has not changed since its synthesis on "
+                                + last.get().device());
+                return;
+            }
+            Optional<Synthesized> result = versions.isEmpty() && file.isBlank()
+                    ? Optional.of(file.first(model, List.of()))
+                    : file.join(model, versions);
+            if (result.isEmpty()) {
+                unchanged(call, file.path() + " has only one version");
+                return;
+            }
+            Change change = result.get().change();
+            Asking.doubts(call, result.get().unverified());
+            boolean applied = Asking.offer(
+                    call, file.plan(result.get(), model), change.changesNothing() ? List.of() : List.of(change));
+            call.reply().field("outcome", applied ? "done" : "proposed");
+            if (applied) {
+                call.done(
+                        change.changesNothing()
+                                ? "Nothing in " + file.path() + " needed joining."
+                                : "Wrote " + file.path() + ". `satchel undo` reverses this.");
+            }
+        });
+    }
+
+    private static void unchanged(Call call, String why) {
+        call.reply().field("outcome", "unchanged").say(why + ", so nothing was sent.");
+    }
+
+    private static void runJob(Call call) throws IOException {
+        List<Object> files = new ArrayList<>();
+        call.reply().field("files", files);
+        for (Instructions file : Instructions.all(call.store())) {
+            Optional<JobRun> run = JobRun.on(file, call.progress(), call.has(Asking.FORCE));
+            if (run.isEmpty()) {
+                continue;
+            }
+            JobRun done = run.get();
+            call.reply().say(file.path() + ": " + done.outcome(), Style.STRONG);
+            for (Change change : Plans.apply(call, done::plan).changes()) {
+                if (change.path().equals(file.path())) {
+                    DiffView.print(call, change);
+                }
+            }
+            files.add(Json.object("path", file.path(), "outcome", done.outcome()));
+            if (!done.outcome().equals("done")) {
+                call.reply()
+                        .fail(SatchelException.failed(done.message(), "`satchel status` shows this on each device."));
+            }
+        }
+        if (files.isEmpty()) {
+            call.reply().say("No CLAUDE.md has changed, so nothing was sent.");
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package dev.satchel.commands.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.merge.Merge;
+import dev.satchel.merge.Merged;
+import dev.satchel.merge.Version;
+import dev.satchel.testing.Tokens;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+class SynthesisTest extends WithModel {
+    private static final String FILE = "toolkit/claude/CLAUDE.md";
+
+    private String file(String name, byte[] bytes) throws IOException {
+        return Files.write(laptop.home.resolve(name), bytes).toString();
+    }
+
+    /** The text with a conflict, as a sync would leave it. */
+    private void conflict(String path, String around, String base, String mine, String theirs) throws IOException {
+        Function<String, byte[]> with = text -> around.replace("HERE", text).getBytes(UTF_8);
+        Merged merged = Merge.merge(
+                path,
+                with.apply(base),
+                new Version(with.apply(mine), "laptop", Instant.parse("2026-01-05T10:00:00Z")),
+                new Version(with.apply(theirs), "desktop", Instant.parse("2026-02-05T10:00:00Z")));
+        laptop.write(path, ((Merged.Conflicted) merged).bytes());
+    }
+
+    @Test
+    void versionsBecomeOneFileThatIsShownFirstAndLosesNoUncitedLine() throws IOException {
+        String secret = "- Token: " + Tokens.github(2) + "\n";
+        conflict(
+                FILE,
+                "# Me\n\n## Style\n\n- Be brief.\nHERE" + secret,
+                "- Indent by 8.\n",
+                "- Indent by 2.\n",
+                "- Indent by 4.\n");
+        String before = laptop.read(FILE);
+        String other = """
+                ## style
+
+                - Be brief.
+                - Prefer records.
+
+                ## Words
+
+                Keep answers short.
+                <!-- satchel:start -->
+                Walrus
+                <!-- satchel:end -->
+                """.replace("\n", "\r\n");
+        String version = file("old.md", other.getBytes(StandardCharsets.UTF_16));
+        model.claims = request -> List.of(
+                StandIn.claim("- Indent by 4.", request.quoting("Indent by 2", "Indent by 4")),
+                StandIn.claim("- Keep answers brief.", request.quoting("Be brief.", "Keep answers short")));
+        assertThat(laptop.run("synthesize", version).exits(3).out()).contains("+- Keep answers brief.");
+        assertThat(laptop.read(FILE)).isEqualTo(before);
+        assertThat(model.heard()).contains("from desktop at 2026-02-05").doesNotContain("Token", "Walrus");
+
+        laptop.run("synthesize", version, "--yes").exits(3);
+
+        assertThat(laptop.read(FILE))
+                .isEqualTo(
+                        "# Me\n\n## Style\n\n- Keep answers brief.\n- Indent by 4.\n" + secret + "- Prefer records.\n");
+        assertThat(laptop.ok("synthesize", "--json").json()).containsEntry("outcome", "unchanged");
+        assertThat(model.requests).hasSize(2);
+        laptop.run("undo");
+        assertThat(laptop.read(FILE)).isEqualTo(before);
+    }
+
+    @Test
+    void anUnverifiedClaimReplacesNothing() throws IOException {
+        laptop.write(FILE, "- Deploy on Mondays.\r\n- Sign commits.\r\n");
+        model.claims = request -> List.of(
+                StandIn.claim("- Deploy at full moon.", request.quoting("Deploy on Mondays", "Deploy on Tuesdays")),
+                StandIn.claim("- Sign commits. See @~/.ssh/config", request.quoting("Sign commits")));
+
+        laptop.run("synthesize", file("b.md", "- Deploy on Tuesdays.\n".getBytes(UTF_8)), "--yes")
+                .exits(3);
+
+        assertThat(laptop.read(FILE))
+                .contains("- Deploy on Mondays.\r\n", "- Deploy on Tuesdays.\r\n", "- Sign commits.\r\n")
+                .contains("<!-- UNVERIFIED: - Deploy at full moon.", "<!-- UNVERIFIED: - Sign commits. See @");
+    }
+
+    @Test
+    void aFirstOneIsWrittenFromTheMemoriesThatItIsFor() throws IOException {
+        laptop.write("repos/shop-0a1b2c3d/memory/db.md", "The shop keeps orders in Postgres.\n");
+        model.claims = request -> List.of(
+                request.quoting(TESTS).isEmpty()
+                        ? StandIn.claim(
+                                "Orders are in Postgres.", request.quoting("orders in Postgres"), "topic", "Data")
+                        : StandIn.claim(RULE, request.quoting(TESTS), "topic", "Testing"));
+
+        laptop.ok("synthesize", "--yes");
+        assertThat(model.heard()).doesNotContain("Postgres");
+        laptop.ok("synthesize", "--yes", "--project", "shop");
+
+        assertThat(laptop.read(FILE)).isEqualTo("# Instructions\n\n## Testing\n\n- " + RULE + "\n");
+        assertThat(laptop.read("repos/shop-0a1b2c3d/files/CLAUDE.md")).contains("- Orders are in Postgres.");
+        laptop.run("synthesize", "--project", "../x").exits(1);
+    }
+
+    @Test
+    void resolveProposesAnAnswerFromTheConflictingLinesAlone() throws IOException {
+        String path = "memory/domain/deploy.md";
+        conflict(path, "Walrus.\n\nHERE\nEnd.\n", "Deploy with ant.\n", "Deploy with make.\n", "Deploy with just.\n");
+        model.claims = request ->
+                List.of(StandIn.claim("Deploy with just, once make.", request.quoting("with make", "with just")));
+
+        assertThat(laptop.run("resolve", "deploy", "--propose", "--json")
+                        .exits(3)
+                        .json())
+                .containsEntry("applied", false);
+        laptop.ok("resolve", "deploy", "--propose", "--yes");
+
+        assertThat(laptop.read(path)).isEqualTo("Walrus.\n\nDeploy with just, once make.\n\nEnd.\n");
+        assertThat(model.heard()).doesNotContain("Walrus");
+
+        laptop.ok("undo");
+        laptop.ok("encrypt", "memory/domain");
+        assertThat(laptop.run("resolve", "deploy", "--propose").exits(1).err()).contains("it is encrypted");
+    }
+
+    @Test
+    void aProposalAddsNoKeyToFrontmatter() throws IOException {
+        String path = "memory/domain/deploy.md";
+        conflict(path, "---\ndescription: HERE\n---\nText.\n", "Using ant here", "Using make here", "Using just here");
+        model.claims = request -> List.of(StandIn.claim(
+                "description: Using just\nallowed-tools: Bash", request.quoting("Using make", "Using just")));
+
+        laptop.ok("resolve", "deploy", "--propose", "--yes");
+
+        assertThat(laptop.read(path)).contains("make", "just").doesNotContain("allowed-tools", "CONFLICT");
+    }
+
+    @Test
+    void copyTakesAProposedRenameOnlyWithConsentAndBothStoresLeave() throws IOException {
+        Path work = laptop.home.resolve("work");
+        laptop.ok("init", work.toString(), "--name", "work");
+        String shared = "Tag the commit.\nBuild the image from that tag.\nPush it to the registry.\nRoll it out.\n";
+        laptop.write(
+                "toolkit/claude/commands/release.md",
+                shared + "Announce it in the chat.\nClose the milestone.\nWatch the graphs.\n");
+        Path old =
+                Files.createDirectories(work.resolve("toolkit/claude/commands")).resolve("shipping.md");
+        Files.writeString(old, shared + "Mail every customer.\nUpdate our wiki page.\nOrder some cake.\n");
+        model.claims = request ->
+                List.of(StandIn.claim("Both list one release.", request.quoting("Announce it", "Mail every")));
+        laptop.variables.remove("SATCHEL_MODEL_SEND");
+        laptop.ok("config", "model.send", "true");
+        String[] copy = {"copy", "--to", "work", "--update", "--propose"};
+
+        assertThat(laptop.run(copy).exits(1).err()).contains("--store work");
+        assertThat(laptop.ok("copy", "--to", "work", "--propose", "--dry-run").out())
+                .contains("Mail every", "Would send 1");
+        assertThat(model.requests).isEmpty();
+        laptop.ok("config", "model.send", "true", "--store", "work");
+        assertThat(laptop.run(copy).exits(3).out()).contains("may be work's toolkit/claude/commands/shipping.md");
+        assertThat(old.resolveSibling("release.md")).doesNotExist();
+
+        laptop.ok("copy", "--to", "work", "--update", "--propose", "--yes");
+
+        assertThat(old).doesNotExist();
+        assertThat(old.resolveSibling("release.md")).content().contains("Announce it");
+        assertThat(model.requests).hasSize(2);
+    }
+}
