@@ -3,6 +3,13 @@ package dev.satchel.app;
 import dev.satchel.command.Group;
 import dev.satchel.commands.agent.ConnectCommand;
 import dev.satchel.commands.agent.HookCommand;
+import dev.satchel.commands.conversations.ImportConversationsCommand;
+import dev.satchel.commands.conversations.LinkConversationsCommand;
+import dev.satchel.commands.conversations.ListConversationsCommand;
+import dev.satchel.commands.conversations.RestoreConversationCommand;
+import dev.satchel.commands.conversations.ShowConversationCommand;
+import dev.satchel.commands.conversations.SyncConversationsCommand;
+import dev.satchel.commands.conversations.UnlinkConversationsCommand;
 import dev.satchel.commands.history.DiffCommand;
 import dev.satchel.commands.history.LogCommand;
 import dev.satchel.commands.history.RestoreCommand;
@@ -101,6 +108,16 @@ final class Catalog {
                         ReviewCommand.EDIT,
                         ReviewCommand.REJECT,
                         new SynthesizeCommand()),
+                Group.of(
+                        "Conversations",
+                        new LinkConversationsCommand(),
+                        new UnlinkConversationsCommand(),
+                        ListConversationsCommand.BARE,
+                        ListConversationsCommand.LIST,
+                        new SyncConversationsCommand(),
+                        new ShowConversationCommand(),
+                        new RestoreConversationCommand(),
+                        new ImportConversationsCommand()),
                 Group.of("History", new LogCommand(), new DiffCommand(), new RestoreCommand(), new UndoCommand()),
                 Group.of(
                         "Copies",

@@ -50,6 +50,8 @@ public final class SearchCommand implements Action {
             Option.text("since", "WHEN", "Only those changed since a date, or in the last 12h, 7d, 2w, 6m or 1y");
     private static final Option LIMIT = Option.text("limit", "N", "Show at most this many");
     private static final Option KEYWORD = Option.flag("keyword", "Rank by keywords alone, without loading the model");
+    private static final Option CONVERSATIONS =
+            Option.flag("conversations", "Search what was said in Claude Code's sessions, not memories");
 
     /** Once for each store and process: a script may search a thousand times before the vectors are done. */
     private final Set<Path> embedding = new HashSet<>();
@@ -58,7 +60,16 @@ public final class SearchCommand implements Action {
     public Spec spec() {
         return new Spec("search", "Find memories by keyword and by meaning")
                 .takesMany("QUERY", Values.TEXT, true)
-                .with(Fields.TIER, Fields.TYPE, Fields.TAG, Fields.PROJECT, WORKSPACE, SINCE, LIMIT, KEYWORD)
+                .with(
+                        Fields.TIER,
+                        Fields.TYPE,
+                        Fields.TAG,
+                        Fields.PROJECT,
+                        WORKSPACE,
+                        SINCE,
+                        LIMIT,
+                        KEYWORD,
+                        CONVERSATIONS)
                 .explained(
                         "It looks in every tier, at the files as they are now. A query may hold \"a phrase\", AND, OR and NOT.")
                 .like(
@@ -73,6 +84,12 @@ public final class SearchCommand implements Action {
         Optional<Instant> since = call.value(SINCE).map(SearchCommand::moment);
         Optional<Integer> limit = call.number(LIMIT, 1);
         Store store = call.store();
+        int most = limit.isPresent() ? limit.get() : store.settings().number(Setting.SEARCH_LIMIT);
+        if (call.has(CONVERSATIONS)) {
+            List.of(Fields.TIER, Fields.TYPE, Fields.TAG, WORKSPACE).forEach(other -> call.oneOf(CONVERSATIONS, other));
+            ConversationHits.search(call, filter.project(), since.orElse(Instant.MIN), most);
+            return;
+        }
         Predicate<String> paths = path -> true;
         if (call.value(WORKSPACE).isPresent()) {
             Source workspace = workspace(store, call.value(WORKSPACE).get());
@@ -82,12 +99,7 @@ public final class SearchCommand implements Action {
             Dates dates = Dates.of(store);
             paths = paths.and(path -> !changed(store, dates, path).isBefore(since.get()));
         }
-        SearchQuery query = new SearchQuery(
-                String.join(" ", call.arguments()),
-                filter,
-                paths,
-                limit.isPresent() ? limit.get() : store.settings().number(Setting.SEARCH_LIMIT),
-                call.has(KEYWORD));
+        SearchQuery query = new SearchQuery(String.join(" ", call.arguments()), filter, paths, most, call.has(KEYWORD));
         SearchResults results = call.index().search(query, call.progress());
         call.reply()
                 .field(
@@ -152,15 +164,20 @@ public final class SearchCommand implements Action {
                 .say(
                         console.text(hit.name(), Style.NAME),
                         console.text("  " + hit.path().replace('\n', ' ') + ":" + hit.line() + from, Style.FAINT));
+        printSnippet(call, hit.snippet(), hit.highlights());
+    }
+
+    static void printSnippet(Call call, String snippet, List<Span> highlights) {
         AttributedStringBuilder line = new AttributedStringBuilder();
         int at = 0;
-        for (Span match : hit.highlights()) {
-            line.append(Style.PLAIN.of(hit.snippet().substring(at, match.start())));
-            line.append(Style.MATCH.of(hit.snippet().substring(match.start(), match.end())));
+        for (Span match : highlights) {
+            line.append(Style.PLAIN.of(snippet.substring(at, match.start())));
+            line.append(Style.MATCH.of(snippet.substring(match.start(), match.end())));
             at = match.end();
         }
-        line.append(Style.PLAIN.of(hit.snippet().substring(at)));
-        for (AttributedString piece : Wrap.lines(line.toAttributedString(), console.columns() - 2)) {
+        line.append(Style.PLAIN.of(snippet.substring(at)));
+        for (AttributedString piece :
+                Wrap.lines(line.toAttributedString(), call.console().columns() - 2)) {
             call.reply().say(Style.PLAIN.of("  "), piece);
         }
     }

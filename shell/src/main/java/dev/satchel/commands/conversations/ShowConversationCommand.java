@@ -1,0 +1,54 @@
+package dev.satchel.commands.conversations;
+
+import dev.satchel.base.Json;
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Spec;
+import dev.satchel.command.Values;
+import dev.satchel.console.Style;
+import dev.satchel.conversations.Transcript;
+import dev.satchel.conversations.Transcripts;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** {@code conversations show}: prints what was said in a session. */
+public final class ShowConversationCommand implements Action {
+    @Override
+    public Spec spec() {
+        return new Spec("conversations show", "Print what was said in a session")
+                .takes("SESSION", Values.TEXT)
+                .explained("SESSION is an id, or its start. Secrets are masked, and tool calls are left out.")
+                .like("3f2a91c0");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        List<Map<String, Object>> messages = new ArrayList<>();
+        try (Transcripts transcripts = new Transcripts(call.store())) {
+            Transcript transcript = transcripts.named(call.argument(0));
+            ListConversationsCommand.json(transcript).forEach(call.reply()::field);
+            transcripts.read(transcript, message -> {
+                call.progress().pulse();
+                if (call.reply().isJson()) {
+                    messages.add(Json.object(
+                            "role",
+                            message.role(),
+                            "time",
+                            message.time(),
+                            "line",
+                            message.line(),
+                            "text",
+                            message.text()));
+                } else {
+                    call.reply()
+                            .say((message.role() + " " + message.time()).strip(), Style.NAME)
+                            .say(message.text())
+                            .say("");
+                }
+            });
+        }
+        call.reply().field("messages", messages);
+    }
+}

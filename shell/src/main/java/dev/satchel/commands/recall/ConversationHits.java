@@ -1,0 +1,87 @@
+package dev.satchel.commands.recall;
+
+import dev.satchel.base.Json;
+import dev.satchel.command.Call;
+import dev.satchel.commands.conversations.ListConversationsCommand;
+import dev.satchel.console.Style;
+import dev.satchel.console.Times;
+import dev.satchel.conversations.Transcript;
+import dev.satchel.files.PathRules;
+import dev.satchel.memory.Tier;
+import dev.satchel.search.SearchHit;
+import dev.satchel.search.conversations.ConversationSearch;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+
+/** What {@code search --conversations} looks for, and how it shows what it finds. */
+final class ConversationHits {
+    private ConversationHits() {}
+
+    /** {@code project} is a session's folder, or the name of any folder on its path; empty for all. */
+    static void search(Call call, String project, Instant since, int limit) throws IOException {
+        String wanted = folders(
+                project.startsWith("~") || project.startsWith(".")
+                        ? call.environment().path(project).toString()
+                        : project);
+        ConversationSearch.Found found = ConversationSearch.search(
+                call.store(),
+                String.join(" ", call.arguments()),
+                session -> !session.modified().isBefore(since)
+                        && folders(session.project()).contains(wanted),
+                limit,
+                call.progress());
+        call.reply()
+                .field(
+                        "results",
+                        found.hits().stream().map(ConversationHits::json).toList())
+                .field("notes", found.notes());
+        for (ConversationSearch.Hit hit : found.hits()) {
+            Transcript session = hit.transcript();
+            String about = String.join(
+                    "  ",
+                    "",
+                    Times.local(session.modified()),
+                    session.project(),
+                    "(" + hit.passage().role() + ")");
+            call.reply()
+                    .say(
+                            call.console().text(session.id(), Style.NAME),
+                            call.console().text(about.replace('\n', ' '), Style.FAINT));
+            SearchCommand.printSnippet(call, hit.passage().text(), hit.highlights());
+        }
+        if (found.hits().isEmpty()) {
+            call.reply().say("Nothing found.");
+        } else {
+            call.reply().hint("`satchel conversations show SESSION` prints one.");
+        }
+        found.notes().forEach(note -> call.reply().remark(note, Style.FAINT));
+    }
+
+    private static String folders(String path) {
+        return ("/" + PathRules.fold(path) + "/").replaceAll("[/\\\\]+", "/");
+    }
+
+    /** With every field that a memory's hit has, so that one script reads both. */
+    private static Map<String, Object> json(ConversationSearch.Hit hit) {
+        Transcript session = hit.transcript();
+        Map<String, Object> json = SearchCommand.json(new SearchHit(
+                "conversations/" + session.id(),
+                session.id(),
+                Tier.ARCHIVE,
+                session.project(),
+                hit.score(),
+                hit.passage().line(),
+                hit.passage().text(),
+                hit.highlights()));
+        json.putAll(ListConversationsCommand.json(session));
+        json.putAll(Json.object(
+                "source",
+                "conversations",
+                "role",
+                hit.passage().role(),
+                "time",
+                hit.passage().time()));
+        return json;
+    }
+}
