@@ -14,6 +14,16 @@ import dev.satchel.commands.history.DiffCommand;
 import dev.satchel.commands.history.LogCommand;
 import dev.satchel.commands.history.RestoreCommand;
 import dev.satchel.commands.history.UndoCommand;
+import dev.satchel.commands.linked.ApplyCommand;
+import dev.satchel.commands.linked.DiscoverCommand;
+import dev.satchel.commands.linked.DriftCommand;
+import dev.satchel.commands.linked.GroupCommand;
+import dev.satchel.commands.linked.LinkCommand;
+import dev.satchel.commands.linked.LinksCommand;
+import dev.satchel.commands.linked.MoveProjectCommand;
+import dev.satchel.commands.linked.OverrideCommand;
+import dev.satchel.commands.linked.ProjectsCommand;
+import dev.satchel.commands.linked.UnlinkCommand;
 import dev.satchel.commands.memory.AddCommand;
 import dev.satchel.commands.memory.ArchiveCommand;
 import dev.satchel.commands.memory.EditCommand;
@@ -100,6 +110,18 @@ final class Catalog {
                         new StatusCommand(),
                         new ConflictsCommand(),
                         new ResolveCommand()),
+                Group.of(
+                        "Links",
+                        new LinkCommand(),
+                        new UnlinkCommand(),
+                        new LinksCommand(),
+                        new DriftCommand(),
+                        new ApplyCommand(),
+                        new OverrideCommand(),
+                        new GroupCommand(),
+                        new ProjectsCommand(),
+                        new DiscoverCommand(),
+                        new MoveProjectCommand()),
                 Group.of(
                         "With a model",
                         new DistillCommand(),

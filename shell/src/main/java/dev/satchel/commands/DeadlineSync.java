@@ -3,12 +3,14 @@ package dev.satchel.commands;
 import dev.satchel.briefing.Warnings;
 import dev.satchel.command.Call;
 import dev.satchel.command.Failures;
+import dev.satchel.round.LinkedSync;
 import dev.satchel.store.Store;
 import dev.satchel.sync.SyncReport;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 
 /**
  * A sync that an agent waits for, but only until a deadline. What is left to do goes on in the background.
@@ -22,9 +24,10 @@ public record DeadlineSync(List<String> warnings, boolean finished) {
     public static DeadlineSync run(Call call, Duration deadline) throws IOException {
         Store store = call.store();
         Stoppable progress = new Stoppable();
-        Daemon<SyncReport> sync = Daemon.start(() -> {
+        Daemon<LinkedSync> sync = Daemon.start(() -> {
             try (Store own = store.reopen()) {
-                return call.session().syncer().sync(own, progress);
+                return LinkedSync.run(
+                        own, false, progress, () -> call.session().syncer().sync(own, progress));
             }
         });
         boolean overdue = !sync.finishes(deadline);
@@ -33,11 +36,14 @@ public record DeadlineSync(List<String> warnings, boolean finished) {
         }
         try {
             if (sync.finishes(GRACE)) {
-                SyncReport report = sync.result();
+                SyncReport report = sync.result().report();
                 if (!report.received().isEmpty()) {
                     Background.start(store, "rebuild", "--keyword");
                 }
-                return new DeadlineSync(Warnings.of(report), true);
+                return new DeadlineSync(
+                        Stream.concat(Warnings.of(report).stream(), sync.result().links().notices().stream())
+                                .toList(),
+                        true);
             }
         } catch (ExecutionException e) {
             if (!overdue) {

@@ -5,7 +5,9 @@ import dev.satchel.command.Failures;
 import dev.satchel.commands.Background;
 import dev.satchel.commands.Daemon;
 import dev.satchel.commands.Stoppable;
+import dev.satchel.commands.agent.StandingBriefing;
 import dev.satchel.console.Style;
+import dev.satchel.round.LinkedSync;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
 import dev.satchel.sync.Sync;
@@ -91,10 +93,10 @@ final class SyncSoon implements AutoCloseable {
     private void send(Store store) {
         try (store) {
             if (store.origin().url().isPresent() && !Background.start(store, "sync")) {
-                store.state()
-                        .addAll(
-                                LocalState.NOTICES,
-                                Sync.run(store, SyncOptions.SYNC, progress).warnings());
+                LinkedSync synced =
+                        LinkedSync.run(store, false, progress, () -> Sync.run(store, SyncOptions.SYNC, progress));
+                store.state().addAll(LocalState.NOTICES, synced.report().warnings());
+                store.state().addAll(LocalState.NOTICES, StandingBriefing.refresh(store));
             }
         } catch (IOException | RuntimeException e) {
             call.reply()

@@ -8,6 +8,7 @@ import dev.satchel.commands.Daemon;
 import dev.satchel.commands.Stoppable;
 import dev.satchel.commands.agent.StandingBriefing;
 import dev.satchel.files.FileMutex;
+import dev.satchel.round.LinkedSync;
 import dev.satchel.round.Round;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Setting;
@@ -30,6 +31,8 @@ final class Keeper implements AutoCloseable {
     /** A watcher can miss changes, as on a network drive, so the short way is not trusted for longer. */
     private static final Duration TRUSTED_FOR = Duration.ofMinutes(10);
 
+    private static final Duration LINKS_EVERY = Duration.ofSeconds(2);
+
     private final Store store;
     private final FileMutex lock;
     private final Runner runner;
@@ -41,6 +44,7 @@ final class Keeper implements AutoCloseable {
     private final AtomicBoolean staleIndex = new AtomicBoolean(true);
     private @Nullable Daemon<Boolean> errands;
     private long errandsBegan;
+    private long linksDue = System.nanoTime() + LINKS_EVERY.toNanos();
     private volatile @Nullable Level level;
     private volatile String state = "starting";
 
@@ -105,6 +109,9 @@ final class Keeper implements AutoCloseable {
                     scheduled = heard;
                     schedule.changed(System.nanoTime());
                 }
+                if (System.nanoTime() - linksDue >= 0 && Store.existsAt(store.root())) {
+                    lookAtLinks();
+                }
                 if (schedule.dueIn(System.nanoTime()) <= 0 && Store.existsAt(store.root())) {
                     if (schedule.begin()) {
                         staleIndex.set(true);
@@ -120,9 +127,27 @@ final class Keeper implements AutoCloseable {
         }
     }
 
+    /**
+     * Linked folders are looked at, not watched: agents write into theirs all the time, and a drive may come and go.
+     * What this puts into the store, the watcher hears of. The pause keeps it to half a percent of a core.
+     */
+    private void lookAtLinks() {
+        long start = System.nanoTime();
+        boolean idle;
+        try (Store own = store.reopen()) {
+            idle = LinkedSync.carry(own, false, progress).done().isEmpty();
+        } catch (RuntimeException toldByTheNextSync) {
+            idle = true;
+        }
+        long now = System.nanoTime();
+        linksDue = now
+                + Math.max(LINKS_EVERY.toNanos(), idle ? Math.min(200 * (now - start), 15 * LINKS_EVERY.toNanos()) : 0);
+    }
+
     private void syncOnSchedule() {
         try (Store own = store.reopen()) {
-            SyncReport report = sync(own, progress);
+            LinkedSync synced = LinkedSync.run(own, false, progress, () -> sync(own, progress));
+            SyncReport report = synced.report();
             own.state().addAll(LocalState.NOTICES, StandingBriefing.refresh(own));
             if (!report.warnings().isEmpty()) {
                 own.state().addAll(LocalState.NOTICES, report.warnings());
@@ -137,7 +162,7 @@ final class Keeper implements AutoCloseable {
             }
             schedule.succeeded(System.nanoTime(), own.settings().seconds(Setting.SERVE_INTERVAL));
             become(
-                    report.needsPerson()
+                    report.needsPerson() || synced.links().needsPerson()
                             ? "something needs you; see `satchel status` and `satchel conflicts`"
                             : "up to date");
         } catch (IOException | RuntimeException e) {

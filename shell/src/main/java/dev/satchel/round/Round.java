@@ -23,15 +23,10 @@ public final class Round {
             try {
                 errand.run(store, sends, progress).ifPresent(result -> done.put(errand.name(), result));
             } catch (IOException | SatchelException e) {
-                SatchelException cause = e instanceof IOException io ? SatchelException.from(io) : (SatchelException) e;
-                if (cause.kind() == SatchelException.Kind.CANCELLED) {
-                    throw cause;
-                }
-                String warning = "Not synced, " + errand.name() + ": " + cause.getMessage() + " " + cause.hint();
+                String warning = failure("Not synced, " + errand.name(), e);
                 done.put(
                         errand.name(),
-                        new Errand.Done(
-                                List.of(), List.of(warning), false, false, Json.object("error", cause.getMessage())));
+                        new Errand.Done(List.of(), List.of(warning), false, false, Json.object("error", warning)));
             }
         }
         return done;
@@ -47,5 +42,14 @@ public final class Round {
             brought |= done.broughtMemories();
         }
         return brought;
+    }
+
+    /** Puts a rider's failure into words. Being cancelled is none, and ends the whole sync. */
+    static String failure(String what, Exception e) {
+        SatchelException cause = SatchelException.of(e);
+        if (cause.kind() == SatchelException.Kind.CANCELLED) {
+            throw cause;
+        }
+        return what + ": " + cause.getMessage() + " " + cause.hint();
     }
 }

@@ -58,6 +58,11 @@ public final class SatchelException extends RuntimeException {
         return new SatchelException(Kind.FAILED, message, hint, e);
     }
 
+    /** For a catch of both: the failure itself, or an I/O failure put into words. */
+    public static SatchelException of(Exception e) {
+        return e instanceof IOException io ? from(io) : (SatchelException) e;
+    }
+
     public Kind kind() {
         return kind;
     }

@@ -45,7 +45,8 @@ public final class IgnoreRules {
         }
     }
 
-    private static boolean isLitter(String name) {
+    /** Whether a file name is that of an editor's or a file manager's scratch file. */
+    public static boolean isLitter(String name) {
         return (name.startsWith(".") || !PathRules.isMarkdown(name))
                 && LITTER.matcher(name).matches();
     }

@@ -105,7 +105,8 @@ public final class PrivateFiles {
         }
     }
 
-    private static void copyMode(Path from, Path to) throws IOException {
+    /** Gives a file the permissions of another, if that exists. */
+    public static void copyMode(Path from, Path to) throws IOException {
         if (POSIX && Files.exists(from)) {
             Files.setPosixFilePermissions(to, Files.getPosixFilePermissions(from));
         }

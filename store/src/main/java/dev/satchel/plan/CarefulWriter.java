@@ -52,6 +52,7 @@ final class CarefulWriter {
     private final Path scratch;
     private final String device;
     private final String source;
+    private final boolean keepsModes;
     private final Set<String> conflicts = new LinkedHashSet<>();
     private final List<String> warnings = new ArrayList<>();
     private final List<Replaced> replaced = new ArrayList<>();
@@ -72,6 +73,12 @@ final class CarefulWriter {
     }
 
     CarefulWriter(Folder folder, Path scratch, String device, String source) {
+        this(folder, scratch, device, source, false);
+    }
+
+    /** The store's files are private; with {@code keepsModes}, another program's stay as open as they were. */
+    CarefulWriter(Folder folder, Path scratch, String device, String source, boolean keepsModes) {
+        this.keepsModes = keepsModes;
         this.folder = folder;
         this.scratch = scratch;
         this.device = device;
@@ -162,7 +169,9 @@ final class CarefulWriter {
                 PrivateFiles.replace(staged, desired);
                 holdsAfter = false;
             }
-            if (change.executable() || (current != null && !PathRules.WINDOWS && Files.isExecutable(target))) {
+            if (keepsModes && current != null) {
+                PrivateFiles.copyMode(target, staged);
+            } else if (change.executable() || (current != null && !PathRules.WINDOWS && Files.isExecutable(target))) {
                 PrivateFiles.restrictExecutable(staged);
             }
             if (current == null) {

@@ -3,11 +3,16 @@ package dev.satchel.plan;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.base.SatchelException;
+import dev.satchel.files.Folder;
 import dev.satchel.files.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a plan to files outside the store, such as an agent's settings. Its paths are absolute and real. */
@@ -48,5 +53,56 @@ public final class OutsideFiles {
                 PrivateFiles.replace(Path.of(change.path()), change.after());
             }
         }
+    }
+
+    /**
+     * Journals the plan, then writes it as the store's own files are written: what a running program saves meanwhile
+     * is merged in. A file that cannot be written stops no other, and is put into {@code failed} with the cause.
+     */
+    public static Written applyMerging(Plan plan, Journal journal, String device, Map<String, String> failed)
+            throws IOException {
+        journal.record(Operation.Kind.OUTSIDE, plan, 0);
+        List<String> conflicts = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        Map<Path, List<Change>> byFolder = plan.changes().stream()
+                .collect(Collectors.groupingBy(
+                        change -> requireNonNull(Path.of(change.path()).getParent())));
+        for (Map.Entry<Path, List<Change>> folder : byFolder.entrySet()) {
+            // Beside the files, since a rename cannot cross file systems.
+            Path scratch = folder.getKey()
+                    .resolve(".satchel-" + ProcessHandle.current().pid() + ".tmp");
+            CarefulWriter writer = new CarefulWriter(new Folder(folder.getKey()), scratch, device, device, true);
+            try {
+                for (Change change : folder.getValue()) {
+                    try {
+                        write(change, writer, scratch);
+                    } catch (IOException e) {
+                        failed.put(change.path(), SatchelException.from(e).getMessage());
+                    }
+                }
+                Written written = writer.settle();
+                written.conflicts()
+                        .forEach(name ->
+                                conflicts.add(folder.getKey().resolve(name).toString()));
+                warnings.addAll(written.warnings());
+            } finally {
+                PrivateFiles.deleteTree(scratch);
+            }
+        }
+        return new Written(conflicts, warnings);
+    }
+
+    private static void write(Change change, CarefulWriter writer, Path scratch) throws IOException {
+        Path file = Path.of(change.path());
+        if (change.after() == null && Files.isSymbolicLink(file)) {
+            Files.delete(file);
+            return;
+        }
+        PrivateFiles.createDirectories(scratch);
+        writer.apply(
+                new Change(
+                        String.valueOf(file.getFileName()), null, change.before(), change.after(), change.executable()),
+                scratch.resolve("staged"),
+                false);
     }
 }

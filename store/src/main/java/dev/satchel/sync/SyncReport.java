@@ -62,6 +62,21 @@ public record SyncReport(
                 both(pull.warnings, warnings));
     }
 
+    /** This report with the conflicts that work beside the sync has left in the store. */
+    public SyncReport withConflicts(List<String> more) {
+        return new SyncReport(
+                outcome,
+                committed,
+                received,
+                senders,
+                sent,
+                holds,
+                cleaned,
+                both(conflicts, more),
+                approvals,
+                warnings);
+    }
+
     private static <T> List<T> both(List<T> first, List<T> second) {
         return Stream.concat(first.stream(), second.stream()).distinct().toList();
     }

@@ -66,7 +66,7 @@ public record StandingBriefing(Store source) implements Setup.Briefer {
         try {
             step.run();
         } catch (IOException | SatchelException e) {
-            SatchelException cause = e instanceof IOException io ? SatchelException.from(io) : (SatchelException) e;
+            SatchelException cause = SatchelException.of(e);
             warnings.add("An agent's briefing was not brought up to date. " + cause.getMessage() + " " + cause.hint());
         }
     }

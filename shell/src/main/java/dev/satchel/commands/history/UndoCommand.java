@@ -8,6 +8,7 @@ import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Plans;
 import dev.satchel.history.Undo;
+import dev.satchel.linked.Carrier;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
 import java.io.IOException;
@@ -44,6 +45,9 @@ public final class UndoCommand implements Action {
         plan = undo.outside()
                 ? Plans.applyOutside(call, plan, undo.operation())
                 : Plans.apply(call, () -> undo.plan(store, call.has(FORCE)), undo.operation());
+        if (undo.outside() && !call.isDryRun()) {
+            Carrier.undone(store, plan.paths(), call.progress());
+        }
         call.reply().field("undone", undo.summary());
         call.done((plan.warnings().isEmpty() ? "Undid: " : "Undid part of: ") + undo.summary() + ".");
         if (!plan.warnings().isEmpty()) {

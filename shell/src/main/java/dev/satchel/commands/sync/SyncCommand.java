@@ -6,7 +6,9 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.commands.Background;
 import dev.satchel.commands.agent.StandingBriefing;
+import dev.satchel.commands.linked.LinkView;
 import dev.satchel.protect.PushGuard;
+import dev.satchel.round.LinkedSync;
 import dev.satchel.round.Round;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
@@ -32,7 +34,7 @@ public record SyncCommand(String name, String summary, boolean sends) implements
         return new Spec(name, summary)
                 .with(KEEP_FILES, REJOIN, Option.DRY_RUN, Background.MARK)
                 .explained(
-                        "A file with a secret stays here, and a conflict keeps both texts; neither stops the rest. --yes confirms a deletion of most of the store.")
+                        "A file with a secret stays here, and a conflict keeps both texts; neither stops the rest. --yes confirms a deletion of most of the store, and deletions and rewrites in linked folders.")
                 .like("", "--dry-run");
     }
 
@@ -49,6 +51,21 @@ public record SyncCommand(String name, String summary, boolean sends) implements
             // A plain clone has none, and Satchel itself may have moved.
             PushGuard.install(store);
         }
+        LinkedSync synced = LinkedSync.run(store, call.has(Option.YES), call.progress(), () -> exchange(call));
+        SyncReport report = synced.report();
+        StandingBriefing.refresh(store).forEach(call.reply()::warn);
+        if (call.has(Background.MARK)) {
+            store.state().addAll(LocalState.NOTICES, report.warnings());
+            Round.errandsUnseen(store, call.progress());
+            call.index().update(call.progress());
+        } else {
+            LinkView.afterSync(call, synced.links());
+            SyncView.show(call, report.withConflicts(synced.links().conflicts()), sends);
+            SyncView.showErrands(call, Round.errands(store, sends, call.progress()));
+        }
+    }
+
+    private SyncReport exchange(Call call) throws IOException {
         SyncReport report = sync(
                 call,
                 call.has(Option.YES)
@@ -59,15 +76,7 @@ public record SyncCommand(String name, String summary, boolean sends) implements
                 && call.confirm(SyncView.describe(waiting) + " Delete them?")) {
             report = sync(call, SyncOptions.Deletions.CONFIRM).after(report);
         }
-        StandingBriefing.refresh(store).forEach(call.reply()::warn);
-        if (call.has(Background.MARK)) {
-            store.state().addAll(LocalState.NOTICES, report.warnings());
-            Round.errandsUnseen(store, call.progress());
-            call.index().update(call.progress());
-        } else {
-            SyncView.show(call, report, sends);
-            SyncView.showErrands(call, Round.errands(store, sends, call.progress()));
-        }
+        return report;
     }
 
     private SyncReport sync(Call call, SyncOptions.Deletions deletions) throws IOException {

@@ -1,0 +1,52 @@
+package dev.satchel.round;
+
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.linked.Carried;
+import dev.satchel.linked.Carrier;
+import dev.satchel.linked.LinkList;
+import dev.satchel.linked.Projects;
+import dev.satchel.linked.Take;
+import dev.satchel.store.Store;
+import dev.satchel.sync.SyncReport;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A sync with this device's links carried before it, so that their changes go out, and after, so that others' come in. */
+public record LinkedSync(SyncReport report, Carried links) {
+    /** The store's own sync with its remote. */
+    public interface Exchange {
+        SyncReport run() throws IOException;
+    }
+
+    /** With {@code consent}, files outside the store may be deleted or rewritten. Code never comes in this way. */
+    public static LinkedSync run(Store store, boolean consent, Progress progress, Exchange exchange)
+            throws IOException {
+        Carried before = carry(store, consent, progress);
+        SyncReport report = exchange.run();
+        return new LinkedSync(
+                report,
+                report.received().isEmpty()
+                        ? before
+                        : carry(store, consent, progress).after(before));
+    }
+
+    /** Carries every link, the working directory's project among them. What goes wrong here never stops a sync. */
+    public static Carried carry(Store store, boolean consent, Progress progress) {
+        List<String> problems = new ArrayList<>();
+        Carried carried = Carried.NOTHING;
+        try {
+            new Projects(store).meet(store.environment().workingDirectory());
+        } catch (IOException | SatchelException e) {
+            problems.add(Round.failure("This project was not linked", e));
+        }
+        try {
+            Take take = consent ? Take.CONSENTED : Take.HARMLESS;
+            carried = Carrier.run(store, new LinkList(store).all(), "carry", difference -> take, false, progress);
+        } catch (IOException | SatchelException e) {
+            problems.add(Round.failure("Linked files were not carried", e));
+        }
+        return carried.withProblems(problems);
+    }
+}

@@ -1,0 +1,258 @@
+package dev.satchel.linked;
+
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.git.Blob;
+import dev.satchel.plan.Change;
+import dev.satchel.plan.Transaction;
+import dev.satchel.store.Store;
+import dev.satchel.toolkit.Overrides;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jgit.lib.ObjectId;
+
+/** Compares linked folders with the store, and carries the differences as far as it is told to. */
+public final class Carrier {
+    /** So many files gone at once, if they are also most of a folder, look like an accident. */
+    private static final int MANY = 5;
+
+    /** The previews of one carry are held to this, so that a vault of any size fits in memory. */
+    private static final long PREVIEW_BYTES = 32L << 20;
+
+    private final Store store;
+    private final Progress progress;
+    private final Function<Difference, Take> choice;
+    private final boolean dryRun;
+    private final Carried.Builder report = new Carried.Builder();
+    private final Batch batch;
+    private final Overrides overrides;
+    private final SideReader reader;
+    private final Instant started = Instant.now();
+    private long previewed;
+
+    /** Set when a file had to be passed over because another tie was about to write it. */
+    private boolean again;
+
+    private Carrier(Store store, String summary, Function<Difference, Take> choice, boolean dryRun, Progress progress)
+            throws IOException {
+        this.store = store;
+        this.progress = progress;
+        this.choice = choice;
+        this.dryRun = dryRun;
+        batch = new Batch(store, summary, report, progress);
+        overrides = Overrides.here(store);
+        reader = new SideReader(store, overrides);
+    }
+
+    /** What differs, with nothing changed. */
+    public static Carried drift(Store store, List<Link> links, Progress progress) throws IOException {
+        return run(store, links, "", difference -> Take.SKIP, true, progress);
+    }
+
+    /** {@code summary} begins the journal's entries and the commit's subject. */
+    public static Carried run(
+            Store store,
+            List<Link> links,
+            String summary,
+            Function<Difference, Take> choice,
+            boolean dryRun,
+            Progress progress)
+            throws IOException {
+        if (links.isEmpty()) {
+            return Carried.NOTHING;
+        }
+        try (Transaction unused = Transaction.begin(store, progress)) {
+            List<Tie> ties = new LinkList(store).ties(links);
+            boolean shareFiles = links.stream().map(Link::folder).distinct().count() < links.size();
+            Carried carried = Carried.NOTHING;
+            // What one link puts into the store, another link of the same folder takes out in the next pass.
+            for (int pass = 1; ; pass++) {
+                Carrier carrier = new Carrier(store, summary, choice, dryRun, progress);
+                Carried last = carrier.carry(ties);
+                carried = last.after(carried);
+                if (pass > links.size() || !(carrier.again || (shareFiles && last.changedStore()))) {
+                    return carried;
+                }
+            }
+        }
+    }
+
+    /** Hears that an undo has written these files, so that what it took back neither returns nor spreads. */
+    public static void undone(Store store, Collection<String> realPaths, Progress progress) throws IOException {
+        LinkList list = new LinkList(store);
+        try (Transaction unused = Transaction.begin(store, progress)) {
+            SideReader reader = new SideReader(store, Overrides.here(store));
+            for (Tie tie : list.ties(list.all())) {
+                Ledger ledger = new Ledger(store, tie, "");
+                for (Pairs.Pair pair : Pairs.of(tie, store, null, new ArrayList<>())) {
+                    Path file = tie.root().resolve(pair.localName());
+                    if (realPaths.contains(file.toString())
+                            || realPaths.contains(SideReader.realPlace(file).toString())) {
+                        reader.read(tie, pair, Ledger.Entry.NONE)
+                                .ifPresent(
+                                        sides -> ledger.put(pair, sides.view().here(), null, true));
+                    }
+                }
+                ledger.save();
+            }
+        }
+    }
+
+    private Carried carry(List<Tie> ties) throws IOException {
+        List<String> leftOut = new LinkList(store).leftOut(overrides, !dryRun, report.warnings);
+        List<Ledger> ledgers = new ArrayList<>();
+        for (Tie tie : ties) {
+            try {
+                carry(tie, leftOut).ifPresent(ledgers::add);
+            } catch (AccessDeniedException e) {
+                report.problems.add(SatchelException.from(e).getMessage() + " That link was passed over.");
+            }
+        }
+        if (!dryRun) {
+            batch.write();
+            for (Ledger ledger : ledgers) {
+                ledger.save();
+            }
+        }
+        return report.build();
+    }
+
+    private Optional<Ledger> carry(Tie tie, List<String> leftOut) throws IOException {
+        ProjectGit git = tie.project() == null ? null : new ProjectGit(tie.project(), store.environment());
+        Optional<String> stranger =
+                git == null ? Optional.empty() : git.whyNot(tie.link().name());
+        Ledger ledger = new Ledger(
+                store,
+                tie,
+                tie.link().toJson() + " " + new TreeSet<>(tie.scopes()) + overrides.keys()
+                        + (git == null || stranger.isPresent() ? "" : git.indexStamp()));
+        if (stranger.isPresent()
+                || (ledger.size() > 0 && PrivateFiles.children(tie.root()).isEmpty())) {
+            report.warnings.add(
+                    tie.root() + " " + stranger.orElse("is missing or empty") + ", so its link was passed over.");
+            return Optional.empty();
+        }
+        List<String> excluded = new ArrayList<>(leftOut);
+        tie.link()
+                .excluded()
+                .forEach(pattern ->
+                        excluded.add("/" + tie.link().folder() + (pattern.startsWith("/") ? "" : "/**/") + pattern));
+        List<Pairs.Pair> pairs =
+                Pairs.of(tie, store, excluded.isEmpty() ? null : new Selection(null, excluded), report.warnings);
+        // Deletions last, to know which of them are moves.
+        List<Pairs.Pair> changed = pairs.stream()
+                .filter(pair -> !ledger.vouchesFor(pair))
+                .sorted(Comparator.comparing((Pairs.Pair pair) -> pair.stored() == null)
+                        .thenComparing(Pairs.Pair::key))
+                .toList();
+        if (git != null && !changed.isEmpty()) {
+            Predicate<String> tracked = git.tracked();
+            changed.stream()
+                    .filter(pair -> tracked.test(pair.localName()))
+                    .forEach(pair -> ledger.put(pair, null, started, false));
+            changed = changed.stream()
+                    .filter(pair -> !tracked.test(pair.localName()))
+                    .toList();
+            if (!dryRun) {
+                git.exclude(changed.stream().map(Pairs.Pair::localName).toList());
+            }
+        }
+        String doubt = doubtAboutDeletions(changed, ledger);
+        Set<ObjectId> arrived = new HashSet<>();
+        for (Pairs.Pair pair : changed) {
+            progress.pulse();
+            carry(tie, pair, ledger, doubt, arrived);
+        }
+        ledger.retain(pairs);
+        return Optional.of(ledger);
+    }
+
+    private void carry(Tie tie, Pairs.Pair pair, Ledger ledger, String doubt, Set<ObjectId> arrived)
+            throws IOException {
+        Sides sides;
+        Comparison comparison;
+        Difference difference;
+        Take take;
+        Optional<Comparison.Outcome> outcome;
+        try {
+            sides = reader.read(tie, pair, ledger.get(pair.key())).orElse(null);
+            if (sides == null) {
+                ledger.put(pair, null, started, false);
+                return;
+            } else if (batch.touches(sides)) {
+                again = true;
+                return;
+            }
+            if (!sides.view().deviceKeys().isEmpty()) {
+                report.deviceKeys.put(sides.path(), sides.view().deviceKeys());
+            }
+            comparison = new Comparison(sides, ledger.base(pair.key(), sides.view()), store.device());
+            if (comparison.isLevel()) {
+                ledger.put(pair, sides.stored() == null ? null : comparison.common(), started, false);
+                return;
+            }
+            difference = bounded(comparison.describe(doubt, arrived));
+            take = choice.apply(difference);
+            outcome = comparison.take(take, difference, doubt);
+            if (outcome.isPresent() && outcome.get().outside() != null) {
+                SideReader.requireWritable(sides);
+            }
+        } catch (NoSuchFileException deletedJustNow) {
+            return;
+        } catch (SatchelException | AccessDeniedException e) {
+            SatchelException cause = SatchelException.of(e);
+            report.problems.add(cause.getMessage() + " " + cause.hint());
+            return;
+        }
+        (outcome.isPresent() && outcome.get().settled() ? report.done : report.left).add(difference);
+        byte[] incoming = sides.view().stored();
+        if (sides.local() == null && incoming != null && difference.waits() == Difference.Wait.NOTHING) {
+            arrived.add(Blob.idOf(incoming));
+        }
+        if (outcome.isPresent() && !dryRun) {
+            if (comparison.keepsBoth(take) && !outcome.get().inStore().isEmpty()) {
+                report.conflicts.add(sides.path());
+            }
+            batch.add(ledger, sides, comparison, outcome.get());
+        }
+    }
+
+    private static String doubtAboutDeletions(List<Pairs.Pair> changed, Ledger ledger) {
+        Set<String> newNames = changed.stream()
+                .filter(pair -> pair.stored() == null)
+                .map(pair -> PathRules.fileName(pair.localName()))
+                .collect(Collectors.toSet());
+        long gone = changed.stream()
+                .filter(pair -> pair.local() == null && ledger.get(pair.key()).base() != null)
+                .filter(pair -> !newNames.contains(PathRules.fileName(pair.localName())))
+                .count();
+        boolean most = gone > 0
+                && ((gone == ledger.size() && newNames.isEmpty()) || (gone >= MANY && gone * 2 > ledger.size()));
+        return most ? "most of the linked files are gone from this device at once" : "";
+    }
+
+    private Difference bounded(Difference whole) {
+        Change preview = whole.preview();
+        previewed += Stream.of(preview.before(), preview.after())
+                .mapToLong(side -> side == null ? 0 : side.length)
+                .sum();
+        return previewed <= PREVIEW_BYTES ? whole : whole.withoutPreview();
+    }
+}

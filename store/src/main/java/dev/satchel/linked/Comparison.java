@@ -1,0 +1,205 @@
+package dev.satchel.linked;
+
+import dev.satchel.files.ConflictCopy;
+import dev.satchel.files.FileStat;
+import dev.satchel.git.Blob;
+import dev.satchel.merge.Merge;
+import dev.satchel.merge.Merged;
+import dev.satchel.merge.Version;
+import dev.satchel.plan.Change;
+import dev.satchel.toolkit.TextView;
+import dev.satchel.toolkit.View;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** One file of a tie: who has changed it since both sides were alike, and what each answer to that would write. */
+final class Comparison {
+    /**
+     * What to write, and the common form afterwards.
+     *
+     * @param settled whether the difference is then gone
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    record Outcome(List<Change> inStore, @Nullable Change outside, byte @Nullable [] base, boolean settled) {}
+
+    private final Sides sides;
+    private final View view;
+    private final boolean onlyReceives;
+    private final byte @Nullable [] base;
+    private final byte @Nullable [] merged;
+    private @Nullable Version loser;
+    private boolean conflicted;
+
+    Comparison(Sides sides, byte @Nullable [] lastCommon, String device) {
+        this.sides = sides;
+        view = sides.view();
+        onlyReceives = sides.tie().onlyReceives();
+        base = view.underTodaysRules(lastCommon);
+        byte[] here = view.underTodaysRules(view.here());
+        byte[] stored = view.stored();
+        if (view.same(here, base) || view.same(here, stored)) {
+            merged = stored;
+        } else if (view.same(stored, base)) {
+            merged = here;
+        } else if (here == null || stored == null) {
+            // An edit outweighs a deletion.
+            merged = here == null ? stored : here;
+        } else {
+            Version theirs = new Version(stored, "store", timeOf(sides.pair().stored()));
+            Merged result = Merge.merge(
+                    view.mergeName(),
+                    base,
+                    new Version(here, device, timeOf(sides.pair().local())),
+                    theirs);
+            if (result instanceof Merged.BothCopies) {
+                // The later one wins, but a stored file's time is only that of the pull. So the store's always does.
+                result = Merge.merge(
+                        view.mergeName(),
+                        base,
+                        new Version(here, device, theirs.time().minusSeconds(1)),
+                        theirs);
+            }
+            merged = result.bytes();
+            conflicted = result instanceof Merged.Conflicted;
+            loser = result instanceof Merged.BothCopies both ? both.other() : null;
+        }
+    }
+
+    boolean isLevel() {
+        return !isIncoming() && !isOutgoing() && loser == null;
+    }
+
+    /** Whether taking this would leave both versions in the store, for a person to settle. */
+    boolean keepsBoth(Take take) {
+        return (conflicted && take != Take.LOCAL && take != Take.STORE) || (keepsLoser() && take == Take.MERGE);
+    }
+
+    /** The common form of two sides that are level. */
+    byte @Nullable [] common() {
+        return view.stored();
+    }
+
+    /**
+     * @param doubt why a deletion on this device is not to be trusted; empty if it is
+     * @param arrived the files that have just come in, since a file that only moves is not lost
+     */
+    Difference describe(String doubt, Set<ObjectId> arrived) {
+        byte[] here = view.here();
+        Optional<String> danger = isIncoming() ? view.danger(merged) : Optional.empty();
+        Difference.Wait waits = Difference.Wait.CHOICE;
+        String reason;
+        if (danger.isPresent()) {
+            waits = Difference.Wait.APPROVAL;
+            reason = danger.get();
+        } else if (loser != null) {
+            reason = "both sides differ in a way that cannot be merged";
+        } else if (isIncoming() && sides.wasUndone()) {
+            reason = "it was undone here";
+        } else if (isDoubted(doubt)) {
+            reason = doubt;
+        } else {
+            boolean moved = merged == null && here != null && arrived.contains(Blob.idOf(here));
+            reason = isIncoming() && !moved ? Loss.of(sides.local(), view.toLocal(merged)) : "";
+            waits = reason.isEmpty() ? Difference.Wait.NOTHING : Difference.Wait.CONSENT;
+        }
+        Change preview = loser != null
+                ? Change.of(sides.path(), here, view.stored())
+                : Change.of(sides.path(), isIncoming() ? here : view.stored(), merged);
+        String action = (isIncoming() ? sides.local() : sides.stored()) == null
+                ? "add"
+                : (isIncoming() ? view.toLocal(merged) : view.toStore(merged)) == null ? "remove" : "edit";
+        Difference.Direction direction = loser != null || (isIncoming() && isOutgoing())
+                ? Difference.Direction.BOTH
+                : isIncoming() ? Difference.Direction.INCOMING : Difference.Direction.OUTGOING;
+        return new Difference(
+                sides.tie().link(),
+                sides.path(),
+                sides.file(),
+                direction,
+                action,
+                waits,
+                reason,
+                sides.version(),
+                preview);
+    }
+
+    /** Empty where nothing at all may move. */
+    Optional<Outcome> take(Take take, Difference difference, String doubt) {
+        boolean waits = difference.waits() != Difference.Wait.NOTHING
+                && !(take == Take.CONSENTED && difference.waits() == Difference.Wait.CONSENT);
+        return switch (take) {
+            case SKIP -> Optional.empty();
+            case LOCAL -> Optional.of(outcome(view.here(), view.here(), true));
+            case STORE -> Optional.of(outcome(view.stored(), view.stored(), true));
+            case MERGE -> Optional.of(withLoser(outcome(merged, merged, true)));
+            case HARMLESS, CONSENTED -> {
+                if (!waits) {
+                    yield Optional.of(outcome(merged, merged, true));
+                }
+                yield loser != null || isDoubted(doubt)
+                        ? Optional.empty()
+                        : Optional.of(outcome(merged, partThatNeedsNobody(difference), false));
+            }
+        };
+    }
+
+    /** The common form if the store is written and this device is not. */
+    byte @Nullable [] baseWithoutIncoming() {
+        return onlyReceives ? base : view.here();
+    }
+
+    private byte @Nullable [] partThatNeedsNobody(Difference difference) {
+        byte[] part = difference.waits() == Difference.Wait.APPROVAL && !sides.wasUndone()
+                ? view.harmlessPart(merged)
+                : view.here();
+        return view.same(part, view.here())
+                        || !Loss.of(sides.local(), view.toLocal(part)).isEmpty()
+                ? view.here()
+                : part;
+    }
+
+    private Outcome outcome(byte @Nullable [] forStore, byte @Nullable [] forHere, boolean settled) {
+        List<Change> inStore = onlyReceives || view.same(forStore, view.stored())
+                ? List.of()
+                : List.of(sides.inStore(view.toStore(forStore)));
+        Change outside = view.same(forHere, view.here()) ? null : sides.outside(view.toLocal(forHere));
+        return new Outcome(inStore, outside, !onlyReceives ? forHere : settled ? view.stored() : base, settled);
+    }
+
+    /** As in a sync, the version that lost is kept in the store beside the file. */
+    private Outcome withLoser(Outcome outcome) {
+        byte[] lost = loser == null || !keepsLoser() ? null : view.toStore(loser.bytes());
+        if (loser == null || lost == null) {
+            return outcome;
+        }
+        List<Change> inStore = new ArrayList<>(outcome.inStore());
+        inStore.add(Change.of(ConflictCopy.pathFor(sides.path(), loser.device(), lost), null, lost));
+        return new Outcome(inStore, outcome.outside(), outcome.base(), true);
+    }
+
+    /** A setting that lost is only backed up: a second copy of the file would mean nothing to an agent. */
+    private boolean keepsLoser() {
+        return loser != null && !onlyReceives && view instanceof TextView;
+    }
+
+    private boolean isDoubted(String doubt) {
+        return !doubt.isEmpty() && sides.local() == null && isOutgoing();
+    }
+
+    private boolean isIncoming() {
+        return !view.same(merged, view.here());
+    }
+
+    private boolean isOutgoing() {
+        return !onlyReceives && !view.same(merged, view.stored());
+    }
+
+    private static Instant timeOf(@Nullable FileStat file) {
+        return file == null ? Instant.EPOCH : file.modified();
+    }
+}

@@ -1,0 +1,185 @@
+package dev.satchel.linked;
+
+import java.nio.file.attribute.FileTime;
+import java.util.concurrent.TimeUnit;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.files.FileStat;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.git.Blob;
+import dev.satchel.plan.OutsideFiles;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import dev.satchel.toolkit.View;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UTFDataFormatException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What both sides of a tie last had in common. The text itself is mostly in the store's git objects; what is not, such
+ * as a held-back file or a settings file's common form, is kept beside the ledger.
+ */
+final class Ledger {
+    private static final int FORMAT = 1;
+    private static final String ENTRIES = "ledger";
+
+    /**
+     * @param base the git id of the common form; null if there was no such file
+     * @param seen the sizes and times at which both files needed nothing; 0 if they must be read
+     * @param undone whether the user took the last incoming change back, so that it must not come again by itself
+     */
+    record Entry(@Nullable ObjectId base, long seen, boolean undone) {
+        static final Entry NONE = new Entry(null, 0, false);
+    }
+
+    private final Store store;
+    private final Path directory;
+    private final long rules;
+    private final Map<String, Entry> entries = new HashMap<>();
+    private final Map<ObjectId, byte[]> unsaved = new HashMap<>();
+    private boolean changed;
+
+    /** {@code rules} stands for all else that decides how files are seen. When it changes, each is read again. */
+    Ledger(Store store, Tie tie, String rules) throws IOException {
+        this.store = store;
+        this.directory = directoryOf(store, tie);
+        this.rules = rules.hashCode();
+        byte[] bytes = OutsideFiles.read(directory.resolve(ENTRIES));
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes == null ? new byte[0] : bytes))) {
+            byte[] id = new byte[Constants.OBJECT_ID_LENGTH];
+            for (int left = bytes != null && in.readInt() == FORMAT ? in.readInt() : 0; left > 0; left--) {
+                String key = in.readUTF();
+                in.readFully(id);
+                ObjectId base = ObjectId.fromRaw(id);
+                entries.put(
+                        key, new Entry(base.equals(ObjectId.zeroId()) ? null : base, in.readLong(), in.readBoolean()));
+            }
+        } catch (EOFException | UTFDataFormatException damaged) {
+            // With no common state, both sides are joined and nothing is deleted.
+            entries.clear();
+        }
+    }
+
+    static void forget(Store store, Tie tie) throws IOException {
+        PrivateFiles.deleteTree(directoryOf(store, tie));
+    }
+
+    Entry get(String key) {
+        return entries.getOrDefault(key, Entry.NONE);
+    }
+
+    /** How many files both sides had. */
+    long size() {
+        return entries.values().stream().filter(entry -> entry.base() != null).count();
+    }
+
+    /** Whether neither file has changed since they last needed nothing. */
+    boolean vouchesFor(Pairs.Pair pair) {
+        return get(pair.key()).seen() == stamp(pair);
+    }
+
+    /** The last common form. One that is lost reads as empty, which makes a merge keep both sides. */
+    byte @Nullable [] base(String key, View view) throws IOException {
+        ObjectId id = get(key).base();
+        if (id == null) {
+            return null;
+        }
+        for (byte[] side : Arrays.asList(view.here(), view.stored())) {
+            if (side != null && Blob.idOf(side).equals(id)) {
+                return side;
+            }
+        }
+        byte[] kept = OutsideFiles.read(directory.resolve(id.name()));
+        return kept != null ? kept : isInGit(id) ? store.git().read(Blob.file(id, false)) : new byte[0];
+    }
+
+    /** Records a common form. With {@code readAt}, the files need nothing for as long as they stay as they were listed. */
+    void put(Pairs.Pair pair, byte @Nullable [] base, @Nullable Instant readAt, boolean undone) {
+        ObjectId id = base == null ? null : Blob.idOf(base);
+        boolean settled = readAt != null
+                && Stream.of(pair.local(), pair.stored()).allMatch(file -> file == null || file.wasSettledAt(readAt));
+        Entry entry = new Entry(id, settled ? stamp(pair) : 0, undone);
+        Entry old = requireNonNullElse(entries.put(pair.key(), entry), Entry.NONE);
+        changed |= !entry.equals(old);
+        if (base != null && !Objects.equals(id, old.base()) && !Text.isBinary(base)) {
+            unsaved.put(id, base);
+        }
+    }
+
+    /** Drops the files that are gone from both sides, or no longer carried. */
+    void retain(List<Pairs.Pair> pairs) {
+        changed |=
+                entries.keySet().retainAll(pairs.stream().map(Pairs.Pair::key).collect(Collectors.toSet()));
+    }
+
+    void save() throws IOException {
+        if (!changed) {
+            return;
+        }
+        for (Map.Entry<ObjectId, byte[]> base : unsaved.entrySet()) {
+            if (!isInGit(base.getKey())) {
+                PrivateFiles.replace(directory.resolve(base.getKey().name()), base.getValue());
+            }
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Set<String> needed = new HashSet<>(List.of(ENTRIES));
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            out.writeInt(FORMAT);
+            out.writeInt(entries.size());
+            for (Map.Entry<String, Entry> entry : entries.entrySet()) {
+                ObjectId base = requireNonNullElse(entry.getValue().base(), ObjectId.zeroId());
+                out.writeUTF(entry.getKey());
+                base.copyRawTo(out);
+                out.writeLong(entry.getValue().seen());
+                out.writeBoolean(entry.getValue().undone());
+                needed.add(base.name());
+            }
+        }
+        PrivateFiles.replace(directory.resolve(ENTRIES), bytes.toByteArray());
+        for (Path file : PrivateFiles.children(directory)) {
+            if (!needed.contains(String.valueOf(file.getFileName()))) {
+                Files.delete(file);
+            }
+        }
+        unsaved.clear();
+        changed = false;
+    }
+
+    private boolean isInGit(ObjectId id) throws IOException {
+        return store.git().jgit().getObjectDatabase().has(id);
+    }
+
+    private long stamp(Pairs.Pair pair) {
+        return mix(mix(rules, pair.local()), pair.stored()) | 1;
+    }
+
+    private static long mix(long stamp, @Nullable FileStat file) {
+        long prime = 0x9E3779B97F4A7C15L;
+        return file == null
+                ? (stamp + 1) * prime
+                : ((stamp * prime + file.size()) * prime + FileTime.from(file.modified()).to(TimeUnit.NANOSECONDS)) * prime;
+    }
+
+    private static Path directoryOf(Store store, Tie tie) {
+        return store.stateDirectory().resolve("links").resolve(tie.id());
+    }
+}

@@ -1,0 +1,152 @@
+package dev.satchel.linked;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.base.Json;
+import dev.satchel.edit.Devices;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.home.JsonFile;
+import dev.satchel.plan.Change;
+import dev.satchel.store.LocalState;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import dev.satchel.text.Words;
+import dev.satchel.toolkit.Overrides;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** This device's links to one store. */
+public record LinkList(Store store) {
+    private static final String LINKS = "links";
+    private static final String LEFT_OUT = "leftOut";
+    private static final String DECLINED = "declined";
+
+    public List<Link> all() throws IOException {
+        return Json.asList(state().file().read().get(LINKS)).stream()
+                .map(link -> Link.fromJson(Json.asObject(link)))
+                .toList();
+    }
+
+    /** The links that a word means: an agent, a project's name or id, a workspace, or a folder on either side. */
+    public List<Link> named(String word) throws IOException {
+        Path path = SideReader.realPlace(store.environment().path(word));
+        List<Link> found = all().stream()
+                .filter(link -> link.name().equalsIgnoreCase(word)
+                        || link.folder().equals(word.replaceFirst("/$", ""))
+                        || (link.kind() == Link.Kind.PROJECT
+                                && link.name().matches("(?i)" + Pattern.quote(word) + "-\\p{XDigit}{8}")))
+                .toList();
+        return !found.isEmpty()
+                ? found
+                : all().stream().filter(link -> link.path().equals(path)).toList();
+    }
+
+    /** Adds a link, or gives the one of the same two folders new options. A folder that has gone starts afresh. */
+    public void add(Link link) throws IOException {
+        for (Tie tie : ties(List.of(link))) {
+            if (PrivateFiles.children(tie.root()).isEmpty()) {
+                Ledger.forget(store, tie);
+            }
+        }
+        update(links -> {
+            links.removeIf(link::isSameAs);
+            links.add(link);
+        });
+        state().removeAll(DECLINED, List.of(link.path().toString()));
+    }
+
+    /** Ends a link, and leaves the files of both sides. A project is not linked again unasked. */
+    public void remove(Link link) throws IOException {
+        update(links -> links.removeIf(link::isSameAs));
+        Set<String> inUse = ties(all()).stream().map(Tie::id).collect(Collectors.toSet());
+        for (Tie tie : ties(List.of(link))) {
+            if (!inUse.contains(tie.id())) {
+                Ledger.forget(store, tie);
+            }
+        }
+        if (link.kind() == Link.Kind.PROJECT) {
+            state().addAll(DECLINED, List.of(link.path().toString()));
+        }
+    }
+
+    /** Says in this device's file where its links point, for the other devices to show. Nothing reads it as an order. */
+    public Change describe() throws IOException {
+        Path home = store.environment().userHome();
+        Change device = Devices.describe(store, null);
+        Map<String, Object> file =
+                Json.parseObject(Text.decode(requireNonNull(device.after())).content(), device.path());
+        Map<String, List<String>> places = new TreeMap<>();
+        for (Link link : all()) {
+            places.computeIfAbsent(link.folder(), folder -> new ArrayList<>())
+                    .add(
+                            link.path().startsWith(home)
+                                    ? "~/" + home.relativize(link.path())
+                                    : link.path().toString());
+        }
+        file.put(LINKS, places);
+        return Change.of(device.path(), device.before(), Json.pretty(file).getBytes(UTF_8));
+    }
+
+    /** Lets files that were left out travel from this device again. */
+    public void stopLeavingOut(String pattern) throws IOException {
+        state().removeAll(LEFT_OUT, List.of(pattern));
+    }
+
+    /** What this device leaves out. A pull can add to it, but only the user, here, can let files go out again. */
+    List<String> leftOut(Overrides overrides, boolean remember, List<String> warnings) throws IOException {
+        List<String> pinned = state().list(LEFT_OUT);
+        if (remember && !pinned.containsAll(overrides.leftOut())) {
+            state().addAll(LEFT_OUT, overrides.leftOut());
+        }
+        List<String> dropped = pinned.stream()
+                .filter(pattern -> !overrides.leftOut().contains(pattern))
+                .toList();
+        if (!dropped.isEmpty()) {
+            warnings.add("The store no longer leaves out " + Words.some(dropped, 3)
+                    + ". This device does until you run `satchel override --unset` with that path here.");
+        }
+        return Stream.concat(overrides.leftOut().stream(), dropped.stream())
+                .filter(pattern -> !pattern.startsWith("!"))
+                .toList();
+    }
+
+    boolean wasDeclined(Path project) throws IOException {
+        return state().list(DECLINED).contains(project.toString());
+    }
+
+    /** Those that only receive come last, after the toolkit that they read is up to date. */
+    List<Tie> ties(List<Link> links) throws IOException {
+        List<Link> all = Stream.concat(all().stream(), links.stream()).toList();
+        Map<String, Tie> ties = new LinkedHashMap<>();
+        links.stream()
+                .sorted(Comparator.comparing(link -> link.source().isPresent()))
+                .flatMap(link -> Tie.of(link, all, store.environment()).stream())
+                .forEach(tie -> ties.putIfAbsent(tie.id(), tie));
+        return List.copyOf(ties.values());
+    }
+
+    private void update(Consumer<List<Link>> change) throws IOException {
+        state().file().update(file -> {
+            List<Link> links = new ArrayList<>();
+            Json.asList(file.get(LINKS)).forEach(link -> links.add(Link.fromJson(Json.asObject(link))));
+            change.accept(links);
+            file.put(LINKS, links.stream().map(Link::toJson).toList());
+        });
+    }
+
+    private LocalState state() {
+        return new LocalState(new JsonFile(store.stateDirectory().resolve("links.json")));
+    }
+}

@@ -1,0 +1,99 @@
+package dev.satchel.linked;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.agents.ClaudeFolders;
+import dev.satchel.base.SatchelException;
+import dev.satchel.plan.Change;
+import dev.satchel.plan.Journal;
+import dev.satchel.plan.OutsideFiles;
+import dev.satchel.plan.Plan;
+import dev.satchel.settings.SettingsText;
+import dev.satchel.store.Project;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Where Claude Code keeps its own memory of a project on this device. */
+record MemoryFolder(Store store, Project project, String id) {
+    private static final String SETTING = "autoMemoryDirectory";
+    private static final String LOCAL_SETTINGS = ".claude/settings.local.json";
+
+    /** Empty if the user has given all projects one folder, which then is no project's own. */
+    Optional<Path> find() throws IOException {
+        // A file that came with the repository must not choose a folder to be carried.
+        Optional<Path> chosen = setting(project.root().resolve(LOCAL_SETTINGS));
+        if (chosen.isPresent() && !git().tracked().test(LOCAL_SETTINGS)) {
+            return chosen;
+        } else if (setting(store.environment().claudeDirectory().resolve("settings.json"))
+                .isPresent()) {
+            return Optional.empty();
+        }
+        Path usual = usual();
+        boolean taken = new LinkList(store)
+                .all().stream()
+                        .anyMatch(link -> usual.equals(link.companion())
+                                && !link.name().equals(id)
+                                && !link.path().equals(project.root())
+                                && Files.exists(link.path()));
+        return Optional.of(taken ? usual.resolveSibling("memory-" + id) : usual);
+    }
+
+    /** Paths that differ only in letters outside ASCII share one folder, so the second project is given its own. */
+    void claim(@Nullable Path folder) throws IOException {
+        Path file = OutsideFiles.real(project.root().resolve(LOCAL_SETTINGS));
+        if (folder == null || folder.equals(usual()) || setting(file).isPresent()) {
+            return;
+        } else if (git().tracked().test(LOCAL_SETTINGS)) {
+            throw SatchelException.failed(
+                    "Claude Code gives " + project.root() + " the same memory folder as another linked project.",
+                    "Take " + LOCAL_SETTINGS + " out of its git, so that Satchel can name another folder there.");
+        }
+        byte[] before = OutsideFiles.read(file);
+        Text text = Text.decode(before == null ? new byte[0] : before);
+        String after = SettingsText.parse(file.toString(), text.content())
+                .with(List.of(SETTING), folder.toString())
+                .text();
+        git().exclude(List.of(LOCAL_SETTINGS));
+        OutsideFiles.apply(
+                Plan.of("give " + id + " a memory folder", Change.of(file.toString(), before, text.encode(after))),
+                Journal.of(store),
+                0);
+    }
+
+    /** Worktrees share the folder of their repository's main one. */
+    private Path usual() throws IOException {
+        Path common = project.commonDirectory();
+        Path main = common.endsWith(".git") ? requireNonNull(common.getParent()) : project.root();
+        return store.environment()
+                .claudeDirectory()
+                .resolve("projects")
+                .resolve(ClaudeFolders.nameOf(main))
+                .resolve("memory");
+    }
+
+    private Optional<Path> setting(Path file) throws IOException {
+        byte[] bytes = OutsideFiles.read(file);
+        try {
+            Object value = bytes == null
+                    ? null
+                    : SettingsText.parse(file.toString(), Text.decode(bytes).content())
+                            .get(List.of(SETTING));
+            return value instanceof String folder && !folder.isBlank()
+                    ? Optional.of(store.environment().path(folder))
+                    : Optional.empty();
+        } catch (SatchelException unparsed) {
+            // Claude Code cannot read it either, and the carry names it.
+            return Optional.empty();
+        }
+    }
+
+    private ProjectGit git() {
+        return new ProjectGit(project, store.environment());
+    }
+}

@@ -1,0 +1,174 @@
+package dev.satchel.linked;
+
+import dev.satchel.files.ConflictCopy;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.Folder;
+import dev.satchel.files.PathRules;
+import dev.satchel.store.Store;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lists both folders of a tie, and pairs their files. */
+final class Pairs {
+    /** One file by its names from the top of each folder, and what is there now. */
+    record Pair(
+            String key,
+            String localName,
+            String storedName,
+            @Nullable FileStat local,
+            @Nullable FileStat stored) {}
+
+    private final Tie tie;
+    private final Map<String, FileStat> local = new HashMap<>();
+
+    /** Files and folders that are there but cannot be seen, by their local names. None of them counts as deleted. */
+    private final Set<String> unseen = new HashSet<>();
+
+    private final List<String> warnings;
+
+    private Pairs(Tie tie, List<String> warnings) {
+        this.tie = tie;
+        this.warnings = warnings;
+    }
+
+    /** Every file that is on either side, and neither left out nor out of sight. */
+    static List<Pair> of(Tie tie, Store store, @Nullable Selection kept, List<String> warnings) throws IOException {
+        Pairs pairs = new Pairs(tie, warnings);
+        if (Files.isDirectory(tie.root())) {
+            pairs.listLocal(tie.root(), "", Set.of(tie.root().toRealPath()));
+        }
+        List<Pair> all = pairs.pairWith(store);
+        all.removeIf(pair -> pairs.isUnseen(pair.localName())
+                || (kept != null && !kept.covers(tie.folder() + "/" + pair.storedName())));
+        return all;
+    }
+
+    private List<Pair> pairWith(Store store) throws IOException {
+        Naming naming = tie.naming();
+        int top = tie.folder().length() + 1;
+        List<Pair> pairs = new ArrayList<>();
+        Set<String> keys = new HashSet<>();
+        List<FileStat> stored = store.folder().list(tie.folder(), new Folder.Filter() {
+            @Override
+            public boolean accepts(String path, boolean directory) {
+                return true;
+            }
+
+            @Override
+            public void skipped(String path, String reason) {
+                unseen.add(naming.local(path.substring(top)));
+            }
+        });
+        for (FileStat file : stored) {
+            String name = file.path().substring(top);
+            String key = naming.key(name);
+            FileStat here = local.remove(key);
+            String localName = here != null ? here.path() : naming.local(name);
+            if (!keys.add(key)) {
+                passOverTwins(pairs, key, file.path());
+            } else if (here != null || belongsHere(name, localName)) {
+                pairs.add(new Pair(key, localName, name, here, file));
+            }
+        }
+        local.forEach((key, file) -> pairs.add(new Pair(key, file.path(), naming.stored(file.path()), file, null)));
+        return pairs;
+    }
+
+    private boolean belongsHere(String storedName, String localName) {
+        return PathRules.isSafe(localName)
+                && tie.files().covers(localName)
+                && tie.naming()
+                        .key(tie.naming().stored(localName))
+                        .equals(tie.naming().key(storedName))
+                && !(tie.configuresAgents()
+                        && ConflictCopy.originalOf(storedName).isPresent());
+    }
+
+    private void passOverTwins(List<Pair> pairs, String key, String path) {
+        pairs.removeIf(pair -> pair.key().equals(key));
+        warnings.add(path + " is not carried: another file there would get the same name here. Rename one.");
+    }
+
+    private void listLocal(Path folder, String prefix, Set<Path> above) throws IOException {
+        List<String> passedOver = new ArrayList<>();
+        List<FileStat> files = new Folder(folder).list("", new Folder.Filter() {
+            @Override
+            public boolean accepts(String path, boolean directory) {
+                // A symbolic link may stand for a folder.
+                return tie.files().admits(prefix + path, directory)
+                        || (!directory
+                                && Files.isSymbolicLink(folder.resolve(path))
+                                && tie.files().admits(prefix + path, true));
+            }
+
+            @Override
+            public void skipped(String path, String reason) {
+                passedOver.add(path);
+            }
+        });
+        for (FileStat file : files) {
+            add(prefix.isEmpty() ? file : new FileStat(prefix + file.path(), file.size(), file.modified()));
+        }
+        for (String path : passedOver) {
+            if (!follow(folder.resolve(path), prefix + path, above)) {
+                unseen.add(prefix + path);
+            }
+        }
+    }
+
+    /** Looks through a symbolic link, unless it dangles, loops, or is only a second name for a file of this tie. */
+    private boolean follow(Path link, String name, Set<Path> above) throws IOException {
+        if (!tie.configuresAgents() || !Files.isSymbolicLink(link) || !Files.isReadable(link)) {
+            return false;
+        }
+        Path real = link.toRealPath();
+        Path root = tie.root().toRealPath();
+        boolean directory = Files.isDirectory(real);
+        String inside =
+                real.startsWith(root) ? root.relativize(real).toString().replace(File.separatorChar, '/') : null;
+        if (above.stream().anyMatch(seen -> seen.startsWith(real))
+                || (inside != null && tie.files().covers(directory ? inside + "/SKILL.md" : inside))) {
+            return false;
+        } else if (directory) {
+            listLocal(
+                    real,
+                    name + "/",
+                    Stream.concat(above.stream(), Stream.of(real)).collect(Collectors.toSet()));
+        } else if (Files.isRegularFile(real) && tie.files().admits(name, false)) {
+            add(new FileStat(
+                    name, Files.size(real), Files.getLastModifiedTime(real).toInstant()));
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private void add(FileStat file) {
+        FileStat twin = local.put(tie.naming().key(tie.naming().stored(file.path())), file);
+        if (twin != null) {
+            unseen.addAll(List.of(twin.path(), file.path()));
+            warnings.add("In " + tie.root() + ", " + twin.path() + " and " + file.path()
+                    + " would get the same name in the store, so neither is carried. Rename one.");
+        }
+    }
+
+    private boolean isUnseen(String name) {
+        for (String place = name; !unseen.isEmpty() && !place.isEmpty(); place = PathRules.parent(place)) {
+            if (unseen.contains(place)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,244 @@
+package dev.satchel.linked;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.plan.Change;
+import dev.satchel.plan.Plan;
+import dev.satchel.store.Project;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import dev.satchel.toolkit.Preset;
+import java.io.IOException;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** The projects of a store: {@code repos/<id>/} has {@code project.json}, {@code files/} and {@code memory/}. */
+public record Projects(Store store) {
+    private static final String TEMPLATE = Link.REPOS + "_default";
+    private static final String CARD = "/project.json";
+    private static final int SEARCH_DEPTH = 5;
+
+    /**
+     * A project that the store has.
+     *
+     * @param remote empty for one that was imported by its name only
+     * @param paths where it is linked on this device
+     */
+    public record Known(String id, String remote, List<Path> paths) {}
+
+    public List<Known> all() throws IOException {
+        List<Link> links = new LinkList(store).all();
+        List<Known> known = new ArrayList<>();
+        for (Path folder : PrivateFiles.children(store.root().resolve(Link.REPOS))) {
+            String id = String.valueOf(folder.getFileName());
+            if (Files.isDirectory(folder, NOFOLLOW_LINKS) && !TEMPLATE.equals(Link.REPOS + id)) {
+                List<Path> paths = links.stream()
+                        .filter(link -> link.folder().equals(Link.REPOS + id))
+                        .map(Link::path)
+                        .toList();
+                known.add(new Known(id, remoteOf(id), paths));
+            }
+        }
+        return known;
+    }
+
+    /** The link for a work tree, not saved yet. */
+    public Link linkFor(Project typed) throws IOException {
+        Project project = new Project(typed.root().toRealPath(), typed.remotes());
+        if (project.root().startsWith(store.root().toRealPath())) {
+            throw SatchelException.failed(
+                    project.root() + " is the store itself.", "Name a project, an agent or another folder.");
+        }
+        String id = project.id()
+                .orElseThrow(
+                        () -> SatchelException.failed(
+                                project.root()
+                                        + " has no git remote, by which your other devices would know the project.",
+                                "Add one with `git remote add origin URL`; or link all its files as a plain folder, with --as NAME."));
+        return new Link(
+                Link.REPOS + id,
+                project.root(),
+                new MemoryFolder(store, project, id).find().orElse(null),
+                null,
+                Set.of(),
+                Naming.SAME,
+                List.of());
+    }
+
+    /** Makes the project's folder in the store: from one imported under its name if there is one, else from the template. */
+    public Plan introduce(Link link) throws IOException {
+        Project project = Project.at(link.path()).orElseThrow();
+        List<Change> changes = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        if (store.folder().stat(link.folder() + CARD).isEmpty()) {
+            changes.add(card(link, project));
+            for (Known other : all()) {
+                if (other.remote().isEmpty()
+                        && project.names().contains(PathRules.fold(other.id()))
+                        && !other.id().equals(link.name())) {
+                    changes.addAll(moves(Link.REPOS + other.id(), link.folder()));
+                }
+            }
+            if (changes.size() == 1 && !isKnown(link.name())) {
+                changes.addAll(seeds(link, warnings));
+            }
+        }
+        return new Plan("link " + link.name(), changes, warnings);
+    }
+
+    /** Gives a project's folder in the store the id of the remote that it has now. */
+    public Plan move(String id, Link to) throws IOException {
+        List<Change> changes = new ArrayList<>();
+        if (!id.equals(to.name())) {
+            changes.addAll(moves(Link.REPOS + id, to.folder()));
+            changes.add(Change.of(Link.REPOS + id + CARD, store.folder().read(Link.REPOS + id + CARD), null));
+            changes.add(card(to, Project.at(to.path()).orElseThrow()));
+        }
+        return new Plan("move project " + id, changes, List.of());
+    }
+
+    /** Saves a project's link, and sees to it that Claude Code keeps the project's memory where the link looks. */
+    public void add(Link link) throws IOException {
+        new MemoryFolder(store, Project.at(link.path()).orElseThrow(), link.name()).claim(link.companion());
+        new LinkList(store).add(link);
+    }
+
+    /** Links the project around a folder if the store knows it, and the user has not unlinked it here. */
+    public Optional<Link> meet(Path directory) throws IOException {
+        Optional<Project> project =
+                Files.isDirectory(store.root().resolve(Link.REPOS)) ? Project.at(directory) : Optional.empty();
+        if (project.isEmpty() || project.get().id().filter(this::isKnown).isEmpty()) {
+            return Optional.empty();
+        }
+        LinkList list = new LinkList(store);
+        Path root = project.get().root().toRealPath();
+        if (list.wasDeclined(root)
+                || list.all().stream().anyMatch(link -> link.path().equals(root))) {
+            return Optional.empty();
+        }
+        Link link = linkFor(project.get());
+        add(link);
+        return Optional.of(link);
+    }
+
+    public boolean isKnown(String id) {
+        return Files.isDirectory(store.root().resolve(Link.REPOS + id), NOFOLLOW_LINKS);
+    }
+
+    /** The git work trees with a remote under a folder, five levels down at most, and none inside another. */
+    public List<Project> discover(Path folder, Progress progress) throws IOException {
+        List<Project> found = new ArrayList<>();
+        Files.walkFileTree(folder.toRealPath(), Set.of(), SEARCH_DEPTH + 1, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes)
+                    throws IOException {
+                progress.pulse();
+                String name = String.valueOf(directory.getFileName());
+                boolean isTop = Files.isSameFile(directory, folder);
+                if ((!isTop && (name.startsWith(".") || name.equals("node_modules"))) || Store.existsAt(directory)) {
+                    return FileVisitResult.SKIP_SUBTREE;
+                } else if (!Files.exists(directory.resolve(".git"))) {
+                    return FileVisitResult.CONTINUE;
+                }
+                Project.at(directory)
+                        .filter(project -> project.id().isPresent())
+                        .ifPresent(found::add);
+                return isTop ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException unreadable) {
+                return FileVisitResult.CONTINUE;
+            }
+        });
+        found.sort(Comparator.comparing(Project::root));
+        return found;
+    }
+
+    /** The project's agent files that its own git tracks, and that the link therefore leaves alone. */
+    public List<String> tracked(Link link) throws IOException {
+        Selection agentFiles = new Selection(Preset.PROJECT, Preset.LOCAL);
+        return git(link).trackedFiles().stream().filter(agentFiles::covers).toList();
+    }
+
+    /** Takes files out of the project's git index. They stay on disk, and the user commits the removal. */
+    public void untrack(Link link, List<String> paths) throws IOException {
+        git(link).untrack(paths);
+    }
+
+    private ProjectGit git(Link link) {
+        return new ProjectGit(new Project(link.path(), List.of()), store.environment());
+    }
+
+    private List<Change> seeds(Link link, List<String> warnings) throws IOException {
+        List<Change> seeds = new ArrayList<>();
+        Path root = link.path();
+        for (FileStat file : store.folder().list(TEMPLATE, (path, directory) -> true)) {
+            String name = file.path().substring(TEMPLATE.length() + 1);
+            String inProject = name.replaceFirst("^files/", "");
+            boolean hidesAgentsFile = inProject.matches("(\\.claude/)?CLAUDE(\\.local)?\\.md")
+                    && Files.exists(root.resolve("AGENTS.md"))
+                    && !Files.exists(root.resolve("CLAUDE.md"));
+            if (hidesAgentsFile) {
+                warnings.add(
+                        "The template's " + inProject + " was left out: Claude Code would stop reading AGENTS.md.");
+            } else if (!Files.exists(root.resolve(inProject), NOFOLLOW_LINKS)) {
+                String path = link.folder() + "/" + (name.startsWith("memory/") ? name : "files/" + inProject);
+                seeds.add(new Change(
+                        path,
+                        null,
+                        null,
+                        store.folder().read(file),
+                        Files.isExecutable(store.root().resolve(file.path()))));
+            }
+        }
+        return seeds;
+    }
+
+    private List<Change> moves(String from, String to) throws IOException {
+        List<Change> moves = new ArrayList<>();
+        for (FileStat file : store.folder().list(from, (path, directory) -> !path.equals(from + CARD))) {
+            byte[] bytes = store.folder().read(file);
+            if (bytes != null) {
+                // Where the place is taken, writing merges the two.
+                moves.add(Change.move(file.path(), to + file.path().substring(from.length()), bytes, bytes));
+            }
+        }
+        return moves;
+    }
+
+    private Change card(Link link, Project project) throws IOException {
+        String path = link.folder() + CARD;
+        return Change.of(
+                path,
+                store.folder().read(path),
+                Json.pretty(Json.object("remote", project.remotes().get(0))).getBytes(UTF_8));
+    }
+
+    private String remoteOf(String id) throws IOException {
+        byte[] card = store.folder().read(Link.REPOS + id + CARD);
+        try {
+            return card == null
+                    ? ""
+                    : Json.asString(
+                            Json.parseObject(Text.decode(card).content(), id).get("remote"));
+        } catch (SatchelException damaged) {
+            return "";
+        }
+    }
+}

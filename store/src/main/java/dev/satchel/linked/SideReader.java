@@ -1,0 +1,154 @@
+package dev.satchel.linked;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.agents.Agent;
+import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
+import dev.satchel.commit.IgnoreRules;
+import dev.satchel.crypt.CryptKey;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.Folder;
+import dev.satchel.files.PathRules;
+import dev.satchel.gate.NeverSynced;
+import dev.satchel.gate.Rules;
+import dev.satchel.memory.Layout;
+import dev.satchel.store.Store;
+import dev.satchel.text.Text;
+import dev.satchel.toolkit.HomePaths;
+import dev.satchel.toolkit.McpDialect;
+import dev.satchel.toolkit.Overrides;
+import dev.satchel.toolkit.Portable;
+import dev.satchel.toolkit.Preset;
+import dev.satchel.toolkit.SettingsView;
+import dev.satchel.toolkit.TextView;
+import dev.satchel.toolkit.View;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the two files of a pair, and chooses how they are seen. */
+final class SideReader {
+    /** Claude Code's state file holds much besides the few keys that travel. */
+    private static final long LARGEST_SETTINGS = 64L << 20;
+
+    private final Store store;
+    private final Overrides overrides;
+    private @Nullable Portable portable;
+
+    SideReader(Store store, Overrides overrides) {
+        this.store = store;
+        this.overrides = overrides;
+    }
+
+    /** Empty for a file that never travels. One that should, and cannot, is a {@link SatchelException}. */
+    Optional<Sides> read(Tie tie, Pairs.Pair pair, Ledger.Entry entry) throws IOException {
+        String name = pair.localName();
+        Path file = tie.root().resolve(name);
+        String path = tie.folder() + "/" + pair.storedName();
+        Path real = realPlace(file);
+        boolean isSettings = Preset.isSettings(name) && (tie.configuresAgents() || name.startsWith("."));
+        if (NeverSynced.byName(path)
+                || IgnoreRules.isLitter(PathRules.fileName(name))
+                || real.startsWith(store.root().toRealPath())
+                || (!name.equals(Preset.CLAUDE_STATE)
+                        && NeverSynced.byName(real.toString().replace(File.separatorChar, '/')))
+                || (name.equals(Preset.CLAUDE_STATE) && tie.link().companion() == null)) {
+            return Optional.empty();
+        }
+        for (FileStat side : Arrays.asList(pair.local(), pair.stored())) {
+            if (side != null && side.size() > (isSettings ? LARGEST_SETTINGS : Layout.MAX_FILE_BYTES)) {
+                throw SatchelException.failed(
+                        file + " is too large to be carried: the limit is 10 MB.", leaveOut(path));
+            }
+        }
+        if (pair.local() == null && Files.exists(file, NOFOLLOW_LINKS)) {
+            throw SatchelException.failed(
+                    path + " is not carried: " + file
+                            + " is a folder, a link, or a file whose name differs only in case.",
+                    leaveOut(path));
+        }
+        byte[] local = pair.local() == null ? null : Folder.readSteady(real);
+        byte[] stored = pair.stored() == null ? null : store.folder().readSteady(pair.stored());
+        if (stored != null && CryptKey.isCiphertext(stored)) {
+            throw SatchelException.failed(
+                    path + " is encrypted, and this device lacks the key.", "`satchel key import FILE` adds it.");
+        } else if (isSettings
+                && local != null
+                && entry.base() != null
+                && Text.decode(local).content().isBlank()) {
+            throw SatchelException.failed(
+                    file + " is empty, and was left as it is.", "Write {} into it if that is meant, or delete it.");
+        }
+        View.Side here = new View.Side(file.toString(), local);
+        View.Side there = new View.Side(path, stored);
+        HomePaths home =
+                tie.configuresAgents() ? HomePaths.of(store.environment().userHome()) : HomePaths.UNTRANSLATED;
+        View view = isSettings
+                ? new SettingsView(rules(tie, name, path, home), here, there)
+                : new TextView(home, tie.configuresAgents(), here, there);
+        return Optional.of(new Sides(
+                tie,
+                pair,
+                real,
+                local,
+                stored,
+                view,
+                Files.isExecutable(store.root().resolve(path)),
+                entry.undone()));
+    }
+
+    /** Refuses a file that could not be written, such as one that a package manager owns. */
+    static void requireWritable(Sides sides) {
+        Path folder = nearestExisting(requireNonNull(sides.real().getParent()));
+        if (!Files.isDirectory(folder)
+                || !Files.isWritable(folder)
+                || (sides.local() != null && !Files.isWritable(sides.real()))) {
+            throw SatchelException.failed(sides.file() + " cannot be written.", leaveOut(sides.path()));
+        }
+    }
+
+    static Path realPlace(Path file) throws IOException {
+        Path existing = nearestExisting(file);
+        return existing.toRealPath().resolve(existing.relativize(file));
+    }
+
+    private SettingsView.Rules rules(Tie tie, String name, String path, HomePaths home) throws IOException {
+        if (portable == null) {
+            portable = new Portable(new Rules(store.home(), store).scanner());
+        }
+        Link link = tie.link();
+        Agent agent = link.agent();
+        UnaryOperator<Map<String, Object>> translation = null;
+        if (agent != null && link.source().isPresent()) {
+            McpDialect from = Preset.of(link.source().get(), link.path()).mcp();
+            translation = settings ->
+                    from.translate(settings, Preset.of(agent, link.path()).mcp());
+        }
+        return new SettingsView.Rules(
+                portable,
+                home,
+                agent == null || tie.scopes().isEmpty() ? key -> true : Preset.keys(name, tie.scopes()),
+                translation == null ? Json.asObject(overrides.keys().get(path)) : Map.of(),
+                translation);
+    }
+
+    private static Path nearestExisting(Path path) {
+        Path existing = path;
+        while (!Files.exists(existing)) {
+            existing = requireNonNull(existing.getParent());
+        }
+        return existing;
+    }
+
+    private static String leaveOut(String path) {
+        return "If it need not travel, `satchel override --leave-out` with " + path + " ends this message.";
+    }
+}

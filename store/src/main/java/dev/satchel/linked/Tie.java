@@ -1,0 +1,142 @@
+package dev.satchel.linked;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.agents.Agent;
+import dev.satchel.git.Blob;
+import dev.satchel.home.Environment;
+import dev.satchel.store.Project;
+import dev.satchel.toolkit.Preset;
+import dev.satchel.toolkit.Scope;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two folders that a link keeps alike.
+ *
+ * @param folder in the store
+ * @param files by their local names
+ * @param scopes the link's, less those that another link fills
+ * @param project the work tree that {@code root} is the top of, whose git must not see these files
+ */
+record Tie(
+        Link link,
+        Path root,
+        String folder,
+        Selection files,
+        Naming naming,
+        Set<Scope> scopes,
+        @Nullable Project project) {
+    /** Git's own files would act on the store's repository; the rest are caches, or differ by the minute. */
+    private static final List<String> NEVER = List.of(
+            ".git*",
+            "!.github",
+            "node_modules/",
+            ".trash/",
+            ".satchel-*",
+            "**/.obsidian/workspace*",
+            "**/.obsidian/cache");
+
+    static List<Tie> of(Link link, List<Link> all, Environment environment) {
+        Agent agent = link.agent();
+        if (agent != null) {
+            Preset preset = Preset.of(agent, link.path());
+            return link.source().isPresent()
+                    ? translated(link, preset, Preset.of(link.source().get(), Path.of("")), environment)
+                    : own(link, preset, all, environment);
+        } else if (link.kind() == Link.Kind.FOLDER) {
+            return List.of(new Tie(link, link.path(), link.folder(), select(null), link.naming(), Set.of(), null));
+        }
+        List<Tie> ties = new ArrayList<>();
+        Project project = new Project(link.path(), List.of());
+        ties.add(new Tie(
+                link, link.path(), link.folder() + "/files", select(Preset.PROJECT), Naming.SAME, Set.of(), project));
+        if (link.companion() != null) {
+            ties.add(new Tie(
+                    link, link.companion(), link.folder() + "/memory", select(null), Naming.SAME, Set.of(), null));
+        }
+        return ties;
+    }
+
+    /** Names its ledger. Worktrees of one project have the same tie for their memory. */
+    String id() {
+        return Blob.idOf((root + "\n" + folder + "\n" + (link.source().isPresent() ? naming.table() : ""))
+                        .getBytes(UTF_8))
+                .name()
+                .substring(0, 16);
+    }
+
+    boolean onlyReceives() {
+        return link.source().isPresent();
+    }
+
+    /** Whether agents read its files as their configuration. Only there are symbolic links followed, as they do. */
+    boolean configuresAgents() {
+        return link.agent() != null || project != null;
+    }
+
+    private static List<Tie> own(Link link, Preset preset, List<Link> all, Environment environment) {
+        Set<Scope> scopes = new HashSet<>(link.scopes());
+        all.stream()
+                .filter(other -> other.agent() == link.agent() && other.source().isPresent())
+                .forEach(other -> scopes.removeAll(other.scopes()));
+        List<Tie> ties = new ArrayList<>();
+        ties.add(new Tie(link, link.path(), link.folder(), select(preset.patterns(scopes)), Naming.SAME, scopes, null));
+        if (scopes.contains(Scope.SKILLS) && preset.skills().equals(Preset.SHARED_SKILLS)) {
+            ties.add(skills(link, preset, preset, environment));
+        }
+        if (scopes.contains(Scope.MCP) && link.companion() != null) {
+            ties.add(servers(link, preset, preset));
+        }
+        return ties;
+    }
+
+    private static List<Tie> translated(Link link, Preset own, Preset source, Environment environment) {
+        List<Tie> ties = new ArrayList<>();
+        if (link.scopes().contains(Scope.INSTRUCTIONS)
+                && !own.instructions().isEmpty()
+                && !source.instructions().isEmpty()) {
+            ties.add(oneFile(link, link.path(), own.instructions(), source.instructions()));
+        }
+        if (link.scopes().contains(Scope.SKILLS)) {
+            ties.add(skills(link, own, source, environment));
+        }
+        if (link.scopes().contains(Scope.MCP)) {
+            ties.add(servers(link, own, source));
+        }
+        return ties;
+    }
+
+    private static Tie skills(Link link, Preset own, Preset source, Environment environment) {
+        Path root = own.skills().equals(Preset.SHARED_SKILLS)
+                ? environment.path("~/.agents/skills")
+                : link.path().resolve(own.skills());
+        return new Tie(link, root, link.folder() + "/" + source.skills(), select(null), Naming.SAME, Set.of(), null);
+    }
+
+    private static Tie servers(Link link, Preset own, Preset source) {
+        return link.companion() == null
+                ? oneFile(link, link.path(), own.mcp().file(), source.mcp().file())
+                : oneFile(
+                        link,
+                        link.companion(),
+                        Preset.CLAUDE_STATE,
+                        source.mcp().file());
+    }
+
+    private static Tie oneFile(Link link, Path root, String local, String stored) {
+        Naming naming = new Naming(Naming.Rule.SAME, Map.of(local, stored));
+        return new Tie(link, root, link.folder(), select(List.of(local)), naming, Set.of(Scope.MCP), null);
+    }
+
+    private static Selection select(@Nullable List<String> patterns) {
+        return new Selection(
+                patterns, Stream.concat(NEVER.stream(), Preset.LOCAL.stream()).toList());
+    }
+}

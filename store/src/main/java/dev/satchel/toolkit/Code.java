@@ -1,0 +1,142 @@
+package dev.satchel.toolkit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Json;
+import dev.satchel.files.PathRules;
+import dev.satchel.text.Frontmatter;
+import dev.satchel.text.Text;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises incoming changes that would run something or widen permissions. In doubt, it says that one would. */
+public final class Code {
+    private static final Set<String> PASSIVE =
+            Set.of(("md markdown mdc txt rst org csv tsv canvas base excalidraw bib png jpg"
+                            + " jpeg gif webp avif bmp ico svg pdf epub mp3 m4a wav ogg flac mp4 mov webm mkv docx xlsx pptx cursorrules"
+                            + " windsurfrules")
+                    .split(" ", -1));
+
+    /** Data in a vault, but configuration where a program looks for it. */
+    private static final Set<String> DATA = Set.of("json", "jsonl", "yaml", "yml", "xml", "html");
+
+    private static final Pattern AGENT_FOLDER = Pattern.compile(
+            "(?i)(^|/)(\\.[^/]+|(skills|commands|agents|hooks)/|SKILL\\.md$|(package|composer|deno)\\.json$|[^/]*compose[^/]*\\.ya?ml$)");
+    private static final Pattern SCRIPT_FOLDER = Pattern.compile("(?i)(^|/)(hooks|scripts|bin)/");
+
+    /** Also any YAML that could spell such a key in another way: escapes in a quoted key, or an alias as a key. */
+    private static final Pattern DECLARATION = Pattern.compile("(?im)(?:^|[{,])[ \\t-]*[\"']?(hooks|allowed[-_]?tools"
+            + "|permission[-_]?mode|permissions?|mcp[-_]?servers|env|shell|command|scripts?|install)[\"']?\\s*:"
+            + "|(?:^|[{,])[ \\t]*(\"[^\"\\n]*\\\\[^\"\\n]*\"[ \\t]*:|\\? |[*&!]\\S+[ \\t]+(\\S+[ \\t]*)?:)");
+
+    private static final Pattern RUNS_SHELL = Pattern.compile("(?m)(^|\\s)!`[^`]|(```|~~~)!|!\\{");
+    private static final List<String> RESTRICTIONS = List.of("tools", "disallowedTools", "disable-model-invocation");
+
+    private static final Set<String> KEY_WORDS =
+            Set.of(("hook command cmd arg exec run script shell helper wrapper process"
+                            + " program binary env environment permission allow allowed deny accept approval approve trust trusted"
+                            + " sandbox dangerous dangerously yolo bypass policy policie security auth plugin marketplace extension"
+                            + " skill agent mcp server tool feature notify url endpoint proxy network web remote telemetry otel path"
+                            + " dir directory directorie profile provider statusline automode")
+                    .split(" ", -1));
+    private static final Pattern WORD_BREAK = Pattern.compile("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])");
+    private static final Pattern LOCATION = Pattern.compile("^([/~$]|\\.\\.?[/\\\\]|\\{\\{|[A-Za-z]:[/\\\\]|\\w+://)");
+
+    private Code() {}
+
+    /** Whether the file's ending says that no system would run it. */
+    public static boolean isPassive(String path) {
+        return PASSIVE.contains(ending(path));
+    }
+
+    /** {@code path} is the file's in the store. A deletion counts too, since a script may be a guard. */
+    static Optional<String> inFile(String path, boolean forAgents, byte @Nullable [] before, byte @Nullable [] after) {
+        boolean active = forAgents || AGENT_FOLDER.matcher(path).find();
+        String old = text(before);
+        String text = text(after);
+        boolean isPrompt = ending(path).equals("toml") && path.contains("/commands/") && !text.contains("\\");
+        boolean passive = isPassive(path) || isPrompt || (!active && DATA.contains(ending(path)));
+        if (!passive
+                || text.startsWith("#!")
+                || (active && SCRIPT_FOLDER.matcher(path).find() && !PathRules.isMarkdown(path))) {
+            return Optional.of("it is a script, or configures a program");
+        } else if (!active) {
+            return Optional.empty();
+        } else if (RUNS_SHELL.matcher(text).find()) {
+            return Optional.of("it runs a shell command");
+        }
+        Matcher declared = DECLARATION.matcher(head(text));
+        if (declared.find()) {
+            return Optional.of(
+                    declared.group(1) == null ? "its frontmatter hides a key" : "it declares " + declared.group(1));
+        }
+        return RESTRICTIONS.stream()
+                .filter(key -> after != null
+                        && Frontmatter.parse(old).find(key).isPresent()
+                        && !raw(old, key).equals(raw(text, key)))
+                .findFirst()
+                .map(key -> "it changes " + key);
+    }
+
+    /** Whether a change to one value of a settings file needs approval. One that only forbids more does not. */
+    static boolean inSetting(List<String> path, @Nullable Object before, @Nullable Object after) {
+        boolean lists = (before == null || before instanceof List) && (after == null || after instanceof List);
+        boolean narrows = switch (String.join(".", path)) {
+            case "permissions.deny", "permissions.ask" ->
+                lists && Json.asList(after).containsAll(Json.asList(before));
+            case "permissions.allow" -> lists && Json.asList(before).containsAll(Json.asList(after));
+            case "$schema" -> true;
+            default -> false;
+        };
+        return !narrows && (path.stream().anyMatch(Code::isPowerful) || mentionsPower(after));
+    }
+
+    private static boolean mentionsPower(@Nullable Object value) {
+        return (value instanceof String text && LOCATION.matcher(text).find())
+                || Json.asList(value).stream().anyMatch(Code::mentionsPower)
+                || Json.asObject(value).entrySet().stream()
+                        .anyMatch(entry -> isPowerful(entry.getKey()) || mentionsPower(entry.getValue()));
+    }
+
+    private static boolean isPowerful(String key) {
+        return Stream.concat(Stream.of(key), WORD_BREAK.splitAsStream(key))
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .anyMatch(word -> KEY_WORDS.contains(word) || KEY_WORDS.contains(word.replaceFirst("s$", "")));
+    }
+
+    /** All that any agent's parser might take for frontmatter, which is more than Satchel's own does. */
+    private static String head(String text) {
+        String start = text.stripLeading();
+        int end = (start + "\n").indexOf("\n---\n", 3);
+        return !start.startsWith("---") ? "" : start.substring(3, end < 0 ? start.length() : end);
+    }
+
+    private static String raw(String text, String key) {
+        return Frontmatter.parse(text).entries().stream()
+                .filter(entry -> entry.key().equals(key))
+                .map(Frontmatter.Entry::raw)
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static String text(byte @Nullable [] bytes) {
+        return bytes == null
+                ? ""
+                : Text.isBinary(bytes)
+                        ? new String(bytes, UTF_8)
+                        : Text.decode(bytes).normalized();
+    }
+
+    private static String ending(String path) {
+        String name = PathRules.fileName(path);
+        return name.indexOf('.') < 0
+                ? ""
+                : name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,133 @@
+package dev.satchel.toolkit;
+
+import dev.satchel.base.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** How each agent writes down its MCP servers. */
+public enum McpDialect {
+    CLAUDE(Preset.MCP_FILE, "url", "mcpServers"),
+    CODEX("config.toml", "url", "mcp_servers"),
+    GEMINI("settings.json", "httpUrl", "mcpServers"),
+    CURSOR(Preset.MCP_FILE, "url", "mcpServers"),
+    COPILOT("mcp-config.json", "url", "mcpServers"),
+    WINDSURF("mcp_config.json", "serverUrl", "mcpServers"),
+    OPENCLAW("openclaw.json", "url", "mcp", "servers");
+
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{(?:env:)?(\\w+)}");
+    private static final Pattern BEARER = Pattern.compile("Bearer \\$\\{(\\w+)}");
+
+    private final String file;
+    private final String urlKey;
+    private final String path;
+
+    McpDialect(String file, String urlKey, String... path) {
+        this.file = file;
+        this.urlKey = urlKey;
+        this.path = String.join(".", path);
+    }
+
+    /** The file's name in the store's toolkit. */
+    public String file() {
+        return file;
+    }
+
+    /** Whether a key path is that of one server. */
+    static boolean isServer(List<String> path) {
+        int depth = !path.isEmpty() && path.get(0).equals("mcp") ? 3 : 2;
+        return path.size() == depth && Scope.ofKey(path.get(0)) == Scope.MCP;
+    }
+
+    /** The servers of a file in this dialect, as a file in another. Keys that only one agent knows are left out. */
+    public Map<String, Object> translate(Map<String, Object> settings, McpDialect target) {
+        Map<String, Object> servers = new LinkedHashMap<>();
+        Json.asObject(Trees.at(settings, keys())).forEach((name, value) -> {
+            Map<String, Object> server = plain(Json.asObject(value));
+            boolean usable = server.containsKey("command") || server.containsKey("url");
+            if (usable && !(target == CODEX && "sse".equals(server.get("type")))) {
+                // Gemini takes an underscore for the end of the server's name.
+                servers.put(target == GEMINI ? name.replace('_', '-') : name, target.written(server));
+            }
+        });
+        return Trees.with(Map.of(), target.keys(), servers);
+    }
+
+    private List<String> keys() {
+        return List.of(path.split("\\.", -1));
+    }
+
+    /** A server as Claude Code would have it; nothing for one that is switched off. */
+    private Map<String, Object> plain(Map<String, Object> server) {
+        if (Objects.equals(server.get("enabled"), false) || Objects.equals(server.get("disabled"), true)) {
+            return Map.of();
+        }
+        Map<String, Object> env = new LinkedHashMap<>(Json.asObject(server.get("env")));
+        Json.asStrings(server.get("env_vars")).forEach(name -> env.put(name, "${" + name + "}"));
+        Map<String, Object> headers = new LinkedHashMap<>(Json.asObject(server.get(headersKey())));
+        if (server.get("bearer_token_env_var") instanceof String variable) {
+            headers.put("Authorization", "Bearer ${" + variable + "}");
+        }
+        Object url = server.getOrDefault(urlKey, server.get("url"));
+        boolean sse = "sse".equals(server.get("type"))
+                || (this == GEMINI && !server.containsKey(urlKey) && !"http".equals(server.get("type")));
+        Map<String, Object> plain = Json.object(
+                "type",
+                url == null ? "stdio" : sse ? "sse" : "http",
+                "command",
+                server.get("command"),
+                "args",
+                server.get("args"),
+                "env",
+                env,
+                "url",
+                url,
+                "headers",
+                headers);
+        plain.values().removeIf(Objects::isNull);
+        return Trees.withText(plain, text -> VARIABLE.matcher(text).replaceAll("\\${$1}"));
+    }
+
+    private Map<String, Object> written(Map<String, Object> plain) {
+        Map<String, Object> server = new LinkedHashMap<>(plain);
+        if (this != CLAUDE && this != COPILOT) {
+            server.remove("type");
+        }
+        Object url = server.remove("url");
+        if (url != null) {
+            server.put(this == GEMINI && "sse".equals(plain.get("type")) ? "url" : urlKey, url);
+        }
+        server.put(headersKey(), Json.asObject(server.remove("headers")));
+        if (this == CODEX) {
+            nameVariables(server);
+        }
+        return this == CURSOR || this == WINDSURF
+                ? Trees.withText(server, text -> VARIABLE.matcher(text).replaceAll("\\${env:$1}"))
+                : server;
+    }
+
+    /** Codex expands no variable, and has keys that name one instead. */
+    private void nameVariables(Map<String, Object> server) {
+        Map<String, Object> env = Json.asObject(server.get("env"));
+        List<String> passed = env.keySet().stream()
+                .filter(name -> List.of("${" + name + "}", "$" + name).contains(Json.asString(env.get(name))))
+                .toList();
+        if (!passed.isEmpty()) {
+            passed.forEach(env::remove);
+            server.put("env_vars", passed);
+        }
+        Map<String, Object> headers = Json.asObject(server.get(headersKey()));
+        Matcher bearer = BEARER.matcher(Json.asString(headers.get("Authorization")));
+        if (bearer.matches()) {
+            headers.remove("Authorization");
+            server.put("bearer_token_env_var", bearer.group(1));
+        }
+    }
+
+    private String headersKey() {
+        return this == CODEX ? "http_headers" : "headers";
+    }
+}

@@ -1,0 +1,241 @@
+package dev.satchel.toolkit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.PathRules;
+import dev.satchel.settings.SettingsText;
+import dev.satchel.text.Text;
+import dev.satchel.text.Words;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A JSON or TOML settings file. Its common form is the keys that travel, as JSON. A change is written key by key into
+ * each side's own text, so comments and layout travel only with the first copy.
+ */
+public final class SettingsView implements View {
+    /**
+     * @param takes which top-level keys the link is for
+     * @param overrides values that this device has in place of the store's; null for one that it keeps to itself
+     * @param translation turns the store's file, which is another agent's, into this one's format
+     */
+    public record Rules(
+            Portable portable,
+            HomePaths home,
+            Predicate<String> takes,
+            Map<String, Object> overrides,
+            @Nullable UnaryOperator<Map<String, Object>> translation) {}
+
+    private final Rules rules;
+    private final Parsed local;
+    private final Parsed inStore;
+    private final Map<List<String>, @Nullable Object> overrides;
+
+    /** A key that is private on either side is hidden on both, so that a reference never replaces a credential. */
+    private final Set<List<String>> hidden = new LinkedHashSet<>();
+
+    private final Map<String, Object> here;
+    private final Map<String, Object> stored;
+
+    private record Parsed(Side side, Text text, SettingsText settings) {
+        static Parsed of(Side side) {
+            byte[] bytes = side.bytes();
+            Text text = Text.decode(bytes == null ? new byte[0] : bytes);
+            return new Parsed(side, text, SettingsText.parse(side.name(), text.content()));
+        }
+
+        byte @Nullable [] holding(Map<String, Object> target) {
+            byte[] bytes = side.bytes();
+            if (target.equals(settings.value())) {
+                return bytes;
+            } else if (bytes != null && !text.roundTrips(bytes)) {
+                throw SatchelException.failed(
+                        "The encoding of " + side.name() + " is in doubt.", "Save it as UTF-8. It was left as it is.");
+            }
+            SettingsText written = Trees.write(settings, target);
+            // A key that is written twice could outlive its removal, and so get past the approval.
+            if (!plain(written.value()).equals(plain(target))) {
+                throw SatchelException.failed(
+                        side.name() + " cannot be edited safely; it may have a key twice.",
+                        "Mend it, then try again. It was left as it is.");
+            }
+            return text.encode(written.text());
+        }
+    }
+
+    public SettingsView(Rules rules, Side local, Side inStore) {
+        this.rules = rules;
+        this.local = Parsed.of(local);
+        this.inStore = Parsed.of(inStore);
+        overrides = Trees.leaves(rules.overrides());
+        Map<String, Object> ours = taken(this.local.settings().value());
+        Map<String, Object> theirs = this.inStore.settings().value();
+        theirs =
+                taken(rules.translation() == null ? theirs : rules.translation().apply(theirs));
+        hidden.addAll(rules.portable().deviceKeys(ours));
+        hidden.addAll(rules.portable().deviceKeys(theirs));
+        overrides.forEach((path, value) -> {
+            if (value == null) {
+                hidden.add(path);
+            } else {
+                hidden.remove(path);
+            }
+        });
+        here = plain(shared(ours));
+        stored = plain(overridden(shared(theirs)));
+    }
+
+    @Override
+    public byte @Nullable [] here() {
+        return bytes(here);
+    }
+
+    @Override
+    public byte @Nullable [] stored() {
+        return bytes(stored);
+    }
+
+    @Override
+    public byte @Nullable [] underTodaysRules(byte @Nullable [] common) {
+        return bytes(overridden(shared(taken(tree(common)))));
+    }
+
+    @Override
+    public boolean same(byte @Nullable [] one, byte @Nullable [] other) {
+        return tree(one).equals(tree(other));
+    }
+
+    @Override
+    public String mergeName() {
+        return "settings.json";
+    }
+
+    @Override
+    public byte @Nullable [] toLocal(byte @Nullable [] common) {
+        UnaryOperator<String> expand = rules.home()::expanded;
+        Map<String, Object> target = changed(local, Trees.withText(here, expand), Trees.withText(tree(common), expand));
+        boolean isGone = target.isEmpty() && inStore.side().bytes() == null;
+        return isGone ? null : write(local, inStore, target);
+    }
+
+    @Override
+    public byte @Nullable [] toStore(byte @Nullable [] common) {
+        Map<String, Object> wanted = tree(common);
+        for (List<String> path : overrides.keySet()) {
+            wanted = Trees.with(wanted, path, Trees.at(stored, path));
+        }
+        Map<String, Object> target = changed(inStore, stored, wanted);
+        return target.isEmpty() && local.side().bytes() == null ? null : write(inStore, local, target);
+    }
+
+    @Override
+    public Optional<String> danger(byte @Nullable [] incoming) {
+        List<String> keys = dangerous(tree(incoming)).stream()
+                .map(path -> String.join(".", path.subList(0, Math.min(2, path.size()))))
+                .distinct()
+                .toList();
+        return keys.isEmpty() ? Optional.empty() : Optional.of("it changes " + Words.some(keys, 4));
+    }
+
+    @Override
+    public byte @Nullable [] harmlessPart(byte @Nullable [] incoming) {
+        Map<String, Object> part = tree(incoming);
+        for (List<String> path : dangerous(part)) {
+            part = Trees.with(part, path, Trees.at(here, path));
+        }
+        return bytes(part);
+    }
+
+    @Override
+    public List<String> deviceKeys() {
+        return hidden.stream()
+                .filter(path -> Trees.at(local.settings().value(), path) != null && !path.contains("satchel"))
+                .map(path -> path.get(0).equals("projects") ? "projects" : String.join(".", path))
+                .distinct()
+                .toList();
+    }
+
+    private List<List<String>> dangerous(Map<String, Object> incoming) {
+        return Trees.differences(here, incoming).stream()
+                .filter(path -> Code.inSetting(path, Trees.at(here, path), Trees.at(incoming, path)))
+                .toList();
+    }
+
+    /** A new file starts from the other side's text, if that is of the same kind, so that it has the comments. */
+    private byte @Nullable [] write(Parsed file, Parsed other, Map<String, Object> target) {
+        if (file.side().bytes() != null) {
+            return file.holding(target);
+        } else if (target.isEmpty()) {
+            return null;
+        }
+        boolean alike = PathRules.fileName(file.side().name())
+                .equals(PathRules.fileName(other.side().name()));
+        return (alike && rules.translation() == null ? other : file).holding(target);
+    }
+
+    /** All that a file holds, after the change from one common form to another. */
+    private Map<String, Object> changed(Parsed file, Map<String, Object> from, Map<String, Object> to) {
+        Map<String, Object> whole = file.settings().value();
+        for (List<String> path : Trees.differences(from, to)) {
+            Object value = Trees.at(to, path);
+            if (Trees.at(whole, path) instanceof List<?> old && (value == null || value instanceof List)) {
+                List<Object> items = Json.asList(value);
+                items.addAll(rules.portable().privateItems(path.get(path.size() - 1), old));
+                value = value == null && items.isEmpty() ? null : items;
+            }
+            whole = Trees.with(whole, path, value);
+            // Its credentials alone would be a broken server.
+            for (int depth = 2; depth < path.size(); depth++) {
+                List<String> entry = path.subList(0, depth);
+                whole = McpDialect.isServer(entry) && Trees.at(to, entry) == null
+                        ? Trees.with(whole, entry, null)
+                        : whole;
+            }
+        }
+        return whole;
+    }
+
+    private Map<String, Object> taken(Map<String, Object> settings) {
+        Map<String, Object> taken = new LinkedHashMap<>(settings);
+        taken.keySet().removeIf(rules.takes().negate());
+        return taken;
+    }
+
+    private Map<String, Object> shared(Map<String, Object> settings) {
+        Map<String, Object> shared = settings;
+        for (List<String> path : hidden) {
+            shared = Trees.with(shared, path, null);
+        }
+        return Trees.withText(rules.portable().withoutPrivateItems(shared), rules.home()::marked);
+    }
+
+    private Map<String, Object> overridden(Map<String, Object> settings) {
+        Map<String, Object> result = settings;
+        for (Map.Entry<List<String>, @Nullable Object> override : overrides.entrySet()) {
+            result = Trees.with(result, override.getKey(), override.getValue());
+        }
+        return Trees.withText(taken(result), rules.home()::marked);
+    }
+
+    /** With the types that JSON gives, so that a number from TOML equals the same one from the common form. */
+    private static Map<String, Object> plain(Map<String, Object> settings) {
+        return tree(bytes(settings));
+    }
+
+    private static byte[] bytes(Map<String, Object> tree) {
+        return Json.pretty(tree).getBytes(UTF_8);
+    }
+
+    private static Map<String, Object> tree(byte @Nullable [] common) {
+        return Json.parseObject(common == null ? "" : new String(common, UTF_8), "The last common state");
+    }
+}

@@ -1,0 +1,96 @@
+package dev.satchel.toolkit;
+
+import dev.satchel.agents.InstructionBlock;
+import dev.satchel.files.PathRules;
+import dev.satchel.text.Text;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Any file but a settings file. It travels whole, but for Satchel's block and the home path. */
+public final class TextView implements View {
+    private final HomePaths home;
+    private final boolean forAgents;
+    private final Side local;
+    private final Side inStore;
+    private final byte @Nullable [] here;
+    private final byte @Nullable [] stored;
+
+    /** With {@code forAgents}, the file lies where an agent takes it for configuration. */
+    public TextView(HomePaths home, boolean forAgents, Side local, Side inStore) {
+        this.home = home;
+        this.forAgents = forAgents;
+        this.local = local;
+        this.inStore = inStore;
+        here = common(local);
+        stored = common(inStore);
+    }
+
+    @Override
+    public byte @Nullable [] here() {
+        return here;
+    }
+
+    @Override
+    public byte @Nullable [] stored() {
+        return stored;
+    }
+
+    @Override
+    public String mergeName() {
+        return local.name().matches(".*\\.(cursor|windsurf)rules") ? "rules.md" : PathRules.fileName(local.name());
+    }
+
+    @Override
+    public byte @Nullable [] toLocal(byte @Nullable [] common) {
+        byte[] expanded = common == null ? null : edited(common, home::expanded);
+        byte[] before = local.bytes();
+        if (before == null || !Preset.isInstructions(local.name())) {
+            return expanded;
+        }
+        byte[] withBlock = edited(
+                expanded == null ? new byte[0] : expanded,
+                text -> block(local).keptIn(text, Text.decode(before).content()));
+        return withBlock.length == 0 ? expanded : withBlock;
+    }
+
+    @Override
+    public byte @Nullable [] toStore(byte @Nullable [] common) {
+        return common;
+    }
+
+    @Override
+    public Optional<String> danger(byte @Nullable [] incoming) {
+        return Code.inFile(inStore.name(), forAgents, here, incoming);
+    }
+
+    private byte @Nullable [] common(Side side) {
+        byte[] bytes = side.bytes();
+        if (bytes == null) {
+            return null;
+        } else if (Preset.isInstructions(side.name())) {
+            // Even where the encoding is in doubt: the block must not leave.
+            Text text = Text.decode(bytes);
+            String own = block(side).without(text.content());
+            if (own.isEmpty() && !text.content().isEmpty()) {
+                return null;
+            }
+            bytes = own.equals(text.content()) ? bytes : text.encode(own);
+        }
+        return home.equals(HomePaths.UNTRANSLATED) ? bytes : edited(bytes, home::marked);
+    }
+
+    private static InstructionBlock block(Side side) {
+        return new InstructionBlock(Path.of(side.name()), Integer.MAX_VALUE);
+    }
+
+    private static byte[] edited(byte[] bytes, UnaryOperator<String> edit) {
+        if (Text.isBinary(bytes)) {
+            return bytes;
+        }
+        Text text = Text.decode(bytes);
+        String content = edit.apply(text.content());
+        return content.equals(text.content()) || !text.roundTrips(bytes) ? bytes : text.encode(content);
+    }
+}

@@ -1,0 +1,97 @@
+package dev.satchel.toolkit;
+
+import dev.satchel.base.Json;
+import dev.satchel.settings.SettingsText;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Settings as nested maps. No method changes what it is given. */
+final class Trees {
+    private Trees() {}
+
+    static List<String> child(List<String> path, String key) {
+        return Stream.concat(path.stream(), Stream.of(key)).toList();
+    }
+
+    static @Nullable Object at(Map<String, Object> tree, List<String> path) {
+        Object value = tree;
+        for (String key : path) {
+            value = Json.asObject(value).get(key);
+        }
+        return value;
+    }
+
+    /** The tree with one value set. Null removes it, and the maps that only held it. */
+    static Map<String, Object> with(Map<String, Object> tree, List<String> path, @Nullable Object value) {
+        Map<String, Object> copy = new LinkedHashMap<>(tree);
+        String key = path.get(0);
+        if (path.size() == 1) {
+            copy.compute(key, (same, old) -> value);
+        } else if (value != null || tree.get(key) instanceof Map) {
+            Map<String, Object> inner = with(Json.asObject(tree.get(key)), path.subList(1, path.size()), value);
+            copy.compute(key, (same, old) -> inner.isEmpty() ? null : inner);
+        }
+        return copy;
+    }
+
+    /** Every value that is no map, by its path. */
+    static Map<List<String>, @Nullable Object> leaves(Map<String, Object> tree) {
+        Map<List<String>, @Nullable Object> leaves = new LinkedHashMap<>();
+        collect(tree, List.of(), leaves);
+        return leaves;
+    }
+
+    /** The paths of the leaves in which two trees differ. */
+    static List<List<String>> differences(Map<String, Object> one, Map<String, Object> other) {
+        return Stream.concat(leaves(one).keySet().stream(), leaves(other).keySet().stream())
+                .distinct()
+                .filter(path -> !Objects.equals(at(one, path), at(other, path)))
+                .toList();
+    }
+
+    /** The tree with every string value edited. */
+    static Map<String, Object> withText(Map<String, Object> tree, UnaryOperator<String> edit) {
+        return Json.asObject(edited(tree, edit));
+    }
+
+    /** Edits a file's text to hold {@code target}, touching only the keys that differ. */
+    static SettingsText write(SettingsText start, Map<String, Object> target) {
+        SettingsText text = start;
+        for (Map.Entry<String, Object> entry : target.entrySet()) {
+            if (!Objects.equals(start.value().get(entry.getKey()), entry.getValue())) {
+                text = text.with(List.of(entry.getKey()), entry.getValue());
+            }
+        }
+        for (String key : start.value().keySet()) {
+            text = target.containsKey(key) ? text : text.without(List.of(key));
+        }
+        return text;
+    }
+
+    private static void collect(
+            Map<String, Object> tree, List<String> path, Map<List<String>, @Nullable Object> leaves) {
+        tree.forEach((key, value) -> {
+            if (value instanceof Map) {
+                collect(Json.asObject(value), child(path, key), leaves);
+            } else {
+                leaves.put(child(path, key), value);
+            }
+        });
+    }
+
+    private static @Nullable Object edited(@Nullable Object value, UnaryOperator<String> edit) {
+        if (value instanceof Map) {
+            Map<String, @Nullable Object> copy = new LinkedHashMap<>();
+            Json.asObject(value).forEach((key, inner) -> copy.put(key, edited(inner, edit)));
+            return copy;
+        } else if (value instanceof List<?> items) {
+            return items.stream().map(item -> edited(item, edit)).toList();
+        }
+        return value instanceof String text ? edit.apply(text) : value;
+    }
+}
