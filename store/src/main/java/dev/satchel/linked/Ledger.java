@@ -1,7 +1,5 @@
 package dev.satchel.linked;
 
-import java.nio.file.attribute.FileTime;
-import java.util.concurrent.TimeUnit;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.files.FileStat;
@@ -20,6 +18,7 @@ import java.io.IOException;
 import java.io.UTFDataFormatException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Constants;
@@ -176,7 +176,9 @@ final class Ledger {
         long prime = 0x9E3779B97F4A7C15L;
         return file == null
                 ? (stamp + 1) * prime
-                : ((stamp * prime + file.size()) * prime + FileTime.from(file.modified()).to(TimeUnit.NANOSECONDS)) * prime;
+                : ((stamp * prime + file.size()) * prime
+                                + FileTime.from(file.modified()).to(TimeUnit.NANOSECONDS))
+                        * prime;
     }
 
     private static Path directoryOf(Store store, Tie tie) {

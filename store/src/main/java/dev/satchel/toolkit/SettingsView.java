@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SettingsView implements View {
     /**
+     * How this device sees the file.
+     *
      * @param takes which top-level keys the link is for
      * @param overrides values that this device has in place of the store's; null for one that it keeps to itself
      * @param translation turns the store's file, which is another agent's, into this one's format

@@ -1,14 +1,15 @@
 package dev.satchel.toolkit;
 
-import dev.satchel.base.Json;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.satchel.base.SatchelException;
-import dev.satchel.secrets.SecretScanner;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
+import dev.satchel.secrets.SecretScanner;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ViewsTest {
@@ -97,12 +98,14 @@ class ViewsTest {
             """)
     void filesThatRunOrPermitNeedApproval(String path, String lines, boolean dangerous) {
         byte[] text = lines.replace("/", "\r\n").getBytes(UTF_8);
-        assertThat(Code.inFile(path, path.startsWith("toolkit"), null, text).isPresent()).isEqualTo(dangerous);
+        assertThat(Code.inFile(path, path.startsWith("toolkit"), null, text).isPresent())
+                .isEqualTo(dangerous);
     }
 
     @Test
     void onlyTheHomeFolderItselfIsTranslated() {
-        String marked = HomePaths.of(Path.of("/home/ann")).marked("/home/ann/a Read(//home/ann/b) /home/anna /srv/home/ann /home/ann.");
+        String marked = HomePaths.of(Path.of("/home/ann"))
+                .marked("/home/ann/a Read(//home/ann/b) /home/anna /srv/home/ann /home/ann.");
         assertThat(HomePaths.of(Path.of("/Users/a")).expanded(marked))
                 .isEqualTo("/Users/a/a Read(//Users/a/b) /home/anna /srv/home/ann /Users/a.");
     }
@@ -116,8 +119,10 @@ class ViewsTest {
         assertThat(Json.line(McpDialect.CLAUDE.translate(claude, McpDialect.CODEX)))
                 .contains("\"mcp_servers\"", "\"bearer_token_env_var\":\"T\"", "\"env_vars\":[\"K\"]")
                 .doesNotContain("${", "type");
-        assertThat(Json.line(McpDialect.CLAUDE.translate(claude, McpDialect.GEMINI))).contains("\"my-docs\"", "\"httpUrl\":\"u\"");
-        assertThat(Json.line(McpDialect.CLAUDE.translate(claude, McpDialect.CURSOR))).contains("${env:K}");
+        assertThat(Json.line(McpDialect.CLAUDE.translate(claude, McpDialect.GEMINI)))
+                .contains("\"my-docs\"", "\"httpUrl\":\"u\"");
+        assertThat(Json.line(McpDialect.CLAUDE.translate(claude, McpDialect.CURSOR)))
+                .contains("${env:K}");
     }
 
     private static View view(String local, String stored) {

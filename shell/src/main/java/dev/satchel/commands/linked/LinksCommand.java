@@ -22,7 +22,7 @@ import java.util.Map;
 public final class LinksCommand implements Action {
     @Override
     public Spec spec() {
-        return new Spec("links", "List this device's links");
+        return new Spec("links", "List this device's links").like("");
     }
 
     @Override

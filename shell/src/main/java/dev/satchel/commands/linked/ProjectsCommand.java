@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 public final class ProjectsCommand implements Action {
     @Override
     public Spec spec() {
-        return new Spec("projects", "List the store's projects, and where each is on this device");
+        return new Spec("projects", "List the store's projects, and where each is on this device").like("");
     }
 
     @Override

@@ -1,27 +1,28 @@
 package dev.satchel.commands.linked;
 
-import dev.satchel.linked.Carrier;
-import dev.satchel.home.Environment;
-import java.nio.file.Files;
-import dev.satchel.home.Home;
-import java.io.IOException;
-import dev.satchel.linked.LinkList;
-import java.util.List;
-import dev.satchel.testing.Machine;
-import java.nio.file.Path;
-import dev.satchel.base.Progress;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import dev.satchel.store.Store;
-import dev.satchel.store.Stores;
-import dev.satchel.linked.Take;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.satchel.testing.Tokens;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.satchel.commands.linked.Homes.get;
 import static dev.satchel.commands.linked.Homes.put;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.base.Progress;
+import dev.satchel.home.Environment;
+import dev.satchel.home.Home;
+import dev.satchel.linked.Carrier;
+import dev.satchel.linked.LinkList;
+import dev.satchel.linked.Take;
+import dev.satchel.store.Store;
+import dev.satchel.store.Stores;
+import dev.satchel.testing.Machine;
+import dev.satchel.testing.Tokens;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FoldersTest {
     @TempDir
@@ -47,7 +48,8 @@ class FoldersTest {
         assertThat(machine.home.resolve("vault/Road Map.md")).hasContent("Later.");
         assertThat(machine.store.resolve("workspaces/work").toFile().list())
                 .containsExactlyInAnyOrder("meeting-notes.md", "tasks.md", "road-map.md");
-        assertThat(machine.ok("search", "pelican", "--workspace", "work", "--keyword", "--json").each("results", "path"))
+        assertThat(machine.ok("search", "pelican", "--workspace", "work", "--keyword", "--json")
+                        .each("results", "path"))
                 .containsExactly("workspaces/work/meeting-notes.md");
     }
 
@@ -92,7 +94,9 @@ class FoldersTest {
 
         assertThat(get(machine, "agent/AGENTS.md")).isEqualTo("Be brief.\nBe kind.\n\n" + block);
         assertThat(get(machine, "diary.md")).isEqualTo("dear diary\n");
-        assertThat(machine.allObjects(Machine.remote(world))).contains("Be kind.").doesNotContain("ghp_", "private briefing", "dear diary");
+        assertThat(machine.allObjects(Machine.remote(world)))
+                .contains("Be kind.")
+                .doesNotContain("ghp_", "private briefing", "dear diary");
     }
 
     @Test
@@ -103,14 +107,20 @@ class FoldersTest {
         machine.write("workspaces/vault/a.md", "one\nfrom the store\n\ntwo\n");
 
         try (Store store = new Stores(Home.of(new Environment(machine.variables, machine.home))).open(null)) {
-            Carrier.run(store, new LinkList(store).all(), "carry", difference -> {
-                try {
-                    Files.writeString(note, "from the agent\n", StandardOpenOption.APPEND);
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
-                return Take.HARMLESS;
-            }, false, Progress.NONE);
+            Carrier.run(
+                    store,
+                    new LinkList(store).all(),
+                    "carry",
+                    difference -> {
+                        try {
+                            Files.writeString(note, "from the agent\n", StandardOpenOption.APPEND);
+                        } catch (IOException e) {
+                            throw new UncheckedIOException(e);
+                        }
+                        return Take.HARMLESS;
+                    },
+                    false,
+                    Progress.NONE);
         }
         machine.ok("sync");
 

@@ -1,11 +1,12 @@
 package dev.satchel.commands.linked;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.satchel.testing.Machine;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.satchel.settings.SettingsText;
+import dev.satchel.testing.Machine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
 /** Files outside the store, by their path from a machine's home. */
 final class Homes {
     private Homes() {}

@@ -1,19 +1,20 @@
 package dev.satchel.commands.linked;
 
-import dev.satchel.agents.ClaudeFolders;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.satchel.base.Json;
-import dev.satchel.testing.Machine;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.satchel.store.Project;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.satchel.commands.linked.Homes.get;
 import static dev.satchel.commands.linked.Homes.put;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.agents.ClaudeFolders;
+import dev.satchel.base.Json;
+import dev.satchel.store.Project;
+import dev.satchel.testing.Machine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ProjectsTest {
     @TempDir
@@ -33,7 +34,8 @@ class ProjectsTest {
         laptop.ok("link", "code/app");
         laptop.ok("sync");
 
-        String briefing = desktop.pipe(Json.line(Map.of("cwd", second)), "hook", "session-start").context();
+        String briefing = desktop.pipe(Json.line(Map.of("cwd", second)), "hook", "session-start")
+                .context();
         desktop.directory = second;
         desktop.ok("sync");
 
@@ -48,7 +50,8 @@ class ProjectsTest {
         desktop.ok("unlink");
         desktop.ok("sync");
         assertThat(git(laptop, first, "status", "--porcelain")).isEmpty();
-        assertThat(desktop.ok("search", "walrus", "--keyword", "--json").each("results", "path")).hasSize(1);
+        assertThat(desktop.ok("search", "walrus", "--keyword", "--json").each("results", "path"))
+                .hasSize(1);
         assertThat(second.resolve("AGENTS.md")).doesNotExist();
     }
 
@@ -63,7 +66,8 @@ class ProjectsTest {
         put(machine, "code/가나/CLAUDE.md", "One.\n");
         put(machine, memory(korean) + "/fact.md", "Of one.\n");
 
-        assertThat(machine.ok("projects", "discover", "code", "--yes", "--json").each("projects", "id")).hasSize(3);
+        assertThat(machine.ok("projects", "discover", "code", "--yes", "--json").each("projects", "id"))
+                .hasSize(3);
         Path own = Path.of(Json.asString(
                 Homes.settings(machine, "code/あい/.claude/settings.local.json").get("autoMemoryDirectory")));
         Files.writeString(Files.createDirectories(own).resolve("other.md"), "Of two.\n");
@@ -106,6 +110,9 @@ class ProjectsTest {
     }
 
     private static String git(Machine machine, Path root, String... arguments) throws IOException {
-        return machine.git(Stream.concat(Stream.of("-C", root.toString()), Stream.of(arguments)).toArray(String[]::new)).exits(0).out();
+        return machine.git(Stream.concat(Stream.of("-C", root.toString()), Stream.of(arguments))
+                        .toArray(String[]::new))
+                .exits(0)
+                .out();
     }
 }

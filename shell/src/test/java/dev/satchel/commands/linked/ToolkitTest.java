@@ -1,18 +1,19 @@
 package dev.satchel.commands.linked;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.satchel.base.Json;
-import dev.satchel.testing.Machine;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import dev.satchel.testing.Result;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.satchel.commands.linked.Homes.get;
 import static dev.satchel.commands.linked.Homes.put;
 import static dev.satchel.commands.linked.Homes.settings;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.base.Json;
+import dev.satchel.testing.Machine;
+import dev.satchel.testing.Result;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ToolkitTest {
     private static final String SETTINGS = ".claude/settings.json";
@@ -28,7 +29,10 @@ class ToolkitTest {
         put(laptop, ".claude/CLAUDE.md", "Read @" + laptop.home + "/notes.md first.\n");
         put(laptop, ".claude/.credentials.json", "{\"access\": \"sign-in\"}");
         put(laptop, ".claude/projects/p/s.jsonl", "{\"text\": \"transcript\"}\n");
-        assertThat(put(laptop, ".claude/hooks/format.sh", "#!/bin/sh\n").toFile().setExecutable(true)).isTrue();
+        assertThat(put(laptop, ".claude/hooks/format.sh", "#!/bin/sh\n")
+                        .toFile()
+                        .setExecutable(true))
+                .isTrue();
         put(laptop, SETTINGS, """
                 {"theme": "dark", "model": "laptop-model", "env": {"DB_PASSWORD": "plum", "LOG": "1"},
                  "hooks": {"Stop": [{"hooks": [{"type": "command", "command": "~/.claude/hooks/format.sh"}]}]}}""");
@@ -54,13 +58,23 @@ class ToolkitTest {
         desktop.ok("apply", "--yes");
         assertThat(desktop.home.resolve(".claude/hooks/format.sh")).isExecutable();
         assertThat(get(desktop, SETTINGS)).contains("format.sh", "desktop-model", "hook session-start", "// Mine.");
-        assertThat(Json.asObject(settings(desktop, ".claude.json").get("mcpServers"))).containsOnlyKeys("satchel", "docs");
+        assertThat(Json.asObject(settings(desktop, ".claude.json").get("mcpServers")))
+                .containsOnlyKeys("satchel", "docs");
         desktop.ok("drift");
         laptop.ok("sync");
-        assertThat(get(laptop, SETTINGS)).contains("verbose", "laptop-model", "plum", "format.sh", "hook session-start");
+        assertThat(get(laptop, SETTINGS))
+                .contains("verbose", "laptop-model", "plum", "format.sh", "hook session-start");
         assertThat(laptop.allObjects(Machine.remote(world)))
                 .contains("docs-server")
-                .doesNotContain("plum", "pear", "sign-in", "transcript", "account-id", "-model", "hook session-start", laptop.home.toString());
+                .doesNotContain(
+                        "plum",
+                        "pear",
+                        "sign-in",
+                        "transcript",
+                        "account-id",
+                        "-model",
+                        "hook session-start",
+                        laptop.home.toString());
     }
 
     @Test
@@ -76,7 +90,8 @@ class ToolkitTest {
         assertThat(machine.run("sync").exits(3).err()).contains("rewrites over half");
         machine.ok("apply", "--yes");
         assertThat(link).isSymbolicLink().hasContent("Something else entirely.");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real))).isEqualTo("rw-r--r--");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
+                .isEqualTo("rw-r--r--");
         machine.ok("undo");
         machine.run("sync", "--yes").exits(3);
 
@@ -91,7 +106,8 @@ class ToolkitTest {
         Machine machine = Machine.alone(world);
         machine.write("toolkit/claude/scripts/a.py", "print(1)\n");
         machine.run("link", "claude").exits(3);
-        String version = machine.run("drift", "--json").each("changes", "version").get(0);
+        String version =
+                machine.run("drift", "--json").each("changes", "version").get(0);
         machine.write("toolkit/claude/scripts/a.py", "print(2)\n");
 
         machine.run("apply", "--yes", "--seen", version).exits(3);
@@ -107,7 +123,8 @@ class ToolkitTest {
         put(machine, ".claude/commands/two.md", "A command.\n");
         machine.write(STORED, "{\"theme\": \"dark\"}");
 
-        Result linked = machine.run("link", "claude", "--scope", "settings,skills").exits(3);
+        Result linked =
+                machine.run("link", "claude", "--scope", "settings,skills").exits(3);
 
         assertThat(linked.err()).contains("settings.json", "line 3");
         assertThat(get(machine, SETTINGS)).isEqualTo("{\n\"a\": 1,\n\"b\" 2\n}");
@@ -140,7 +157,10 @@ class ToolkitTest {
         Machine machine = Machine.alone(world);
         put(machine, ".claude/CLAUDE.md", "Write tests first.\n");
         put(machine, ".claude/skills/ship/SKILL.md", "How to ship.\n");
-        put(machine, ".claude.json", "{\"mcpServers\": {\"docs\": {\"command\": \"docs-server\", \"args\": [\"-q\"]}}}");
+        put(
+                machine,
+                ".claude.json",
+                "{\"mcpServers\": {\"docs\": {\"command\": \"docs-server\", \"args\": [\"-q\"]}}}");
         put(machine, ".codex/config.toml", "# Mine.\nmodel = \"big\"\n");
         put(machine, ".codex/AGENTS.md", "Only for Codex.\n");
         machine.ok("link", "claude");
@@ -150,7 +170,9 @@ class ToolkitTest {
 
         assertThat(get(machine, ".codex/AGENTS.md")).contains("Write tests first.", "Only for Codex.");
         assertThat(get(machine, ".agents/skills/ship/SKILL.md")).isEqualTo("How to ship.\n");
-        assertThat(get(machine, ".codex/config.toml")).startsWith("# Mine.\nmodel = \"big\"\n").contains("[mcp_servers.docs]");
+        assertThat(get(machine, ".codex/config.toml"))
+                .startsWith("# Mine.\nmodel = \"big\"\n")
+                .contains("[mcp_servers.docs]");
         put(machine, ".claude/CLAUDE.md", "Write tests first.\nThen the code.\n");
         machine.ok("sync");
         assertThat(get(machine, ".codex/AGENTS.md")).contains("Then the code.", "Only for Codex.");
