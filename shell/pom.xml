@@ -48,6 +48,23 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>5.3.1</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <!-- Its bundle has them built in. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
@@ -73,7 +90,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeGroupIds>org.eclipse.jgit</excludeGroupIds>
+              <excludeGroupIds>org.eclipse.jgit,org.webjars.npm</excludeGroupIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <silent>true</silent>
             </configuration>
@@ -116,6 +133,7 @@
               <artifactSet>
                 <includes>
                   <include>org.eclipse.jgit:org.eclipse.jgit</include>
+                  <include>org.webjars.npm:echarts</include>
                 </includes>
               </artifactSet>
               <filters>
@@ -124,6 +142,15 @@
                   <excludes>
                     <exclude>META-INF/*</exclude>
                   </excludes>
+                </filter>
+                <!-- The dashboard needs one file of these nine megabytes. -->
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/dist/echarts.esm.min.js</include>
+                    <include>**/LICENSE*</include>
+                    <include>**/NOTICE</include>
+                  </includes>
                 </filter>
               </filters>
             </configuration>

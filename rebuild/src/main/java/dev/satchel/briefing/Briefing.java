@@ -10,7 +10,7 @@ import java.util.Map;
  *
  * @param warnings all of them, for the user too
  * @param coreLeftOut the paths of the core memories that did not fit
- * @param parts how many characters the warnings, core, notes and domain lines take, in that order
+ * @param parts how many characters the warnings, core, notes, project and domain lines take, in that order
  */
 public record Briefing(
         String text,

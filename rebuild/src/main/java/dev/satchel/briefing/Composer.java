@@ -98,6 +98,7 @@ final class Composer {
         parts.put("warnings", warned.length());
         parts.put("core", coreText.length());
         parts.put("notes", noted.text().length());
+        parts.put("project", ofProject.length());
         parts.put("domain", listed.text().length());
         return new Briefing(text, budget, warnings, coreLeftOut, listed.shown(), domainLeftOut, parts);
     }

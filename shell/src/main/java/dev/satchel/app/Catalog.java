@@ -71,6 +71,7 @@ import dev.satchel.commands.transfer.ExportCommand;
 import dev.satchel.mcp.McpCommand;
 import dev.satchel.repl.CompleteCommand;
 import dev.satchel.repl.CompletionCommand;
+import dev.satchel.resident.DashboardCommand;
 import dev.satchel.resident.ServeCommand;
 import dev.satchel.service.ServiceInstallCommand;
 import dev.satchel.service.ServiceRemoveCommand;
@@ -165,6 +166,7 @@ final class Catalog {
                         new HookCommand(),
                         new McpCommand(),
                         new ServeCommand(Catalog::groups),
+                        new DashboardCommand(Catalog::groups),
                         new ServiceInstallCommand(),
                         new ServiceRemoveCommand()),
                 Group.of(

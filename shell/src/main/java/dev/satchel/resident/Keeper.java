@@ -7,6 +7,7 @@ import dev.satchel.commands.Background;
 import dev.satchel.commands.Daemon;
 import dev.satchel.commands.Stoppable;
 import dev.satchel.commands.agent.StandingBriefing;
+import dev.satchel.dashboard.api.Host;
 import dev.satchel.files.FileMutex;
 import dev.satchel.round.LinkedSync;
 import dev.satchel.round.Round;
@@ -22,6 +23,7 @@ import java.nio.file.ClosedWatchServiceException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +49,7 @@ final class Keeper implements AutoCloseable {
     private long linksDue = System.nanoTime() + LINKS_EVERY.toNanos();
     private volatile @Nullable Level level;
     private volatile String state = "starting";
+    private volatile Host.Condition condition = Host.Condition.STARTING;
 
     /** A whole sync that left nothing to do or to say, and how many changes had been heard of when it began. */
     private record Level(long changes, long time) {}
@@ -68,8 +71,25 @@ final class Keeper implements AutoCloseable {
         return thread.isAlive();
     }
 
-    String describe() {
-        return store.name() + ": " + state;
+    /** The right to keep a store, which one process at a time has. */
+    static Optional<FileMutex> lock(Store store) throws IOException {
+        return FileMutex.acquire(store.stateDirectory().resolve("resident.mutex"), Duration.ZERO, Progress.NONE);
+    }
+
+    /** Asks the watcher itself, since this keeper's thread may be waiting for the remote. */
+    Host.Kept standing() {
+        try {
+            watch.await(0);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (ClosedWatchServiceException stopped) {
+            // What was heard until then stands.
+        }
+        return new Host.Kept(store.name(), store.root(), condition, state, watch.heard());
+    }
+
+    void touch() {
+        watch.touch();
     }
 
     /** A whole sync, unless nothing has changed here and one look shows that the remote has not moved. Thread-safe. */
@@ -94,6 +114,7 @@ final class Keeper implements AutoCloseable {
         progress.stop();
         try (lock) {
             watch.close();
+            new Address(store).withdraw();
         }
     }
 
@@ -161,12 +182,16 @@ final class Keeper implements AutoCloseable {
                 throw failed.failure().toException();
             }
             schedule.succeeded(System.nanoTime(), own.settings().seconds(Setting.SERVE_INTERVAL));
+            condition = report.outcome() instanceof SyncOutcome.DeletionWaiting
+                    ? Host.Condition.DELETION_WAITING
+                    : report.needsPerson() ? Host.Condition.NEEDS_PERSON : Host.Condition.LEVEL;
             become(
                     report.needsPerson() || synced.links().needsPerson()
                             ? "something needs you; see `satchel status` and `satchel conflicts`"
                             : "up to date");
         } catch (IOException | RuntimeException e) {
             schedule.failed(System.nanoTime());
+            condition = Host.Condition.FAILED;
             become(Failures.explain(e, store.environment()).getMessage());
         }
     }
@@ -187,7 +212,7 @@ final class Keeper implements AutoCloseable {
     private void become(String now) {
         if (!now.equals(state)) {
             state = now;
-            log.accept(describe());
+            log.accept(store.name() + ": " + state);
         }
     }
 

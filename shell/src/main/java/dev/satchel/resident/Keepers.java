@@ -2,37 +2,46 @@ package dev.satchel.resident;
 
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
+import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Failures;
 import dev.satchel.command.Group;
 import dev.satchel.command.Syncer;
+import dev.satchel.console.Console;
 import dev.satchel.console.Style;
 import dev.satchel.console.Times;
+import dev.satchel.dashboard.api.Host;
 import dev.satchel.files.FileMutex;
-import dev.satchel.files.PrivateFiles;
+import dev.satchel.home.Environment;
 import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
 import dev.satchel.sync.SyncReport;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A keeper for each store that no other process keeps. Update and close it from one thread only. */
-final class Keepers implements Syncer, AutoCloseable {
+final class Keepers implements Syncer, Host, AutoCloseable {
     private final Call call;
     private final @Nullable Path only;
+    private final Optional<Path> usual;
     private final Runner runner;
     private final Map<Path, Keeper> byRoot = new ConcurrentHashMap<>();
 
     /** With {@code only}, that store; else all of this device's, those made later too. */
-    Keepers(Call call, @Nullable Path only, Supplier<List<Group>> commands) {
+    Keepers(Call call, @Nullable Path only, Supplier<List<Group>> commands) throws IOException {
+        usual = call.stores()
+                .choose(call.storeOption())
+                .map(choice -> choice.entry().root());
         this.call = call;
         this.only = only;
         runner = new Runner(commands, call.session().indexes(), this);
@@ -42,8 +51,8 @@ final class Keepers implements Syncer, AutoCloseable {
         return runner;
     }
 
-    /** Takes on new stores and lets go of those that have gone. Says whether it keeps any. */
-    boolean update() throws IOException {
+    /** Takes on new stores and lets go of those that have gone. Says whether it keeps any. {@code url} is the dashboard's. */
+    boolean update(String url) throws IOException {
         List<Path> roots = (only != null
                         ? Stream.of(only)
                         : call.stores().all().stream().map(Stores.Entry::root))
@@ -58,7 +67,7 @@ final class Keepers implements Syncer, AutoCloseable {
         for (Path root : roots) {
             try {
                 if (!byRoot.containsKey(root)) {
-                    keep(root);
+                    keep(root, url);
                 }
             } catch (IOException | SatchelException e) {
                 call.reply()
@@ -69,12 +78,29 @@ final class Keepers implements Syncer, AutoCloseable {
         return !byRoot.isEmpty();
     }
 
-    List<String> describe() {
+    @Override
+    public List<Kept> stores() {
         return byRoot.values().stream()
-                .map(Keeper::describe)
-                .map(call.console()::mask)
-                .sorted()
+                .map(Keeper::standing)
+                .sorted(Comparator.comparing((Kept kept) -> !usual.equals(Optional.of(kept.root())))
+                        .thenComparing(Kept::name))
                 .toList();
+    }
+
+    @Override
+    public void touch(Kept store) {
+        Optional.ofNullable(byRoot.get(store.root())).ifPresent(Keeper::touch);
+    }
+
+    @Override
+    public int run(List<String> arguments, Console console) {
+        return runner.run(arguments, forDashboard(), new byte[0], console);
+    }
+
+    @Override
+    public int run(Action action, List<String> arguments, Console console) {
+        return new Runner(() -> List.of(Group.of("", action)), runner.indexes(), this)
+                .run(arguments, forDashboard(), new byte[0], console);
     }
 
     @Override
@@ -90,10 +116,16 @@ final class Keepers implements Syncer, AutoCloseable {
         }
     }
 
-    private void keep(Path root) throws IOException {
+    /** The keepers do the background work, so a search for each keystroke need not start any. */
+    private Environment forDashboard() {
+        Map<String, String> variables = new HashMap<>(call.environment().variables());
+        variables.put("SATCHEL_NO_BACKGROUND", "1");
+        return new Environment(variables, call.environment().workingDirectory());
+    }
+
+    private void keep(Path root, String url) throws IOException {
         Store store = call.stores().open(root.toString());
-        Path file = PrivateFiles.createDirectories(store.stateDirectory()).resolve("resident.mutex");
-        FileMutex lock = FileMutex.acquire(file, Duration.ZERO, Progress.NONE).orElse(null);
+        FileMutex lock = Keeper.lock(store).orElse(null);
         if (lock != null) {
             try {
                 Keeper keeper = new Keeper(
@@ -103,10 +135,21 @@ final class Keepers implements Syncer, AutoCloseable {
                         line -> call.reply().remark(Times.local(Instant.now()) + " " + line, Style.PLAIN));
                 byRoot.put(root, keeper);
                 keeper.start();
+                publish(store, url);
             } catch (IOException e) {
                 lock.close();
                 throw e;
             }
+        }
+    }
+
+    private void publish(Store store, String url) {
+        try {
+            new Address(store).publish(url);
+        } catch (IOException e) {
+            call.reply()
+                    .warn("`satchel dashboard` will not find this process: "
+                            + SatchelException.from(e).getMessage());
         }
     }
 }

@@ -39,6 +39,11 @@ final class TreeWatch implements AutoCloseable {
         return heard.get();
     }
 
+    /** Counts a change that was made in this process. */
+    void touch() {
+        heard.incrementAndGet();
+    }
+
     /** Waits at most this long for a change, and returns {@link #heard}. Any thread may call it. */
     long await(long nanos) throws InterruptedException {
         for (WatchKey key = service.poll(nanos, TimeUnit.NANOSECONDS); key != null; key = service.poll()) {

@@ -1,0 +1,169 @@
+package dev.satchel.dashboard.api;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
+import dev.satchel.command.Exit;
+import dev.satchel.command.Option;
+import dev.satchel.command.Reply;
+import dev.satchel.command.Version;
+import dev.satchel.console.Console;
+import dev.satchel.console.Screen;
+import dev.satchel.text.Words;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a request's route and store, runs it, and turns its exit code into a status. Thread-safe. */
+public final class Api {
+    public static final String SEE_MANUAL = "docs/dashboard.md lists the routes and their parameters.";
+
+    /** The page asks this every second, so it opens no store. */
+    static final String STORES = "/api/stores";
+
+    private static final Duration IDLE_AFTER = Duration.ofMinutes(3);
+
+    private final Host host;
+    private final Memos memos = new Memos();
+    private final AtomicReference<@Nullable Instant> lastAsked = new AtomicReference<>();
+
+    public Api(Host host) {
+        this.host = host;
+    }
+
+    /** {@code length} is that of the body, or negative if the request does not say. */
+    public Answer answer(String method, String path, Map<String, List<String>> query, InputStream body, long length)
+            throws IOException {
+        lastAsked.set(Instant.now());
+        if (path.equals(STORES) && method.equals("GET")) {
+            return stores();
+        }
+        List<Route> routes =
+                Routes.ALL.stream().filter(route -> route.path().equals(path)).toList();
+        Route route = routes.stream()
+                .filter(each -> each.method().equals(method))
+                .findFirst()
+                .orElse(null);
+        if (route == null) {
+            return routes.isEmpty() && !path.equals(STORES)
+                    ? Answer.refusal(404, "There is no such route.", SEE_MANUAL)
+                    : Answer.refusal(405, "That route takes another method.", SEE_MANUAL);
+        }
+        byte[] bytes = length > route.largestBody() ? null : body.readNBytes(route.largestBody() + 1);
+        if (bytes == null || bytes.length > route.largestBody()) {
+            return Answer.refusal(
+                    413,
+                    "The request is over this route's limit of " + (route.largestBody() >> 10) + " KB.",
+                    "`satchel edit` takes longer texts.");
+        }
+        try {
+            return answer(route, Parameters.of(query, bytes));
+        } catch (SatchelException e) {
+            return printed(console -> {
+                Reply reply = new Reply(console, true);
+                reply.fail(e);
+                reply.finish();
+                return Exit.USAGE.code();
+            });
+        }
+    }
+
+    /** Drops what it has kept, if nobody has asked for a while. */
+    public void forgetIfIdle() {
+        Instant last = lastAsked.get();
+        if (last != null && last.plus(IDLE_AFTER).isBefore(Instant.now())) {
+            lastAsked.set(null);
+            memos.clear();
+            // Only a full collection gives the heap back to the system.
+            System.gc();
+        }
+    }
+
+    private Answer answer(Route route, Parameters parameters) {
+        Optional<String> name = parameters.optional(Option.STORE.name());
+        Host.Kept store = host.stores().stream()
+                .filter(kept -> name.isEmpty() || kept.name().equals(name.get()))
+                .findFirst()
+                .orElse(null);
+        if (store == null) {
+            return Answer.refusal(
+                    404, "This process keeps no such store.", "`satchel dashboard --store NAME` opens one.");
+        }
+        if (route.method().equals("POST")) {
+            requireKnown(route, parameters);
+        }
+        Supplier<Answer> run = () -> printed(console -> route.run(host, store.root(), parameters, console));
+        try {
+            return route.isRemembered() ? memos.answer(store, route.path(), run) : run.get();
+        } finally {
+            if (route.changesStore(parameters)) {
+                host.touch(store);
+            }
+        }
+    }
+
+    /** A misspelt {@code dry-run} must not change anything. */
+    private static void requireKnown(Route route, Parameters parameters) {
+        for (String name : parameters.values().keySet()) {
+            if (!name.equals(Option.STORE.name()) && !route.parameters().contains(name)) {
+                throw SatchelException.usage(
+                        route.path() + " has no parameter `" + Words.shorten(name, 100) + "`.",
+                        "It takes " + (route.parameters().isEmpty() ? "none" : String.join(", ", route.parameters()))
+                                + ".");
+            }
+        }
+    }
+
+    private Answer stores() {
+        List<Map<String, Object>> stores = host.stores().stream()
+                .map(kept -> Json.object(
+                        "name",
+                        kept.name(),
+                        "condition",
+                        kept.condition().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                        "state",
+                        kept.state(),
+                        "stamp",
+                        Memos.stamp(kept)))
+                .toList();
+        return printed(console -> {
+            new Reply(console, true)
+                    .field("version", Version.current())
+                    .field("stores", stores)
+                    .finish();
+            return Exit.DONE.code();
+        });
+    }
+
+    private static Answer printed(ToIntFunction<Console> command) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        int exit = command.applyAsInt(
+                new Console(out, OutputStream.nullOutputStream(), new Screen(false, false, false, false)));
+        return Answer.json(
+                status(Stream.of(Exit.values())
+                        .filter(each -> each.code() == exit)
+                        .findFirst()
+                        .orElseThrow()),
+                out.toByteArray());
+    }
+
+    private static int status(Exit exit) {
+        return switch (exit) {
+            case DONE, NEEDS_PERSON -> 200;
+            case USAGE -> 400;
+            case FAILED -> 422;
+            case UNREACHABLE -> 502;
+        };
+    }
+}

@@ -1,0 +1,69 @@
+package dev.satchel.dashboard.api;
+
+import static dev.satchel.dashboard.api.Route.get;
+import static dev.satchel.dashboard.api.Route.post;
+
+import dev.satchel.command.Option;
+import java.util.List;
+
+/** Every route that concerns one store. {@code docs/dashboard.md} lists them too. */
+final class Routes {
+    private static final String DRY_RUN = Option.DRY_RUN.name();
+
+    /** Two texts of the longest that can be edited, with room for JSON's escapes and for wide characters. */
+    private static final int TEXTS = 8 * Reading.LONGEST;
+
+    static final List<Route> ALL = List.of(
+            get("tiers").answers(Listing::tiers),
+            get("status").runs("status --offline").remembered(),
+            get("devices").answers(Figures::devices).remembered(),
+            get("brief").runs("brief").remembered(),
+            post("sync").runs("sync").flags("yes", "keep-files", DRY_RUN),
+            get("conflict").answers(Settling::conflict, "path"),
+            post("resolve").answers(Settling::resolve, "path", "version", "keep"),
+            post("redact").runs("redact", "path").flags(DRY_RUN),
+            post("allow").runs("allow", "id").flags(DRY_RUN),
+            post("approve").answers(Settling::approve, "approvals"),
+            get("tidy").runs("tidy").remembered(),
+            post("tidy").runs("tidy --yes").with("only").flags(DRY_RUN),
+            get("memories")
+                    .answers(
+                            Listing::page,
+                            "tier",
+                            "type",
+                            "tag",
+                            "project",
+                            "name",
+                            "unused",
+                            "sort",
+                            "offset",
+                            "limit"),
+            get("search")
+                    .runs("search", "q")
+                    .with("tier", "type", "tag", "project", "workspace", "since", "limit")
+                    .flags("keyword"),
+            get("memory").answers(Reading::memory, "path"),
+            get("related").runs("related", "path"),
+            post("preview")
+                    .answers(Reading::preview, "path", "content")
+                    .takingUpTo(TEXTS)
+                    .onlyReading(),
+            post("add")
+                    .runs("add", "name")
+                    .with("tier", "type", "description", "tag", "project", "text")
+                    .flags(DRY_RUN)
+                    .takingUpTo(TEXTS),
+            post("save").answers(Saving::save, "path", "base", "content").takingUpTo(TEXTS),
+            post("move").runs("move", "path", "tier").flags(DRY_RUN),
+            post("rename").runs("rename", "path", "name").flags(DRY_RUN),
+            post("pin").runs("pin", "path").flags("remove", DRY_RUN),
+            post("forget").runs("forget", "path").flags(DRY_RUN),
+            get("history").runs("log", "path").with("limit"),
+            get("diff").runs("diff", "path").with("commit", "since"),
+            post("restore").runs("restore", "path").with("from").flags(DRY_RUN),
+            get("activity").answers(Figures::activity).remembered(),
+            get("journal").runs("log --journal").with("limit"),
+            post("undo").runs("undo", "id").flags("force", DRY_RUN));
+
+    private Routes() {}
+}

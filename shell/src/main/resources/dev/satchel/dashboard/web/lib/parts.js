@@ -1,0 +1,106 @@
+// The pieces that views are made of.
+import { fill, h, icon } from './dom.js';
+import { number, sentence, stem } from './format.js';
+import { live } from './live.js';
+import { linkToMemory } from './router.js';
+import { toastFailure } from './toast.js';
+
+export const TIERS = ['core', 'domain', 'archive'];
+
+export function page(title, subtitle, actions, ...content) {
+  return h('div.page.stack', h('header', h('div.grow', h('h1', title), h('p.faint', subtitle)), actions), content);
+}
+
+export function card(title, aside, ...content) {
+  return h('section.card', { 'aria-label': title }, h('header', h('h2.grow', title), aside), content);
+}
+
+/** Stays level with the store, and shows a failure in its place. */
+export function panel(scope, load, draw) {
+  return live(scope, load, draw, failure);
+}
+
+export function empty(symbol, title, text, action, tone = 'plain') {
+  return h('div.empty', emblem(symbol, tone), h('h3', title), text && h('p', sentence(text)), action);
+}
+
+export function failure(error) {
+  return empty('alert', sentence(error.message), error.hint, null, 'bad');
+}
+
+export const emblem = (symbol, tone) => h(`span.emblem.${tone}`, icon(symbol));
+export const badge = (text, tone = 'plain') => h(`span.badge.${tone}`, text);
+export const notice = (text, tone = 'warn') => h(`p.notice.${tone}`, sentence(text));
+export const field = (label, control) => h('label.field', h('span', label), control);
+
+export function memoryLink(path, name = stem(path)) {
+  return h('a.name', { href: linkToMemory(path), title: path }, name);
+}
+
+/** Runs `action` once at a time, and shows its failure. It stays enabled meanwhile, so that it keeps the focus. */
+export function button(label, action, { style, symbol, ...properties } = {}) {
+  const element = h(style ? `button.button.${style}` : 'button.button', { type: 'button', ...properties }, symbol && icon(symbol), label);
+  element.onclick = async () => {
+    if (element.ariaBusy) return;
+    element.ariaBusy = 'true';
+    try {
+      await action();
+    } catch (error) {
+      toastFailure(error);
+    } finally {
+      element.ariaBusy = null;
+    }
+  };
+  return element;
+}
+
+export function iconButton(symbol, label, action, properties) {
+  return button(null, action, { style: 'quiet', symbol, title: label, 'aria-label': label, ...properties });
+}
+
+/** One of a few `[value, label]`. */
+export function segments(label, choices, chosen, choose) {
+  return h('div.segments', { role: 'group', 'aria-label': label }, choices.map(([value, text]) =>
+    h('button', { type: 'button', value, 'aria-pressed': value === chosen, onclick: async () => {
+      try {
+        await choose(value);
+      } catch (error) {
+        toastFailure(error);
+      }
+    } }, text)));
+}
+
+export function row({ lead, title, detail, actions, below }) {
+  return h('li.row', lead, h('div.grow', h('div', title), detail && h('div.small.faint', detail)),
+    actions && h('div.line.wrap', actions), below && h('div.below', below));
+}
+
+/** Draws the first few items, and more on request. */
+export function rows(items, draw, step = 20) {
+  const list = h('ul.rows');
+  let shown = 0;
+  const more = h('li.row');
+  function extend() {
+    more.remove();
+    list.append(...items.slice(shown, (shown += step)).map(draw));
+    if (shown < items.length) {
+      list.append(fill(more, button(`Show more (${number(items.length - shown)})`, extend, { style: 'quiet' })));
+    }
+  }
+  extend();
+  return list;
+}
+
+/** `parts` are `[tone, share from 0 to 1]`. */
+export function meter(parts) {
+  return h('div.meter', { 'aria-hidden': true }, parts.filter(([, share]) => share > 0)
+    .map(([tone, share]) => h(`span.${tone}`, { style: { width: `${share * 100}%` } })));
+}
+
+/** Labelled bars, against the longest. */
+export function bars(items, tone) {
+  const most = Math.max(...items.map(item => item.value));
+  return h('div.bars', items.map(({ label, value, href }) =>
+    h(href ? 'a.bar' : 'div.bar', { href, title: label },
+      h('span.clip', label), meter([[tone, value / most]]), h('span.number', number(value)))));
+}

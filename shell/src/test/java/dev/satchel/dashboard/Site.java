@@ -1,0 +1,132 @@
+package dev.satchel.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.app.Main;
+import dev.satchel.base.Json;
+import dev.satchel.command.Action;
+import dev.satchel.command.Dispatcher;
+import dev.satchel.command.Group;
+import dev.satchel.command.Indexes;
+import dev.satchel.command.Session;
+import dev.satchel.command.Syncer;
+import dev.satchel.console.Console;
+import dev.satchel.dashboard.api.Host;
+import dev.satchel.home.Environment;
+import dev.satchel.testing.Machine;
+import dev.satchel.testing.Result;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Condition;
+import java.util.stream.Stream;
+
+/** A machine's dashboard on a real port, with nothing syncing behind the test's back. */
+public final class Site implements Host, AutoCloseable {
+    private final Machine machine;
+    private final Indexes indexes = new Indexes();
+    private final AtomicLong changes = new AtomicLong();
+    private final Dashboard dashboard;
+
+    /** A response. */
+    public record Got(int status, String headers, String body) {
+        public Got is(int expected) {
+            assertThat(status).as(body).isEqualTo(expected);
+            return this;
+        }
+
+        public Map<String, Object> json() {
+            return Json.parseObject(body, "the response");
+        }
+
+        public String text(String field) {
+            return Json.asString(json().get(field));
+        }
+
+        public List<String> each(String list, String field) {
+            return new Result(0, body, "").each(list, field);
+        }
+    }
+
+    public Site(Machine machine) throws IOException {
+        this.machine = machine;
+        dashboard = new Dashboard(0, 0, this, problem -> {
+            throw new AssertionError(problem);
+        });
+    }
+
+    String url() {
+        return dashboard.url();
+    }
+
+    int port() {
+        return dashboard.port();
+    }
+
+    String token() {
+        return url().replaceFirst(".*token=", "");
+    }
+
+    public Got get(String target) throws IOException {
+        return send("GET " + target, "", "Authorization: Bearer " + token());
+    }
+
+    public Got post(String route, Object... keysAndValues) throws IOException {
+        return send("POST " + route, Json.line(Json.object(keysAndValues)), "Authorization: Bearer " + token());
+    }
+
+    /** Over a plain socket, since an HTTP client would not send every header that a test wants. */
+    Got send(String request, String body, String... headers) throws IOException {
+        Map<String, String> all = new LinkedHashMap<>();
+        Stream.concat(
+                        Stream.of("Host: 127.0.0.1:" + port(), "Content-Length: " + body.getBytes(UTF_8).length),
+                        Stream.of(headers))
+                .forEach(header -> all.put(header.substring(0, header.indexOf(':')), header));
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port())) {
+            socket.getOutputStream()
+                    .write((request + " HTTP/1.0\r\n" + String.join("\r\n", all.values()) + "\r\n\r\n" + body)
+                            .getBytes(UTF_8));
+            String[] response = new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2);
+            return new Got(Integer.parseInt(response[0].substring(9, 12)), response[0], response[1]);
+        }
+    }
+
+    /** Nothing watches the files, so they count as changed each time. */
+    @Override
+    public List<Kept> stores() {
+        return List.of(new Kept("store", machine.store, Condition.LEVEL, "up to date", changes.incrementAndGet()));
+    }
+
+    @Override
+    public void touch(Kept store) {
+        changes.incrementAndGet();
+    }
+
+    @Override
+    public int run(List<String> arguments, Console console) {
+        return Main.run(arguments, environment(), InputStream.nullInputStream(), console);
+    }
+
+    @Override
+    public int run(Action action, List<String> arguments, Console console) {
+        return new Dispatcher(new Session(environment(), console, indexes, Syncer.ALONE), List.of(Group.of("", action)))
+                .run(arguments);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (indexes) {
+            dashboard.close();
+        }
+    }
+
+    private Environment environment() {
+        return new Environment(Map.copyOf(machine.variables), machine.directory);
+    }
+}
