@@ -50,7 +50,24 @@ public final class SettingsText {
 
         @Override
         public Form put(List<String> path, @Nullable Object value) {
-            return new JsonForm(json.put(path, value));
+            Object old = json.find(path).map(json::value).orElse(null);
+            if (!(old instanceof List<?> had && value instanceof List<?> wanted)) {
+                return new JsonForm(json.put(path, value));
+            }
+            // Item by item, so that those which stay keep their layout and comments.
+            JsonText edited = json;
+            int kept = 0;
+            for (Object item : had) {
+                if (kept < wanted.size() && Objects.equals(item, wanted.get(kept))) {
+                    kept++;
+                } else {
+                    edited = edited.remove(JsonText.path(path, String.valueOf(kept)));
+                }
+            }
+            for (Object item : wanted.subList(kept, wanted.size())) {
+                edited = edited.add(path, item);
+            }
+            return new JsonForm(edited);
         }
 
         @Override

@@ -8,6 +8,7 @@ import dev.satchel.files.PathRules;
 import dev.satchel.settings.SettingsText;
 import dev.satchel.text.Text;
 import dev.satchel.text.Words;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,11 +56,16 @@ public final class SettingsView implements View {
             return new Parsed(side, text, SettingsText.parse(side.name(), text.content()));
         }
 
+        boolean isIntact() {
+            byte[] bytes = side.bytes();
+            return bytes == null || text.roundTrips(bytes);
+        }
+
         byte @Nullable [] holding(Map<String, Object> target) {
             byte[] bytes = side.bytes();
             if (target.equals(settings.value())) {
                 return bytes;
-            } else if (bytes != null && !text.roundTrips(bytes)) {
+            } else if (!isIntact()) {
                 throw SatchelException.failed(
                         "The encoding of " + side.name() + " is in doubt.", "Save it as UTF-8. It was left as it is.");
             }
@@ -172,16 +178,23 @@ public final class SettingsView implements View {
                 .toList();
     }
 
-    /** A new file starts from the other side's text, if that is of the same kind, so that it has the comments. */
+    /** A file that is new, or has no layout or comment of its own, takes those of the other side. */
     private byte @Nullable [] write(Parsed file, Parsed other, Map<String, Object> target) {
-        if (file.side().bytes() != null) {
-            return file.holding(target);
-        } else if (target.isEmpty()) {
+        byte[] bytes = file.side().bytes();
+        if (bytes == null && target.isEmpty()) {
             return null;
         }
-        boolean alike = PathRules.fileName(file.side().name())
-                .equals(PathRules.fileName(other.side().name()));
-        return (alike && rules.translation() == null ? other : file).holding(target);
+        boolean alike = rules.translation() == null
+                && other.side().bytes() != null
+                && PathRules.fileName(file.side().name())
+                        .equals(PathRules.fileName(other.side().name()));
+        boolean follows = alike
+                && (bytes == null
+                        || (!target.equals(file.settings().value())
+                                && other.isIntact()
+                                && Arrays.equals(
+                                        bytes, other.holding(file.settings().value()))));
+        return (follows ? other : file).holding(target);
     }
 
     /** All that a file holds, after the change from one common form to another. */

@@ -45,8 +45,9 @@ final class Linking {
                     new LinkList(store).add(link);
                 }
             }
-            call.done("Linked " + link.path()
-                    + link.source().map(from -> " to receive from ").orElse(" to ") + link.folder() + ".");
+            call.reply()
+                    .say((call.isDryRun() ? "Would link " : "Linked ") + link.path()
+                            + link.source().map(from -> " to receive from ").orElse(" to ") + link.folder() + ".");
         }
         describeDevice(call);
         Take take = call.has(Option.YES) ? Take.CONSENTED : Take.HARMLESS;

@@ -6,9 +6,14 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.commands.Holds;
+import dev.satchel.commands.linked.LinkView;
 import dev.satchel.console.Table;
 import dev.satchel.console.Times;
 import dev.satchel.edit.OpenConflicts;
+import dev.satchel.linked.Carried;
+import dev.satchel.linked.Carrier;
+import dev.satchel.linked.Difference;
+import dev.satchel.linked.LinkList;
 import dev.satchel.store.Store;
 import dev.satchel.sync.Status;
 import dev.satchel.text.Words;
@@ -49,6 +54,12 @@ public final class StatusCommand implements Action {
         if (!conflicts.isEmpty()) {
             table.row("Conflicts", summary(conflicts));
         }
+        Carried links = Carrier.drift(store, new LinkList(store).all(), call.progress());
+        if (!links.left().isEmpty()) {
+            table.row(
+                    "Linked, differing",
+                    summary(links.left().stream().map(Difference::path).toList()));
+        }
         if (!status.neverSynced().isEmpty()) {
             table.row("Never synced", summary(status.neverSynced()));
         }
@@ -73,6 +84,7 @@ public final class StatusCommand implements Action {
         if (status.unreached() != null) {
             call.reply().warn(status.unreached().message() + " What there is to receive is as of the last fetch.");
         }
+        LinkView.afterSync(call, links);
         Holds.report(call, status.holds());
         Holds.reportApprovals(call, status.approvals());
     }
