@@ -17,7 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** A temporary home with one store. */
-record Scratch(Path root) implements AutoCloseable {
+public record Scratch(Path root) implements AutoCloseable {
     private static final String LAUNCHER = System.getProperty("satchel", "./satchel");
 
     static Scratch create() throws IOException, InterruptedException {
@@ -52,7 +52,7 @@ record Scratch(Path root) implements AutoCloseable {
         }
     }
 
-    static List<FileStat> pages(Path corpus) throws IOException {
+    public static List<FileStat> pages(Path corpus) throws IOException {
         List<FileStat> pages = new Folder(corpus).list("", (path, folder) -> folder || PathRules.isMarkdown(path));
         pages.sort(Comparator.comparing(FileStat::path));
         return pages;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** What a whole process took. The peak is 0 on systems other than Linux. */
-record Timing(double millis, long peakMegabytes) {
+public record Timing(double millis, long peakMegabytes) {
 
     static Timing of(ProcessBuilder command) throws IOException, InterruptedException {
         long start = System.nanoTime();
@@ -35,11 +35,11 @@ record Timing(double millis, long peakMegabytes) {
         }
     }
 
-    static double millisSince(long nanos) {
+    public static double millisSince(long nanos) {
         return (System.nanoTime() - nanos) / 1e6;
     }
 
-    static double percentile(List<Double> samples, int percent) {
+    public static double percentile(List<Double> samples, int percent) {
         return samples.stream().sorted().toList().get((samples.size() * percent + 99) / 100 - 1);
     }
 }
