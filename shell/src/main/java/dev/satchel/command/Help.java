@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 
 /** {@code help}: the commands, or one command with its options and examples. */
 record Help(Dispatcher dispatcher) implements Action {
+    private static final List<String> DAILY = List.of("add", "search", "show", "edit", "sync", "status");
+
     @Override
     public Spec spec() {
         return new Spec("help", "List the commands, or explain one")
@@ -39,6 +41,13 @@ record Help(Dispatcher dispatcher) implements Action {
         reply.field("commands", specs().map(Help::json).toList());
         reply.say("Satchel keeps your coding agents' memory as markdown, synced by git.\n");
         reply.say("Usage: satchel [COMMAND] [OPTIONS]    With no command, it opens the REPL.");
+        Table daily = new Table();
+        for (String name : DAILY) {
+            specs().filter(spec -> spec.name().equals(name))
+                    .forEach(spec -> daily.row(indent(spec.usage()), spec.summary()));
+        }
+        reply.say("\nEvery day", Style.STRONG).table(daily);
+        reply.say("\nTo begin, run `init`, then `connect`. `help COMMAND` explains each command.");
         for (Group group : dispatcher.listed()) {
             Table table = new Table();
             group.actions().stream().map(Action::spec).forEach(spec -> table.row(indent(spec.usage()), spec.summary()));

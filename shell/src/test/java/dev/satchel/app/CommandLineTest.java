@@ -45,6 +45,18 @@ class CommandLineTest {
     }
 
     @Test
+    void helpLeadsWithTheDailyCommands() throws IOException {
+        assertThat(new Machine(world, "new")
+                        .ok("help")
+                        .out()
+                        .lines()
+                        .filter(line -> line.startsWith("  "))
+                        .limit(6))
+                .extracting(line -> line.strip().replaceFirst(" .*", ""))
+                .containsExactly("add", "search", "show", "edit", "sync", "status");
+    }
+
+    @Test
     void everyCommandHasHelpAndExamplesThatParse() throws IOException {
         Machine machine = new Machine(world, "laptop");
         Console console = new Console(
