@@ -27,7 +27,7 @@ final class Duplicates {
             .thenComparing(Similar::other);
 
     /** With these, two memories at the threshold share a band 99 times in 100, and closer ones nearly always. */
-    private static final int BANDS = 32;
+    static final int BANDS = 32;
 
     private static final int ROWS = 4;
     /** A thousand copies of one text are reported as a chain, not as half a million pairs. */
@@ -44,9 +44,13 @@ final class Duplicates {
 
     /** The hashes of the memory's words and pairs of words, sorted. */
     long[] wording(Memory memory) {
+        return wording(memory.body().isBlank() ? memory.description() : memory.body());
+    }
+
+    long[] wording(String text) {
         LongStream.Builder hashes = LongStream.builder();
         long[] previous = {0};
-        terms(memory.body().isBlank() ? memory.description() : memory.body(), term -> {
+        terms(text, term -> {
             long hash = Hashes.of(term);
             hashes.add(hash);
             if (previous[0] != 0) {
@@ -98,7 +102,7 @@ final class Duplicates {
         return pairs;
     }
 
-    private static long bucket(long[] wording, int band) {
+    static long bucket(long[] wording, int band) {
         long bucket = 0;
         for (int row = 0; row < ROWS; row++) {
             long multiplier = Hashes.mix(band + 1L, row) | 1;

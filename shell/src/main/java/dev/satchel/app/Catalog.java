@@ -63,6 +63,14 @@ import dev.satchel.commands.sync.ConflictsCommand;
 import dev.satchel.commands.sync.ResolveCommand;
 import dev.satchel.commands.sync.StatusCommand;
 import dev.satchel.commands.sync.SyncCommand;
+import dev.satchel.commands.team.InsightsCommand;
+import dev.satchel.commands.team.JoinCommand;
+import dev.satchel.commands.team.LeaveCommand;
+import dev.satchel.commands.team.PromoteCommand;
+import dev.satchel.commands.team.ShareCommand;
+import dev.satchel.commands.team.TeamInitCommand;
+import dev.satchel.commands.team.TeamMergeCommand;
+import dev.satchel.commands.team.TeamStatusCommand;
 import dev.satchel.commands.transfer.BackupCommand;
 import dev.satchel.commands.transfer.BackupListCommand;
 import dev.satchel.commands.transfer.BackupRestoreCommand;
@@ -169,6 +177,16 @@ final class Catalog {
                         new DashboardCommand(Catalog::groups),
                         new ServiceInstallCommand(),
                         new ServiceRemoveCommand()),
+                Group.of(
+                        "Teams",
+                        new TeamInitCommand(),
+                        new JoinCommand(),
+                        new ShareCommand(),
+                        new TeamMergeCommand(),
+                        new TeamStatusCommand(),
+                        new PromoteCommand(),
+                        new InsightsCommand(),
+                        new LeaveCommand()),
                 Group.of(
                         "Set-up",
                         new InitCommand(),

@@ -12,7 +12,7 @@ import java.util.Map;
 
 /** One sync with all that rides along. */
 public final class Round {
-    private static final List<Errand> ERRANDS = List.of(new ConversationsErrand());
+    private static final List<Errand> ERRANDS = List.of(new TeamErrand(), new ConversationsErrand());
 
     private Round() {}
 

@@ -83,6 +83,7 @@ public record Editor(Store store, Progress progress) {
 
     /** A write that has begun is always finished, so what would stop it must be found first. */
     private void requireWritable(String path) {
+        store.requireOwn(path);
         Path file = store.folder().resolve(path);
         if (Files.isSymbolicLink(file)) {
             throw SatchelException.failed(

@@ -5,6 +5,7 @@ import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
@@ -22,7 +23,8 @@ public final class Lookup {
 
     /** The one file that the name means: a path in the store, a memory's file name, or its frontmatter's name. */
     public static String path(Store store, String name) throws IOException {
-        return find(store, name)
+        Optional<String> own = find(store, name);
+        return (own.isPresent() ? own : inTeams(store, name))
                 .orElseThrow(
                         () -> SatchelException.failed(
                                 "There is no memory `" + name + "`.",
@@ -32,6 +34,7 @@ public final class Lookup {
     /** As {@link #path}, for commands that work on memories only. */
     public static String memory(Store store, String name) throws IOException {
         String path = path(store, name);
+        store.requireOwn(path);
         if (!Layout.isMemory(path)) {
             throw SatchelException.usage(path + " is not a memory.", "Name a markdown file under memory/.");
         }
@@ -50,18 +53,28 @@ public final class Lookup {
                 return Optional.of(other);
             }
         }
-        if (matches.isEmpty()) {
-            matches = new ArrayList<>();
-            for (FileStat file : files) {
-                if (store.memories()
-                        .read(file)
-                        .filter(memory -> isNamed(memory, name))
-                        .isPresent()) {
-                    matches.add(file.path());
-                }
+        return only(matches.isEmpty() ? byFrontmatter(store, files, name) : matches, name);
+    }
+
+    /** The one memory of a joined team that the name means. */
+    public static Optional<String> inTeams(Store store, String name) throws IOException {
+        List<FileStat> files = store.memories().searchedFiles(Source.Kind.TEAM.folder());
+        files.removeIf(file -> !store.isDelivered(file.path()));
+        List<String> matches = byFileName(files.stream().map(FileStat::path).toList(), relative(store, name));
+        return only(matches.isEmpty() ? byFrontmatter(store, files, name) : matches, name);
+    }
+
+    private static List<String> byFrontmatter(Store store, List<FileStat> files, String name) throws IOException {
+        List<String> matches = new ArrayList<>();
+        for (FileStat file : files) {
+            if (store.memories()
+                    .read(file)
+                    .filter(memory -> isNamed(memory, name))
+                    .isPresent()) {
+                matches.add(file.path());
             }
         }
-        return only(matches, name);
+        return matches;
     }
 
     /** The paths that the name fits best: those it spells from the tier's folder on, else those that end in it. */

@@ -146,11 +146,15 @@ public final class Origin {
             return new Pushed.Done();
         }
         RemoteFailure failure = RemoteFailure.of(result, git.silenceLimit());
-        boolean race = Pattern.compile("\\[rejected]|cannot lock ref|failed to (update ref|lock)|incorrect old value"
+        return lostRace(result) ? new Pushed.LostRace(failure) : new Pushed.Failed(failure);
+    }
+
+    /** Whether a push failed because another came first. */
+    public static boolean lostRace(GitProgram.Result result) {
+        return Pattern.compile("\\[rejected]|cannot lock ref|failed to (update ref|lock)|incorrect old value"
                         + "|reference already exists")
                 .matcher(result.out() + result.err())
                 .find();
-        return race ? new Pushed.LostRace(failure) : new Pushed.Failed(failure);
     }
 
     /** The name of the shared branch on the remote. */

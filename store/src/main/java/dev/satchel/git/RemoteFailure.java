@@ -19,7 +19,7 @@ public record RemoteFailure(Reason reason, String message, String hint) {
         REFUSED
     }
 
-    static RemoteFailure of(GitProgram.Result result, Duration limit) {
+    public static RemoteFailure of(GitProgram.Result result, Duration limit) {
         if (result.silent()) {
             return new RemoteFailure(
                     Reason.UNREACHABLE,

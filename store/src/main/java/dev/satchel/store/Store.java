@@ -2,7 +2,9 @@ package dev.satchel.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.satchel.base.SatchelException;
 import dev.satchel.files.Folder;
+import dev.satchel.files.PathRules;
 import dev.satchel.git.GitProgram;
 import dev.satchel.git.Origin;
 import dev.satchel.git.Repo;
@@ -11,6 +13,7 @@ import dev.satchel.home.Home;
 import dev.satchel.home.JsonFile;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memories;
+import dev.satchel.memory.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,6 +79,29 @@ public final class Store implements AutoCloseable {
 
     public Path stateDirectory() {
         return gitDirectory().resolve("satchel");
+    }
+
+    /** What this device keeps of a team that it has joined. */
+    public Path teamDirectory(String team) {
+        return stateDirectory().resolve("teams").resolve(team);
+    }
+
+    /** Whether a joined team owns the path. Any other folder under {@code team/} is the user's own. */
+    public boolean isDelivered(String path) {
+        Source source = Source.of(path);
+        return source.kind() == Source.Kind.TEAM
+                && PathRules.isSafe(path)
+                && Files.isDirectory(teamDirectory(source.name()));
+    }
+
+    /** Refuses to change what a team delivers. */
+    public void requireOwn(String path) {
+        if (isDelivered(path)) {
+            throw SatchelException.failed(
+                    path + " belongs to the team " + Source.of(path).name() + ", and is read-only here.",
+                    "`satchel team promote " + path
+                            + "` makes a copy of your own. Its contributors change it with `satchel share`.");
+        }
     }
 
     public LocalState state() {

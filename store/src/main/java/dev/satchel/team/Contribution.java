@@ -5,6 +5,7 @@ import dev.satchel.memory.Memory;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Words;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,12 @@ public record Contribution(
 
     public Contribution dated(Days when) {
         return new Contribution(member, id, project, origin, when, withdrawn, content);
+    }
+
+    /** What takes it back. It holds nothing of the text. */
+    public Contribution withdrawal(LocalDate today) {
+        Content nothing = new Content("", "", "", List.of(), List.of(), List.of(), false, "");
+        return new Contribution(member, id, "", "", new Days(today, today, today), true, nothing);
     }
 
     public Header header() {

@@ -18,6 +18,8 @@ import java.util.Map;
  */
 public record TeamSettings(
         String name, int cap, int clearAfterDays, boolean insights, Score withUsage, Score withoutUsage) {
+    public static final int USUAL_CAP = 500;
+
     private static final int FORMAT = 1;
     private static final int MAX_BYTES = 64 << 10;
 
@@ -32,7 +34,7 @@ public record TeamSettings(
         }
         return new TeamSettings(
                 TeamLayout.slug(Json.asString(json.get("name")), ""),
-                whole(json, "cap", 500, 1),
+                whole(json, "cap", USUAL_CAP, 1),
                 whole(json, "clearAfterDays", 30, 0),
                 Json.asString(json.get("insights")).equals("true"),
                 weights(json, "scoreWithUsage", "reads", new Score(0.3, 0.2, 0.5)),

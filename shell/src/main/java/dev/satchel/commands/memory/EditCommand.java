@@ -46,6 +46,7 @@ public final class EditCommand implements Action {
     public void run(Call call) throws IOException {
         Store store = call.store();
         String path = Lookup.path(store, call.argument(0));
+        store.requireOwn(path);
         call.reply().field("path", path);
         byte[] before = store.folder().read(path);
         if (before == null

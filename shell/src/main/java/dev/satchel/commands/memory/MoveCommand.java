@@ -7,6 +7,7 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Plans;
+import dev.satchel.commands.team.PromoteCommand;
 import dev.satchel.edit.Lookup;
 import dev.satchel.edit.Moves;
 import dev.satchel.memory.Tier;
@@ -32,7 +33,16 @@ public final class MoveCommand implements Action {
 
     static void move(Call call, Tier tier) throws IOException {
         Store store = call.store();
-        String path = Lookup.memory(store, call.argument(0));
+        String path = Lookup.path(store, call.argument(0));
+        if (store.isDelivered(path) && tier != Tier.ARCHIVE) {
+            PromoteCommand.promote(call, path, tier, null);
+        } else {
+            moveOwn(call, Lookup.memory(store, path), tier);
+        }
+    }
+
+    private static void moveOwn(Call call, String path, Tier tier) throws IOException {
+        Store store = call.store();
         String target = Moves.inTier(path, tier);
         boolean moved = !Plans.apply(call, () -> Moves.toTier(store, path, tier))
                 .changes()

@@ -9,6 +9,7 @@ import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.gate.Gate;
 import dev.satchel.home.JsonFile;
+import dev.satchel.memory.Source;
 import dev.satchel.store.Store;
 import dev.satchel.team.TeamFiles;
 import dev.satchel.team.TeamLayout;
@@ -33,6 +34,9 @@ import java.util.function.UnaryOperator;
  * fields, under a name made here, read-only, and out of git's sight.
  */
 public final class Delivery {
+    /** The key of the last delivery's time in a team's state. */
+    public static final String FETCHED = "fetched";
+
     private static final int MOST_FILES = 50_000;
     private static final long MOST_BYTES = 200L << 20;
 
@@ -57,9 +61,7 @@ public final class Delivery {
         CommitFiles files = repo.filesAt(repo.tip());
         TeamSettings.read(files);
         Report report = new Delivery(repo.store(), repo.team()).deliver(files, progress);
-        new Teams(repo.store())
-                .state(repo.team())
-                .set(TeamRepo.FETCHED, Instant.now().toString());
+        new Teams(repo.store()).state(repo.team()).set(FETCHED, Instant.now().toString());
         return report;
     }
 
@@ -78,10 +80,6 @@ public final class Delivery {
                     "Join it for some projects only: `satchel team join URL --project NAME`.");
         }
         return List.copyOf(sizes.keySet());
-    }
-
-    int count() throws IOException {
-        return receipts.read().size();
     }
 
     /** Takes away all that was delivered. */
@@ -212,6 +210,6 @@ public final class Delivery {
     }
 
     private String root() {
-        return "team/" + team.name();
+        return new Source(Source.Kind.TEAM, team.name()).folder();
     }
 }

@@ -6,6 +6,7 @@ import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.git.Blob;
 import dev.satchel.git.RemoteUrls;
+import dev.satchel.memory.Source;
 import dev.satchel.store.Names;
 import dev.satchel.store.Store;
 import dev.satchel.team.TeamLayout;
@@ -166,7 +167,7 @@ public final class Joining {
     private static String freeName(Teams teams, Request request, String ownName) throws IOException {
         List<String> taken =
                 new ArrayList<>(teams.all().stream().map(Membership::name).toList());
-        PrivateFiles.children(teams.store().folder().resolve("team"))
+        PrivateFiles.children(teams.store().folder().resolve(Source.Kind.TEAM.folder()))
                 .forEach(child -> taken.add(String.valueOf(child.getFileName())));
         String wanted =
                 TeamLayout.slug(request.name(), ownName.isEmpty() ? TeamLayout.project(request.url()) : ownName);

@@ -29,6 +29,11 @@ public record Membership(
 
     /** Whether a memory of this project may go to the team. {@code app} and {@code acme/app} are one project. */
     public boolean sends(String project) {
+        return isAmong(project, projects);
+    }
+
+    /** Whether the list is empty or names the project. */
+    public static boolean isAmong(String project, List<String> projects) {
         String own = "/" + PathRules.fold(project.isEmpty() ? TeamLayout.GENERAL : project);
         return projects.isEmpty()
                 || projects.stream()

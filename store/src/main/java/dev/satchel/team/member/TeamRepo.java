@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A team's repository as this device last fetched it. One process has it open at a time. Paths are in the team's folder. */
 public final class TeamRepo implements AutoCloseable {
-    static final String FETCHED = "fetched";
+
     private static final int ROUNDS = 8;
 
     private final Store store;

@@ -73,7 +73,7 @@ public record Teams(Store store) {
     }
 
     Path directory(String name) {
-        return store.stateDirectory().resolve("teams").resolve(name);
+        return store.teamDirectory(name);
     }
 
     private JsonFile file() {

@@ -1,0 +1,70 @@
+package dev.satchel.team.merge;
+
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.team.TeamLayout;
+import dev.satchel.team.setup.Checkout;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+
+/** The whole job, as CI or a person runs it: catch up, merge, commit, push, and again if another push came first. */
+public record MergeJob(MergeReport report, boolean committed, boolean pushed, List<String> warnings) {
+    private static final int ROUNDS = 5;
+
+    /** The last step to take. Only {@code PUSH} contacts the remote. */
+    public enum Reach {
+        PREVIEW,
+        WRITE,
+        COMMIT,
+        PUSH
+    }
+
+    public static MergeJob run(Checkout checkout, LocalDate today, Reach reach, Progress progress) throws IOException {
+        boolean commits = reach.compareTo(Reach.COMMIT) >= 0 && checkout.isInRepository();
+        boolean remote = commits && reach == Reach.PUSH && checkout.hasRemote();
+        if (commits && checkout.hasUncommitted(TeamLayout.CONTRIBUTIONS)) {
+            // They have passed no gate, so they are not Satchel's to publish.
+            return new MergeJob(
+                    TeamMerge.run(checkout.folder(), today, false, progress),
+                    false,
+                    false,
+                    List.of(
+                            "Some contributions here are not committed, so the result is not either. Commit and push both with git."));
+        }
+        for (int round = 1; ; round++) {
+            boolean level = remote && checkout.catchUp();
+            MergeReport report = TeamMerge.run(checkout.folder(), today, reach == Reach.PREVIEW, progress);
+            String message = "merge: " + report.active() + " active, " + report.archived() + " archived [skip ci]";
+            boolean committed = commits
+                    && checkout.commit(
+                            List.of(TeamLayout.MERGED, TeamLayout.ARCHIVE, TeamLayout.JOINED, TeamLayout.CONTRIBUTIONS),
+                            message);
+            if (!committed || !level) {
+                return new MergeJob(
+                        report,
+                        committed,
+                        false,
+                        remote && !level
+                                ? List.of(
+                                        "This branch has commits that its remote lacks, so nothing was pulled or pushed. Run `git pull` and `git push` there.")
+                                : List.of());
+            }
+            boolean pushed = false;
+            try {
+                pushed = checkout.push();
+            } finally {
+                // Left in place, the commit would look like a person's own to the next run. It can be made again.
+                if (!pushed) {
+                    checkout.dropCommit();
+                }
+            }
+            if (pushed) {
+                return new MergeJob(report, true, true, List.of());
+            } else if (round == ROUNDS) {
+                throw SatchelException.failed(
+                        "Other pushes kept coming first.", "Nothing was lost. Run `satchel team merge` again.");
+            }
+        }
+    }
+}

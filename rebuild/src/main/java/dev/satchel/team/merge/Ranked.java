@@ -1,0 +1,77 @@
+package dev.satchel.team.merge;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.files.PathRules;
+import dev.satchel.team.Member;
+import dev.satchel.team.TeamSettings;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** A group with its score, and whether it is among its project's active memories. */
+record Ranked(List<Sketch> group, double score, boolean active) {
+    private static final int STALE_DAYS = 90;
+    private static final double STALE_SCORE = 0.3;
+
+    /** Best first, after those that are kept. Those count towards the cap, but stay even beyond it. */
+    static List<Ranked> of(
+            List<List<Sketch>> groups, TeamSettings settings, Map<String, Member> members, LocalDate today) {
+        long mostReads =
+                groups.stream().mapToLong(group -> reads(group, members)).max().orElse(0);
+        List<Ranked> ranked = new ArrayList<>();
+        for (List<Sketch> group : groups) {
+            long age = Math.max(
+                    0,
+                    group.stream()
+                            .mapToLong(sketch ->
+                                    ChronoUnit.DAYS.between(sketch.days().changed(), today))
+                            .min()
+                            .orElseThrow());
+            String type = group.stream()
+                    .map(Sketch::type)
+                    .filter(name -> !name.isEmpty())
+                    .findFirst()
+                    .orElse("");
+            double score = mostReads > 0
+                    ? settings.withUsage().of(type, (double) age, (double) reads(group, members) / mostReads)
+                    : settings.withoutUsage()
+                            .of(
+                                    type,
+                                    (double) age,
+                                    (double) group.stream()
+                                                    .map(Sketch::member)
+                                                    .distinct()
+                                                    .count()
+                                            / members.size());
+            ranked.add(new Ranked(group, score, age <= STALE_DAYS || score >= STALE_SCORE));
+        }
+        ranked.sort(Comparator.comparing(Ranked::isKept)
+                .thenComparingDouble(Ranked::score)
+                .reversed()
+                .thenComparing(entry -> entry.group().get(0).key()));
+        int places = settings.cap();
+        for (int i = 0; i < ranked.size(); i++) {
+            Ranked entry = ranked.get(i);
+            boolean active = entry.isKept() || (entry.active() && places > 0);
+            places -= active ? 1 : 0;
+            ranked.set(i, new Ranked(entry.group(), entry.score(), active));
+        }
+        return ranked;
+    }
+
+    boolean isKept() {
+        return group.stream().anyMatch(Sketch::keep);
+    }
+
+    private static long reads(List<Sketch> group, Map<String, Member> members) {
+        return group.stream()
+                .mapToLong(sketch -> requireNonNull(members.get(sketch.member()))
+                        .reads()
+                        .getOrDefault(PathRules.fileName(sketch.key()), 0))
+                .sum();
+    }
+}

@@ -1,0 +1,258 @@
+package dev.satchel.team.merge;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.Folder;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.search.Wording;
+import dev.satchel.secrets.SecretScanner;
+import dev.satchel.team.Contribution;
+import dev.satchel.team.Ledger;
+import dev.satchel.team.Member;
+import dev.satchel.team.TeamFiles;
+import dev.satchel.team.TeamLayout;
+import dev.satchel.team.TeamMemory;
+import dev.satchel.team.TeamSettings;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Merges one team's folder. It knows nothing of git. */
+public final class TeamMerge {
+    private final Folder folder;
+    private final TeamFiles files;
+    private final Ledger ledger;
+    private final LocalDate today;
+    private final boolean dryRun;
+    private final Progress progress;
+    private final TeamSettings settings;
+    private final Function<String, Wording> wording = Wording.reader();
+
+    private final Map<String, Sketch> sketches = new HashMap<>();
+    /** Files of the last merge, and contributions that are old enough. What is written again is taken out. */
+    private final Set<String> obsolete = new TreeSet<>();
+
+    private final SortedMap<String, String> changes = new TreeMap<>();
+    private final SortedSet<String> problems = new TreeSet<>();
+    private boolean masked;
+
+    private TeamMerge(Path directory, LocalDate today, boolean dryRun, Progress progress) throws IOException {
+        this.folder = new Folder(directory);
+        this.files = TeamFiles.in(folder);
+        this.ledger = new Ledger(files, this::mask);
+        this.today = today;
+        this.dryRun = dryRun;
+        this.progress = progress;
+        this.settings = TeamSettings.read(files);
+    }
+
+    public static boolean isTeam(Path directory) {
+        return Files.isRegularFile(directory.resolve(TeamLayout.SETTINGS))
+                || Files.isDirectory(directory.resolve(TeamLayout.CONTRIBUTIONS));
+    }
+
+    public static MergeReport run(Path directory, LocalDate today, boolean dryRun, Progress progress)
+            throws IOException {
+        if (!isTeam(directory)) {
+            throw SatchelException.failed(
+                    directory + " has no " + TeamLayout.SETTINGS + ", so it is no team's folder.",
+                    "Name the folder that `satchel team init` wrote, or a clone of it.");
+        }
+        return new TeamMerge(directory, today, dryRun, progress).merge();
+    }
+
+    private MergeReport merge() throws IOException {
+        read();
+        Map<String, Member> members = new HashMap<>();
+        SortedMap<String, List<Sketch>> byProject = new TreeMap<>();
+        for (Sketch sketch : sketches.values()) {
+            byProject
+                    .computeIfAbsent(sketch.project(), name -> new ArrayList<>())
+                    .add(sketch);
+            if (!members.containsKey(sketch.member())) {
+                members.put(sketch.member(), Member.read(files, sketch.member()));
+            }
+        }
+        List<MergeReport.Project> projects = new ArrayList<>();
+        int memories = 0;
+        progress.begin("Merging", sketches.size());
+        for (Map.Entry<String, List<Sketch>> project : byProject.entrySet()) {
+            List<Ranked> ranked = Ranked.of(Groups.of(project.getValue()), settings, members, today);
+            int active = write(project.getKey(), ranked);
+            projects.add(new MergeReport.Project(project.getKey(), active, ranked.size() - active));
+            memories += ranked.size();
+        }
+        progress.end();
+        int cleared = deleteObsolete();
+        return new MergeReport(
+                members.size(),
+                sketches.size(),
+                sketches.size() - memories,
+                cleared,
+                projects,
+                changes,
+                List.copyOf(problems));
+    }
+
+    private void read() throws IOException {
+        ledger.read(
+                null,
+                new Ledger.Reader() {
+                    @Override
+                    public void contribution(String path, Contribution contribution) {
+                        take(path, contribution);
+                    }
+
+                    @Override
+                    public void merged(String path, List<String> sources) {
+                        masked = false;
+                        obsolete.add(path);
+                        obsolete.add(listOf(TeamMemory.projectOf(path)));
+                    }
+
+                    @Override
+                    public void refused(String path, String reason) {
+                        problems.add(path + " was left out: " + reason + ".");
+                    }
+                },
+                progress);
+    }
+
+    private void take(String path, Contribution contribution) {
+        Contribution.Days days = daysOf(contribution, sketches.get(contribution.key()));
+        boolean sent = path.startsWith(TeamLayout.CONTRIBUTIONS);
+        boolean old = ChronoUnit.DAYS.between(days.shared(), today) >= settings.clearAfterDays();
+        // A withdrawal leaves nothing that could remember the day on which it was first seen.
+        if (!sent || old || (contribution.withdrawn() && !days.equals(contribution.days()))) {
+            obsolete.add(path);
+        }
+        if (masked && sent) {
+            problems.add(path + " holds what looks like a secret. It is masked in the merged memory; revoke it.");
+        }
+        masked = false;
+        sketches.compute(
+                contribution.key(),
+                (key, before) -> contribution.withdrawn() ? null : Sketch.of(path, contribution, days, wording));
+    }
+
+    /** A file with no days, or with days to come, counts from the merge that first saw its text. */
+    private Contribution.Days daysOf(Contribution contribution, @Nullable Sketch before) {
+        Contribution.Days days = contribution.days();
+        if (days != null
+                && Stream.of(days.first(), days.changed(), days.shared()).noneMatch(today.plusDays(1)::isBefore)) {
+            return days;
+        } else if (before != null
+                && before.digest().equals(contribution.content().digest())) {
+            return before.days();
+        }
+        return new Contribution.Days(before == null ? today : before.days().first(), today, today);
+    }
+
+    /** Writes a project's memories and its list, and says how many are active. */
+    private int write(String project, List<Ranked> ranked) throws IOException {
+        StringBuilder list =
+                new StringBuilder("# " + project + "\n\n| Score | Memory | Contributors |\n|---|---|---|\n");
+        int active = 0;
+        for (Ranked entry : ranked) {
+            List<Contribution> group = new ArrayList<>();
+            for (Sketch sketch : entry.group()) {
+                progress.step();
+                Contribution contribution = ledger.at(sketch.path()).dated(sketch.days());
+                group.add(contribution);
+                if (entry.group().size() > 1 && (sketch.undated() || !staysWithMember(sketch))) {
+                    put(contribution.pathIn(TeamLayout.JOINED), contribution.bytes());
+                }
+            }
+            String name =
+                    TeamLayout.id(group.get(0).content().name(), group.get(0).key());
+            String path = project + "/" + name + ".md";
+            put((entry.active() ? TeamLayout.MERGED : TeamLayout.ARCHIVE) + "/" + path, Joined.file(group));
+            if (entry.active()) {
+                active++;
+                String who = group.stream()
+                        .map(Contribution::member)
+                        .distinct()
+                        .sorted()
+                        .collect(Collectors.joining(", "));
+                list.append(String.format(
+                        Locale.ROOT,
+                        "| %.2f%s | [%s](%s) | %s |\n",
+                        entry.score(),
+                        entry.isKept() ? ", kept" : "",
+                        name,
+                        path,
+                        who));
+            }
+        }
+        put(listOf(project), list.toString().getBytes(UTF_8));
+        return active;
+    }
+
+    private boolean staysWithMember(Sketch sketch) {
+        return sketch.path().startsWith(TeamLayout.CONTRIBUTIONS) && !obsolete.contains(sketch.path());
+    }
+
+    private void put(String path, byte[] bytes) throws IOException {
+        obsolete.remove(path);
+        Path file = folder.resolve(path);
+        byte[] old = files.read(path, Math.max(bytes.length * 2, TeamLayout.MAX_MERGED_BYTES));
+        // Git may have checked it out with other line ends.
+        if (old == null
+                || !(Arrays.equals(old, bytes) || Text.decode(old).normalized().equals(new String(bytes, UTF_8)))) {
+            changes.put(path, old == null ? "add" : "edit");
+            if (!dryRun) {
+                PrivateFiles.replaceDerived(file, bytes);
+            }
+        }
+    }
+
+    /** Contributions go last: a withdrawal must outlast the files that it withdraws. */
+    private int deleteObsolete() throws IOException {
+        List<String> paths = obsolete.stream()
+                .sorted(Comparator.comparing(path -> path.startsWith(TeamLayout.CONTRIBUTIONS)))
+                .toList();
+        int cleared = 0;
+        for (String path : paths) {
+            if (folder.stat(path).isPresent()) {
+                changes.put(path, "remove");
+                cleared += path.startsWith(TeamLayout.CONTRIBUTIONS) ? 1 : 0;
+                if (!dryRun) {
+                    folder.deleteWithEmptyFolders(path);
+                }
+            }
+        }
+        return cleared;
+    }
+
+    /** By the built-in rules alone, so that every machine gets the same result. */
+    private String mask(String text) {
+        String safe = SecretScanner.standard().mask(text);
+        masked |= !safe.equals(text);
+        return safe;
+    }
+
+    private static String listOf(String project) {
+        return TeamLayout.MERGED + "/" + project + ".md";
+    }
+}

@@ -1,0 +1,36 @@
+package dev.satchel.commands.team;
+
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.command.Spec;
+import dev.satchel.command.Values;
+import dev.satchel.commands.Plans;
+import dev.satchel.team.member.Joining;
+import dev.satchel.team.member.Membership;
+import dev.satchel.team.member.Teams;
+import java.io.IOException;
+
+/** {@code team leave}: removes a team and its memories from this device. */
+public final class LeaveCommand implements Action {
+    @Override
+    public Spec spec() {
+        return new Spec("team leave", "Remove a team and its memories from this device")
+                .mayTake("TEAM", Values.TEXT)
+                .with(TeamOptions.TEAM, Option.DRY_RUN)
+                .explained(
+                        "What you shared stays with the team; `share --withdraw --all` takes it back first. What you promoted stays with you.")
+                .like("", "platform");
+    }
+
+    @Override
+    public void run(Call call) throws IOException {
+        Membership team =
+                call.arguments().isEmpty() ? TeamOptions.team(call) : new Teams(call.store()).choose(call.argument(0));
+        call.reply().field("team", team.name());
+        if (!Plans.onlyShows(call, "leave the team " + team.name())) {
+            Joining.leave(call.store(), team, call.progress()).forEach(call.reply()::warn);
+            call.reply().say("Left the team " + team.name() + ". What you shared stays with it.");
+        }
+    }
+}

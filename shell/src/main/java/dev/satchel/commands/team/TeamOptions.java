@@ -1,0 +1,38 @@
+package dev.satchel.commands.team;
+
+import dev.satchel.base.Json;
+import dev.satchel.command.Call;
+import dev.satchel.command.Option;
+import dev.satchel.team.hosts.PullRequest;
+import dev.satchel.team.member.Membership;
+import dev.satchel.team.member.Teams;
+import java.io.IOException;
+import java.util.Optional;
+
+/** What several of the team commands take. */
+final class TeamOptions {
+    static final Option TEAM = Option.text("team", "NAME", "Which team, if the store has joined several");
+    static final Option PULL_REQUEST = Option.flag("pr", "Open a pull request");
+    static final Option DIRECT = Option.flag("direct", "Push to the team's branch");
+    static final Option HOST = Option.text("host", "KIND", "github, gitlab or bitbucket");
+    static final Option OFFLINE = Option.flag("offline", "Use what was last fetched");
+
+    private TeamOptions() {}
+
+    static Membership team(Call call) throws IOException {
+        return new Teams(call.store()).choose(call.value(TEAM).orElse(null));
+    }
+
+    static Optional<Boolean> byPullRequest(Call call) {
+        return call.oneOf(PULL_REQUEST, DIRECT).map(PULL_REQUEST::equals);
+    }
+
+    static void report(Call call, Optional<PullRequest> open) {
+        open.ifPresent(request -> call.reply()
+                .field(
+                        "pullRequest",
+                        Json.object("number", request.number(), "url", request.url(), "branch", request.branch()))
+                .say("It waits in the pull request "
+                        + (request.url().isEmpty() ? "from " + request.branch() : request.url())));
+    }
+}

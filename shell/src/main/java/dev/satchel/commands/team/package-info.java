@@ -1,0 +1,5 @@
+/** {@code share}, and the {@code team} commands. */
+@NullMarked
+package dev.satchel.commands.team;
+
+import org.jspecify.annotations.NullMarked;

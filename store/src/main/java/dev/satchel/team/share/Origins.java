@@ -1,0 +1,126 @@
+package dev.satchel.team.share;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.files.FileStat;
+import dev.satchel.files.PathRules;
+import dev.satchel.filter.Filters;
+import dev.satchel.git.Delta;
+import dev.satchel.git.Repo;
+import dev.satchel.memory.Layout;
+import dev.satchel.memory.Memory;
+import dev.satchel.memory.Source;
+import dev.satchel.memory.Tier;
+import dev.satchel.store.Store;
+import dev.satchel.sync.Renames;
+import dev.satchel.team.Content;
+import dev.satchel.team.Contribution;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.eclipse.jgit.revwalk.RevCommit;
+import org.jspecify.annotations.Nullable;
+
+/** Ties a store's memories to what its member has shared, through changes of tier and name. */
+final class Origins {
+    private final Store store;
+    /** By path, each memory's origin: its path below its tier, or for a project's the whole path. */
+    private final SortedMap<String, String> origins = new TreeMap<>();
+
+    private final Map<String, Contribution> sharedByPath = new HashMap<>();
+    private final List<Contribution> orphans = new ArrayList<>();
+
+    Origins(Store store, Collection<Contribution> shared) throws IOException {
+        this.store = store;
+        List<FileStat> files = store.memories().files();
+        files.addAll(store.memories().searchedFiles(Source.Kind.PROJECT.folder()));
+        // Of namesakes in two tiers, the archived one gives way.
+        files.sort(Comparator.comparing((FileStat file) -> Tier.of(file.path())).thenComparing(FileStat::path));
+        Map<String, String> paths = new HashMap<>();
+        for (FileStat file : files) {
+            String origin = paths.containsKey(originOf(file.path())) ? file.path() : originOf(file.path());
+            if (!PathRules.fileName(file.path()).equals("MEMORY.md")) {
+                paths.put(origin, file.path());
+                origins.put(file.path(), origin);
+            }
+        }
+        for (Contribution contribution : shared) {
+            String path = paths.get(contribution.origin());
+            if ((path == null || sharedByPath.putIfAbsent(path, contribution) != null)
+                    && !contribution.origin().isEmpty()) {
+                orphans.add(contribution);
+            }
+        }
+        if (!orphans.isEmpty()) {
+            followRenames().forEach((origin, orphan) -> claim(paths.get(origin), orphan));
+        }
+    }
+
+    Set<String> paths() {
+        return origins.keySet();
+    }
+
+    String origin(String path) {
+        return requireNonNull(origins.get(path));
+    }
+
+    /** What the memory was shared as. One that was renamed outside git's sight is known by its text. */
+    Optional<Contribution> shared(Memory memory) {
+        if (!sharedByPath.containsKey(memory.path()) && !orphans.isEmpty()) {
+            String text = Content.of(memory, UnaryOperator.identity()).text();
+            orphans.stream()
+                    .filter(orphan -> orphan.content().text().equals(text))
+                    .findFirst()
+                    .ifPresent(orphan -> claim(memory.path(), orphan));
+        }
+        return Optional.ofNullable(sharedByPath.get(memory.path()));
+    }
+
+    /** What was shared from a memory that is no longer here. */
+    List<Contribution> orphans() {
+        return orphans;
+    }
+
+    private void claim(@Nullable String path, Contribution orphan) {
+        if (path != null && sharedByPath.putIfAbsent(path, orphan) == null) {
+            orphans.remove(orphan);
+        }
+    }
+
+    /** The orphans by the origin that history has brought them to. */
+    private Map<String, Contribution> followRenames() throws IOException {
+        Map<String, Contribution> followed = new HashMap<>();
+        orphans.forEach(orphan -> followed.put(orphan.origin(), orphan));
+        Repo repo = store.git();
+        Filters filters = new Filters(store);
+        for (RevCommit commit : repo.commitsSince(repo.head(), List.of())) {
+            List<Delta> deltas = repo.introducedBy(commit);
+            List<Delta> removed = deltas.stream()
+                    .filter(delta -> delta.after() == null && followed.containsKey(originOf(delta.path())))
+                    .toList();
+            Renames renames = new Renames(repo, filters, removed.isEmpty() ? List.of() : deltas);
+            for (Delta delta : removed) {
+                String path = renames.find(delta.path(), requireNonNull(delta.before()));
+                Contribution orphan = path == null ? null : followed.remove(originOf(delta.path()));
+                if (path != null && orphan != null) {
+                    followed.put(originOf(path), orphan);
+                }
+            }
+        }
+        return followed;
+    }
+
+    private static String originOf(String path) {
+        return Normalizer.normalize(Layout.isMemory(path) ? Tier.within(path) : path, Normalizer.Form.NFC);
+    }
+}

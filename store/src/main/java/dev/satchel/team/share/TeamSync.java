@@ -1,0 +1,85 @@
+package dev.satchel.team.share;
+
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.store.Setting;
+import dev.satchel.store.Settings;
+import dev.satchel.store.Store;
+import dev.satchel.team.member.Delivery;
+import dev.satchel.team.member.Membership;
+import dev.satchel.team.member.TeamRepo;
+import dev.satchel.team.member.Teams;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A team's part of a sync: take delivery, then send what waits and what the schedule calls for.
+ *
+ * @param needsPerson whether a memory was held back, set aside or not sent as agreed
+ * @param reached whether its memories could be fetched and delivered
+ */
+public record TeamSync(
+        int received, int removed, int shared, List<String> warnings, boolean needsPerson, boolean reached) {
+    /** Someone may be watching the sync, and the next one will try again. */
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    /** Never fails because of the team: that is a warning. */
+    public static TeamSync run(Store store, Membership team, boolean sends, Instant now, Progress progress)
+            throws IOException {
+        Teams teams = new Teams(store);
+        Delivery.Report delivery = null;
+        List<String> warnings = new ArrayList<>();
+        int shared = 0;
+        // Whoever has raised the limit is on a slow line.
+        Settings.Value limit = store.settings().get(Setting.SYNC_TIMEOUT);
+        Duration patience = limit.value().equals(Setting.SYNC_TIMEOUT.standard())
+                ? PATIENCE
+                : store.settings().seconds(Setting.SYNC_TIMEOUT);
+        try (TeamRepo repo = teams.open(team, patience, progress)) {
+            repo.fetch();
+            delivery = Delivery.run(repo, progress);
+            warnings.addAll(delivery.warnings());
+            if (sends) {
+                shared += new Outbox(teams.state(team)).flush(repo, warnings, progress);
+                shared += onSchedule(repo, new Habits(teams.state(team)), now, warnings, progress);
+            }
+            return new TeamSync(delivery.written(), delivery.removed(), shared, warnings, !warnings.isEmpty(), true);
+        } catch (SatchelException e) {
+            if (e.kind() == SatchelException.Kind.CANCELLED) {
+                throw e;
+            }
+            boolean needsPerson = !warnings.isEmpty();
+            warnings.add("The team " + team.name() + " was not synced. " + e.getMessage() + " " + e.hint());
+            return delivery == null
+                    ? new TeamSync(0, 0, 0, warnings, false, false)
+                    : new TeamSync(
+                            delivery.written(),
+                            delivery.removed(),
+                            shared,
+                            warnings,
+                            needsPerson || e.kind() != SatchelException.Kind.UNREACHABLE,
+                            true);
+        }
+    }
+
+    private static int onSchedule(TeamRepo repo, Habits habits, Instant now, List<String> warnings, Progress progress)
+            throws IOException {
+        Habits.Schedule schedule = habits.due(now).orElse(null);
+        if (schedule == null) {
+            return 0;
+        }
+        // Marked first, so that a lasting fault is reported once a period. What meets a passing one waits in the
+        // outbox.
+        habits.ran(now);
+        Sharing sharing = new Sharing(repo, schedule.byPullRequest(), progress);
+        SharePlan plan = sharing.plan(new Selection(schedule.filters(), List.of(), false, false));
+        plan.holds()
+                .forEach(hold -> warnings.add("Held back from the team "
+                        + repo.team().name() + ", " + hold.path() + ": " + hold.reason() + "."));
+        sharing.send(plan);
+        return plan.items().size();
+    }
+}
