@@ -44,7 +44,8 @@ public record Claude(Environment environment) {
         return Agent.CLAUDE.hookFile(environment, "settings.json");
     }
 
-    private static String withoutBlock(String text, Path file) {
+    /** The text of a {@code CLAUDE.md} without bobusang's block. */
+    public static String withoutBlock(String text, Path file) {
         int start = text.indexOf(BLOCK_START);
         int end = text.indexOf(BLOCK_END, Math.max(0, start));
         if (start >= 0 && end < 0) {

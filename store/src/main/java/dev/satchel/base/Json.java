@@ -51,12 +51,29 @@ public final class Json {
             }
             return asObject(value);
         } catch (JacksonException e) {
-            // Jackson's own message quotes the text, which may hold a secret.
-            TokenStreamLocation at = e.getLocation();
-            throw SatchelException.failed(
-                    source + " is not valid JSON" + (at == null ? "." : " at line " + at.getLineNr() + "."),
-                    "Mend it, then try again. It was left as it is.");
+            throw invalid(source, e.getLocation());
         }
+    }
+
+    /** Parses one JSON value of any kind. */
+    public static @Nullable Object parse(String text, String source) {
+        try (JsonParser parser = parser(text)) {
+            boolean blank = parser.nextToken() == null;
+            Object value = blank ? null : read(parser);
+            if (blank || parser.nextToken() != null) {
+                throw invalid(source, parser.currentLocation());
+            }
+            return value;
+        } catch (JacksonException e) {
+            throw invalid(source, e.getLocation());
+        }
+    }
+
+    /** Jackson's own message quotes the text, which may hold a secret. */
+    private static SatchelException invalid(String source, @Nullable TokenStreamLocation at) {
+        return SatchelException.failed(
+                source + " is not valid JSON" + (at == null ? "." : " at line " + at.getLineNr() + "."),
+                "Mend it, then try again. It was left as it is.");
     }
 
     /** Reads the value that the parser stands on. */

@@ -7,11 +7,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
-import dev.satchel.git.Blob;
-import dev.satchel.git.CommitLabel;
-import dev.satchel.git.Repo;
 import dev.satchel.memory.Layout;
-import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
@@ -25,16 +21,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.revwalk.RevCommit;
 import org.jspecify.annotations.Nullable;
 
 /** Imports a folder of markdown, or one file, byte for byte. The source is never changed. */
@@ -44,7 +34,6 @@ public final class FolderImport {
     private final Progress progress;
     private final Map<String, String> skipped = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
-    private @Nullable List<RevCommit> history;
 
     /** A plan, and each file that it leaves out with the reason. */
     public record Result(Plan plan, Map<String, String> skipped) {}
@@ -72,41 +61,16 @@ public final class FolderImport {
                     given + (single ? " is not a markdown file." : " holds no markdown file."),
                     "Satchel imports files that end in .md or .markdown. Unpack an archive first.");
         }
-        List<FileStat> existing = store.memories().files();
-        Set<String> taken = existing.stream()
-                .map(file -> PathRules.fold(file.path()))
-                .collect(Collectors.toCollection(HashSet::new));
-        Map<Object, Integer> present = contents(existing, files);
+        Arrivals arrivals =
+                new Arrivals(store, files.stream().map(FileStat::size).collect(Collectors.toSet()), skipped, warnings);
         List<Change> changes = new ArrayList<>();
         progress.begin("Reading", files.size());
         for (FileStat file : files) {
             progress.step();
             byte[] bytes = read(folder, file);
-            if (bytes == null) {
-                continue;
-            }
-            String wanted = target(file.path(), label);
-            boolean occupied = taken.contains(PathRules.fold(wanted));
-            if (present.merge(identity(wanted, bytes), -1, Integer::sum) >= 0) {
-                skipped.put(file.path(), "already in the store");
-            } else if (wasImportedAt(wanted, bytes)) {
-                skipped.put(file.path(), "imported before, and edited, moved or forgotten here since");
-            } else {
-                String path = PathRules.freePath(wanted, candidate -> !taken.add(PathRules.fold(candidate)));
-                changes.add(Change.of(path, null, bytes));
-                if (occupied) {
-                    warnings.add(wanted + " was taken, so " + file.path() + " becomes " + PathRules.fileName(path)
-                            + ". Links to it still have the old name.");
-                } else if (Stream.of(Tier.values())
-                        .anyMatch(other ->
-                                other != Tier.of(path) && taken.contains(PathRules.fold(Moves.inTier(path, other))))) {
-                    warnings.add(
-                            "Another tier has a memory of the same name as " + path + ", so name each by its path.");
-                }
-                String problem = Memory.parse(path, bytes).problem();
-                if (problem != null) {
-                    warnings.add(path + ": " + problem + ".");
-                }
+            if (bytes != null) {
+                arrivals.place(file.path(), Arrivals.target(file.path(), tier, label), bytes)
+                        .ifPresent(changes::add);
             }
         }
         return new Result(
@@ -157,68 +121,5 @@ public final class FolderImport {
         }
         skipped.put(file.path(), reason);
         return null;
-    }
-
-    /** How many of the store's memories have each content. Only those of a size that the source has are read. */
-    private Map<Object, Integer> contents(List<FileStat> existing, List<FileStat> incoming) throws IOException {
-        Set<Long> sizes = incoming.stream().map(FileStat::size).collect(Collectors.toSet());
-        Map<Object, Integer> contents = new HashMap<>();
-        for (FileStat file : existing) {
-            byte[] bytes = sizes.contains(file.size()) && file.size() <= Layout.MAX_FILE_BYTES
-                    ? store.folder().read(file)
-                    : null;
-            if (bytes != null) {
-                contents.merge(identity(file.path(), bytes), 1, Integer::sum);
-            }
-        }
-        return contents;
-    }
-
-    /** A file is known by its bytes, wherever it has moved since; an empty one has only its name. */
-    private static Object identity(String path, byte[] bytes) {
-        return bytes.length == 0 ? PathRules.fileName(path) : Blob.idOf(bytes);
-    }
-
-    /** An import that was undone does not count. */
-    private boolean wasImportedAt(String path, byte[] bytes) throws IOException {
-        Repo repo = store.git();
-        ObjectId id = Blob.idOf(bytes);
-        boolean imported = false;
-        if (repo.jgit().getObjectDatabase().has(id)) {
-            if (history == null) {
-                history = repo.commitsSince(repo.head(), List.of());
-            }
-            for (RevCommit commit : history) {
-                Blob blob = repo.find(commit, path);
-                if (blob != null && blob.id().equals(id)) {
-                    imported = true;
-                } else if (blob == null
-                        && imported
-                        && CommitLabel.of(commit).summary().startsWith("undo import")
-                        && repo.find(commit.getParent(0), path) != null) {
-                    imported = false;
-                }
-            }
-        }
-        return imported;
-    }
-
-    private String target(String sourcePath, String label) {
-        String asInStore = sourcePath.startsWith(Layout.MEMORY + "/") ? sourcePath : Layout.MEMORY + "/" + sourcePath;
-        boolean tiered = Tier.of(asInStore).holds(asInStore);
-        String within = tiered ? Tier.within(asInStore) : sourcePath;
-        StringBuilder path = new StringBuilder((tier != null ? tier : Tier.of(asInStore)).folder());
-        for (String name : PathRules.parent(within).split("/", -1)) {
-            path.append(name.isEmpty() ? "" : "/" + portable(name));
-        }
-        // Another tool's MEMORY.md may be an index or may be all that it knows, so it comes along under its own name.
-        String stem = PathRules.withoutMarkdownEnding(PathRules.fileName(within));
-        return path + "/" + (stem.equalsIgnoreCase("MEMORY") ? label + "-MEMORY" : portable(stem))
-                + within.substring(within.lastIndexOf('.'));
-    }
-
-    private static String portable(String name) {
-        String portable = PathRules.portableName(name);
-        return portable.isEmpty() ? "_" : portable;
     }
 }

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Times that tools stamp on a file as they save it. A time that a person chose, such as {@code due}, is not one. */
-final class Stamps {
+public final class Stamps {
     private static final List<String> RESTAMPED = List.of(
             "modif",
             "updat",
@@ -84,7 +84,8 @@ final class Stamps {
     }
 
     /** ISO 8601 and its variants, an English date, or seconds or milliseconds since 1970. No zone counts as UTC. */
-    private static @Nullable Instant parse(String text) {
+    /** A time as tools write one: ISO 8601, a date alone, seconds or milliseconds since 1970. Null if it is none. */
+    public static @Nullable Instant parse(String text) {
         if (text.matches("\\d{10}|\\d{13}")) {
             return Instant.ofEpochMilli(Long.parseLong(text) * (text.length() == 10 ? 1000 : 1));
         }

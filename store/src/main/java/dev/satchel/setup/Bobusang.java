@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * Carries a bobusang repository, which is all of {@code ~/.claude}, into a store: its history, its uncommitted edits,
  * its stashes, and both sides of a jam. The old repository is only read.
  */
-final class Bobusang {
+public final class Bobusang {
     /** Credentials and transcripts lie beside these, and the ignore file may be missing. */
     private static final List<String> KNOWN =
             List.of("CLAUDE.md", "settings.json", "hooks", Layout.MEMORY, Layout.NOTES);
@@ -69,7 +69,7 @@ final class Bobusang {
         this.jam = new Jam(old, source);
     }
 
-    static boolean isAt(Path folder) {
+    public static boolean isAt(Path folder) {
         return Files.isDirectory(folder.resolve(".git"));
     }
 
@@ -118,6 +118,13 @@ final class Bobusang {
             transaction.write(ChangeStream.of(new Plan("", changes, List.of()).changes()), null);
             new Committer(transaction).merging(bobusang.jam.otherTips()).commit();
             store.state().set(UNFINISHED, false);
+        }
+    }
+
+    /** The repository's known files with its jam finished and its stashes merged in; null for a deleted one. */
+    public static Map<String, byte @Nullable []> filesOf(Path folder, String device) throws IOException {
+        try (Repo old = Repo.open(folder)) {
+            return new Bobusang(old, new Folder(folder), device).files();
         }
     }
 
@@ -196,7 +203,8 @@ final class Bobusang {
         return blob == null || !PathRules.isSafe(path) ? null : old.read(blob);
     }
 
-    private static boolean isKnown(String path) {
+    /** Whether the path is one that bobusang syncs. */
+    public static boolean isKnown(String path) {
         return KNOWN.contains(path.split("/", 2)[0]) && PathRules.isSafe(path) && !NeverSynced.byName(path);
     }
 }

@@ -60,6 +60,22 @@ public record Project(Path root, List<String> remotes) {
         return (name.isEmpty() ? "project" : name.substring(0, Math.min(40, name.length()))) + "-" + hash;
     }
 
+    /** An id, and the same without its hash. */
+    public static List<String> namesOf(String id) {
+        return List.of(id, withoutHash(id));
+    }
+
+    /** Those of {@link #namesOf} that a user can mean by an id, a repository's name or a remote. */
+    public static List<String> namesMeantBy(String typed) {
+        String id = idOf(RemoteUrls.identity(typed));
+        boolean wholeRemote = typed.contains(":") || typed.indexOf('/') != typed.lastIndexOf('/');
+        return List.of(typed, wholeRemote ? id : withoutHash(id));
+    }
+
+    private static String withoutHash(String id) {
+        return id.replaceFirst("-\\p{XDigit}{8}$", "");
+    }
+
     /** The git folder of this work tree. In a linked work tree or a submodule, {@code .git} only points at it. */
     public Path gitDirectory() throws IOException {
         Path dotGit = root.resolve(".git");

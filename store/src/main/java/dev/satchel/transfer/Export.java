@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * A store's content as one JSON object, written a file at a time. {@code import} reads it back.
@@ -32,6 +33,10 @@ import java.util.Map;
 public final class Export {
     public static final String FORMAT = "satchel-export";
     public static final int VERSION = 1;
+
+    private static final Pattern MARK = Pattern.compile("\"format\"\\s*+:\\s*+\"" + FORMAT + "\"");
+    /** It comes first, unless a program has sorted the keys. */
+    private static final int MARK_WITHIN = 4 << 20;
 
     /** Takes the JSON text in pieces. */
     public interface Sink {
@@ -67,10 +72,11 @@ public final class Export {
         return new Export(store, options, sink, progress).write();
     }
 
-    /** Whether the file begins as an export does, in whatever layout or encoding it was saved since. */
+    /** Whether the file is an export, in whatever layout or encoding it was saved since. */
     public static boolean isExport(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return Text.decode(in.readNBytes(400)).content().contains('"' + FORMAT + '"');
+            return MARK.matcher(Text.decode(in.readNBytes(MARK_WITHIN)).content())
+                    .find();
         }
     }
 

@@ -2,6 +2,7 @@ package dev.satchel.transfer;
 
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
+import dev.satchel.crypt.CryptKey;
 import dev.satchel.files.FileStat;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.NeverSynced;
@@ -39,6 +40,7 @@ final class Restoring {
     private final Map<String, Change> changes = new TreeMap<>();
     private final Set<String> packed = new HashSet<>();
     private final List<String> refused = new ArrayList<>();
+    private final List<String> locked = new ArrayList<>();
     private long bytesHeld;
 
     Restoring(Store store, Progress progress) throws IOException {
@@ -63,14 +65,15 @@ final class Restoring {
                 changes.put(file.path(), Change.of(file.path(), since.bytes(), null));
             }
         }
-        return new Plan(
-                "restore backup " + backup.getFileName(),
-                List.copyOf(changes.values()),
-                refused.isEmpty()
-                        ? List.of()
-                        : List.of(
-                                "Not restored, since a store holds only plain files at plain paths, and no credentials: "
-                                        + Words.some(refused, 3) + "."));
+        List<String> warnings = new ArrayList<>();
+        if (!refused.isEmpty()) {
+            warnings.add("Not restored, since a store holds only plain files at plain paths, and no credentials: "
+                    + Words.some(refused, 3) + ".");
+        }
+        if (!locked.isEmpty()) {
+            warnings.add("Still encrypted, until you run `satchel key import FILE`: " + Words.some(locked, 3) + ".");
+        }
+        return new Plan("restore backup " + backup.getFileName(), List.copyOf(changes.values()), warnings);
     }
 
     private void unpack(Path backup, InputStream file) throws IOException {
@@ -83,12 +86,10 @@ final class Restoring {
                     throw SatchelException.failed(
                             backup + " is over the limit of 100 MB a file, or 512 MB of changes.",
                             "Unpack what you need of it with tar. Nothing was changed.");
-                } else if (entry.isDirectory()) {
-                    continue;
-                } else if (isPlainFile(entry) && fits(path)) {
+                } else if (!entry.isDirectory() && isPlainFile(entry) && fits(path)) {
                     packed.add(path);
                     take(path, tar.readAllBytes(), (entry.getMode() & 0100) != 0);
-                } else {
+                } else if (!entry.isDirectory()) {
                     refused.add(path);
                 }
             }
@@ -122,6 +123,9 @@ final class Restoring {
         }
         if (now == null || !(Arrays.equals(now, bytes) || stays(path, now, bytes))) {
             bytesHeld += bytes.length;
+            if (CryptKey.isCiphertext(bytes)) {
+                locked.add(path);
+            }
             changes.put(path, new Change(path, null, now, bytes, executable));
         }
     }

@@ -1,7 +1,6 @@
 package dev.satchel.search.keyword;
 
 import dev.satchel.files.PathRules;
-import dev.satchel.git.RemoteUrls;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Source;
@@ -12,6 +11,7 @@ import dev.satchel.store.Project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
@@ -73,7 +73,7 @@ final class Schema {
         List<Term> keys = keys(new MemoryFilter(memory.tier(), memory.type(), memory.tags(), memory.project()));
         Source source = Source.of(memory.path());
         if (source.kind() == Source.Kind.PROJECT) {
-            keys.addAll(List.of(key("repo", source.name()), key("repo", withoutHash(source.name()))));
+            Project.namesOf(source.name()).forEach(name -> keys.add(key("repo", name)));
         }
         keys.addAll(List.of(id(memory.path()), exactName(memory.name()), exactName(stem)));
         for (Term key : keys) {
@@ -118,13 +118,9 @@ final class Schema {
         if (!key.equals(key("project", project))) {
             return List.of(key);
         }
-        String id = Project.idOf(RemoteUrls.identity(project));
-        boolean wholeRemote = project.contains(":") || project.indexOf('/') != project.lastIndexOf('/');
-        return List.of(key, key("repo", project), key("repo", wholeRemote ? id : withoutHash(id)));
-    }
-
-    private static String withoutHash(String projectId) {
-        return projectId.replaceFirst("-\\p{XDigit}{8}$", "");
+        return Stream.concat(
+                        Stream.of(key), Project.namesMeantBy(project).stream().map(id -> key("repo", id)))
+                .toList();
     }
 
     private static Term key(String kind, String value) {

@@ -1,6 +1,7 @@
 package dev.satchel.commands.memory;
 
-import dev.satchel.base.Json;
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.briefing.CoreBudget;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
@@ -9,58 +10,107 @@ import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Fields;
 import dev.satchel.commands.Plans;
-import dev.satchel.edit.FolderImport;
+import dev.satchel.commands.Skips;
+import dev.satchel.conversations.Conversations;
+import dev.satchel.files.PathRules;
+import dev.satchel.importing.Format;
+import dev.satchel.importing.Import;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Tier;
-import dev.satchel.plan.Plan;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** {@code import}: copies markdown into the store. */
+/** {@code import}: brings markdown, or another tool's data, into the store. */
 public final class ImportCommand implements Action {
+    private static final Option FORMAT =
+            Option.text("format", "NAME", "Read PATH as this, such as markdown, whatever it looks like");
+    private static final Option SENSITIVE =
+            Option.flag("sensitive", "Also take claude-mem's sensitive types, private text and prompts");
+
     @Override
     public Spec spec() {
-        return new Spec("import", "Copy a folder of markdown, or one file, into the store")
+        return new Spec("import", "Bring markdown, or another tool's memory, into the store")
                 .takes("PATH", Values.FILE)
-                .with(Fields.TIER, Option.DRY_RUN)
-                .explained("Files are copied byte for byte, and nothing is overwritten. A second run adds nothing.")
-                .like("~/.claude/projects/my-app/memory", "~/notes --tier archive");
+                .with(Fields.TIER, FORMAT, SENSITIVE, Option.DRY_RUN)
+                .explained("It recognises "
+                        + Stream.of(Format.values()).map(Format::label).collect(Collectors.joining(", "))
+                        + ". PATH is never changed, nothing is overwritten, and a second run adds nothing.")
+                .like("~/.claude", "~/.claude-mem", "~/notes --tier archive");
     }
 
     @Override
     public void run(Call call) throws IOException {
         Path source = call.environment().path(call.argument(0));
-        Tier tier = Fields.tier(call);
-        FolderImport importer = new FolderImport(call.store(), tier, call.progress());
-        Map<String, String> skipped = new TreeMap<>();
-        Plan plan = Plans.apply(call, () -> {
-            FolderImport.Result result = importer.plan(source);
-            skipped.putAll(result.skipped());
+        Import.Options options = new Import.Options(
+                call.value(FORMAT).map(Format::parse).orElse(null), Fields.tier(call), call.has(SENSITIVE));
+        Import importer = new Import(call.store(), options, call.progress());
+        AtomicReference<Import.Result> planned = new AtomicReference<>();
+        Plans.apply(call, () -> {
+            Import.Result result = importer.plan(source);
+            planned.set(result);
             return result.plan();
         });
-        long imported = plan.changes().stream()
-                .filter(change -> Layout.isMemory(change.path()))
-                .count();
-        call.reply()
-                .field("imported", imported)
-                .field("skipped", skipped.size())
-                .field(
-                        "skippedFiles",
-                        skipped.entrySet().stream()
-                                .map(e -> Json.object("path", e.getKey(), "reason", e.getValue()))
-                                .toList());
-        call.done("Imported " + Words.count(imported, "memory") + ", skipped " + skipped.size() + ".");
-        Map<String, List<String>> byReason = new TreeMap<>();
-        skipped.forEach((path, reason) ->
-                byReason.computeIfAbsent(reason, key -> new ArrayList<>()).add(path));
-        byReason.forEach((reason, paths) -> call.reply().say("Skipped " + Words.some(paths, 3) + ": " + reason + "."));
-        if (!call.isDryRun() && plan.paths().stream().anyMatch(Tier.CORE::holds)) {
+        Import.Result result = requireNonNull(planned.get());
+        List<String> imported = result.imported();
+        call.reply().field("format", result.format().label()).field("imported", imported.size());
+        call.done("Imported "
+                + Words.count(imported.size(), imported.stream().allMatch(Layout::isMemory) ? "memory" : "file")
+                + (result.format() == Format.MARKDOWN
+                        ? ""
+                        : " from " + result.format().label())
+                + ", skipped " + result.skipped().size() + ".");
+        if (result.format() != Format.MARKDOWN && !imported.isEmpty()) {
+            call.done("They are in "
+                    + Words.some(
+                            imported.stream()
+                                    .map(ImportCommand::place)
+                                    .distinct()
+                                    .toList(),
+                            6) + ".");
+        }
+        Map<String, String> skipped = new TreeMap<>(result.skipped());
+        if (result.conversations() != null) {
+            takeIn(call, result.conversations(), skipped);
+        }
+        Skips.report(call, skipped);
+        if (call.isDryRun()) {
+            return;
+        }
+        Plans.reportConflicts(call, result.conflicts());
+        if (imported.stream().anyMatch(path -> path.matches("toolkit/.*|repos/[^/]+/files/.*"))) {
+            call.reply()
+                    .hint("`satchel link` gives these files to your agents; what runs code waits for `satchel apply`.");
+        }
+        if (imported.stream().anyMatch(Tier.CORE::holds)) {
             CoreBudget.problem(call.store()).ifPresent(call.reply()::warn);
         }
+    }
+
+    private static void takeIn(Call call, Path folder, Map<String, String> skipped) throws IOException {
+        if (call.isDryRun()) {
+            call.reply()
+                    .say("Would also take in what is new in "
+                            + Words.count(Conversations.countIn(folder), "conversation file") + ".");
+            return;
+        }
+        try (Conversations conversations = Conversations.open(call.store(), call.progress())) {
+            Conversations.TakenIn taken = conversations.takeIn(folder);
+            skipped.putAll(taken.skipped());
+            call.reply()
+                    .field("conversations", taken.imported())
+                    .say("Took in " + Words.count(taken.imported(), "conversation file") + ", for the next sync.");
+        }
+    }
+
+    /** The first two folders of a path. */
+    private static String place(String path) {
+        return Stream.of(PathRules.parent(path).split("/", -1)).limit(2).collect(Collectors.joining("/", "", "/"));
     }
 }

@@ -94,7 +94,7 @@ public final class CopyCommand implements Action {
         }
         Skips.report(call, copy.skipped());
         Holds.report(call, copy.holds());
-        if (copy.size() == 0 && copy.holds().isEmpty()) {
+        if (copy.size() == 0 && copy.holds().isEmpty() && failures.isEmpty()) {
             call.reply().hint("This store has nothing in " + selection + ". `--include memory` copies memories too.");
         }
         if (call.isDryRun()) {

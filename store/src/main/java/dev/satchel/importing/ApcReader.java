@@ -1,0 +1,116 @@
+package dev.satchel.importing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.satchel.base.Json;
+import dev.satchel.files.PathRules;
+import dev.satchel.filter.Filters;
+import dev.satchel.gate.NeverSynced;
+import dev.satchel.memory.Memory;
+import dev.satchel.memory.Tier;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** apc's {@code cache/memory.json}. No other file is opened: its credentials lie beside it. */
+final class ApcReader implements Format.Reader {
+    private static final Pattern PROJECT_MEMORY = Pattern.compile("/projects/([^/]+)/memory/");
+
+    private record Entry(String origin, Map<String, Object> fields, Optional<Instant> time) {
+        String text(String key) {
+            return Json.asString(fields.get(key));
+        }
+    }
+
+    @Override
+    public boolean recognises(Intake source) throws IOException {
+        String path = path(source);
+        String head = PathRules.hasEnding(path, ".json") && !isCredential(path)
+                ? source.head(path, 1 << 16).strip()
+                : "";
+        boolean named = path.endsWith("cache/memory.json") || (source.file().isPresent() && path.equals("memory.json"));
+        return head.startsWith("[")
+                && (named
+                        || (head.contains("\"content\"")
+                                && (source.file().isPresent() || source.name().equals("cache"))));
+    }
+
+    /** A file that is not opened even to tell what it is. */
+    static boolean isCredential(String path) {
+        return NeverSynced.byName(path) || path.equals("models.json");
+    }
+
+    private static String path(Intake source) {
+        return source.file().orElse(source.has("cache/memory.json") ? "cache/memory.json" : "memory.json");
+    }
+
+    @Override
+    public void read(Intake source) throws IOException {
+        String path = path(source);
+        List<Object> all = Json.asList(source.json(path));
+        Map<String, Entry> newest = new LinkedHashMap<>();
+        for (int i = 0; i < all.size(); i++) {
+            Map<String, Object> fields = Json.asObject(all.get(i));
+            Entry entry = new Entry(path + " #" + (i + 1), fields, SourceDates.parse(fields.get("collected_at")));
+            if (entry.text("content").isBlank()) {
+                source.skip(entry.origin(), "it has no content");
+                continue;
+            }
+            newest.merge(
+                    entry.text("source_path").isEmpty() ? entry.origin() : entry.text("source_path"),
+                    entry,
+                    (one, next) -> {
+                        boolean older = next.time()
+                                .orElse(Instant.MIN)
+                                .isBefore(one.time().orElse(Instant.MIN));
+                        source.skip((older ? next : one).origin(), "a newer copy of the same file is there");
+                        return older ? one : next;
+                    });
+        }
+        Projects projects = new Projects(source);
+        Map<String, Integer> names = new HashMap<>();
+        for (Entry entry : newest.values()) {
+            source.add(item(source, entry, projects, names));
+        }
+    }
+
+    private static Item item(Intake source, Entry entry, Projects projects, Map<String, Integer> names)
+            throws IOException {
+        String content = entry.text("content");
+        String from = entry.text("source_path").replace('\\', '/');
+        String tool = entry.text("source_tool");
+        String label = !entry.text("label").isBlank()
+                ? entry.text("label")
+                : !from.isEmpty()
+                        ? PathRules.stem(from)
+                        : Memory.parse("apc.md", source.gate().mask(content).getBytes(UTF_8))
+                                .summary();
+        Matcher project = PROJECT_MEMORY.matcher(from);
+        String text = MemoryText.withMissing(
+                content.endsWith("\n") ? content : content + "\n",
+                Json.object(
+                        "name", label,
+                        "type", entry.text("category"),
+                        "project",
+                                project.find()
+                                        ? projects.ofEncoded(project.group(1)).name()
+                                        : "",
+                        "created", entry.time().isPresent() ? entry.time().get() : "",
+                        "source", tool.isEmpty() ? "apc" : tool));
+        String name = MemoryText.fileName(source.gate().mask(tool + " " + label));
+        int nth = names.merge(name, 1, Integer::sum);
+        String path = requireNonNullElse(source.options().tier(), Tier.DOMAIN).folder() + "/apc/" + name
+                + (nth == 1 ? "" : "-" + nth) + ".md";
+        String identity = "apc\n" + from + "\n"
+                + (new Filters(source.store()).isEncrypted(path) ? name + content.length() : content);
+        return new Item(
+                entry.origin(), path, text.getBytes(UTF_8), entry.time().orElseGet(Instant::now), identity, false);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.satchel.importing;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Claude Code's memory of each project: from its own folder, from {@code projects/}, or from one folder in there. */
+final class ClaudeCodeReader implements Format.Reader {
+    private static final String TRANSCRIPTS = "transcripts travel by `satchel link conversations`";
+    private static final Pattern ENCODED_PATH = Pattern.compile("(-|[A-Za-z]--)[A-Za-z0-9-]*");
+
+    @Override
+    public boolean recognises(Intake source) {
+        return Stream.of(List.of(""), source.folders(""), source.folders("projects"))
+                .flatMap(List::stream)
+                .anyMatch(directory -> isProject(source, directory));
+    }
+
+    @Override
+    public void read(Intake source) throws IOException {
+        if (isProject(source, "")) {
+            project(source, "", new Projects(source));
+            skipTranscripts(source, List.of(""), TRANSCRIPTS);
+        } else {
+            projects(source, source.has("projects") ? "projects" : "");
+        }
+        for (String name : List.of("CLAUDE.md", "settings.json", "skills", "commands", "agents", "rules", "hooks")) {
+            if (source.has(name) && source.has("projects")) {
+                source.skip(name, "`satchel link claude` carries the toolkit");
+            }
+        }
+    }
+
+    /** The memory of every project in a folder such as {@code projects/}, with its transcripts reported as skipped. */
+    static void projects(Intake source, String parent) throws IOException {
+        memories(source, parent);
+        skipTranscripts(source, source.folders(parent), TRANSCRIPTS);
+    }
+
+    static void memories(Intake source, String parent) throws IOException {
+        Projects projects = new Projects(source);
+        for (String directory : source.folders(parent)) {
+            project(source, directory, projects);
+        }
+    }
+
+    private static void project(Intake source, String directory, Projects projects) throws IOException {
+        String memory = Intake.join(directory, "memory");
+        List<String> files = source.files(memory);
+        Projects.Known project = files.isEmpty() ? null : projects.ofClaudeFolder(directory);
+        for (String path : files) {
+            Shelves.projectMemory(source, path, Intake.below(memory, path), Objects.requireNonNull(project));
+        }
+    }
+
+    static void skipTranscripts(Intake source, List<String> projects, String reason) {
+        projects.stream()
+                .flatMap(directory -> source.children(directory).stream())
+                .filter(path -> path.endsWith(".jsonl"))
+                .forEach(path -> source.skip(path, reason));
+    }
+
+    /** Many people have a folder called projects, so its name alone tells nothing. */
+    private static boolean isProject(Intake source, String directory) {
+        Path path = source.root().resolve(directory);
+        boolean named = ENCODED_PATH.matcher(String.valueOf(path.getFileName())).matches();
+        Path parent = path.getParent();
+        boolean inProjects = parent != null && parent.endsWith("projects");
+        boolean claudes = parent != null
+                && (parent.endsWith(".claude/projects")
+                        || parent.equals(
+                                source.store().environment().claudeDirectory().resolve("projects")));
+        boolean hasMemory = source.has(Intake.join(directory, "memory"));
+        if (hasMemory && (named || claudes)) {
+            return true;
+        }
+        return (named || (inProjects && hasMemory))
+                && source.children(directory).stream().anyMatch(child -> child.endsWith(".jsonl"));
+    }
+}

@@ -1,0 +1,158 @@
+package dev.satchel.importing;
+
+import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.git.Blob;
+import dev.satchel.store.Project;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells which folder of {@code repos/} a source's project gets: its remote's id if it is on this disk or
+ * the store has one project of that name, else its name. */
+final class Projects {
+    private static final Pattern CWD = Pattern.compile("\"cwd\"\\s*:\\s*(\"(?:[^\"\\\\]++|\\\\.){1,500}+\")");
+    private static final Pattern HOME = Pattern.compile("^(/(home|Users)/[^/]+|/root|[A-Za-z]:/Users/[^/]+)/");
+    private static final Pattern ENCODED_HOME = Pattern.compile("^(-(home|Users)-[^-]+|-root|[A-Za-z]--Users-[^-]+)-");
+    private static final int TRANSCRIPT_START = 1 << 18;
+    private static final int MOST_TRANSCRIPTS = 5;
+
+    record Known(String id, String name) {
+        String folder() {
+            return "repos/" + id;
+        }
+    }
+
+    private final Intake source;
+    /** The place under a home that each name was given to. */
+    private final Map<String, String> places = new HashMap<>();
+
+    Projects(Intake source) {
+        this.source = source;
+    }
+
+    /** A project by its name, and the paths that it has on some machines. */
+    Known named(String name, List<String> paths) throws IOException {
+        for (String path : paths) {
+            Optional<String> id = idAt(path);
+            if (id.isPresent()) {
+                return new Known(id.get(), name);
+            }
+        }
+        // `link` knows such a folder again by this very spelling.
+        String id = Shelves.portable(PathRules.fold(source.gate().mask(name)).replaceFirst("^[._]+(?=.)", ""));
+        List<String> meant = Project.namesMeantBy(id);
+        List<String> linked = PrivateFiles.children(source.store().root().resolve("repos")).stream()
+                .map(folder -> String.valueOf(folder.getFileName()))
+                .filter(known -> known.equals(id) || !Collections.disjoint(meant, Project.namesOf(known)))
+                .toList();
+        return new Known(linked.size() == 1 ? linked.get(0) : id, name);
+    }
+
+    /** The project of a folder in Claude Code's {@code projects/}, whose name is its path with dashes for all else. */
+    Known ofClaudeFolder(String directory) throws IOException {
+        String encoded = directory.isEmpty() ? source.name() : PathRules.fileName(directory);
+        String path = workingDirectory(directory, encoded);
+        if (path.isEmpty()) {
+            return ofEncoded(encoded);
+        }
+        return ofPath(path);
+    }
+
+    Known ofEncoded(String encoded) throws IOException {
+        Path found = encoded.startsWith("-") ? find(Path.of("/").toAbsolutePath(), encoded.substring(1)) : null;
+        return ofPath(
+                found != null
+                        ? found.toString()
+                        : ENCODED_HOME.matcher(encoded).replaceFirst("").replaceFirst("^-+", ""));
+    }
+
+    private Known ofPath(String path) throws IOException {
+        String place = HOME.matcher(path.replace('\\', '/')).replaceFirst("").replaceFirst("/$", "");
+        String name = PathRules.fileName(place).isEmpty() ? "project" : PathRules.fileName(place);
+        Known known = named(name, List.of(path));
+        // ~/work/api and ~/play/api are two projects, but /home/a/api and /Users/a/api are one.
+        if (idAt(path).isEmpty()
+                && !places.computeIfAbsent(known.id(), id -> place).equals(place)) {
+            return new Known(
+                    known.id() + "-"
+                            + Blob.idOf(place.getBytes(StandardCharsets.UTF_8))
+                                    .name()
+                                    .substring(0, 6),
+                    name);
+        }
+        return known;
+    }
+
+    private Optional<String> idAt(String typed) throws IOException {
+        try {
+            Path path = typed.startsWith("~/") ? source.store().environment().path(typed) : Path.of(typed);
+            return path.isAbsolute() && Files.isDirectory(path)
+                    ? Project.at(path).flatMap(Project::id)
+                    : Optional.empty();
+        } catch (InvalidPathException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** What the folder's transcripts say; a session may have gone on elsewhere, so one that fits the name is best. */
+    private String workingDirectory(String directory, String encoded) throws IOException {
+        String first = "";
+        for (String transcript : source.children(directory).stream()
+                .filter(path -> path.endsWith(".jsonl"))
+                .limit(MOST_TRANSCRIPTS)
+                .toList()) {
+            for (Matcher cwd = CWD.matcher(source.head(transcript, TRANSCRIPT_START)); cwd.find(); ) {
+                String path = text(cwd.group(1));
+                if (encode(path).equals(encoded)) {
+                    return path;
+                }
+                first = first.isEmpty() ? path : first;
+            }
+        }
+        return first;
+    }
+
+    private static String text(String json) {
+        try {
+            return Json.asString(Json.parse(json, "A transcript"));
+        } catch (SatchelException e) {
+            return "";
+        }
+    }
+
+    /** The folder on this disk that encodes to the name, if there is one. */
+    private static @Nullable Path find(Path directory, String rest) {
+        String[] names = directory.toFile().list();
+        for (String name :
+                names == null ? List.<String>of() : Stream.of(names).sorted().toList()) {
+            String start = encode(name) + "-";
+            if ((rest + "-").startsWith(start) && Files.isDirectory(directory.resolve(name))) {
+                Path found = rest.length() < start.length()
+                        ? directory.resolve(name)
+                        : find(directory.resolve(name), rest.substring(start.length()));
+                if (found != null) {
+                    return found;
+                }
+            }
+        }
+        return null;
+    }
+
+    private static String encode(String path) {
+        return path.replaceAll("[^A-Za-z0-9]", "-");
+    }
+}
