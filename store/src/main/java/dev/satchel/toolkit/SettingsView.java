@@ -191,9 +191,8 @@ public final class SettingsView implements View {
         boolean follows = alike
                 && (bytes == null
                         || (!target.equals(file.settings().value())
-                                && other.isIntact()
-                                && Arrays.equals(
-                                        bytes, other.holding(file.settings().value()))));
+                                && Trees.write(other.settings(), file.settings().value()).text().equals(file.text().content())
+ && Arrays.equals(bytes, other.text().encode(file.text().content())) && other.isIntact()));
         return (follows ? other : file).holding(target);
     }
 
