@@ -109,7 +109,8 @@ public final class Delivery {
                 String path = PathRules.freePath(
                         root() + "/" + TeamMemory.projectOf(source) + "/"
                                 + TeamLayout.slug(PathRules.stem(source), "memory") + ".md",
-                        now::containsKey);
+                        // Agents load a file named CLAUDE.md or AGENTS.md as instructions.
+                        taken -> now.containsKey(taken) || Messages.isStructural(taken));
                 String version = files.version(source) + " ";
                 if (!(version + stamp(path)).equals(old.get(path))) {
                     Optional<TeamMemory> memory = TeamMemory.read(files, source, gate::mask);
