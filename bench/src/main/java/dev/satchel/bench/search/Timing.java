@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 /** What a whole process took. The peak is 0 on systems other than Linux. */
 public record Timing(double millis, long peakMegabytes) {
 
-    static Timing of(ProcessBuilder command) throws IOException, InterruptedException {
+    public static Timing of(ProcessBuilder command) throws IOException, InterruptedException {
         long start = System.nanoTime();
         Process process = command.redirectOutput(Redirect.DISCARD).start();
         long peak = 0;

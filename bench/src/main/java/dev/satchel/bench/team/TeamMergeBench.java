@@ -1,0 +1,112 @@
+package dev.satchel.bench.team;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Json;
+import dev.satchel.bench.search.Timing;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.Folder;
+import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.secrets.SecretScanner;
+import dev.satchel.team.Content;
+import dev.satchel.team.Contribution;
+import dev.satchel.team.TeamLayout;
+import dev.satchel.text.Text;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/**
+ * Runs {@code team merge} in a 512 MB heap on 5 and on 50 members with 500 memories each, all in one project.
+ *
+ * <p>Arguments: a folder of markdown, and how many of its pages make one memory (1 unless told). A fifth of the memories
+ * repeat another member's, half of those with a sentence added.
+ */
+public final class TeamMergeBench {
+    private static final String LAUNCHER = System.getProperty("satchel", "./satchel");
+    private static final int RUNS = Integer.getInteger("runs", 3);
+    private static final int EACH = 500;
+    private static final List<String> TYPES = List.of("decision", "bugfix", "feature", "discovery", "refactor", "change");
+
+    private TeamMergeBench() {}
+
+    public static void main(String[] args) throws IOException, InterruptedException {
+        Folder corpus = new Folder(Path.of(args[0]));
+        List<FileStat> files = corpus.list("", (path, directory) -> directory || PathRules.isMarkdown(path));
+        files.sort(Comparator.comparing(FileStat::path));
+        Collections.shuffle(files, new Random(1));
+        List<String> pages = new ArrayList<>();
+        for (FileStat file : files) {
+            // Example keys would be a merge's warning, as they never pass `share`.
+            pages.add(SecretScanner.standard().mask(Text.decode(Files.readAllBytes(corpus.resolve(file.path()))).normalized()));
+        }
+        int length = args.length > 1 ? Integer.parseInt(args[1]) : 1;
+        double tenth = measure(pages, length, 5);
+        double whole = measure(pages, length, 50);
+        System.out.printf("Ten times the members take %.1fx the time%n", whole / tenth);
+    }
+
+    /** The median time of a first merge. */
+    private static double measure(List<String> pages, int length, int members) throws IOException, InterruptedException {
+        List<Double> first = new ArrayList<>();
+        List<Double> again = new ArrayList<>();
+        long peak = 0;
+        Map<String, Object> report = Map.of();
+        for (int run = 0; run < RUNS; run++) {
+            Path team = Files.createTempDirectory("satchel-bench");
+            try {
+                fill(team, pages, length, members);
+                Timing timing = Timing.of(merge(team));
+                first.add(timing.millis());
+                peak = Math.max(peak, timing.peakMegabytes());
+                long start = System.nanoTime();
+                report = Json.parseObject(new String(merge(team).start().getInputStream().readAllBytes(), UTF_8), "the report");
+                again.add(Timing.millisSince(start));
+            } finally {
+                PrivateFiles.deleteTree(team);
+            }
+        }
+        System.out.printf(
+                "%d members: %.0f ms, %d MB resident, %s joined, %s active; again %.0f ms, %d files changed%n",
+                members, Timing.percentile(first, 50), peak, report.get("joined"), report.get("active"),
+                Timing.percentile(again, 50), Json.asList(report.get("changes")).size());
+        return Timing.percentile(first, 50);
+    }
+
+    private static void fill(Path team, List<String> pages, int length, int members) throws IOException {
+        Random random = new Random(members);
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        List<String> earlier = new ArrayList<>();
+        for (int i = 0; i < members * EACH; i++) {
+            StringBuilder body = new StringBuilder(pages.get(i % pages.size()));
+            random.ints(length - 1, 0, pages.size()).forEach(page -> body.append(pages.get(page)));
+            String text = i >= EACH && i % 5 == 0
+                    ? earlier.get(random.nextInt(i - i % EACH)) + (i % 10 == 0 ? "" : "\nChecked again last week.\n")
+                    : body.toString();
+            earlier.add(text);
+            LocalDate changed = today.minusDays(random.nextInt(365));
+            Content content = new Content("page-" + i, "", TYPES.get(i % TYPES.size()), List.of(), List.of(), List.of(), false, text);
+            Contribution sent = new Contribution("member-" + i / EACH, "page-" + i, "app", "", new Contribution.Days(changed, changed, today), false, content);
+            PrivateFiles.replaceDerived(team.resolve(sent.pathIn(TeamLayout.CONTRIBUTIONS)), sent.bytes());
+        }
+    }
+
+    private static ProcessBuilder merge(Path team) {
+        
+        ProcessBuilder command = new ProcessBuilder(LAUNCHER, "team", "merge", "--json", team.toString()).redirectError(Redirect.INHERIT);
+        command.environment().keySet().removeIf(name -> name.startsWith("SATCHEL_"));
+        command.environment().put("HOME", team.toString());
+        command.environment().put("SATCHEL_JAVA_OPTS", "-Xmx512m");
+        return command;
+    }
+}
