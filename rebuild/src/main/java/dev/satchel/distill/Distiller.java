@@ -16,6 +16,7 @@ import dev.satchel.model.Task;
 import dev.satchel.model.Topics;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Has a model distil one set of memories, for the store or the team whose files are on the shelf. */
+/** Has a model distil one set of memories. */
 public final class Distiller {
     private static final int FEWEST_MEMORIES = 20;
     private static final String INSTRUCTIONS = """
@@ -36,7 +37,6 @@ public final class Distiller {
             confidence, from 0 to 1, is how firmly the memories show it. Leave out what is under 0.5.""";
 
     private final Model model;
-    private final Shelf shelf;
     private final String scope;
     private final List<Excerpt> sources;
     private final Map<String, String> projects = new HashMap<>();
@@ -46,9 +46,8 @@ public final class Distiller {
      *
      * @param scope names this set of memories; empty for all
      */
-    public Distiller(Model model, Shelf shelf, String scope, List<Memory> memories) throws IOException {
+    public Distiller(Model model, String scope, List<Memory> memories) throws IOException {
         this.model = model;
-        this.shelf = shelf;
         this.scope = scope.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", "-");
         memories.forEach(memory -> projects.put(memory.path(), memory.project()));
         sources = model.intake()
@@ -68,21 +67,23 @@ public final class Distiller {
     }
 
     /** The run of any device that has had exactly these memories. */
-    public Optional<Runs.Run> doneBefore() throws IOException {
+    public Optional<Runs.Run> doneBefore(List<Shelf> shelves) throws IOException {
         String input = Digest.ofExcerpts(sources);
-        return Optional.ofNullable(new Runs(shelf).latest().get(subject()))
-                .filter(run -> !model.asksAnew() && run.input().equals(input));
+        for (Shelf shelf : model.asksAnew() ? List.<Shelf>of() : shelves) {
+            for (Runs.Run run : new Runs(shelf).latest().values()) {
+                if (run.input().equals(input)) {
+                    return Optional.of(run);
+                }
+            }
+        }
+        return Optional.empty();
     }
 
-    /**
-     * Asks the model.
-     *
-     * @param elsewhere rules that must not be proposed again, besides the shelf's own
-     */
-    public Distilled run(String device, List<RuleBook> elsewhere) throws IOException {
-        List<Rule> before = new RuleBook(shelf).everProposed();
-        for (RuleBook book : elsewhere) {
-            before.addAll(book.everProposed());
+    /** Asks the model. No rule that is on one of the shelves is proposed again. */
+    public Distilled run(String device, List<Shelf> shelves) throws IOException {
+        List<Rule> before = new ArrayList<>();
+        for (Shelf shelf : shelves) {
+            before.addAll(new RuleBook(shelf).everProposed());
         }
         KnownRules known = new KnownRules(before);
         Checked checked = model.run(

@@ -1,21 +1,37 @@
 package dev.satchel.distill;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.edit.Draft;
+import dev.satchel.edit.Lookup;
 import dev.satchel.edit.NewMemory;
+import dev.satchel.files.PathRules;
 import dev.satchel.memory.Tier;
 import dev.satchel.model.Markup;
+import dev.satchel.model.Shelf;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
+import dev.satchel.team.member.Membership;
+import dev.satchel.team.member.TeamRepo;
+import dev.satchel.team.member.Teams;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.FrontmatterEdit;
 import dev.satchel.text.Text;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A person's verdicts on proposed rules. None needs a model. */
@@ -25,10 +41,52 @@ public record Review(Store store) {
 
     private static final int LONGEST_NAME = 40;
 
+    /** The store's rules, and those that its teams have merged and it has not seen. The most confident first. */
+    public List<Rule> all() throws IOException {
+        RuleBook own = new RuleBook(Shelf.of(store.folder()));
+        List<Rule> rules = own.all();
+        Set<String> seen = own.everProposed().stream().map(Rule::id).collect(Collectors.toCollection(HashSet::new));
+        Teams teams = new Teams(store);
+        for (Membership team : teams.all()) {
+            try (TeamRepo repo = teams.open(team, Progress.NONE)) {
+                for (Rule rule : new RuleBook(TeamDistilling.shelf(repo.files())).all()) {
+                    if (rule.status() != Rule.Status.REJECTED
+                            && rule.id().matches("[\\w-]{1,40}")
+                            && (rule.project().isEmpty() || team.sends(rule.project()))
+                            && seen.add(rule.id())) {
+                        rules.add(rule.offeredBy(team.name()));
+                    }
+                }
+            }
+        }
+        rules.sort(Comparator.comparingDouble(Rule::confidence).reversed().thenComparing(Rule::id));
+        return rules;
+    }
+
+    /** The rules that these ids, beginnings of ids or paths mean. */
+    public List<Rule> named(List<String> ids) throws IOException {
+        Map<String, Rule> all = new HashMap<>();
+        all().forEach(rule -> all.put(rule.id(), rule));
+        Set<Rule> named = new LinkedHashSet<>();
+        for (String typed : ids) {
+            String id = PathRules.withoutMarkdownEnding(PathRules.fileName(typed));
+            List<String> matches = all.containsKey(id)
+                    ? List.of(id)
+                    : all.keySet().stream()
+                            .filter(key -> !id.isEmpty() && key.startsWith(id))
+                            .toList();
+            named.add(Lookup.only(matches, typed)
+                    .map(all::get)
+                    .orElseThrow(() -> SatchelException.failed(
+                            "There is no rule `" + typed + "`.", "`satchel rules --all` lists them.")));
+        }
+        return List.copyOf(named);
+    }
+
     /** Makes a memory of each rule, in other words if {@code text} gives any. */
     public Plan accept(List<String> ids, Tier tier, @Nullable String text) throws IOException {
         Draft draft = new Draft(store);
-        List<Rule> rules = RuleBook.of(store).named(ids);
+        List<Rule> rules = named(ids);
         for (Rule rule : rules) {
             if (rule.status() == Rule.Status.ACCEPTED) {
                 draft.warn(rule.id() + " was accepted before.");
@@ -54,7 +112,7 @@ public record Review(Store store) {
 
     public Plan reject(List<String> ids) throws IOException {
         Draft draft = new Draft(store);
-        List<Rule> rules = RuleBook.of(store).named(ids);
+        List<Rule> rules = named(ids);
         for (Rule rule : rules) {
             if (rule.status() == Rule.Status.ACCEPTED) {
                 draft.warn(rule.id() + " was accepted before, and its memory stays. `satchel list --tag " + TAG
@@ -68,7 +126,7 @@ public record Review(Store store) {
     /** Changes the words of a rule that is still to be accepted. */
     public Plan edit(String id, String text) throws IOException {
         Draft draft = new Draft(store);
-        Rule rule = RuleBook.of(store).named(List.of(id)).get(0);
+        Rule rule = named(List.of(id)).get(0);
         if (rule.status() == Rule.Status.ACCEPTED) {
             throw SatchelException.failed(
                     rule.id() + " has been accepted, and is a memory now.",
@@ -95,6 +153,10 @@ public record Review(Store store) {
     }
 
     private static void change(Draft draft, Rule rule, UnaryOperator<String> edit) throws IOException {
+        if (draft.read(rule.path()) == null) {
+            // A team's rule, on which each member has a verdict of their own.
+            draft.write(rule.path(), rule.markdown().getBytes(UTF_8));
+        }
         if (!draft.edit(rule.path(), edit)) {
             throw SatchelException.failed(
                     rule.path() + " cannot be rewritten without damage.", "Save it as UTF-8. Nothing was changed.");

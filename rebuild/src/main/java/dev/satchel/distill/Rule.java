@@ -22,6 +22,7 @@ import java.util.stream.Stream;
  * A rule that a model proposed.
  *
  * @param original the words that it was proposed in, if it has been edited since; else empty
+ * @param team the team whose repository it comes from; empty for the store's own
  * @param doubt why its sources may not support it; empty if it was verified
  */
 public record Rule(
@@ -34,7 +35,8 @@ public record Rule(
         String project,
         List<Evidence> evidence,
         String original,
-        String doubt) {
+        String doubt,
+        String team) {
     static final String FOLDER = "distilled/rules";
 
     private static final String WHY = "\n## Why\n";
@@ -75,7 +77,8 @@ public record Rule(
                         .map(cited -> new Evidence(Markup.line(cited.source().name()), cited.quote()))
                         .toList(),
                 "",
-                claim.doubt());
+                claim.doubt(),
+                "");
     }
 
     /** Reads a rule's file, however a person has edited it. */
@@ -99,7 +102,8 @@ public record Rule(
                         .map(quote -> new Evidence(quote.group(1), quote.group(2)))
                         .toList(),
                 front.text("original"),
-                doubt.find() ? doubt.group(1) : "");
+                doubt.find() ? doubt.group(1) : "",
+                front.text("team"));
     }
 
     /** A rule's file with other words for the rule. The rest stays as it is. */
@@ -112,13 +116,32 @@ public record Rule(
                 + (end < 0 ? "" : content.substring(end));
     }
 
+    /** As a member is offered it: other people wrote it, so it is a proposal, and plain lines only. */
+    Rule offeredBy(String teamName) {
+        return new Rule(
+                id,
+                Status.PROPOSED,
+                Markup.line(text),
+                Markup.line(reason),
+                Markup.line(category),
+                confidence,
+                Markup.line(project),
+                evidence.stream()
+                        .map(cited -> new Evidence(Markup.line(cited.path()), Markup.line(cited.quote())))
+                        .toList(),
+                "",
+                Markup.line(doubt),
+                teamName);
+    }
+
     public String path() {
         return FOLDER + "/" + id + ".md";
     }
 
     String markdown() {
         return "---\nstatus: " + status.label() + "\ncategory: " + Frontmatter.quote(category) + "\nconfidence: "
-                + confidence + (project.isEmpty() ? "" : "\nproject: " + Frontmatter.quote(project)) + "\n---\n" + text
+                + confidence + (project.isEmpty() ? "" : "\nproject: " + Frontmatter.quote(project))
+                + (team.isEmpty() ? "" : "\nteam: " + Frontmatter.quote(team)) + "\n---\n" + text
                 + "\n" + (doubt.isEmpty() ? "" : "\n<!-- UNVERIFIED: " + doubt + " -->\n") + WHY + "\n" + reason + "\n"
                 + EVIDENCE + "\n"
                 + evidence.stream()
@@ -134,7 +157,7 @@ public record Rule(
                 evidence.stream()
                         .map(cited -> Json.object("path", cited.path(), "quote", cited.quote()))
                         .toList());
-        json.put("unverified", doubt);
+        json.putAll(Json.object("unverified", doubt, "team", team));
         return json;
     }
 }

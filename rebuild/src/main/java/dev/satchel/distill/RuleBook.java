@@ -2,37 +2,25 @@ package dev.satchel.distill;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.satchel.base.SatchelException;
-import dev.satchel.edit.Lookup;
 import dev.satchel.files.PathRules;
 import dev.satchel.model.Shelf;
 import dev.satchel.plan.Change;
-import dev.satchel.store.Store;
 import dev.satchel.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The rules in a store or in a team's repository. */
-public record RuleBook(Shelf shelf) {
+record RuleBook(Shelf shelf) {
     /** Every rule ever proposed, so that deleting a rule's file, as a reviewer would, rejects it too. */
     private static final String LEDGER = "distilled/proposed.md";
 
     private static final Pattern ENTRY = Pattern.compile("(?m)^- ([0-9a-f]{8}) (.+)$");
 
-    public static RuleBook of(Store store) {
-        return new RuleBook(Shelf.of(store.folder()));
-    }
-
-    /** The most confident first. */
-    public List<Rule> all() throws IOException {
+    List<Rule> all() throws IOException {
         List<Rule> rules = new ArrayList<>();
         for (String path : shelf.list(Rule.FOLDER)) {
             byte[] bytes = path.equals(Rule.FOLDER + "/" + PathRules.stem(path) + ".md") ? shelf.read(path) : null;
@@ -40,28 +28,7 @@ public record RuleBook(Shelf shelf) {
                 rules.add(Rule.parse(path, bytes));
             }
         }
-        rules.sort(Comparator.comparingDouble(Rule::confidence).reversed().thenComparing(Rule::id));
         return rules;
-    }
-
-    /** The rules that these ids, beginnings of ids or paths mean. */
-    public List<Rule> named(List<String> ids) throws IOException {
-        Map<String, Rule> all = new HashMap<>();
-        all().forEach(rule -> all.put(rule.id(), rule));
-        Set<Rule> named = new LinkedHashSet<>();
-        for (String typed : ids) {
-            String id = PathRules.withoutMarkdownEnding(PathRules.fileName(typed));
-            List<String> matches = all.containsKey(id)
-                    ? List.of(id)
-                    : all.keySet().stream()
-                            .filter(key -> !id.isEmpty() && key.startsWith(id))
-                            .toList();
-            named.add(Lookup.only(matches, typed)
-                    .map(all::get)
-                    .orElseThrow(() -> SatchelException.failed(
-                            "There is no rule `" + typed + "`.", "`satchel rules --all` lists them.")));
-        }
-        return List.copyOf(named);
     }
 
     /** All rules, and as rejected those whose file has been deleted. */
@@ -72,7 +39,7 @@ public record RuleBook(Shelf shelf) {
                 .results()
                 .filter(entry -> !ids.contains(entry.group(1)))
                 .forEach(entry -> rules.add(new Rule(
-                        entry.group(1), Rule.Status.REJECTED, entry.group(2), "", "", 0, "", List.of(), "", "")));
+                        entry.group(1), Rule.Status.REJECTED, entry.group(2), "", "", 0, "", List.of(), "", "", "")));
         return rules;
     }
 

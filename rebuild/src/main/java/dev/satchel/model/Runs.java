@@ -20,7 +20,7 @@ import java.util.function.BinaryOperator;
  * again, and so that {@code status} can tell what a CI job did. One file a device, so no two write the same.
  */
 public record Runs(Shelf shelf) {
-    private static final String FOLDER = "reports";
+    public static final String FOLDER = "reports";
 
     /**
      * The last run on one subject.

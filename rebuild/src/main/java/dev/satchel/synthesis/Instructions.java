@@ -80,6 +80,10 @@ public record Instructions(Store store, String path) {
                         + OF_PROJECT);
     }
 
+    static boolean isOne(String path) {
+        return path.equals(OWN) || path.equals("repos/" + Source.of(path).name() + OF_PROJECT);
+    }
+
     /** Those that exist. */
     public static List<Instructions> all(Store store) throws IOException {
         List<Instructions> all = new ArrayList<>();
@@ -168,13 +172,13 @@ public record Instructions(Store store, String path) {
     }
 
     /** Writes a first one from the memories that it is for, and from what the user said in conversations. */
-    public Synthesized first(Model model, List<Excerpt> conversations) throws IOException {
+    public Synthesized first(Model model, boolean conversations) throws IOException {
         String project = Source.of(path).name();
         List<Excerpt> input = new ArrayList<>(model.intake()
                 .of(Corpus.of(store, new MemoryFilter(null, "", List.of(), project)).stream()
                         .filter(memory -> !project.isEmpty() || memory.project().isEmpty())
                         .toList()));
-        input.addAll(conversations);
+        input.addAll(conversations ? Said.in(store, project, model.intake()) : List.of());
         if (input.isEmpty()) {
             throw SatchelException.failed(
                     "There is no " + path + ", and no memory that may be sent to write one from.",

@@ -35,6 +35,7 @@ import dev.satchel.commands.memory.NoteCommand;
 import dev.satchel.commands.memory.RenameCommand;
 import dev.satchel.commands.memory.ShowCommand;
 import dev.satchel.commands.model.DistillCommand;
+import dev.satchel.commands.model.JobCommand;
 import dev.satchel.commands.model.ReviewCommand;
 import dev.satchel.commands.model.RulesCommand;
 import dev.satchel.commands.model.SynthesizeCommand;
@@ -138,7 +139,8 @@ final class Catalog {
                         ReviewCommand.ACCEPT,
                         ReviewCommand.EDIT,
                         ReviewCommand.REJECT,
-                        new SynthesizeCommand()),
+                        new SynthesizeCommand(),
+                        new JobCommand()),
                 Group.of(
                         "Conversations",
                         new LinkConversationsCommand(),

@@ -12,7 +12,6 @@ import dev.satchel.commands.Plans;
 import dev.satchel.commands.UserEditor;
 import dev.satchel.distill.Review;
 import dev.satchel.distill.Rule;
-import dev.satchel.distill.RuleBook;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
@@ -55,7 +54,6 @@ public enum ReviewCommand implements Action {
     @Override
     public void run(Call call) throws IOException {
         Review review = new Review(call.store());
-        RuleBook book = RuleBook.of(call.store());
         List<String> ids = call.arguments();
         String text = call.value(TEXT).orElse(null);
         if (text != null && ids.size() > 1) {
@@ -78,10 +76,10 @@ public enum ReviewCommand implements Action {
             if (text != null) {
                 save.accept(text.getBytes(UTF_8));
             } else {
-                UserEditor.edit(call, "rule.md", (book.named(ids).get(0).text() + "\n").getBytes(UTF_8), save);
+                UserEditor.edit(call, "rule.md", (review.named(ids).get(0).text() + "\n").getBytes(UTF_8), save);
             }
             call.done("Saved. `satchel rules accept " + ids.get(0) + "` puts it to use.");
         }
-        call.reply().field("rules", book.named(ids).stream().map(Rule::json).toList());
+        call.reply().field("rules", review.named(ids).stream().map(Rule::json).toList());
     }
 }

@@ -6,8 +6,8 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Reply;
 import dev.satchel.command.Spec;
 import dev.satchel.console.Style;
+import dev.satchel.distill.Review;
 import dev.satchel.distill.Rule;
-import dev.satchel.distill.RuleBook;
 import java.io.IOException;
 import java.util.List;
 
@@ -26,9 +26,10 @@ public final class RulesCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        List<Rule> rules = RuleBook.of(call.store()).all().stream()
-                .filter(rule -> call.has(ALL) || rule.status() == Rule.Status.PROPOSED)
-                .toList();
+        List<Rule> rules = new Review(call.store())
+                .all().stream()
+                        .filter(rule -> call.has(ALL) || rule.status() == Rule.Status.PROPOSED)
+                        .toList();
         show(call, rules);
         if (rules.isEmpty()) {
             call.reply().say("No rule is waiting. `satchel distill` proposes some.");
@@ -42,7 +43,8 @@ public final class RulesCommand implements Action {
         for (Rule rule : rules) {
             reply.say(rule.id() + "  " + rule.text(), Style.STRONG)
                     .say(
-                            "  " + rule.status().label() + ", " + rule.category() + ", confidence " + rule.confidence(),
+                            "  " + rule.status().label() + (rule.team().isEmpty() ? "" : " by the team " + rule.team())
+                                    + ", " + rule.category() + ", confidence " + rule.confidence(),
                             Style.FAINT)
                     .say("  " + rule.reason());
             rule.evidence().forEach(cited -> reply.say("  " + cited.path() + ": " + cited.quote(), Style.FAINT));

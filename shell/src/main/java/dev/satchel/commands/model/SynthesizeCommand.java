@@ -24,6 +24,8 @@ import java.util.Optional;
 /** {@code synthesize}: one CLAUDE.md from several versions, or a first one. */
 public final class SynthesizeCommand implements Action {
     private static final Option PROJECT = Option.text("project", "NAME", "A project's CLAUDE.md, and not your own");
+    private static final Option CONVERSATIONS =
+            Option.flag("conversations", "For a first one, also send what you typed in the last 30 days");
     private static final Option JOB =
             Option.flag("job", "Every CLAUDE.md, unasked, with a report for `status`; for CI");
 
@@ -31,7 +33,7 @@ public final class SynthesizeCommand implements Action {
     public Spec spec() {
         return new Spec("synthesize", "Have a model make one CLAUDE.md of several versions, or write a first one")
                 .takesMany("FILE", Values.FILE, false)
-                .with(PROJECT, JOB, Asking.FORCE, Option.DRY_RUN)
+                .with(PROJECT, CONVERSATIONS, JOB, Asking.FORCE, Option.DRY_RUN)
                 .explained("It joins what your devices wrote into the store's CLAUDE.md, and any FILE. Where there is"
                         + " none, it writes one from your memories. It shows the result and asks; --yes applies it.")
                 .like("--dry-run", "", "~/old-laptop/CLAUDE.md", "--project shop");
@@ -41,6 +43,7 @@ public final class SynthesizeCommand implements Action {
     public void run(Call call) throws IOException {
         if (call.has(JOB)) {
             call.oneOf(JOB, PROJECT);
+            call.oneOf(JOB, CONVERSATIONS);
             call.oneOf(JOB, Option.DRY_RUN);
             if (!call.arguments().isEmpty()) {
                 throw SatchelException.usage("--job takes no FILE.", "It works on every CLAUDE.md of the store.");
@@ -51,6 +54,10 @@ public final class SynthesizeCommand implements Action {
         Instructions file = Instructions.of(call.store(), call.value(PROJECT).orElse(""));
         List<Path> versions =
                 call.arguments().stream().map(call.environment()::path).toList();
+        if (call.has(CONVERSATIONS) && !(versions.isEmpty() && file.isBlank())) {
+            throw SatchelException.usage(
+                    "--conversations is for a first CLAUDE.md, and there is one already.", "Leave the option out.");
+        }
         call.reply().field("path", file.path());
         Asking.run(call, model -> {
             Optional<Runs.Run> last = file.lastRun().filter(run -> run.outcome().equals("done"));
@@ -62,7 +69,7 @@ public final class SynthesizeCommand implements Action {
                 return;
             }
             Optional<Synthesized> result = versions.isEmpty() && file.isBlank()
-                    ? Optional.of(file.first(model, List.of()))
+                    ? Optional.of(file.first(model, call.has(CONVERSATIONS)))
                     : file.join(model, versions);
             if (result.isEmpty()) {
                 unchanged(call, file.path() + " has only one version");

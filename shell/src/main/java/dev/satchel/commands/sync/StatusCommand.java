@@ -7,6 +7,7 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.commands.Holds;
 import dev.satchel.commands.linked.LinkView;
+import dev.satchel.commands.model.JobCommand;
 import dev.satchel.console.Table;
 import dev.satchel.console.Times;
 import dev.satchel.edit.OpenConflicts;
@@ -63,6 +64,7 @@ public final class StatusCommand implements Action {
         if (!status.neverSynced().isEmpty()) {
             table.row("Never synced", summary(status.neverSynced()));
         }
+        JobCommand.report(call, table);
         call.reply()
                 .field("store", store.name())
                 .field("root", store.root())

@@ -3,9 +3,11 @@ package dev.satchel.commands.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.base.Json;
+import dev.satchel.files.PrivateFiles;
 import dev.satchel.testing.Result;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -78,6 +80,47 @@ class DistillTest extends WithModel {
         Files.delete(laptop.store.resolve(second.each("rules", "path").get(0)));
         assertThat(laptop.ok("distill", "--json", "--force").each("rules", "id"))
                 .isEmpty();
+    }
+
+    @Test
+    void aTeamsRulesGoAsAPullRequestAndOnceMergedEachMemberSettlesThem() throws IOException {
+        String team = world.resolve("team").toString();
+        laptop.variables.put("SATCHEL_TEAM_TOKEN", "token");
+        laptop.ok("team", "init", team);
+        Path merged = Files.createDirectories(Path.of(team, "merged/general"));
+        for (Path memory : PrivateFiles.children(laptop.store.resolve("memory/domain"))) {
+            Files.move(memory, merged.resolve(memory.getFileName()));
+        }
+        laptop.git("-C", team, "add", ".").exits(0);
+        laptop.git("-C", team, "commit", "-qm", "Merge").exits(0);
+        laptop.ok(
+                "team",
+                "join",
+                team,
+                "--member",
+                "ada",
+                "--host",
+                "github",
+                "--api",
+                model.url(),
+                "--repo",
+                "acme/team");
+
+        Result proposed = laptop.ok("distill", "--pr", "--json");
+
+        assertThat(model.pullRequests).singleElement().asString().contains(RULE, "satchel/distill/1");
+        assertThat(laptop.store.resolve("distilled")).doesNotExist();
+        assertThat(laptop.ok("distill", "--pr", "--json").json()).containsEntry("outcome", "unchanged");
+        assertThat(laptop.ok("distill", "--pr", "--json", "--force").each("rules", "id"))
+                .isEmpty();
+
+        laptop.git("-C", team, "merge", "-q", "satchel/distill/1").exits(0);
+        assertThat(laptop.ok("distill", "--team", "team", "--json").json()).containsEntry("outcome", "unchanged");
+        assertThat(laptop.ok("rules", "--json").each("rules", "team")).containsExactly("team");
+        assertThat(laptop.ok("brief").out()).doesNotContain(RULE);
+        laptop.ok("rules", "accept", proposed.each("rules", "id").get(0));
+        assertThat(laptop.ok("brief").out()).contains(RULE);
+        assertThat(laptop.ok("rules", "--json").each("rules", "id")).isEmpty();
     }
 
     @Test

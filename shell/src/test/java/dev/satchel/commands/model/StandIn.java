@@ -63,6 +63,7 @@ final class StandIn implements AutoCloseable {
     }
 
     final List<Request> requests = new CopyOnWriteArrayList<>();
+    final List<String> pullRequests = new CopyOnWriteArrayList<>();
     /** Served first, one for each request. */
     final Queue<Response> next = new ConcurrentLinkedQueue<>();
 
@@ -74,6 +75,7 @@ final class StandIn implements AutoCloseable {
     StandIn() throws IOException {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", this::serve);
+        server.createContext("/repos/", this::servePullRequests);
         server.start();
     }
 
@@ -133,6 +135,18 @@ final class StandIn implements AutoCloseable {
         exchange.sendResponseHeaders(response.status(), bytes.length);
         try (OutputStream out = exchange.getResponseBody()) {
             out.write(bytes);
+        }
+    }
+
+    /** GitHub, where every pull request has been closed by the time that it is looked for. */
+    private void servePullRequests(HttpExchange exchange) throws IOException {
+        boolean opens = exchange.getRequestMethod().equals("POST");
+        if (opens) {
+            pullRequests.add(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+        }
+        exchange.sendResponseHeaders(opens ? 201 : 200, 0);
+        try (OutputStream out = exchange.getResponseBody()) {
+            out.write((opens ? "{\"number\":7}" : "[]").getBytes(UTF_8));
         }
     }
 

@@ -3,6 +3,8 @@ package dev.satchel.commands.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.agents.ClaudeFolders;
+import dev.satchel.base.Json;
 import dev.satchel.merge.Merge;
 import dev.satchel.merge.Merged;
 import dev.satchel.merge.Version;
@@ -11,6 +13,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
@@ -107,6 +110,35 @@ class SynthesisTest extends WithModel {
         assertThat(laptop.read(FILE)).isEqualTo("# Instructions\n\n## Testing\n\n- " + RULE + "\n");
         assertThat(laptop.read("repos/shop-0a1b2c3d/files/CLAUDE.md")).contains("- Orders are in Postgres.");
         laptop.run("synthesize", "--project", "../x").exits(1);
+    }
+
+    @Test
+    void conversationsAddOnlyWhatTheUserTypedInThisStoresProjects() throws IOException {
+        Path work = Files.createDirectories(laptop.home.resolve("job"));
+        laptop.ok("init", laptop.home.resolve("work").toString(), "--name", "work");
+        laptop.ok("use", "work", "--for", work.toString());
+        say(laptop.home, "user", "Always answer in Korean.");
+        say(laptop.home, "assistant", "Walrus, from an encrypted memory.");
+        say(laptop.home, "user", "This session is being continued from a previous conversation. Walrus.");
+        say(work, "user", "Walrus is our client.");
+        model.claims = request ->
+                List.of(StandIn.claim("Answer in Korean.", request.quoting("answer in Korean"), "topic", "Talk"));
+
+        assertThat(laptop.ok("synthesize", "--dry-run").out()).doesNotContain("Korean");
+        laptop.ok("synthesize", "--conversations", "--yes");
+
+        assertThat(laptop.read(FILE)).contains("- Answer in Korean.");
+        assertThat(model.heard()).doesNotContain("Walrus");
+    }
+
+    private void say(Path folder, String role, String text) throws IOException {
+        Path project = laptop.home.resolve(".claude/projects").resolve(ClaudeFolders.nameOf(folder));
+        Files.writeString(
+                Files.createDirectories(project)
+                        .resolve("3f2a91c0-0000-4000-8000-00000000000" + folder.getNameCount() % 10 + ".jsonl"),
+                Json.line(Json.object("type", role, "cwd", folder, "message", Json.object("content", text))) + "\n",
+                StandardOpenOption.CREATE,
+                StandardOpenOption.APPEND);
     }
 
     @Test

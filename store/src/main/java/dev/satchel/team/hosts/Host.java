@@ -36,7 +36,7 @@ public enum Host {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    static Optional<Host> guess(String serverName) {
+    public static Optional<Host> guess(String serverName) {
         return Stream.of(values())
                 .filter(host -> serverName.contains(host.label()))
                 .findFirst();

@@ -2,16 +2,13 @@ package dev.satchel.team.setup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNull;
 
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PrivateFiles;
-import dev.satchel.git.RemoteUrls;
 import dev.satchel.git.Repo;
 import dev.satchel.home.Environment;
-import dev.satchel.secrets.SecretScanner;
 import dev.satchel.store.Project;
 import dev.satchel.store.Store;
 import dev.satchel.team.TeamLayout;
@@ -19,7 +16,6 @@ import dev.satchel.team.hosts.Host;
 import dev.satchel.text.Text;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,8 +33,6 @@ import java.util.TreeMap;
  */
 public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files, List<String> notes) {
     static final String SUBJECT = "Start the team's memory";
-    private static final String TEMPLATES = "/dev/satchel/store-template/team/";
-
     /** An empty {@code source} leaves it to the job's {@code SATCHEL_SOURCE} variable. */
     public record Request(String name, String source, List<Host> hosts, int cap, boolean insights) {}
 
@@ -58,13 +52,8 @@ public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files
             throw SatchelException.usage(
                     "A CI job could not name the folder `" + folder + "`.",
                     "Use letters, digits, spaces, dots, dashes and underscores.");
-        } else if (!request.source().matches("([\\p{L}\\p{N}/][\\p{L}\\p{N}_.:/@#~+=?&% -]*)?")
-                || !RemoteUrls.withoutCredentials(request.source()).equals(request.source())
-                || !SecretScanner.standard().scan(request.source()).isEmpty()) {
-            throw SatchelException.usage(
-                    "--from must be the plain address of Satchel's git repository or package.",
-                    "If it needs credentials, leave it out and put it in the CI variable SATCHEL_SOURCE.");
         }
+        JobFiles.requirePlainSource(request.source());
         TeamInit init = new TeamInit(root, folder, new TreeMap<>(), new ArrayList<>());
         init.addAll(request);
         return init;
@@ -124,7 +113,7 @@ public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files
                 "\"@CAP@\"", String.valueOf(request.cap()),
                 "\"@INSIGHTS@\"", String.valueOf(request.insights()));
         for (String name : List.of(TeamLayout.SETTINGS, "README.md", "ci/satchel.sh", "ci/merge.sh")) {
-            add(prefix + name, template(name, values));
+            add(prefix + name, JobFiles.template("team/" + name, values));
         }
         add(prefix + "ci/.gitattributes", "*.sh text eol=lf\n".getBytes(UTF_8));
         for (Host host : request.hosts()) {
@@ -133,7 +122,7 @@ public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files
                 case GITLAB -> ".gitlab-ci.yml";
                 case BITBUCKET -> "bitbucket-pipelines.yml";
             };
-            byte[] job = template(name, values);
+            byte[] job = JobFiles.template("team/" + name, values);
             byte[] existing = new Folder(root).read(name);
             String aside = prefix + "ci/" + host.label() + ".yml";
             if (existing == null) {
@@ -152,15 +141,5 @@ public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files
 
     private boolean add(String path, byte[] bytes) {
         return !Files.exists(new Folder(root).resolve(path), NOFOLLOW_LINKS) && files.put(path, bytes) == null;
-    }
-
-    private static byte[] template(String name, Map<String, String> values) throws IOException {
-        try (InputStream in = requireNonNull(TeamInit.class.getResourceAsStream(TEMPLATES + name))) {
-            String text = Text.decode(in.readAllBytes()).normalized();
-            for (Map.Entry<String, String> value : values.entrySet()) {
-                text = text.replace(value.getKey(), value.getValue());
-            }
-            return text.getBytes(UTF_8);
-        }
     }
 }
