@@ -108,7 +108,7 @@ const flows = {
   async 'every view fits a phone, in the dark'() {
     await page.setViewportSize({ width: 360, height: 700 });
     await press('Switch between light and dark');
-    for (const view of ['Overview', 'Memories', 'Activity']) {
+    for (const view of ['Overview', 'Memories', 'Activity', 'Links', 'Team']) {
       await page.getByRole('navigation', { name: 'Views' }).getByRole('link', { name: view }).click();
       await page.getByRole('heading', { name: view, level: 1 }).waitFor();
       await page.waitForFunction(() => !document.querySelector('.loading'));

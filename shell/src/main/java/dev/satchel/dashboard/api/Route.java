@@ -24,6 +24,7 @@ final class Route {
     private final List<String> arguments = new ArrayList<>();
     private final List<String> options = new ArrayList<>();
     private final List<String> flags = new ArrayList<>();
+    private final List<String> required = new ArrayList<>();
     private List<String> command = List.of();
     private @Nullable Endpoint endpoint;
     private int largestBody = USUAL_BODY;
@@ -47,7 +48,20 @@ final class Route {
     Route runs(String words, String... taken) {
         command = List.of(words.split(" ", -1));
         arguments.addAll(List.of(taken));
+        required.addAll(List.of(taken));
         return this;
+    }
+
+    /** A last argument that may be left out. */
+    Route mayTake(String name) {
+        arguments.add(name);
+        return this;
+    }
+
+    /** Options that the command could do without, but then it would ask, or take too much for granted. */
+    Route needing(String... names) {
+        required.addAll(List.of(names));
+        return with(names);
     }
 
     /** Parameters that become the command's options of the same name. */
@@ -114,6 +128,7 @@ final class Route {
             line.addAll(List.of(AsCommand.NAME, Option.YES.toString()));
             return host.run(new AsCommand(endpoint, given), line, console);
         }
+        required.forEach(given::required);
         line.addAll(command);
         for (String name : options) {
             given.all(name)
@@ -122,7 +137,7 @@ final class Route {
         }
         flags.stream().filter(given::flag).forEach(name -> line.add("--" + name));
         line.add("--");
-        arguments.forEach(name -> line.add(given.required(name)));
+        arguments.forEach(name -> line.addAll(given.all(name)));
         return host.run(line, console);
     }
 

@@ -63,7 +63,21 @@ final class Routes {
             post("restore").runs("restore", "path").with("from").flags(DRY_RUN),
             get("activity").answers(Figures::activity).remembered(),
             get("journal").runs("log --journal").with("limit"),
-            post("undo").runs("undo", "id").flags("force", DRY_RUN));
+            post("undo").runs("undo", "id").flags("force", DRY_RUN),
+            get("links").runs("links"),
+            get("projects").runs("projects"),
+            get("agents").answers(Linkable::agents),
+            get("drift").runs("drift").mayTake("link").flags("diff"),
+            post("link").runs("link", "target").with("scope", "from", "as", "names", "exclude").flags(DRY_RUN),
+            post("unlink").runs("unlink", "link").with("from").flags(DRY_RUN),
+            post("apply").runs("apply").mayTake("link").needing("take", "seen").flags(DRY_RUN).takingUpTo(TEXTS),
+            get("team").runs("team status"),
+            get("team/insights").runs("team insights --offline").with("team"),
+            post("team/insights").runs("team insights").with("team").flags("enable", "disable", DRY_RUN),
+            get("rules").runs("rules").flags("all"),
+            post("rules/accept").runs("rules accept", "id").with("tier").flags(DRY_RUN),
+            post("rules/edit").runs("rules edit", "id").needing("text").flags(DRY_RUN),
+            post("rules/reject").runs("rules reject", "id").flags(DRY_RUN));
 
     private Routes() {}
 }

@@ -10,6 +10,8 @@ const VIEWS = [
   { path: '/', title: 'Overview', icon: 'home', load: () => import('./overview/view.js') },
   { path: '/memories', title: 'Memories', icon: 'book', load: () => import('./memories/view.js') },
   { path: '/activity', title: 'Activity', icon: 'pulse', load: () => import('./activity/view.js') },
+  { path: '/links', title: 'Links', icon: 'link', load: () => import('./links/view.js') },
+  { path: '/team', title: 'Team', icon: 'people', load: () => import('./team/view.js') },
 ];
 
 const main = h('main', { tabIndex: -1 });

@@ -29,6 +29,7 @@ export const ICONS = {
   terminal: 'M3 4.5h18v15H3zM7 9.5l3 2.5-3 2.5M12.5 15H17',
   clock: 'M12 21a9 9 0 1 0 0-18 9 9 0 0 0 0 18zM12 7v5l3 2',
   down: 'M12 4v12M7 11l5 5 5-5M5 20h14',
+  up: 'M12 16V4M7 9l5-5 5 5M5 20h14',
   moon: 'M20 14.5A8.5 8.5 0 0 1 9.5 4 8.5 8.5 0 1 0 20 14.5z',
   keyboard: 'M2.5 6h19v12h-19zM7 10h.01M12 10h.01M17 10h.01M8 14.5h8',
 };

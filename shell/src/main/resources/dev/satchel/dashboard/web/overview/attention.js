@@ -5,6 +5,7 @@ import { dialog } from '../lib/dialog.js';
 import { h } from '../lib/dom.js';
 import { capital, sentence } from '../lib/format.js';
 import { button, emblem, memoryLink, panel, row, rows } from '../lib/parts.js';
+import { change, isWaiting } from '../links/change.js';
 import { conflict } from './conflict.js';
 import { sync } from './sync.js';
 
@@ -16,7 +17,9 @@ export function attention(scope) {
 }
 
 async function load() {
-  const [status, { stores }] = await Promise.all([get('status'), get('stores')]);
+  const [status, { stores }, drift] = await Promise.all([
+    get('status'), get('stores'), get('drift').catch(error => ({ changes: [], problems: [error.message] })),
+  ]);
   const { conflicts, held, findings, approvals, warnings = [] } = status;
   // One that is settled meanwhile is left out.
   const opened = await Promise.all(conflicts.slice(0, FIRST_CONFLICTS).map(({ path }) => get('conflict', { path }).catch(() => null)));
@@ -26,17 +29,19 @@ async function load() {
     moreConflicts: conflicts.length - opened.length,
     device: status.device,
     held, findings, approvals,
+    waiting: drift.changes.filter(isWaiting),
     deletionWaits: condition === 'deletion-waiting',
-    warnings: condition === 'failed' ? [`The last sync failed. ${state}`, ...warnings] : warnings,
+    warnings: [...(condition === 'failed' ? [`The last sync failed. ${state}`] : []), ...warnings, ...drift.problems],
   };
 }
 
-function draw({ conflicts, moreConflicts, device, held, findings, approvals, deletionWaits, warnings }) {
+function draw({ conflicts, moreConflicts, device, held, findings, approvals, waiting, deletionWaits, warnings }) {
   const items = [
     deletionWaits && deletion,
     ...conflicts.map(open => () => conflict(open, device)),
     moreConflicts > 0 && (() => warning(`${moreConflicts} more conflicts follow once these are settled.`)),
     approvals.length > 0 && (() => approval(approvals)),
+    ...waiting.map(each => () => change(each)),
     ...held.map(hold => () => heldBack(hold, findings.filter(finding => finding.path === hold.path))),
     ...warnings.map(text => () => warning(text)),
   ].filter(Boolean);
