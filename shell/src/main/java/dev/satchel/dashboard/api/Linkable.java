@@ -1,5 +1,9 @@
 package dev.satchel.dashboard.api;
 
+import dev.satchel.base.Json;
+import dev.satchel.command.Call;
+import java.nio.file.Files;
+import java.util.stream.Stream;
 import dev.satchel.agents.Agent;
 import dev.satchel.toolkit.Scope;
 /** What can be given to {@code link} besides a folder, for the page to offer. */

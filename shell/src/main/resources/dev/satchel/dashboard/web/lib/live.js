@@ -57,13 +57,25 @@ export function live(scope, load, draw, drawFailure) {
     const now = outcome.error?.message ?? JSON.stringify(outcome.answer);
     if (now !== drawn) {
       drawn = now;
-      fill(element, outcome.error ? drawFailure(outcome.error) : draw(outcome.answer));
+      keepingFocus(element, () => fill(element, outcome.error ? drawFailure(outcome.error) : draw(outcome.answer)));
     }
     if (again) element.reload();
   };
   scope.onRefresh(() => (loading ? (again = true) : element.reload()));
   element.reload();
   return element;
+}
+
+/** If the focus was inside, it goes to the like of what had it, or else stays at this place in the page. */
+function keepingFocus(element, redraw) {
+  const before = document.activeElement;
+  const wasInside = element.contains(before);
+  redraw();
+  if (!wasInside) return;
+  const label = each => `${each.closest('li')?.textContent} ${each.title || each.textContent}`;
+  const like = [...element.querySelectorAll(before.localName)].find(each => label(each) === label(before));
+  if (!like) element.tabIndex = -1;
+  (like ?? element).focus({ preventScroll: true });
 }
 
 /** `report` hears how the stores stand, or why that is not known. A hidden tab asks nothing. */

@@ -4,7 +4,7 @@ import { get } from '../lib/api.js';
 import { dialog } from '../lib/dialog.js';
 import { diff } from '../lib/diff.js';
 import { h } from '../lib/dom.js';
-import { capital, dotted, sentence } from '../lib/format.js';
+import { dotted, sentence } from '../lib/format.js';
 import { badge, button, emblem, notice, row } from '../lib/parts.js';
 
 const DIRECTIONS = {
@@ -21,7 +21,7 @@ export function change(each) {
   return row({
     lead: each.waitsFor === 'approval' ? emblem('shield', 'notes') : emblem(symbol, isWaiting(each) ? 'warn' : 'plain'),
     title: h('span.name', each.path),
-    detail: dotted(direction, each.action !== 'edit' && `${each.action === 'add' ? 'added' : 'removed'}`, each.reason && sentence(each.reason)),
+    detail: dotted(direction, each.action !== 'edit' && (each.action === 'add' ? 'added' : 'removed'), each.reason && sentence(each.reason)),
     actions: [isWaiting(each) && badge(WAITS[each.waitsFor], 'warn'), button('Review…', () => review(each))],
   });
 }
@@ -43,7 +43,7 @@ async function review({ path, local }) {
       h('p.path', now.direction === 'outgoing' ? path : local),
       now.reason && notice(`This waits because ${now.reason}.`),
       diff(now.diff),
-      h('p.small.faint', `${capital(DIRECTIONS[now.direction][1])}. Keeping this device’s version puts it in the store, for every device.`),
+      h('p.small.faint', `${DIRECTIONS[now.direction][1]}. Keeping this device’s version puts it in the store, for every device.`),
     ],
     other: [
       now.direction !== 'outgoing' && button('Keep this device’s', () => take('local')),

@@ -60,7 +60,7 @@ function entry(link, lead) {
       waiting > 0 ? badge(`${number(waiting)} waiting`, 'warn')
         : differing > 0 ? badge(`${number(differing)} to carry`, 'domain')
         : missing ? badge('Folder missing', 'bad')
-        : badge('Level', 'good'),
+        : badge('In sync', 'good'),
       iconButton('close', `Unlink ${name}`, () => unlink(link)),
     ],
   });

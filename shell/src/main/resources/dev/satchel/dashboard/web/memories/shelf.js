@@ -33,9 +33,9 @@ export function shelf(scope) {
 
   const listing = ({ open, tab, find, ...rest }) => JSON.stringify(rest);
   let listed = listing(address());
-  let tier;
+  let q, tier;
   function follow(now) {
-    if (document.activeElement !== search) search.value = now.q ?? '';
+    if (q !== (q = now.q ?? '') && document.activeElement !== search) search.value = q;
     if (tier !== (tier = now.tier ?? '')) {
       const hadFocus = tiers.contains(document.activeElement);
       fill(tiers, segments('Tier', [['', 'All'], ...TIERS.map(each => [each, capital(each)])], tier, each => narrow({ tier: each })));
