@@ -29,6 +29,7 @@ export function reader(scope, name, tab = '') {
       heading(memory),
       memory.caution && notice(`This was ${memory.caution}.`, 'notes'),
       memory.warnings?.map(warning => notice(warning)),
+      memory.content.includes('<!-- CONFLICT: end') && h('p.notice.warn', 'It holds two versions of some words. ', h('a.link', { href: linkTo('/') }, 'Settle that in the overview.')),
       hasDraft(name) && notice('You have changes to this memory that are not saved. Edit brings them back.'),
       h('nav.tabs', { 'aria-label': 'Parts of the memory' }, TABS.filter(([each]) => memory.isMemory || each !== 'links').map(([each, label]) =>
         h('a', { href: linkWith({ tab: each }), ariaCurrent: each === tab ? 'page' : null }, label))),
@@ -47,7 +48,7 @@ function toolbar({ path, tier, isMemory, pinned, editable }) {
   const move = to => to !== tier && act('move', { path, tier: to }, `Moved to ${to}.`, follow);
   return h('div.line.wrap',
     back(),
-    isMemory && segments('Move to tier', TIERS.map(each => [each, capital(each)]), tier, move),
+    isMemory && h('div.line.tier', h('span.small.faint', 'Tier'), segments('Move to tier', TIERS.map(each => [each, capital(each)]), tier, move)),
     h('span.grow'),
     h('div.line',
       isMemory && [
