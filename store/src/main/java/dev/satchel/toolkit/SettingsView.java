@@ -191,8 +191,12 @@ public final class SettingsView implements View {
         boolean follows = alike
                 && (bytes == null
                         || (!target.equals(file.settings().value())
-                                && Trees.write(other.settings(), file.settings().value()).text().equals(file.text().content())
- && Arrays.equals(bytes, other.text().encode(file.text().content())) && other.isIntact()));
+                                && Trees.write(other.settings(), file.settings().value())
+                                        .text()
+                                        .equals(file.text().content())
+                                && Arrays.equals(
+                                        bytes, other.text().encode(file.text().content()))
+                                && other.isIntact()));
         return (follows ? other : file).holding(target);
     }
 

@@ -63,7 +63,7 @@ final class Trees {
     static SettingsText write(SettingsText start, Map<String, Object> target) {
         SettingsText text = start;
         for (Map.Entry<String, Object> entry : target.entrySet()) {
-                text = text.with(List.of(entry.getKey()), entry.getValue());
+            text = text.with(List.of(entry.getKey()), entry.getValue());
         }
         for (String key : start.value().keySet()) {
             text = target.containsKey(key) ? text : text.without(List.of(key));

@@ -68,7 +68,8 @@ class ViewsTest {
 
     @Test
     void nullAndCommentsOfTheLocalFileStay() {
-        View view = view("{\n  // Mine.\n  \"a\": null,\n  \"list\": [\n    1, // One.\n    2\n  ]\n}", "{\"list\": [1, 3]}");
+        View view = view(
+                "{\n  // Mine.\n  \"a\": null,\n  \"list\": [\n    1, // One.\n    2\n  ]\n}", "{\"list\": [1, 3]}");
         assertThat(new String(view.toLocal(view.stored()), UTF_8))
                 .isEqualTo("{\n  // Mine.\n  \"a\": null,\n  \"list\": [\n    1, // One.\n    3\n  ]\n}");
     }

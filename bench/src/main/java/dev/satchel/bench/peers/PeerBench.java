@@ -22,15 +22,15 @@ import java.util.Map;
 
 /** The table of docs/benchmarks.md. Every ratio is Satchel's time divided by the peer's. */
 public final class PeerBench {
-    private static final List<String> PARTS = List.of("hook", "index", "search", "scan", "repl", "resident", "update", "sync");
+    private static final List<String> PARTS =
+            List.of("hook", "index", "search", "scan", "repl", "resident", "update", "sync");
     private static final String USAGE = """
             Usage: bench/run CORPUS [OPTIONS]    CORPUS is a folder of markdown.
               --times N      N copies of the corpus
               --files N      So many files, going round the corpus as needed
               --commits N    So many commits of history
               --only A,B     Some of: %s
-              --soak N       Instead: the resident process with vectors, idle and over N requests"""
-            .formatted(String.join(", ", PARTS));
+              --soak N       Instead: the resident process with vectors, idle and over N requests""".formatted(String.join(", ", PARTS));
 
     private static final String GIT_SYNC = "cd plain && git add -A && git pull -q --rebase && git push -q";
     private static final String GIT_SYNC_NAME = "`git add -A; git pull --rebase; git push`";
@@ -55,13 +55,15 @@ public final class PeerBench {
         for (int i = 1; i + 1 < arguments.length; i += 2) {
             options.put(arguments[i], arguments[i + 1]);
         }
-        List<String> parts = List.of(options.getOrDefault("--only", String.join(",", PARTS)).split(",", -1));
+        List<String> parts =
+                List.of(options.getOrDefault("--only", String.join(",", PARTS)).split(",", -1));
         options.remove("--only");
         if (arguments.length % 2 == 0
                 || !Files.isDirectory(Path.of(arguments[0]))
                 || Scratch.pages(Path.of(arguments[0])).isEmpty()
                 || !PARTS.containsAll(parts)
-                || !options.entrySet().stream().allMatch(o -> o.toString().matches("--(times|files|commits|soak)=[1-9]\\d{0,6}"))) {
+                || !options.entrySet().stream()
+                        .allMatch(o -> o.toString().matches("--(times|files|commits|soak)=[1-9]\\d{0,6}"))) {
             System.err.println(USAGE);
             System.exit(2);
         }
@@ -112,7 +114,13 @@ public final class PeerBench {
     private void hook(String how, String prefix, double target) throws IOException, InterruptedException {
         // The longest deadline, so that a slow hook is measured and not cut short.
         String hook = "SATCHEL_HOOK_DEADLINE=15 " + prefix + HOOK;
-        Table.row("Start hook, " + how, turn -> world.run(hook, BRIEFED), GIT_SYNC_NAME, turn -> world.run(GIT_SYNC), 30, target);
+        Table.row(
+                "Start hook, " + how,
+                turn -> world.run(hook, BRIEFED),
+                GIT_SYNC_NAME,
+                turn -> world.run(GIT_SYNC),
+                30,
+                target);
     }
 
     private void index() throws IOException, InterruptedException {
@@ -142,7 +150,9 @@ public final class PeerBench {
     }
 
     private void scan() throws IOException, InterruptedException {
-        Files.writeString(world.resolve("secretlintrc.json"), "{\"rules\": [{\"id\": \"@secretlint/secretlint-rule-preset-recommend\"}]}");
+        Files.writeString(
+                world.resolve("secretlintrc.json"),
+                "{\"rules\": [{\"id\": \"@secretlint/secretlint-rule-preset-recommend\"}]}");
         // Each exits with a code of its own when it finds something.
         Table.Side ours = turn -> world.run("satchel scan other/memory --json || [ $? = 3 ]", "findings");
         Table.Side secretlint = turn -> world.run(
@@ -151,10 +161,20 @@ public final class PeerBench {
     }
 
     private void repl() throws IOException, InterruptedException {
-        String classes = OneLine.class.getProtectionDomain().getCodeSource().getLocation().getPath();
-        String java = "\"$JAVA_HOME/bin/java\" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData -cp '" + classes + "' "
-                + OneLine.class.getName();
-        Table.row("REPL ready for input", turn -> untilPrompt(), "A JVM that prints one line", turn -> world.run(java), 10, 12);
+        String classes = OneLine.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .getPath();
+        String java = "\"$JAVA_HOME/bin/java\" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData -cp '"
+                + classes + "' " + OneLine.class.getName();
+        Table.row(
+                "REPL ready for input",
+                turn -> untilPrompt(),
+                "A JVM that prints one line",
+                turn -> world.run(java),
+                10,
+                12);
     }
 
     private double untilPrompt() throws IOException, InterruptedException {
@@ -195,11 +215,13 @@ public final class PeerBench {
             index.update(Progress.NONE);
             Table.Side update = turn -> {
                 for (String page : world.pages().stream().limit(10).toList()) {
-                    Files.writeString(world.resolve("other/" + page), "Line " + turn + ".\n", StandardOpenOption.APPEND);
+                    Files.writeString(
+                            world.resolve("other/" + page), "Line " + turn + ".\n", StandardOpenOption.APPEND);
                 }
                 world.run("cd other && git commit -qam Edit && git push -q && satchel pull");
                 long start = System.nanoTime();
-                if (index.update(Progress.NONE).updated() < Math.min(10, world.pages().size())) {
+                if (index.update(Progress.NONE).updated()
+                        < Math.min(10, world.pages().size())) {
                     throw new IOException("The index missed a pulled file.");
                 }
                 return Timing.millisSince(start);
@@ -209,23 +231,41 @@ public final class PeerBench {
                 index.rebuild(true, false, Progress.NONE);
                 return Timing.millisSince(start);
             };
-            Table.row("Index update after a pull of 10 files, warm", update, "A full one, warm", full, longRuns + 2, 0.05);
+            Table.row(
+                    "Index update after a pull of 10 files, warm",
+                    update,
+                    "A full one, warm",
+                    full,
+                    longRuns + 2,
+                    0.05);
         }
     }
 
     /** These have no target. They show how the work grows with the files and the history. */
     private void sync() throws IOException, InterruptedException {
         world.run("satchel sync && " + GIT_SYNC);
-        Table.row("`sync`, nothing to do", turn -> world.run("satchel sync"), GIT_SYNC_NAME, turn -> world.run(GIT_SYNC), 5, 0);
+        Table.row(
+                "`sync`, nothing to do",
+                turn -> world.run("satchel sync"),
+                GIT_SYNC_NAME,
+                turn -> world.run(GIT_SYNC),
+                5,
+                0);
         Table.row(
                 "`sync`, one edit each way",
                 turn -> world.run("echo " + turn + " >>store/memory/core/me.md && satchel sync"),
                 "The same, with `git commit`",
-                turn -> world.run("echo " + turn + " >>plain/memory/domain/topic1.md && git -C plain commit -qam Edit && " + GIT_SYNC),
+                turn -> world.run("echo " + turn
+                        + " >>plain/memory/domain/topic1.md && git -C plain commit -qam Edit && " + GIT_SYNC),
                 5,
                 0);
-        Table.row("`log` of one memory", turn -> world.run("satchel log topic2", "topic2"), "`git log --follow`",
-                turn -> world.run("git -C plain log --follow memory/domain/topic2.md", "topic2"), longRuns, 0);
+        Table.row(
+                "`log` of one memory",
+                turn -> world.run("satchel log topic2", "topic2"),
+                "`git log --follow`",
+                turn -> world.run("git -C plain log --follow memory/domain/topic2.md", "topic2"),
+                longRuns,
+                0);
 
         world.run("satchel sync && git -C other pull -q");
         List<String> moving = world.pages().stream().limit(1000).toList();
@@ -235,9 +275,19 @@ public final class PeerBench {
             Files.move(world.resolve("other/" + page), moved);
         }
         world.run("cd other && git add -A && git commit -qm Move && git push -q");
-        Table.row(String.format(Locale.ROOT, "`pull` of %,d moved files", moving.size()), turn -> world.run("satchel pull"), "`git pull`",
-                turn -> world.run("git -C plain pull -q"), 1, 0);
-        Table.row("`init --remote`", turn -> world.run("SATCHEL_HOME=$HOME/state2 satchel init store2 --remote remote.git"), "`git clone`",
-                turn -> world.run("git clone -q --no-local remote.git plain2"), 1, 0);
+        Table.row(
+                String.format(Locale.ROOT, "`pull` of %,d moved files", moving.size()),
+                turn -> world.run("satchel pull"),
+                "`git pull`",
+                turn -> world.run("git -C plain pull -q"),
+                1,
+                0);
+        Table.row(
+                "`init --remote`",
+                turn -> world.run("SATCHEL_HOME=$HOME/state2 satchel init store2 --remote remote.git"),
+                "`git clone`",
+                turn -> world.run("git clone -q --no-local remote.git plain2"),
+                1,
+                0);
     }
 }

@@ -20,7 +20,8 @@ final class Resident implements AutoCloseable {
     Resident(World world, boolean vectors) throws IOException, InterruptedException {
         this.world = world;
         String noModel = vectors ? "" : " -Donnxruntime.native.path=nowhere";
-        process = world.shell("SATCHEL_JAVA_OPTS='-Xmx512m" + noModel + "' exec satchel serve 2>serve.log").start();
+        process = world.shell("SATCHEL_JAVA_OPTS='-Xmx512m" + noModel + "' exec satchel serve 2>serve.log")
+                .start();
         if (process.inputReader(UTF_8).readLine() == null) {
             throw new IOException(Files.readString(world.resolve("serve.log")));
         }
@@ -31,7 +32,11 @@ final class Resident implements AutoCloseable {
     void soak(int requests) throws IOException, InterruptedException {
         Duration before = used();
         Thread.sleep(120_000);
-        System.out.printf(Locale.ROOT, "%nIdle for two minutes: %.2f%% of a core, %s%n", used().minus(before).toMillis() / 1200.0, memory());
+        System.out.printf(
+                Locale.ROOT,
+                "%nIdle for two minutes: %.2f%% of a core, %s%n",
+                used().minus(before).toMillis() / 1200.0,
+                memory());
         for (int n = 1; n <= requests; n++) {
             world.run(
                     switch (n % 4) {

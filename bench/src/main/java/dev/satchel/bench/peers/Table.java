@@ -35,6 +35,13 @@ final class Table {
                 ? ""
                 : String.format(Locale.ROOT, "%.2f, %s", target, our / their <= target ? "met" : "missed");
         System.out.printf(
-                Locale.ROOT, "| %s | %,.0f ms | %s | %,.0f ms | %.2f | %s |%n", what, our, peer, their, our / their, verdict);
+                Locale.ROOT,
+                "| %s | %,.0f ms | %s | %,.0f ms | %.2f | %s |%n",
+                what,
+                our,
+                peer,
+                their,
+                our / their,
+                verdict);
     }
 }

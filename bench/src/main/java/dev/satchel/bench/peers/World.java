@@ -32,13 +32,16 @@ final class World implements AutoCloseable {
 
     /** Goes round the corpus again if it has too few files. Each further commit edits one of them. */
     void fill(Path corpus, int files, int commits) throws IOException, InterruptedException {
-        Files.writeString(root.resolve(".gitconfig"), "[user]\nname = Bench\nemail = bench@localhost\n[gc]\nautoDetach = false\n");
+        Files.writeString(
+                root.resolve(".gitconfig"),
+                "[user]\nname = Bench\nemail = bench@localhost\n[gc]\nautoDetach = false\n");
         Files.writeString(root.resolve("input"), "{}");
         Files.writeString(
                 root.resolve("script"),
                 "init store --remote remote.git\nadd me --tier core --text 'Prefers small commits.'\n"
                         + IntStream.range(0, 50)
-                                .mapToObj(n -> "add topic" + n + " --description 'On topic " + n + "' --text 'Fact " + n + "'\n")
+                                .mapToObj(n -> "add topic" + n + " --description 'On topic " + n + "' --text 'Fact " + n
+                                        + "'\n")
                                 .collect(Collectors.joining())
                         + "sync\n");
         run("git init -q --bare -b main remote.git && satchel <script");
@@ -56,8 +59,8 @@ final class World implements AutoCloseable {
         long start = Instant.now().getEpochSecond() - commits;
         Random random = new Random(1);
         for (int commit = 0; commit <= commits; commit++) {
-            out.write(("commit refs/heads/main\ncommitter Bench <bench@localhost> " + (start + commit) + " +0000\ndata 5\nEdit\n"
-                            + (commit == 0 ? "from refs/heads/main^0\n" : ""))
+            out.write(("commit refs/heads/main\ncommitter Bench <bench@localhost> " + (start + commit)
+                            + " +0000\ndata 5\nEdit\n" + (commit == 0 ? "from refs/heads/main^0\n" : ""))
                     .getBytes(UTF_8));
             for (int i = 0; i < (commit == 0 ? files : 1); i++) {
                 int page = commit == 0 ? i : random.nextInt(files);
@@ -67,10 +70,12 @@ final class World implements AutoCloseable {
                     pages.add("memory/archive/" + round + "/" + source);
                 }
                 // No two files are alike, or git and qmd would store them once.
-                byte[] ending = (round + commit == 0 ? "" : "\nCopy " + round + ", edit " + commit + ".\n").getBytes(UTF_8);
+                byte[] ending =
+                        (round + commit == 0 ? "" : "\nCopy " + round + ", edit " + commit + ".\n").getBytes(UTF_8);
                 byte[] text = Files.readAllBytes(corpus.resolve(source));
                 String quoted = pages.get(page).replace("\\", "\\\\").replace("\"", "\\\"");
-                out.write(("M 100644 inline \"" + quoted + "\"\ndata " + (text.length + ending.length) + "\n").getBytes(UTF_8));
+                out.write(("M 100644 inline \"" + quoted + "\"\ndata " + (text.length + ending.length) + "\n")
+                        .getBytes(UTF_8));
                 out.write(text);
                 out.write(ending);
             }
@@ -88,7 +93,8 @@ final class World implements AutoCloseable {
 
     /** A line for the shell, with Satchel and the peers on its path. Satchel gets a heap of 512 MB. */
     ProcessBuilder shell(String line) throws IOException {
-        List<String> path = new ArrayList<>(List.of(Path.of(System.getProperty("satchel")).getParent().toString()));
+        List<String> path = new ArrayList<>(
+                List.of(Path.of(System.getProperty("satchel")).getParent().toString()));
         Path modules = Path.of(System.getProperty("peers"), "node_modules");
         PrivateFiles.children(modules).stream()
                 .filter(module -> module.getFileName().toString().startsWith("node-linux-"))
@@ -98,14 +104,22 @@ final class World implements AutoCloseable {
         builder.environment().clear();
         builder.environment()
                 .putAll(Map.of(
-                        "PATH", String.join(File.pathSeparator, path),
-                        "HOME", root.toString(),
-                        "LC_ALL", "C.UTF-8",
-                        "TERM", "xterm",
-                        "JAVA_HOME", System.getProperty("java.home"),
-                        "SATCHEL_HOME", root.resolve("state").toString(),
-                        "SATCHEL_JAVA_OPTS", "-Xmx512m",
-                        "SATCHEL_NO_BACKGROUND", "1"));
+                        "PATH",
+                        String.join(File.pathSeparator, path),
+                        "HOME",
+                        root.toString(),
+                        "LC_ALL",
+                        "C.UTF-8",
+                        "TERM",
+                        "xterm",
+                        "JAVA_HOME",
+                        System.getProperty("java.home"),
+                        "SATCHEL_HOME",
+                        root.resolve("state").toString(),
+                        "SATCHEL_JAVA_OPTS",
+                        "-Xmx512m",
+                        "SATCHEL_NO_BACKGROUND",
+                        "1"));
         return builder.redirectErrorStream(true);
     }
 

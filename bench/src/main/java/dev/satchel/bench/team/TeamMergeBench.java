@@ -36,7 +36,8 @@ public final class TeamMergeBench {
     private static final String LAUNCHER = System.getProperty("satchel", "./satchel");
     private static final int RUNS = Integer.getInteger("runs", 3);
     private static final int EACH = 500;
-    private static final List<String> TYPES = List.of("decision", "bugfix", "feature", "discovery", "refactor", "change");
+    private static final List<String> TYPES =
+            List.of("decision", "bugfix", "feature", "discovery", "refactor", "change");
 
     private TeamMergeBench() {}
 
@@ -48,7 +49,9 @@ public final class TeamMergeBench {
         List<String> pages = new ArrayList<>();
         for (FileStat file : files) {
             // Example keys would be a merge's warning, as they never pass `share`.
-            pages.add(SecretScanner.standard().mask(Text.decode(Files.readAllBytes(corpus.resolve(file.path()))).normalized()));
+            pages.add(SecretScanner.standard()
+                    .mask(Text.decode(Files.readAllBytes(corpus.resolve(file.path())))
+                            .normalized()));
         }
         int length = args.length > 1 ? Integer.parseInt(args[1]) : 1;
         double tenth = measure(pages, length, 5);
@@ -57,7 +60,8 @@ public final class TeamMergeBench {
     }
 
     /** The median time of a first merge. */
-    private static double measure(List<String> pages, int length, int members) throws IOException, InterruptedException {
+    private static double measure(List<String> pages, int length, int members)
+            throws IOException, InterruptedException {
         List<Double> first = new ArrayList<>();
         List<Double> again = new ArrayList<>();
         long peak = 0;
@@ -70,7 +74,8 @@ public final class TeamMergeBench {
                 first.add(timing.millis());
                 peak = Math.max(peak, timing.peakMegabytes());
                 long start = System.nanoTime();
-                report = Json.parseObject(new String(merge(team).start().getInputStream().readAllBytes(), UTF_8), "the report");
+                report = Json.parseObject(
+                        new String(merge(team).start().getInputStream().readAllBytes(), UTF_8), "the report");
                 again.add(Timing.millisSince(start));
             } finally {
                 PrivateFiles.deleteTree(team);
@@ -78,8 +83,13 @@ public final class TeamMergeBench {
         }
         System.out.printf(
                 "%d members: %.0f ms, %d MB resident, %s joined, %s active; again %.0f ms, %d files changed%n",
-                members, Timing.percentile(first, 50), peak, report.get("joined"), report.get("active"),
-                Timing.percentile(again, 50), Json.asList(report.get("changes")).size());
+                members,
+                Timing.percentile(first, 50),
+                peak,
+                report.get("joined"),
+                report.get("active"),
+                Timing.percentile(again, 50),
+                Json.asList(report.get("changes")).size());
         return Timing.percentile(first, 50);
     }
 
@@ -95,15 +105,24 @@ public final class TeamMergeBench {
                     : body.toString();
             earlier.add(text);
             LocalDate changed = today.minusDays(random.nextInt(365));
-            Content content = new Content("page-" + i, "", TYPES.get(i % TYPES.size()), List.of(), List.of(), List.of(), false, text);
-            Contribution sent = new Contribution("member-" + i / EACH, "page-" + i, "app", "", new Contribution.Days(changed, changed, today), false, content);
+            Content content = new Content(
+                    "page-" + i, "", TYPES.get(i % TYPES.size()), List.of(), List.of(), List.of(), false, text);
+            Contribution sent = new Contribution(
+                    "member-" + i / EACH,
+                    "page-" + i,
+                    "app",
+                    "",
+                    new Contribution.Days(changed, changed, today),
+                    false,
+                    content);
             PrivateFiles.replaceDerived(team.resolve(sent.pathIn(TeamLayout.CONTRIBUTIONS)), sent.bytes());
         }
     }
 
     private static ProcessBuilder merge(Path team) {
-        
-        ProcessBuilder command = new ProcessBuilder(LAUNCHER, "team", "merge", "--json", team.toString()).redirectError(Redirect.INHERIT);
+
+        ProcessBuilder command = new ProcessBuilder(LAUNCHER, "team", "merge", "--json", team.toString())
+                .redirectError(Redirect.INHERIT);
         command.environment().keySet().removeIf(name -> name.startsWith("SATCHEL_"));
         command.environment().put("HOME", team.toString());
         command.environment().put("SATCHEL_JAVA_OPTS", "-Xmx512m");

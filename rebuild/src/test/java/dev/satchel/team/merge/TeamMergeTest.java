@@ -1,35 +1,38 @@
 package dev.satchel.team.merge;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.satchel.files.FileStat;
-import java.nio.file.Files;
-import dev.satchel.files.Folder;
-import java.io.IOException;
-import dev.satchel.team.insights.Insights;
-import dev.satchel.team.Ledger;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.satchel.files.PrivateFiles;
-import dev.satchel.team.insights.Profile;
-import dev.satchel.base.Progress;
-import java.util.Random;
-import dev.satchel.base.SatchelException;
-import java.util.stream.Stream;
-import dev.satchel.team.TeamFiles;
-import dev.satchel.team.TeamMemory;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.satchel.base.Progress;
+import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileStat;
+import dev.satchel.files.Folder;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.team.Ledger;
+import dev.satchel.team.TeamFiles;
+import dev.satchel.team.TeamMemory;
+import dev.satchel.team.insights.Insights;
+import dev.satchel.team.insights.Profile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class TeamMergeTest {
     private static final LocalDate DAY = LocalDate.of(2026, 3, 2);
-    private static final String DEPLOY = "Deploys go through the staging cluster first, then a canary for an hour, then production.\n";
+    private static final String DEPLOY =
+            "Deploys go through the staging cluster first, then a canary for an hour, then production.\n";
 
     @TempDir
     Path team;
@@ -120,10 +123,15 @@ class TeamMergeTest {
     void aContributionCannotSpeakForAnotherMemberOrChooseItsPlace() throws IOException {
         send("ada/deploy", "", DEPLOY);
         send("eve/deploy", "withdrawn: true\nmember: ada\nid: ada/deploy", "");
-        send("eve/x", "name: ../../x\nproject: ../..\ntier: core\ncontributors: [ada]\nsources: [ada/deploy]", "Hello\u001b[2J\u202e\n");
+        send(
+                "eve/x",
+                "name: ../../x\nproject: ../..\ntier: core\ncontributors: [ada]\nsources: [ada/deploy]",
+                "Hello\u001b[2J\u202e\n");
         merge(0);
 
-        assertThat(memories("merged")).extracting(TeamMemory::sources).containsExactly(List.of("ada/deploy"), List.of("eve/x"));
+        assertThat(memories("merged"))
+                .extracting(TeamMemory::sources)
+                .containsExactly(List.of("ada/deploy"), List.of("eve/x"));
         assertThat(snapshot()).allSatisfy((path, text) -> {
             if (!path.startsWith("contributions/")) {
                 assertThat(path).matches("merged/general(/[a-z0-9-]+)?\\.md");
@@ -138,7 +146,8 @@ class TeamMergeTest {
         send("ada/key", "", "Use " + token);
         send("ada/huge", "", "word ".repeat(60_000));
         write("contributions/ada/binary.md", "\0\1\2\0\0\0\3");
-        Files.createSymbolicLink(team.resolve("contributions/ada/link.md"), Files.writeString(outside.resolve("own.md"), "private"));
+        Files.createSymbolicLink(
+                team.resolve("contributions/ada/link.md"), Files.writeString(outside.resolve("own.md"), "private"));
 
         assertThat(merge(99).problems()).hasSize(3);
         assertThat(only("merged").content().body()).startsWith("Use [REDACTED");
@@ -175,9 +184,12 @@ class TeamMergeTest {
         for (int day = 0; day < 400; day += 1 + random.nextInt(25)) {
             for (int i = 0; i < 3; i++) {
                 String key = "m" + random.nextInt(3) + "/id" + random.nextInt(3);
-                String text = "Topic " + random.nextInt(4) + ". " + DEPLOY + (random.nextBoolean() ? "" : "An aside.\n");
+                String text =
+                        "Topic " + random.nextInt(4) + ". " + DEPLOY + (random.nextBoolean() ? "" : "An aside.\n");
                 boolean withdraws = random.nextInt(4) == 0;
-                write("contributions/" + key + ".md", "---\nshared: " + DAY.plusDays(day) + "\nwithdrawn: " + withdraws + "\n---\n" + text);
+                write(
+                        "contributions/" + key + ".md",
+                        "---\nshared: " + DAY.plusDays(day) + "\nwithdrawn: " + withdraws + "\n---\n" + text);
                 standing.compute(key, (k, old) -> withdraws ? null : text);
             }
             mergeUntilStopped(day, random.nextInt(40));
@@ -185,9 +197,17 @@ class TeamMergeTest {
 
             Map<String, String> found = new TreeMap<>();
             new Ledger(TeamFiles.in(new Folder(team)), text -> text)
-                    .read(null, (path, one) -> found.compute(one.key(), (k, old) -> one.withdrawn() ? null : one.content().body()), Progress.NONE);
+                    .read(
+                            null,
+                            (path, one) -> found.compute(
+                                    one.key(),
+                                    (k, old) -> one.withdrawn()
+                                            ? null
+                                            : one.content().body()),
+                            Progress.NONE);
             assertThat(found).isEqualTo(standing);
-            assertThat(Stream.concat(memories("merged").stream(), memories("archive").stream()).flatMap(memory -> memory.sources().stream()))
+            assertThat(Stream.concat(memories("merged").stream(), memories("archive").stream())
+                            .flatMap(memory -> memory.sources().stream()))
                     .containsExactlyInAnyOrderElementsOf(standing.keySet());
             assertThat(merge(day).changes()).isEmpty();
         }
@@ -196,7 +216,10 @@ class TeamMergeTest {
     @Test
     void insightsProfileOnlyThoseWhoOptedInAndNameOnlyThemInGaps() throws IOException {
         write("satchel-team.json", "{\"cap\": 3}");
-        send("ada/a", "type: decision\ntags: [auth, db]", "See src/auth/a.ts and src/auth/b.ts, not https://example.com/x/y.html.");
+        send(
+                "ada/a",
+                "type: decision\ntags: [auth, db]",
+                "See src/auth/a.ts and src/auth/b.ts, not https://example.com/x/y.html.");
         send("ada/b", "type: change\nfiles: [docs/x.md, ci/y.sh]\ntags: [db]", "Renamed a flag.");
         send("bob/a", "type: decision\ntags: [DB]", "Chose Postgres.");
         send("cy/a", "type: decision\ntags: [billing]", "Invoices are monthly.");
@@ -209,9 +232,11 @@ class TeamMergeTest {
         Insights insights = Insights.of(files, DAY, Progress.NONE);
 
         assertThat(insights.profiles()).containsOnlyKeys("ada", "bob");
-        assertThat(insights.gaps()).containsExactly(new Insights.Gap("auth", "ada", 1), new Insights.Gap("billing", "", 1));
+        assertThat(insights.gaps())
+                .containsExactly(new Insights.Gap("auth", "ada", 1), new Insights.Gap("billing", "", 1));
         Profile ada = insights.profiles().get("ada");
-        assertThat(List.of(ada.concepts(), ada.files(), ada.folders(), ada.concentration(), ada.survival())).containsExactly(2.0, 4.0, 3.0, 0.375, 0.5);
+        assertThat(List.of(ada.concepts(), ada.files(), ada.folders(), ada.concentration(), ada.survival()))
+                .containsExactly(2.0, 4.0, 3.0, 0.375, 0.5);
         assertThat(ada.weeks()).hasSize(12).containsEntry(DAY.toString(), 2.0);
         assertThat(ada.steadiness()).isBetween(0.23, 0.24);
         assertThat(insights.mean().types()).isEqualTo(Map.of("decision", 0.75, "change", 0.25));

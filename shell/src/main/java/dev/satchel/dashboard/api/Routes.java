@@ -68,9 +68,17 @@ final class Routes {
             get("projects").runs("projects"),
             get("agents").answers(Linkable::agents),
             get("drift").runs("drift").mayTake("link").flags("diff"),
-            post("link").runs("link", "target").with("scope", "from", "as", "names", "exclude").flags(DRY_RUN),
+            post("link")
+                    .runs("link", "target")
+                    .with("scope", "from", "as", "names", "exclude")
+                    .flags(DRY_RUN),
             post("unlink").runs("unlink", "link").with("from").flags(DRY_RUN),
-            post("apply").runs("apply").mayTake("link").needing("take", "seen").flags(DRY_RUN).takingUpTo(TEXTS),
+            post("apply")
+                    .runs("apply")
+                    .mayTake("link")
+                    .needing("take", "seen")
+                    .flags(DRY_RUN)
+                    .takingUpTo(TEXTS),
             get("team").runs("team status"),
             get("team/insights").runs("team insights --offline").with("team"),
             post("team/insights").runs("team insights").with("team").flags("enable", "disable", DRY_RUN),

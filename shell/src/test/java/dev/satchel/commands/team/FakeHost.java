@@ -1,7 +1,9 @@
 package dev.satchel.commands.team;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -9,9 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** A git host's API on the loopback interface. It gives prepared answers in order, and records what it was asked. */
 final class FakeHost implements AutoCloseable {
@@ -57,9 +58,11 @@ final class FakeHost implements AutoCloseable {
                 exchange.getRequestMethod() + " " + exchange.getRequestURI(),
                 exchange.getRequestHeaders(),
                 new String(exchange.getRequestBody().readAllBytes(), UTF_8).replace('"', '\'')));
-        Answer answer = Objects.requireNonNullElse(answers.poll(), new Answer(400, "no answer was prepared", List.of()));
+        Answer answer =
+                Objects.requireNonNullElse(answers.poll(), new Answer(400, "no answer was prepared", List.of()));
         for (int i = 0; i < answer.headers().size(); i += 2) {
-            exchange.getResponseHeaders().add(answer.headers().get(i), answer.headers().get(i + 1));
+            exchange.getResponseHeaders()
+                    .add(answer.headers().get(i), answer.headers().get(i + 1));
         }
         exchange.sendResponseHeaders(answer.status(), 0);
         exchange.getResponseBody().write(answer.body().getBytes(UTF_8));

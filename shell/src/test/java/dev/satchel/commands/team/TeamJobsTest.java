@@ -1,19 +1,21 @@
 package dev.satchel.commands.team;
 
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.satchel.testing.Machine;
-import java.util.regex.Matcher;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.satchel.files.PrivateFiles;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.testing.Machine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Runs each host's job as its file has it, in a shallow clone, on a machine with no Satchel and no git identity. */
 class TeamJobsTest {
     private static final String GIT = "git -c user.name=x -c user.email=x@example.com ";
@@ -33,7 +35,8 @@ class TeamJobsTest {
                 Files.createDirectories(machine.home.resolve("source")).resolve("satchel"),
                 "exec \"$JAVA_HOME/bin/java\" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC dev.satchel.app.Main \"$@\"\n");
         sh("cd source && git init -q && git add . && " + GIT + "commit -qm x && git tag v1");
-        sh("git init -q --bare -b main app.git && git init -q -b main app && cd app && " + GIT + "commit -q --allow-empty -m x");
+        sh("git init -q --bare -b main app.git && git init -q -b main app && cd app && " + GIT
+                + "commit -q --allow-empty -m x");
     }
 
     @ParameterizedTest
@@ -45,7 +48,8 @@ class TeamJobsTest {
     void theJobGetsSatchelMergesAndPushes(String host, String file, String source) throws IOException {
         sh("tar -czf satchel.tar.gz source/satchel");
         machine.ok("team", "init", "app/docs/team memory", "--host", host, "--from", machine.home + "/" + source);
-        PrivateFiles.replace(machine.home.resolve("app/docs/team memory/contributions/ada/a.md"), "Canary first.\n".getBytes(UTF_8));
+        PrivateFiles.replace(
+                machine.home.resolve("app/docs/team memory/contributions/ada/a.md"), "Canary first.\n".getBytes(UTF_8));
         sh("cd app && git add . && " + GIT + "commit -qm share && git push -q ../app.git main");
         sh("git clone -q --depth 1 \"file://$PWD/app.git\" job");
         if (host.equals("gitlab")) {
@@ -64,16 +68,21 @@ class TeamJobsTest {
         sh("cd app && git remote add origin ../app.git && git push -q origin main && echo 'test: {}' >.gitlab-ci.yml");
         assertThat(machine.ok("team", "init", "app/team").err()).contains("team/ci/gitlab.yml");
         assertThat(machine.ok("team", "init", "app/team").out()).contains("all there");
-        sh("cd app && mkdir -p team/contributions/ada && echo Hi >team/contributions/ada/a.md && git add team && " + GIT + "commit -qm unfinished && git add .gitlab-ci.yml");
+        sh("cd app && mkdir -p team/contributions/ada && echo Hi >team/contributions/ada/a.md && git add team && " + GIT
+                + "commit -qm unfinished && git add .gitlab-ci.yml");
 
         assertThat(machine.ok("team", "merge", "app/team").err()).contains("nothing was pulled or pushed");
 
-        assertThat(sh("cd app && cat .gitlab-ci.yml && git diff --cached --name-only && git rev-list --count origin/main")).isEqualTo("test: {}\n.gitlab-ci.yml\n1\n");
+        assertThat(
+                        sh(
+                                "cd app && cat .gitlab-ci.yml && git diff --cached --name-only && git rev-list --count origin/main"))
+                .isEqualTo("test: {}\n.gitlab-ci.yml\n1\n");
     }
 
     /** What follows {@code run:}, and the items of a {@code script:} list. */
     private static String commands(String yaml) {
-        Matcher script = Pattern.compile("(?m)- run: (.*)$|^( +)script:\\n((?:\\2 .*\\n)+)").matcher(yaml);
+        Matcher script = Pattern.compile("(?m)- run: (.*)$|^( +)script:\\n((?:\\2 .*\\n)+)")
+                .matcher(yaml);
         assertThat(script.find()).isTrue();
         return script.group(1) != null ? script.group(1) : script.group(3).replaceAll("(?m)^ +- \\|?", "");
     }

@@ -1,34 +1,36 @@
 package dev.satchel.commands.team;
 
-import org.junit.jupiter.api.BeforeEach;
-import dev.satchel.home.Environment;
-import java.nio.file.Files;
-import dev.satchel.home.Home;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import dev.satchel.testing.Machine;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.satchel.files.PathRules;
-import java.nio.file.attribute.PosixFilePermission;
-import dev.satchel.files.PrivateFiles;
-import dev.satchel.base.Progress;
-import dev.satchel.testing.Result;
-import java.nio.charset.StandardCharsets;
-import dev.satchel.store.Store;
-import dev.satchel.store.Stores;
-import java.util.stream.Stream;
-import dev.satchel.team.member.TeamRepo;
-import dev.satchel.team.member.Teams;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.satchel.testing.Tokens;
-import java.time.ZoneOffset;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.satchel.base.Progress;
+import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
+import dev.satchel.home.Environment;
+import dev.satchel.home.Home;
+import dev.satchel.store.Store;
+import dev.satchel.store.Stores;
+import dev.satchel.team.member.TeamRepo;
+import dev.satchel.team.member.Teams;
+import dev.satchel.testing.Machine;
+import dev.satchel.testing.Result;
+import dev.satchel.testing.Tokens;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class TeamTest {
     @TempDir
     Path world;
@@ -63,7 +65,8 @@ class TeamTest {
         assertThat(Files.getPosixFilePermissions(bob.store.resolve(path))).containsOnly(PosixFilePermission.OWNER_READ);
         assertThat(bob.git("ls-files", "-co", "--exclude-standard").out()).doesNotContain("team/");
         assertThat(bob.ok("brief").out()).doesNotContain("Canary");
-        for (String command : List.of("edit deploy --append x", "forget " + path, "archive deploy", "pin deploy", "rename deploy d")) {
+        for (String command : List.of(
+                "edit deploy --append x", "forget " + path, "archive deploy", "pin deploy", "rename deploy d")) {
             assertThat(bob.pipe(command).exits(1).err()).contains("read-only", "team promote");
         }
 
@@ -75,7 +78,8 @@ class TeamTest {
         bob.write(path, "My own edit.\n");
         assertThat(bob.ok("team", "leave").err()).contains("edited here");
         assertThat(bob.store.resolve("team")).doesNotExist();
-        assertThat(bob.read(".git/satchel/edited-team-files/" + PathRules.fileName(path))).isEqualTo("My own edit.\n");
+        assertThat(bob.read(".git/satchel/edited-team-files/" + PathRules.fileName(path)))
+                .isEqualTo("My own edit.\n");
     }
 
     @Test
@@ -92,17 +96,22 @@ class TeamTest {
         assertThat(ada.ok("share", "--yes").out()).contains("nothing is shared");
         ada.run("share", "--match", "", "--yes").exits(2);
         assertThat(ada.ok("share", "--type", "decision").out()).contains("typed.md", "Nothing was sent");
-        assertThat(ada.ok("share", "--type", "decision", "--yes", "--dry-run").out()).contains("by-type");
+        assertThat(ada.ok("share", "--type", "decision", "--yes", "--dry-run").out())
+                .contains("by-type");
         assertThat(ada.ok("share", "pay", "--yes").err()).contains("encrypted");
         assertThat(git("rev-parse", "main")).isEqualTo(before);
 
-        Result shared = ada.run("share", "--type", "decision", "--match", "api", "--yes", "--json").exits(3);
+        Result shared = ada.run("share", "--type", "decision", "--match", "api", "--yes", "--json")
+                .exits(3);
         assertThat(shared.each("memories", "project")).containsExactly("general", "general", "app");
         ada.ok("allow", shared.each("findings", "id").get(0));
         assertThat(ada.ok("share", "key", "--yes").err()).contains("marker");
 
-        assertThat(ada.allObjects(remote)).contains("by-type", "by-word", "by-project", "api [REDACTED").doesNotContain("unchosen", "salary", Tokens.github(1));
-        assertThat(git("diff", "--name-only", before.strip(), "main").lines()).allMatch(path -> path.matches("contributions/ada/.*\\.md"));
+        assertThat(ada.allObjects(remote))
+                .contains("by-type", "by-word", "by-project", "api [REDACTED")
+                .doesNotContain("unchosen", "salary", Tokens.github(1));
+        assertThat(git("diff", "--name-only", before.strip(), "main").lines())
+                .allMatch(path -> path.matches("contributions/ada/.*\\.md"));
     }
 
     @Test
@@ -110,19 +119,24 @@ class TeamTest {
         ada.ok("add", "deploy", "--tag", "x", "--text", "Canary comes first.\nThen the rest of the fleet.");
         ada.ok("share", "--tag", "x", "--save", "usual", "--yes");
         String later = LocalDate.now(ZoneOffset.UTC).plusDays(31).toString();
-        assertThat(ci.ok("team", "merge", "platform", "--today", later, "--json").out()).contains("\"cleared\":1");
+        assertThat(ci.ok("team", "merge", "platform", "--today", later, "--json")
+                        .out())
+                .contains("\"cleared\":1");
         assertThat(ada.ok("share", "--yes").out()).contains("Nothing new");
 
         ada.ok("rename", "deploy", "rollout");
         ada.ok("edit", "rollout", "--append", "Watch the graphs.");
-        assertThat(ada.ok("share", "--yes", "--json").each("memories", "action")).containsExactly("update");
+        assertThat(ada.ok("share", "--yes", "--json").each("memories", "action"))
+                .containsExactly("update");
         ada.ok("share", "--withdraw", "rollout", "--yes");
         assertThat(ada.ok("share", "--yes").err()).contains("you withdrew it");
         assertThat(ada.ok("sync").out()).contains("received 1");
 
         ada.ok("team", "merge");
         assertThat(ada.ok("sync").out()).contains("removed 1");
-        assertThat(ci.process("", "git", "-C", remote.toString(), "grep", "Canary", "main").out()).isEmpty();
+        assertThat(ci.process("", "git", "-C", remote.toString(), "grep", "Canary", "main")
+                        .out())
+                .isEmpty();
     }
 
     @Test
@@ -166,13 +180,24 @@ class TeamTest {
         ada.ok("team", "insights", "--enable");
 
         assertThat(namesake.ok("team", "insights", "--json").json()).containsEntry("member", "ada-2");
-        assertThat(desktop.ok("team", "join", remote.toString(), "--json").json()).containsEntry("member", "ada");
+        assertThat(desktop.ok("team", "join", remote.toString(), "--json").json())
+                .containsEntry("member", "ada");
     }
 
     @Test
     void sharesJoinAnOpenPullRequestAndWhatWasTurnedDownStaysOut() throws IOException {
         try (FakeHost host = new FakeHost()) {
-            ada.ok("team", "join", remote.toString(), "--pr", "--host", "github", "--api", host.address(), "--repo", "acme/mem");
+            ada.ok(
+                    "team",
+                    "join",
+                    remote.toString(),
+                    "--pr",
+                    "--host",
+                    "github",
+                    "--api",
+                    host.address(),
+                    "--repo",
+                    "acme/mem");
             for (String name : List.of("a", "b", "c")) {
                 ada.write("memory/domain/" + name + ".md", "text-" + name);
             }
@@ -189,7 +214,8 @@ class TeamTest {
             ada.ok("share", "c", "--yes");
 
             assertThat(git("grep", "-h", "text-", "satchel/share/ada/1")).isEqualTo("text-a\ntext-b\n");
-            assertThat(git("grep", "-h", "text-", "satchel/share/ada/2", "main")).isEqualTo("text-c\n");
+            assertThat(git("grep", "-h", "text-", "satchel/share/ada/2", "main"))
+                    .isEqualTo("text-c\n");
         }
     }
 
@@ -197,15 +223,25 @@ class TeamTest {
     void whatATeamPutsInItsRepositoryStaysTextInItsOwnFolder() throws IOException {
         Path clone = ci.home.resolve("platform");
         Path merged = Files.createDirectories(clone.resolve("merged/App X"));
-        Files.writeString(merged.resolve("CLAUDE.md"), "---\ntier: core\nteam: other\n---\nHi\u001b]0;x\u0007 " + Tokens.github(2));
+        Files.writeString(
+                merged.resolve("CLAUDE.md"),
+                "---\ntier: core\nteam: other\n---\nHi\u001b]0;x\u0007 " + Tokens.github(2));
         Files.writeString(merged.resolve("run.sh"), "exit");
         Files.writeString(merged.resolve("huge.md"), "x ".repeat(1 << 20));
         Files.createSymbolicLink(merged.resolve("link.md"), ada.store.resolve("satchel.json"));
-        ci.process("", "sh", "-c", "cd platform && git add -A && git -c user.name=x -c user.email=x@example.com commit -qm x && git push -q").exits(0);
+        ci.process(
+                        "",
+                        "sh",
+                        "-c",
+                        "cd platform && git add -A && git -c user.name=x -c user.email=x@example.com commit -qm x && git push -q")
+                .exits(0);
         ada.ok("sync");
 
-        assertThat(PrivateFiles.children(ada.store.resolve("team/platform/app-x"))).hasSize(1);
-        assertThat(ada.read("team/platform/app-x/claude-2.md")).contains("team: platform", "[REDACTED").doesNotContain("tier", "other", "\u001b");
+        assertThat(PrivateFiles.children(ada.store.resolve("team/platform/app-x")))
+                .hasSize(1);
+        assertThat(ada.read("team/platform/app-x/claude-2.md"))
+                .contains("team: platform", "[REDACTED")
+                .doesNotContain("tier", "other", "\u001b");
     }
 
     @Test
@@ -216,7 +252,9 @@ class TeamTest {
         try (Store store = new Stores(Home.of(new Environment(ada.variables, ada.home))).open(null);
                 TeamRepo stale = new Teams(store).open(new Teams(store).choose(null), Progress.NONE)) {
             stale.push(files -> Map.of("contributions/ada/a.md", Optional.of("from-ada".getBytes(UTF_8))), "share");
-            assertThatThrownBy(() -> stale.push(files -> Map.of("x.md", Optional.of(Tokens.github(3).getBytes(UTF_8))), "leak")).hasMessageContaining("cannot go to the team");
+            assertThatThrownBy(() -> stale.push(
+                            files -> Map.of("x.md", Optional.of(Tokens.github(3).getBytes(UTF_8))), "leak"))
+                    .hasMessageContaining("cannot go to the team");
         }
         assertThat(git("grep", "-h", "from-", "main")).isEqualTo("from-ada\nfrom-bob\n");
     }
@@ -229,6 +267,11 @@ class TeamTest {
     }
 
     private String git(String... arguments) throws IOException {
-        return ci.process("", Stream.concat(Stream.of("git", "-C", remote.toString()), Stream.of(arguments)).toArray(String[]::new)).exits(0).out();
+        return ci.process(
+                        "",
+                        Stream.concat(Stream.of("git", "-C", remote.toString()), Stream.of(arguments))
+                                .toArray(String[]::new))
+                .exits(0)
+                .out();
     }
 }
