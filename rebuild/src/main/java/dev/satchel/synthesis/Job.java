@@ -87,7 +87,8 @@ public record Job(Store store) {
             Runs.Run run = runs.get(path);
             if (file.isEncrypted()) {
                 continue;
-            } else if (run == null || !run.input().equals(file.digest(remote.read(path)))) {
+            }
+            if (run == null || !run.input().equals(file.digest(remote.read(path)))) {
                 standings.add(new Standing(path, "waiting", null));
             } else if (run.outcome().equals("done")) {
                 boolean marked = run.details().get("unverified") instanceof Number count && count.intValue() > 0;

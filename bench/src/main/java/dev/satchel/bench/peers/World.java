@@ -93,8 +93,8 @@ final class World implements AutoCloseable {
 
     /** A line for the shell, with Satchel and the peers on its path. Satchel gets a heap of 512 MB. */
     ProcessBuilder shell(String line) throws IOException {
-        List<String> path = new ArrayList<>(
-                List.of(Path.of(System.getProperty("satchel")).getParent().toString()));
+        List<String> path = new ArrayList<>(List.of(
+                Path.of(System.getProperty("satchel")).resolveSibling("").toString()));
         Path modules = Path.of(System.getProperty("peers"), "node_modules");
         PrivateFiles.children(modules).stream()
                 .filter(module -> module.getFileName().toString().startsWith("node-linux-"))

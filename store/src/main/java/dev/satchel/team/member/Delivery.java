@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.satchel.base.Json;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
+import dev.satchel.commit.Messages;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.gate.Gate;
