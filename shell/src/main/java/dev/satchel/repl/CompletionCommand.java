@@ -31,7 +31,7 @@ public record CompletionCommand(Supplier<List<Group>> commands) implements Actio
         return new Spec("completion", "Print the script that completes commands in bash, zsh or fish")
                 .mayTake("SHELL", Values.TEXT)
                 .explained("With no SHELL, for the one that $SHELL names.")
-                .like("bash >~/.local/share/bash-completion/completions/satchel", "fish | source");
+                .like("bash", "fish");
     }
 
     @Override
