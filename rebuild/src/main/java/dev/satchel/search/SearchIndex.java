@@ -68,6 +68,11 @@ public final class SearchIndex implements AutoCloseable {
         return new SearchIndex(new MaskedMemories(memories, mask), cacheDirectory);
     }
 
+    /** Loads the classes that a first search needs, for a thread that has nothing else to do. */
+    public static void preload() {
+        KeywordIndex.preload();
+    }
+
     /** Brings the keyword index level with the files, reading only those that changed. Never loads the model. */
     public IndexReport update(Progress progress) throws IOException {
         return rebuild(false, false, progress);

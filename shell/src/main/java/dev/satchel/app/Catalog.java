@@ -90,6 +90,15 @@ import java.util.List;
 final class Catalog {
     private Catalog() {}
 
+    /** Those that a line can need. Describing them all takes as long as a fifth of a hook or a search. */
+    static List<Group> groupsFor(List<String> arguments) {
+        return switch (arguments.isEmpty() ? "" : arguments.get(0)) {
+            case "hook" -> List.of(Group.of("Agents", new HookCommand()));
+            case "search" -> List.of(Group.of("Recall", new SearchCommand()));
+            default -> groups();
+        };
+    }
+
     static List<Group> groups() {
         return List.of(
                 Group.of(

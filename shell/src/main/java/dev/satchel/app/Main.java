@@ -15,6 +15,7 @@ import dev.satchel.git.Repo;
 import dev.satchel.home.Environment;
 import dev.satchel.repl.Repl;
 import dev.satchel.repl.Script;
+import dev.satchel.search.SearchIndex;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -32,14 +33,17 @@ public final class Main {
         OutputStream out = new FileOutputStream(FileDescriptor.out);
         // Whatever a library prints must not reach a hook's answer or a line of JSON.
         System.setOut(System.err);
-        if (List.of(arguments).contains("session-start")) {
-            // An agent is waiting, and the second core is idle.
+        List<String> line = List.of(arguments);
+        // Someone is waiting, and the second core is idle.
+        if (line.contains("session-start")) {
             Daemon.start(Executors.callable(Repo::preload));
+        } else if (line.indexOf("search") == 0 && !line.contains("--conversations")) {
+            Daemon.start(Executors.callable(SearchIndex::preload));
         }
         Environment environment = Environment.current();
         Console console = new Console(out, System.err, Screen.detect(environment));
         console.resize(Integer.getInteger("satchel.columns", 0));
-        int exit = run(List.of(arguments), environment, System.in, console);
+        int exit = run(line, environment, System.in, console);
         ClassArchive.mend(environment);
         System.exit(exit);
     }
@@ -48,7 +52,7 @@ public final class Main {
     public static int run(List<String> arguments, Environment environment, InputStream input, Console console) {
         try (Indexes indexes = new Indexes()) {
             Session session = new Session(environment, console, indexes, Syncer.ALONE);
-            Dispatcher dispatcher = new Dispatcher(session, Catalog.groups());
+            Dispatcher dispatcher = new Dispatcher(session, Catalog.groupsFor(arguments));
             Arguments.Line line = dispatcher.arguments().sort(arguments);
             if (!line.opensSession()) {
                 session.shareInput(input);

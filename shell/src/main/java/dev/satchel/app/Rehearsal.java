@@ -9,9 +9,15 @@ import dev.satchel.console.Screen;
 import dev.satchel.git.GitProgram;
 import dev.satchel.home.Environment;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Runs the common commands in the temporary home that {@link ClassArchive} gives it, only to load their classes. */
 final class Rehearsal {
@@ -36,9 +42,17 @@ final class Rehearsal {
             log
             """;
 
+    private static final List<String> LATER = List.of(
+            "rebuild --keyword",
+            "sync",
+            "search word7 word12 password --keyword",
+            "search '\"word3 word4\" wrod5' --keyword --tier archive",
+            "hook session-start",
+            "hook session-start");
+
     private Rehearsal() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
         Environment environment = Environment.current();
         try {
             new GitProgram(environment, environment.workingDirectory(), Duration.ofSeconds(30))
@@ -47,9 +61,29 @@ final class Rehearsal {
             // Most of the classes load all the same.
         }
         run(environment, SCRIPT, false);
+        fill(environment.workingDirectory().resolve("one/memory/archive"));
+        // Each opens the index anew, as a command of its own does.
+        for (String line : LATER) {
+            run(environment, line, false);
+        }
         // The REPL, which finds its input at an end.
         run(environment, "", true);
         System.exit(0);
+    }
+
+    /** Enough files and words for the index to use what a real one does, and text that the scanner looks at twice. */
+    private static void fill(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        for (int page = 0; page < 300; page++) {
+            String words = IntStream.range(0, 20).mapToObj(n -> "word" + n).collect(Collectors.joining(" "));
+            Path file = Files.writeString(
+                    folder.resolve("page" + page + ".md"),
+                    "# Page\n\n" + words + " "
+                            + Integer.toString(page * 7919, Character.MAX_RADIX).repeat(3)
+                            + "\n\n`tool --password {{password}} -u user:name https://localhost/a` on 2026-01-05\n");
+            // Old enough for its date to be trusted.
+            Files.setLastModifiedTime(file, FileTime.fromMillis(0));
+        }
     }
 
     private static void run(Environment environment, String input, boolean terminal) {

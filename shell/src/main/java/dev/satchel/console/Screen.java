@@ -7,7 +7,8 @@ public record Screen(boolean input, boolean output, boolean errors, boolean colo
     /** Java 17 can only tell whether input and output both are terminals, so the launcher says which. */
     @SuppressWarnings("SystemConsoleNull") // Console.isTerminal() is not in Java 17.
     public static Screen detect(Environment environment) {
-        return of(System.getProperty("satchel.terminals", System.console() == null ? "" : "012"), environment);
+        String told = System.getProperty("satchel.terminals");
+        return of(told != null ? told : System.console() == null ? "" : "012", environment);
     }
 
     /** {@code streams} holds the number of each standard stream that is a terminal. */

@@ -1,64 +1,92 @@
 package dev.satchel.repl;
 
+
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Session;
-import dev.satchel.commands.Daemon;
 import dev.satchel.console.Style;
 import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
 import dev.satchel.sync.Status;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Optional;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jspecify.annotations.Nullable;
 import org.springframework.shell.jline.PromptProvider;
 
-/** Names the store, and counts what has not left this device. A large store never delays it: the count comes later. */
+/** Names the store, and counts what has not left this device. Typing never waits for a count: a late one is drawn in. */
 final class Prompt implements PromptProvider {
-    private static final Duration PATIENCE = Duration.ofMillis(700);
+    private static final Duration PATIENCE = Duration.ofMillis(100);
 
     private final Session session;
-    private @Nullable Daemon<String> counting;
+    private final Executor counter = Executors.newSingleThreadExecutor(work -> {
+        Thread thread = new Thread(work, "satchel-prompt");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private AttributedString uncounted = AttributedString.EMPTY;
+    private CompletableFuture<AttributedString> counted = new CompletableFuture<>();
 
     Prompt(Session session) {
         this.session = session;
     }
 
-    @Override
-    public AttributedString getPrompt() {
-        AttributedStringBuilder prompt = new AttributedStringBuilder().append(Style.STRONG.of("satchel"));
+    /** Looks at the store again, which a command may have changed. */
+    void refresh() {
+        counted.cancel(false);
         try {
-            Optional<Stores.Choice> choice = new Stores(session.home()).choose(session.store());
-            if (choice.isPresent()) {
-                prompt.append(":")
-                        .append(Style.NAME.of(choice.get().entry().name().replace('%', '_')));
-                prompt.append(Style.WARNING.of(unsynced(choice.get().entry())));
-            }
-        } catch (IOException | ExecutionException | SatchelException explainedByTheNextCommand) {
-            prompt.append(Style.BAD.of(" (store unavailable)"));
+            Stores.Entry entry = new Stores(session.home())
+                    .choose(session.store())
+                    .map(Stores.Choice::entry)
+                    .orElse(null);
+            uncounted = text(entry, AttributedString.EMPTY);
+            counted = entry == null
+                    ? CompletableFuture.completedFuture(uncounted)
+                    : CompletableFuture.supplyAsync(() -> text(entry, unsynced(entry)), counter);
+        } catch (IOException | SatchelException explainedByTheNextCommand) {
+            counted = CompletableFuture.completedFuture(text(null, unavailable()));
         }
-        return prompt.append("> ").toAttributedString();
     }
 
-    private String unsynced(Stores.Entry entry) throws ExecutionException {
-        if (counting != null && !counting.finishes(Duration.ZERO)) {
-            return " (counting)";
-        }
-        Daemon<String> count = Daemon.start(() -> {
-            try (Store store = new Stores(session.home()).open(entry.root().toString())) {
-                if (store.origin().url().isEmpty()) {
-                    return " (no remote)";
-                }
-                int paths = Status.countUnsynced(store);
-                return paths == 0 ? "" : " (" + paths + " unsynced)";
+    @Override
+    public AttributedString getPrompt() {
+        return counted.copy()
+                .completeOnTimeout(uncounted, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                .exceptionally(failure -> uncounted)
+                .join();
+    }
+
+    /** Calls back with the whole prompt, at once or from another thread, unless it is refreshed first. */
+    void whenCounted(Consumer<AttributedString> draw) {
+        var unused = counted.thenAccept(draw);
+    }
+
+    private AttributedString unsynced(Stores.Entry entry) {
+        try (Store store = new Stores(session.home()).open(entry.root().toString())) {
+            if (store.origin().url().isEmpty()) {
+                return Style.WARNING.of(" (no remote)");
             }
-        });
-        // The first count also loads git's classes.
-        Duration patience = PATIENCE.multipliedBy(counting == null ? 3 : 1);
-        counting = count;
-        return count.finishes(patience) ? count.result() : " (counting)";
+            int paths = Status.countUnsynced(store);
+            return Style.WARNING.of(paths == 0 ? "" : " (" + paths + " unsynced)");
+        } catch (IOException | RuntimeException explainedByTheNextCommand) {
+            return unavailable();
+        }
+    }
+
+    private static AttributedString unavailable() {
+        return Style.BAD.of(" (store unavailable)");
+    }
+
+    private static AttributedString text(Stores.@Nullable Entry entry, AttributedString state) {
+        AttributedStringBuilder prompt = new AttributedStringBuilder().append(Style.STRONG.of("satchel"));
+        if (entry != null) {
+            prompt.append(":").append(Style.NAME.of(entry.name().replace('%', '_')));
+        }
+        return prompt.append(state).append("> ").toAttributedString();
     }
 }

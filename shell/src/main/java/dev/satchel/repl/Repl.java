@@ -14,11 +14,13 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.LineReaderImpl;
 import org.jline.reader.impl.history.DefaultHistory;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
@@ -26,15 +28,21 @@ import org.jline.utils.AttributedString;
 import org.jline.utils.InfoCmp;
 import org.springframework.shell.jline.CommandHighlighter;
 import org.springframework.shell.jline.JLineInputReader;
-import org.springframework.shell.jline.PromptProvider;
 
 /** The interactive shell. */
 public record Repl(Dispatcher dispatcher, Session session, List<String> options) {
     static final List<String> EXITS = List.of("exit", "quit");
+    private static final String REDRAW_PROMPT = "satchel-redraw-prompt";
 
     public int run() throws IOException {
+        Prompt prompt = new Prompt(session);
+        prompt.refresh();
         try (Terminal terminal = TerminalBuilder.builder()
                 .system(true)
+                // Looking for the providers that are not here takes as long as starting the one that is.
+                .ffm(false)
+                .jansi(false)
+                .jna(false)
                 .dumb(true)
                 .encoding(UTF_8)
                 .build()) {
@@ -51,15 +59,11 @@ public record Repl(Dispatcher dispatcher, Session session, List<String> options)
                     .print(
                             Style.STRONG.of("Satchel " + Version.current()),
                             Style.FAINT.of("  `help` lists the commands, Tab completes, Ctrl-D leaves."));
-            offerStore();
-            PromptProvider prompt = new Prompt(session);
+            offerStore(prompt);
             while (true) {
                 List<String> words;
                 try {
-                    AttributedString text = prompt.getPrompt();
-                    String line = reader.readLine(
-                            session.console().screen().colour() ? text.toAnsi(terminal) : text.toString());
-                    words = ShellWords.command(line).orElse(List.of());
+                    words = ShellWords.command(readLine(reader, prompt)).orElse(List.of());
                 } catch (UserInterruptException clearedLine) {
                     continue;
                 } catch (EndOfFileException left) {
@@ -75,12 +79,38 @@ public record Repl(Dispatcher dispatcher, Session session, List<String> options)
                     // Hints name commands with `satchel` in front, and people paste them.
                     dispatch(words.subList(words.get(0).equals("satchel") ? 1 : 0, words.size()));
                 }
+                prompt.refresh();
             }
         }
     }
 
     static boolean isExit(List<String> words) {
         return words.size() == 1 && EXITS.contains(words.get(0));
+    }
+
+    private String readLine(LineReader reader, Prompt prompt) {
+        AttributedString first = prompt.getPrompt();
+        AtomicReference<String> late = new AtomicReference<>();
+        reader.getWidgets().put(REDRAW_PROMPT, () -> {
+            ((LineReaderImpl) reader).setPrompt(late.get());
+            reader.callWidget(LineReader.REDISPLAY);
+            return true;
+        });
+        // A widget runs under the reader's lock, and only while it reads. So one starts the wait, and another draws.
+        reader.getWidgets().put(LineReader.CALLBACK_INIT, () -> {
+            prompt.whenCounted(whole -> {
+                if (!whole.equals(first)) {
+                    late.set(rendered(whole, reader));
+                    reader.callWidget(REDRAW_PROMPT);
+                }
+            });
+            return true;
+        });
+        return reader.readLine(rendered(first, reader));
+    }
+
+    private String rendered(AttributedString text, LineReader reader) {
+        return session.console().screen().colour() ? text.toAnsi(reader.getTerminal()) : text.toString();
     }
 
     private void dispatch(List<String> words) {
@@ -107,7 +137,7 @@ public record Repl(Dispatcher dispatcher, Session session, List<String> options)
         return builder.build();
     }
 
-    private void offerStore() throws IOException {
+    private void offerStore(Prompt prompt) throws IOException {
         Stores stores = new Stores(session.home());
         if (session.store() != null
                 || session.environment().get("SATCHEL_STORE").isPresent()
@@ -120,6 +150,7 @@ public record Repl(Dispatcher dispatcher, Session session, List<String> options)
         Optional<String> answer = session.ask(person -> person.readInput("Make one now? [Y/n] "));
         if (answer.filter(typed -> typed.strip().matches("(?i)(y(es)?)?")).isPresent()) {
             dispatch(List.of("init"));
+            prompt.refresh();
         } else {
             session.console().print(Style.PLAIN.of("`init` makes one later; `init --remote URL` clones yours."));
         }

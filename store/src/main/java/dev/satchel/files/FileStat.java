@@ -2,6 +2,7 @@ package dev.satchel.files;
 
 import java.time.Duration;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** A regular file as a listing saw it. The path is relative to the listed {@link Folder}. */
 public record FileStat(String path, long size, Instant modified) {
@@ -13,5 +14,19 @@ public record FileStat(String path, long size, Instant modified) {
      */
     public boolean wasSettledAt(Instant readAt) {
         return modified.plus(COARSEST_CLOCK_TICK).isBefore(readAt);
+    }
+
+    // Written out, since the generated ones take 10 ms to link and every briefing calls them.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FileStat file
+                && size == file.size
+                && path.equals(file.path)
+                && modified.equals(file.modified);
+    }
+
+    @Override
+    public int hashCode() {
+        return path.hashCode() ^ modified.hashCode();
     }
 }

@@ -2,7 +2,6 @@ package dev.satchel.git;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import org.eclipse.jgit.internal.JGitText;
 import org.eclipse.jgit.lib.Config;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.storage.file.FileBasedConfig;
@@ -31,7 +30,6 @@ final class QuietSystemReader extends SystemReader.Delegate {
     static synchronized void preload() {
         install();
         Constants.newMessageDigest();
-        JGitText.get();
     }
 
     @Override

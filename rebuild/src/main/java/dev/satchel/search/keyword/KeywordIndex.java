@@ -17,9 +17,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.RamUsageEstimator;
 import org.jspecify.annotations.Nullable;
 
 /** The keyword index, kept level with the files and mended when it fails. Thread-safe. */
@@ -74,6 +76,12 @@ public final class KeywordIndex implements AutoCloseable {
         this.cache = cache;
         folder = cache.resolve("index");
         listing = new Listing(memories.unmasked(), cache, BETWEEN_AUDITS);
+    }
+
+    /** Comes before any other use of Lucene: two threads that initialise its classes crosswise can deadlock. */
+    public static synchronized void preload() {
+        Codec.getDefault();
+        RamUsageEstimator.alignObjectSize(0);
     }
 
     /** Reads the files that changed, or with {@code full} all of them. */
@@ -150,6 +158,7 @@ public final class KeywordIndex implements AutoCloseable {
     }
 
     private <T> T attempt(Remedy remedy, Progress progress, Work<T> work) throws IOException {
+        preload();
         boolean anew = remedy.compareTo(Remedy.START_OVER) >= 0;
         if (anew) {
             forget();
@@ -201,6 +210,7 @@ public final class KeywordIndex implements AutoCloseable {
         if (snapshot != null && (inMemory || now == signature)) {
             return;
         }
+        preload();
         forget();
         try {
             signature = now;
