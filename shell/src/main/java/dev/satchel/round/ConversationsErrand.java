@@ -40,6 +40,8 @@ public final class ConversationsErrand implements Errand {
                 warnings.add("Not synced, conversations: " + failure.getMessage() + " " + failure.hint());
                 done.details().put("error", failure.getMessage());
             }
+            boolean offline = failure != null && failure.kind() == SatchelException.Kind.UNREACHABLE;
+            done.details().put(STUCK, warnings.size() > (offline ? 1 : 0));
             return Optional.of(new Done(done.sentences(), warnings, false, false, done.details()));
         }
     }

@@ -9,6 +9,9 @@ import java.util.Optional;
 
 /** Work with another remote than the store's. To add one, name it in {@link Round}. */
 public interface Errand {
+    /** In the details of a failure that waiting will not mend. It leaves the exit code alone, but is never kept quiet. */
+    String STUCK = "stuck";
+
     /** What a run did. {@code details} goes into a sync's JSON. */
     record Done(
             List<String> sentences,

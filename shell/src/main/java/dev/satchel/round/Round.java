@@ -24,9 +24,9 @@ public final class Round {
                 errand.run(store, sends, progress).ifPresent(result -> done.put(errand.name(), result));
             } catch (IOException | SatchelException e) {
                 String warning = failure("Not synced, " + errand.name(), e);
-                done.put(
-                        errand.name(),
-                        new Errand.Done(List.of(), List.of(warning), false, false, Json.object("error", warning)));
+                boolean stuck = SatchelException.of(e).kind() != SatchelException.Kind.UNREACHABLE;
+                Map<String, Object> details = Json.object("error", warning, Errand.STUCK, stuck);
+                done.put(errand.name(), new Errand.Done(List.of(), List.of(warning), false, false, details));
             }
         }
         return done;
@@ -36,7 +36,7 @@ public final class Round {
     public static boolean errandsUnseen(Store store, Progress progress) throws IOException {
         boolean brought = false;
         for (Errand.Done done : errands(store, true, progress).values()) {
-            if (done.needsPerson()) {
+            if (done.needsPerson() || Boolean.TRUE.equals(done.details().get(Errand.STUCK))) {
                 store.state().addAll(LocalState.NOTICES, done.warnings());
             }
             brought |= done.broughtMemories();

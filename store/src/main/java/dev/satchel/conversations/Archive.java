@@ -165,10 +165,12 @@ final class Archive implements Closeable {
 
     /** The number that a file's next chunk and its parts start with. */
     String nextNumber(String key) {
-        String last = files.lowerKey(key + "/" + Character.MAX_VALUE);
-        int number = last == null || !last.startsWith(key + "/")
-                ? 0
-                : Integer.parseInt(PathRules.fileName(last).substring(0, NUMBER_DIGITS));
+        // Only chunks are checked as they arrive, so a part's number may be anyone's.
+        int number = files.subMap(key + "/", true, key + "/" + Character.MAX_VALUE, true).descendingKeySet().stream()
+                .filter(Archive::isChunk)
+                .findFirst()
+                .map(last -> Integer.parseInt(PathRules.fileName(last).substring(0, NUMBER_DIGITS)))
+                .orElse(0);
         return String.format(Locale.ROOT, "%0" + NUMBER_DIGITS + "d", number + 1);
     }
 

@@ -9,6 +9,7 @@ import dev.satchel.git.Delta;
 import dev.satchel.git.RemoteUrls;
 import dev.satchel.git.Repo;
 import dev.satchel.store.Store;
+import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +46,7 @@ public final class Conversations implements AutoCloseable {
      * @param received how many files it wrote into the agent's folder
      * @param sent of how many files it sent something
      * @param waiting how many files have news that could not be written yet, as while the agent is in mid-line
-     * @param failure why the remote was not reached; what is new here is kept, and goes out with the next sync
+     * @param failure why the remote could not be used; what is new here is kept, and goes out with the next sync
      */
     public record Synced(
             int received,
@@ -132,19 +133,13 @@ public final class Conversations implements AutoCloseable {
     /** Fetches, packs what is new here, writes what is new there, and with {@code sends} pushes. */
     public Synced sync(boolean sends) throws IOException {
         exchange.mark();
-        SatchelException failure = exchange.receive().map(Exchange::explain).orElse(null);
         List<String> warnings = new ArrayList<>();
+        // Whatever is wrong with the remote, what is new here is packed before the agent lets it expire.
+        SatchelException failure = failureOf(() -> receive(warnings));
         int received = carry(warnings).size();
-        List<Delta> sent = List.of();
+        List<Delta> sent = new ArrayList<>();
         if (sends && failure == null) {
-            try {
-                sent = exchange.send();
-            } catch (SatchelException e) {
-                if (e.kind() == SatchelException.Kind.CANCELLED) {
-                    throw e;
-                }
-                failure = e;
-            }
+            failure = failureOf(() -> sent.addAll(exchange.send()));
         }
         long bytes = 0;
         for (Delta delta : sent) {
@@ -157,6 +152,31 @@ public final class Conversations implements AutoCloseable {
                 waiting(),
                 List.copyOf(warnings),
                 failure);
+    }
+
+    private void receive(List<String> warnings) throws IOException {
+        exchange.receive();
+        List<String> refused = exchange.refused();
+        if (!refused.isEmpty()) {
+            warnings.add("Refused from the conversations' repository, as damaged or not of your key: "
+                    + Words.some(refused, 3) + ". A device that has it whole puts it back; or remove it with git.");
+        }
+    }
+
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    private static @Nullable SatchelException failureOf(Step step) throws IOException {
+        try {
+            step.run();
+            return null;
+        } catch (SatchelException e) {
+            if (e.kind() == SatchelException.Kind.CANCELLED) {
+                throw e;
+            }
+            return e;
+        }
     }
 
     public Standing standing() throws IOException {

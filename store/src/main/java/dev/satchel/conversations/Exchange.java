@@ -80,12 +80,14 @@ record Exchange(Archive archive, Origin origin, Seal seal, Ledger ledger, Progre
         return new RemoteFailure(failure.reason(), failure.message(), hint).toException();
     }
 
-    /** Fetches and takes in what is new. Empty on success. */
-    Optional<RemoteFailure> receive() throws IOException {
+    /** Fetches and takes in what is new. */
+    void receive() throws IOException {
         Optional<RemoteFailure> failure = origin.fetch(progress);
         ObjectId tip = origin.fetched();
-        if (failure.isPresent() || tip == null) {
-            return failure;
+        if (failure.isPresent()) {
+            throw explain(failure.get());
+        } else if (tip == null) {
+            return;
         }
         Repo repo = archive.repo();
         requireOwnOrNew(repo, tip);
@@ -102,7 +104,15 @@ record Exchange(Archive archive, Origin origin, Seal seal, Ledger ledger, Progre
             archive.add(arrived);
             archive.save();
         }
-        return Optional.empty();
+    }
+
+    /** The chunks on the remote that {@link #receive} did not take, since this key did not write them so. */
+    List<String> refused() throws IOException {
+        return archive.repo().diff(archive.repo().head(), origin.fetched()).stream()
+                .filter(delta -> delta.before() == null)
+                .map(Delta::path)
+                .filter(path -> Archive.isOwn(path) && Archive.isChunk(path))
+                .toList();
     }
 
     /** Marks the archive as this key's. */
@@ -145,10 +155,10 @@ record Exchange(Archive archive, Origin origin, Seal seal, Ledger ledger, Progre
             if (pushed instanceof Origin.Pushed.Failed failed) {
                 throw explain(failed.failure());
             } else if (pushed instanceof Origin.Pushed.LostRace race) {
-                Optional<RemoteFailure> failure = ++races > RACES ? Optional.of(race.ifItGoesOn()) : receive();
-                if (failure.isPresent()) {
-                    throw explain(failure.get());
+                if (++races > RACES) {
+                    throw explain(race.ifItGoesOn());
                 }
+                receive();
                 left = new ArrayDeque<>(outgoing());
                 tip = origin.fetched();
             } else {
@@ -164,7 +174,9 @@ record Exchange(Archive archive, Origin origin, Seal seal, Ledger ledger, Progre
         List<Delta> deltas = new ArrayList<>();
         for (Delta delta : archive.repo().diff(one, other)) {
             Blob blob = delta.after();
-            if (blob != null && blob.isFile() && (delta.before() == null || archive.isSound(delta.path(), blob))) {
+            // A new part is checked when it is read. A false chunk, once in the archive, would stop its file for good.
+            boolean unchecked = delta.before() == null && !Archive.isChunk(delta.path());
+            if (blob != null && blob.isFile() && (unchecked || archive.isSound(delta.path(), blob))) {
                 deltas.add(delta);
             }
         }

@@ -21,6 +21,9 @@ final class Line {
     private static final JsonFactory JSON = new JsonFactory();
     private static final byte[] BOM = "\uFEFF".getBytes(UTF_8);
 
+    /** Only so much of a line tells it from others. A head has room for that and a folder, however long it is here. */
+    private static final int TELLING = Lines.LONGEST_HEAD - (1 << 20);
+
     private final byte[] bytes;
     private final int start;
     private final int end;
@@ -49,9 +52,11 @@ final class Line {
                 boolean wanted = folder.isEmpty() && (name.equals("cwd") || name.equals("project"));
                 if (parser.nextToken() == JsonToken.VALUE_STRING && wanted) {
                     int from = start + (int) parser.currentTokenLocation().getByteOffset();
-                    folder = parser.getString();
-                    folderStart = from;
-                    folderEnd = start + (int) parser.currentLocation().getByteOffset();
+                    if (from - start < TELLING) {
+                        folder = parser.getString();
+                        folderStart = from;
+                        folderEnd = start + (int) parser.currentLocation().getByteOffset();
+                    }
                 }
                 parser.skipChildren();
             }
@@ -79,7 +84,7 @@ final class Line {
         long hash = 0;
         for (Checksum sum : List.of(new CRC32(), new CRC32C())) {
             sum.update(bytes, start, folderStart - start);
-            sum.update(bytes, folderEnd, end - folderEnd);
+            sum.update(bytes, folderEnd, Math.min(end - folderEnd, TELLING - (folderStart - start)));
             hash = hash << 32 | sum.getValue();
         }
         return hash;

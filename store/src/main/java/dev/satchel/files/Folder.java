@@ -69,6 +69,20 @@ public record Folder(Path root) {
         return true;
     }
 
+    /** Whether a regular file is at the path, or could be put there without moving a link, a folder or a file aside. */
+    public boolean hasRoomFor(String path) {
+        if (!isReachable(path)) {
+            return false;
+        }
+        Path file = root.resolve(path);
+        for (Path place = file; place != null && !place.equals(root); place = place.getParent()) {
+            if (Files.exists(place, NOFOLLOW_LINKS)) {
+                return place.equals(file) ? Files.isRegularFile(place, NOFOLLOW_LINKS) : Files.isDirectory(place);
+            }
+        }
+        return true;
+    }
+
     /** The regular file at the path, if there is one. */
     public Optional<FileStat> stat(String path) throws IOException {
         if (!isReachable(path)) {

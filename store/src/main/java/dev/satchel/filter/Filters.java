@@ -42,6 +42,11 @@ public final class Filters {
         this.pinned = pins.all();
     }
 
+    /** Goes by this as the attributes file at the top, which a plan is about to write. */
+    public void foresee(byte[] attributes) {
+        byFolder.put("", FilterRule.parse(attributes));
+    }
+
     public boolean isEncrypted(String path) throws IOException {
         return FilterRule.keyName(filterOf(path)).isPresent();
     }

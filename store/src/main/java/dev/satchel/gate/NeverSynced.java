@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 /** Files that hold credentials or live databases by their very name. No setting lets them through. */
 public final class NeverSynced {
     private static final Pattern NAME =
-            Pattern.compile("\\.env(rc|[.-].*)?|.*\\.env|\\.?credentials(\\..*)?|auth(-profiles)?\\.json"
+            Pattern.compile("\\.env(rc|[.-].*)?|.*\\.env|\\.?credentials(\\..*)?|(auth(-profiles)?|oauth_creds)\\.json"
                     + "|\\.claude\\.json.*|[._]netrc|\\.(npmrc|pypirc|pgpass|git-credentials)|age-identity\\.txt"
                     + "|id_(rsa|dsa|ecdsa|ed25519)(?!.*\\.pub$).*|.*\\.(key|pem|p12|pfx|jks|keystore|ppk|kdbx)"
                     + "|.*\\.(db|db3|sqlite3?|duckdb)(-wal|-shm|-journal)?");

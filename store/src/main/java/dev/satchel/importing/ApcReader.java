@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.base.Json;
 import dev.satchel.files.PathRules;
-import dev.satchel.filter.Filters;
 import dev.satchel.gate.NeverSynced;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
@@ -108,8 +107,7 @@ final class ApcReader implements Format.Reader {
         int nth = names.merge(name, 1, Integer::sum);
         String path = requireNonNullElse(source.options().tier(), Tier.DOMAIN).folder() + "/apc/" + name
                 + (nth == 1 ? "" : "-" + nth) + ".md";
-        String identity = "apc\n" + from + "\n"
-                + (new Filters(source.store()).isEncrypted(path) ? name + content.length() : content);
+        String identity = "apc\n" + from + "\n" + content;
         return new Item(
                 entry.origin(), path, text.getBytes(UTF_8), entry.time().orElseGet(Instant::now), identity, false);
     }

@@ -22,10 +22,10 @@ import dev.satchel.text.Text;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -63,12 +63,19 @@ final class Placement {
         source.progress().begin("Comparing", source.items().size());
         for (Item item : source.items()) {
             source.progress().step();
-            String key = key(item, item.path());
             if (!store.folder().isReachable(item.path())) {
                 source.skip(item.origin(), "it has no plain path in the store");
+                continue;
+            }
+            List<String> keys = keys(item, item.path());
+            String key = keys.get(0);
+            if (PathRules.fileName(item.path()).equalsIgnoreCase(Layout.ATTRIBUTES)) {
+                source.skip(item.origin(), "it could change what this store encrypts");
+            } else if (!store.folder().hasRoomFor(item.path())) {
+                source.skip(item.origin(), "a link, a folder or another file is in its way in the store");
             } else if (item.bytes().length > Layout.MAX_FILE_BYTES) {
                 source.skip(item.origin(), "over the limit of 10 MB");
-            } else if (before.contains(key) || wasUnderItsName(item, before)) {
+            } else if (!Collections.disjoint(before, keys) || wasUnderItsName(item, before)) {
                 source.skip(item.origin(), "imported before");
             } else if (!seen.add(key)) {
                 source.skip(item.origin(), "the source has it twice");
@@ -101,19 +108,32 @@ final class Placement {
             return false;
         }
         String byName = "repos/" + Project.namesOf(parts[1]).get(1);
-        return !Files.exists(store.root().resolve(byName)) && before.contains(key(item, byName + "/" + parts[2]));
+        return !Files.exists(store.root().resolve(byName))
+                && !Collections.disjoint(before, keys(item, byName + "/" + parts[2]));
     }
 
-    /** The log is in clear, and a hash would let its reader test a guess at a secret or at an encrypted text. */
-    private String key(Item item, String path) throws IOException {
-        String identity = item.identity();
-        if (identity.isEmpty()) {
-            boolean hidden = store.folder().isReachable(item.path()) && filters.isEncrypted(item.path());
-            String name = Layout.isMemory(item.path()) ? Tier.within(path) : path;
-            identity = name + "\n"
-                    + (hidden ? item.bytes().length : Text.decode(item.bytes()).normalized());
+    /**
+     * The key to record, and then the one that the item got if it came before its folder was encrypted. The log is in
+     * clear, where a plain hash would let its reader test a guess at a secret or at an encrypted text.
+     */
+    private List<String> keys(Item item, String path) throws IOException {
+        String name = Layout.isMemory(item.path()) ? Tier.within(path) : path;
+        byte[] identity = source.gate()
+                .mask(
+                        item.identity().isEmpty()
+                                ? name + "\n" + Text.decode(item.bytes()).normalized()
+                                : item.identity())
+                .getBytes(UTF_8);
+        if (!filters.isEncrypted(item.path())) {
+            return List.of(hash(identity));
         }
-        return Blob.idOf(source.gate().mask(identity).getBytes(UTF_8)).name().substring(0, 16);
+        byte[] hidden = filters.toStored(item.path(), identity)
+                .orElseGet(() -> (name + "\n" + item.bytes().length).getBytes(UTF_8));
+        return List.of(hash(hidden), hash(identity));
+    }
+
+    private static String hash(byte[] bytes) {
+        return Blob.idOf(bytes).name().substring(0, 16);
     }
 
     private Optional<Change> merge(Item item) throws IOException {
@@ -121,10 +141,7 @@ final class Placement {
         Change earlier = changes.get(path);
         byte[] before = earlier != null ? earlier.before() : store.folder().read(path);
         byte[] present = earlier != null ? earlier.after() : before;
-        if (present == null && Files.exists(store.folder().resolve(path), LinkOption.NOFOLLOW_LINKS)) {
-            source.skip(item.origin(), "a link or a folder is in its place in the store");
-            return Optional.empty();
-        } else if (present == null) {
+        if (present == null) {
             return Optional.of(new Change(path, null, null, item.bytes(), item.executable()));
         }
         // What is there counts as the later version, so its values hold where the two cannot both.

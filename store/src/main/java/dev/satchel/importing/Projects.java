@@ -1,5 +1,6 @@
 package dev.satchel.importing;
 
+import dev.satchel.agents.ClaudeFolders;
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.PathRules;
@@ -117,7 +118,7 @@ final class Projects {
                 .toList()) {
             for (Matcher cwd = CWD.matcher(source.head(transcript, TRANSCRIPT_START)); cwd.find(); ) {
                 String path = text(cwd.group(1));
-                if (encode(path).equals(encoded)) {
+                if (ClaudeFolders.nameOfText(path).equals(encoded)) {
                     return path;
                 }
                 first = first.isEmpty() ? path : first;
@@ -139,7 +140,7 @@ final class Projects {
         String[] names = directory.toFile().list();
         for (String name :
                 names == null ? List.<String>of() : Stream.of(names).sorted().toList()) {
-            String start = encode(name) + "-";
+            String start = ClaudeFolders.nameOfText(name) + "-";
             if ((rest + "-").startsWith(start) && Files.isDirectory(directory.resolve(name))) {
                 Path found = rest.length() < start.length()
                         ? directory.resolve(name)
@@ -150,9 +151,5 @@ final class Projects {
             }
         }
         return null;
-    }
-
-    private static String encode(String path) {
-        return path.replaceAll("[^A-Za-z0-9]", "-");
     }
 }

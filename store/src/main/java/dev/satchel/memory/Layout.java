@@ -9,6 +9,7 @@ import java.util.List;
 public final class Layout {
     public static final int FORMAT = 1;
     public static final String SETTINGS = "satchel.json";
+    public static final String ATTRIBUTES = ".gitattributes";
     public static final String MEMORY = "memory";
     public static final String INDEX = "memory/MEMORY.md";
     public static final String NOTES = "notes";

@@ -7,6 +7,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.commit.Editor;
 import dev.satchel.edit.Draft;
 import dev.satchel.files.FileStat;
+import dev.satchel.files.PathRules;
 import dev.satchel.gate.Hold;
 import dev.satchel.git.Repo;
 import dev.satchel.history.Dates;
@@ -91,12 +92,16 @@ public final class Copy {
         progress.begin("Reading", listed.size());
         for (FileStat stat : listed) {
             progress.step();
-            // The target keeps its own list, and this one names memories that may not be crossing.
-            Capture.File file = stat.path().equals(Layout.INDEX) ? null : capture.read(stat);
+            Capture.File file = crosses(stat.path()) ? capture.read(stat) : null;
             if (file != null && capture.passes(file)) {
                 files.put(file.path(), file);
             }
         }
+    }
+
+    /** Each store keeps its own list of memories, and decides for itself what it encrypts. */
+    static boolean crosses(String path) {
+        return !path.equals(Layout.INDEX) && !PathRules.fileName(path).equals(Layout.ATTRIBUTES);
     }
 
     /** The source's files that its gate keeps from every target. */

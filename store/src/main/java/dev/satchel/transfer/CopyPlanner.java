@@ -18,7 +18,6 @@ import dev.satchel.text.Text;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -96,7 +95,7 @@ final class CopyPlanner {
         for (FileStat file : capture.list(copy.options().selection().widened())) {
             byte[] bytes =
                     file.size() > Gate.HARD_LIMIT_BYTES ? null : target.folder().read(file);
-            if (bytes != null && !file.path().equals(Layout.INDEX)) {
+            if (bytes != null && Copy.crosses(file.path())) {
                 theirs.put(file.path(), bytes);
             }
         }
@@ -110,7 +109,7 @@ final class CopyPlanner {
             } else if (match != null && CryptKey.isCiphertext(requireNonNull(theirs.get(match)))) {
                 skipped.put(path, "this device has no key for the file that " + target.name() + " has");
             } else if (match == null && isInTheWay(path)) {
-                skipped.put(path, "a link, a folder or an ignored file is in its place");
+                skipped.put(path, "a link, a folder or another file is in its way");
             } else if (match != null
                     && !match.equals(path)
                     && copy.sourcePaths().contains(match)) {
@@ -125,8 +124,7 @@ final class CopyPlanner {
     }
 
     private boolean isInTheWay(String path) {
-        return !target.folder().isReachable(path)
-                || Files.exists(target.folder().resolve(path), LinkOption.NOFOLLOW_LINKS);
+        return !target.folder().hasRoomFor(path) || Files.exists(target.folder().resolve(path));
     }
 
     /** Returns the files that only the target has. */

@@ -82,8 +82,7 @@ public final class Export {
 
     private Result write() throws IOException {
         List<FileStat> all = capture.list(options.selection());
-        all.removeIf(file -> file.path().equals(Layout.INDEX)
-                || (!Layout.isMemory(file.path()) && !options.filter().equals(MemoryFilter.ALL)));
+        all.removeIf(file -> !Layout.isMemory(file.path()) && !options.filter().equals(MemoryFilter.ALL));
         progress.begin("Exporting", all.size());
         sink.write("{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + ",\"exportedAt\":\""
                 + Instant.now().truncatedTo(ChronoUnit.SECONDS) + "\"");

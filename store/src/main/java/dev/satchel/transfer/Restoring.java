@@ -4,6 +4,7 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.crypt.CryptKey;
 import dev.satchel.files.FileStat;
+import dev.satchel.files.PathRules;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.NeverSynced;
 import dev.satchel.memory.Layout;
@@ -11,10 +12,12 @@ import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Settings;
 import dev.satchel.store.Store;
+import dev.satchel.text.Text;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -33,6 +37,8 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 final class Restoring {
     /** Of the files that differ, which the plan holds in memory. */
     private static final long MOST_BYTES = 512L << 20;
+
+    private static final Set<String> RULES = Set.of(Layout.ATTRIBUTES, ".gitignore");
 
     private final Store store;
     private final Progress progress;
@@ -67,8 +73,9 @@ final class Restoring {
         }
         List<String> warnings = new ArrayList<>();
         if (!refused.isEmpty()) {
-            warnings.add("Not restored, since a store holds only plain files at plain paths, and no credentials: "
-                    + Words.some(refused, 3) + ".");
+            warnings.add(
+                    "Not restored, as a link, a credential, or a path that is unsafe or has something else in its way: "
+                            + Words.some(refused, 3) + ".");
         }
         if (!locked.isEmpty()) {
             warnings.add("Still encrypted, until you run `satchel key import FILE`: " + Words.some(locked, 3) + ".");
@@ -110,14 +117,18 @@ final class Restoring {
     }
 
     private boolean fits(String path) {
-        return store.folder().isReachable(path)
-                && !Files.isSymbolicLink(store.folder().resolve(path))
-                && !NeverSynced.byName(path);
+        return store.folder().hasRoomFor(path) && !NeverSynced.byName(path);
     }
 
     private void take(String path, byte[] stored, boolean executable) throws IOException {
         byte[] bytes = capture.filters().toPlain(path, stored);
         byte[] now = store.folder().read(path);
+        if (now != null && RULES.contains(PathRules.fileName(path))) {
+            bytes = withMissingRules(now, bytes);
+        }
+        if (path.equals(Layout.ATTRIBUTES)) {
+            capture.filters().foresee(bytes);
+        }
         if (path.equals(Layout.SETTINGS)) {
             Settings.requireKnownFormat(bytes, "The backup");
         }
@@ -128,6 +139,19 @@ final class Restoring {
             }
             changes.put(path, new Change(path, null, now, bytes, executable));
         }
+    }
+
+    /** What was encrypted or ignored since the backup must stay so. The last line that matches wins, so today's go last. */
+    private static byte[] withMissingRules(byte[] now, byte[] packedBytes) {
+        Text text = Text.decode(now);
+        Set<String> present = text.content().lines().collect(Collectors.toSet());
+        String missing = Text.decode(packedBytes)
+                .content()
+                .lines()
+                .filter(line -> !line.isBlank() && !present.contains(line))
+                .map(line -> line + text.lineEnd())
+                .collect(Collectors.joining());
+        return missing.isEmpty() ? now : (missing + text.content()).getBytes(StandardCharsets.UTF_8);
     }
 
     /** Each device writes its own records, and a marker must not replace the secret that it stands for. */

@@ -54,6 +54,16 @@ public final class Selection {
         return new Selection(paths);
     }
 
+    /** Whether {@link #of} takes the word. */
+    public static boolean names(Store store, String word) throws IOException {
+        try {
+            of(store, List.of(word));
+            return true;
+        } catch (SatchelException e) {
+            return false;
+        }
+    }
+
     public Selection and(Selection other) {
         return new Selection(
                 Stream.concat(paths.stream(), other.paths.stream()).distinct().toList());

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** {@code backup create}, and {@code backup} alone, which takes no argument so that a mistyped `list` makes no file. */
 public record BackupCommand(String name) implements Action {
@@ -33,7 +34,11 @@ public record BackupCommand(String name) implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        Path place = Choices.output(call).map(call.environment()::path).orElse(null);
+        Optional<String> typed = Choices.output(call);
+        Path place = typed.map(call.environment()::path).orElse(null);
+        if (place != null && typed.orElseThrow().endsWith("/") && !Files.isDirectory(place)) {
+            throw SatchelException.failed("There is no folder " + place + ".", "Make it, or name another place.");
+        }
         if (place != null
                 && Files.isRegularFile(place)
                 && Files.size(place) > 0

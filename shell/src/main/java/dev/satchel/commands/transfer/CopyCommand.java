@@ -63,7 +63,10 @@ public final class CopyCommand implements Action {
         if (targets.isEmpty()) {
             throw SatchelException.usage("`copy` needs --to STORE.", "`satchel stores` lists the stores.");
         }
-        targets.addAll(call.arguments());
+        for (String word : call.arguments()) {
+            requireNoContent(call, word);
+            targets.add(word);
+        }
         call.oneOf(ALL, Choices.ONLY);
         Selection selection = Choices.selection(call, call.has(ALL) ? Selection.ALL_CONTENT : Selection.TOOLKIT)
                 .and(Selection.of(call.store(), Choices.words(call.values(INCLUDE))));
@@ -101,6 +104,17 @@ public final class CopyCommand implements Action {
             call.reply().say("Dry run: nothing was changed.");
         }
         failures.forEach(call.reply()::fail);
+    }
+
+    /** In {@code copy git-habits --to work}, the word would count as one more target, and work would get the toolkit. */
+    private static void requireNoContent(Call call, String word) throws IOException {
+        boolean isStore = Store.existsAt(call.environment().path(word))
+                || call.stores().all().stream().anyMatch(store -> store.name().equalsIgnoreCase(word));
+        if (!isStore && Selection.names(call.store(), word)) {
+            throw SatchelException.usage(
+                    "`" + word + "` is a part of this store, and no store to copy to.",
+                    "Write `--only " + ShellWords.quote(word) + "` to copy it.");
+        }
     }
 
     private static void copyTo(Call call, Copy copy, Store target, Map<String, Object> json) throws IOException {

@@ -4,7 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.agents.ClaudeFolders;
 import dev.satchel.base.Json;
+import dev.satchel.base.Progress;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.home.Environment;
+import dev.satchel.home.Home;
+import dev.satchel.round.Round;
+import dev.satchel.store.Store;
+import dev.satchel.store.Stores;
 import dev.satchel.testing.Machine;
 import dev.satchel.testing.Tokens;
 import java.io.IOException;
@@ -231,5 +237,52 @@ class ConversationsTest {
         sync(laptop);
         assertThat(transcript(laptop, "app", ID)).content().contains(laptop.home + "/app");
         assertThat(transcript(laptop, "code/x", OTHER)).exists();
+    }
+
+    @Test
+    void aLineTooLongToHoldIsNotSentBackAsNew() throws IOException {
+        String image = "x".repeat(9 << 20);
+        Path mine = append(transcript(laptop, "p", ID), said(laptop, "p", image));
+        linkBoth();
+
+        assertThat(sync(desktop)).containsEntry("sent", 0);
+        assertThat(sync(laptop)).containsEntry("received", 0);
+        assertThat(mine).hasSize(said(laptop, "p", image).length());
+        assertThat(transcript(desktop, "p", ID))
+                .hasSize(said(desktop, "p", image).length());
+    }
+
+    @Test
+    void filesPlantedOnTheRemoteAreNamedAndStopNoSession() throws IOException {
+        Path mine = append(transcript(laptop, "p", ID), said(laptop, "p", "one"));
+        linkBoth();
+        String plant = """
+                git clone -q -b "$(git -C "$0" for-each-ref --format='%(refname:short)')" "$0" clone && cd clone/*/*/transcript &&
+                echo x > 00000000-$1.json.gz && echo x > 99999999-$1.gz &&
+                git add . && git -c user.name=a -c user.email=a@b commit -qm. && git push -q""";
+        laptop.process("", "sh", "-c", plant, remote.toString(), "0".repeat(24)).exits(0);
+        append(mine, said(laptop, "p", "two"));
+
+        assertThat(laptop.run("conversations", "sync").exits(3).err()).contains("00000000-");
+        desktop.run("conversations", "sync").exits(3);
+
+        assertThat(transcript(desktop, "p", ID)).content().hasLineCount(2);
+    }
+
+    @Test
+    void aRemoteThatCannotBeUsedIsToldOfAfterAnUnseenSyncAndLosesNoSession() throws IOException {
+        laptop.ok("link", "conversations", "--remote", remote.toString());
+        PrivateFiles.deleteTree(remote);
+        laptop.process("", "git", "init", "-q", "--bare", remote.toString()).exits(0);
+        desktop.ok("link", "conversations", "--remote", remote.toString());
+        Path mine = append(transcript(laptop, "p", ID), said(laptop, "p", "walrus"));
+
+        try (Store store = new Stores(Home.of(new Environment(laptop.variables, laptop.home))).open(null)) {
+            Round.errandsUnseen(store, Progress.NONE);
+        }
+        Files.delete(mine);
+
+        assertThat(laptop.ok("brief").out()).contains("another key");
+        assertThat(laptop.ok("conversations", "show", ID).out()).contains("walrus");
     }
 }

@@ -277,6 +277,7 @@ class ImportTest {
         machine.write("memory/core/wide.md", wide);
         machine.write("memory/domain/ci.md", token + "\n");
         machine.write("toolkit/claude/hooks/a.sh", "true\n").toFile().setExecutable(true);
+        machine.write("memory/MEMORY.md", machine.read("memory/MEMORY.md") + "\nMy own words.\n");
         Path file = machine.home.resolve("all.json");
 
         assertThat(machine.run("export", "--json").exits(3).each("memories", "name"))
@@ -291,6 +292,10 @@ class ImportTest {
         machine.ok("use", "other");
         machine.ok("import", file.toString());
         assertThat(other.resolve("memory/core/wide.md")).hasBinaryContent(wide);
+        assertThat(other.resolve("memory/MEMORY.md"))
+                .content()
+                .containsOnlyOnce("My own words.")
+                .containsOnlyOnce("2025-03-25.md");
         assertThat(other.resolve("toolkit/claude/hooks/a.sh")).isExecutable();
         assertThat(date("memory/domain/memory/2025-03-25.md")).isEqualTo("2025-03-25T00:00:00Z");
     }
@@ -304,5 +309,20 @@ class ImportTest {
         assertThat(machine.ok("import", "source/e.json", "--json").json())
                 .extractingByKeys("imported", "skipped")
                 .hasToString("[0, 3]");
+    }
+
+    @Test
+    void anEncryptedFolderKnowsWhatCameBeforeAndStillSeesAnEditOfEqualLength() throws IOException {
+        files("machines.json", "{}", "repos/a/CLAUDE.md", "Port 80.\n", "repos/a/.gitattributes", "* -filter\n");
+        assertThat(imports("ai-sync")).containsExactly("repos/a/files/CLAUDE.md");
+        machine.ok("encrypt", "repos");
+        Files.delete(machine.store.resolve("repos/a/files/CLAUDE.md"));
+        assertThat(imports("ai-sync")).isEmpty();
+
+        for (String text : List.of("Port 81.\n", "Port 82.\n")) {
+            files("repos/a/CLAUDE.md", text);
+            imports("ai-sync");
+            assertThat(machine.read("repos/a/files/CLAUDE.md")).contains(text);
+        }
     }
 }

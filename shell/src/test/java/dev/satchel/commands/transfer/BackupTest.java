@@ -104,4 +104,38 @@ class BackupTest {
                 .containsExactly("memory/domain/a.md");
         assertThat(machine.home.resolve("outside.md")).doesNotExist();
     }
+
+    @Test
+    void anOldBackupUndoesNoEncryptionAndMovesNothingAside() throws IOException {
+        machine.write("memory/domain/plans/a.md", "Then a folder.\n");
+        machine.ok("backup");
+        machine.ok("forget", "plans/a");
+        machine.write("memory/domain/plans", "Now a file.\n");
+        machine.ok("encrypt", "memory/domain/private");
+        machine.write(".gitignore", machine.read(".gitignore") + "scratch/\n");
+        String attributes = machine.read(".gitattributes");
+
+        assertThat(machine.ok("backup", "restore").err()).contains("memory/domain/plans/a.md");
+
+        assertThat(machine.read(".gitattributes")).isEqualTo(attributes);
+        assertThat(machine.read(".gitignore")).contains("scratch/");
+        assertThat(machine.read("memory/domain/plans")).isEqualTo("Now a file.\n");
+    }
+
+    @Test
+    void aNewStoreThatHasTheKeyGetsItsEncryptedFilesOpenAndCommitsThemClosed() throws IOException {
+        machine.ok("encrypt", "memory/domain/private");
+        machine.write("memory/domain/private/diary.md", "Dear diary.\n");
+        machine.ok("key", "export", "key");
+        Path backup = file(machine.ok("backup", "--json"));
+        Path fresh = machine.home.resolve("fresh");
+        machine.ok("init", fresh.toString());
+        machine.ok("use", "fresh");
+        machine.ok("key", "import", "key");
+
+        machine.ok("backup", "restore", backup.toString());
+
+        assertThat(fresh.resolve("memory/domain/private/diary.md")).hasContent("Dear diary.");
+        assertThat(machine.allObjects(fresh)).contains("diary.md").doesNotContain("Dear diary");
+    }
 }

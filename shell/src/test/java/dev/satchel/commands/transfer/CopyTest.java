@@ -105,4 +105,20 @@ class CopyTest {
         assertThat(work.resolve("toolkit/claude/commands/ok.md")).exists();
         assertThat(work.resolve("memory/domain/private")).doesNotExist();
     }
+
+    @Test
+    void aMemoryInATargetsPlaceCopiesNothingAndEachStoreKeepsItsOwnRules() throws IOException {
+        machine.write("memory/domain/habits.md", "Rebase.\n");
+        machine.write("toolkit/.gitattributes", "* -filter\n");
+        machine.write("toolkit/claude/CLAUDE.md", "Ours.\n");
+        machine.write("toolkit/codex/AGENTS.md", "Ours too.\n");
+        there("toolkit/codex", "A file.\n");
+
+        assertThat(machine.run("copy", "habits", "--to", "work").exits(2).err()).contains("--only habits");
+        assertThat(work.resolve("toolkit/claude")).doesNotExist();
+
+        assertThat(machine.ok("copy", "--to", "work").out()).contains("1 created", "in its way");
+        assertThat(work.resolve("toolkit/.gitattributes")).doesNotExist();
+        assertThat(work.resolve("toolkit/codex")).hasContent("A file.");
+    }
 }
