@@ -7,10 +7,12 @@ import dev.satchel.commit.WorkTree;
 import dev.satchel.crypt.CryptKey;
 import dev.satchel.edit.OpenConflicts;
 import dev.satchel.files.FileStat;
+import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
 import dev.satchel.git.Blob;
 import dev.satchel.git.Repo;
+import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.plan.Transaction;
@@ -51,9 +53,22 @@ public record ContentChecks(Store store, Progress progress) {
                 problems.add(memory.path() + ": .gitignore keeps it from syncing.");
             }
         }
+        store.folder().list(Layout.MEMORY, new Folder.Filter() {
+            @Override
+            public boolean accepts(String path, boolean directory) {
+                return true;
+            }
+
+            @Override
+            public void skipped(String path, String reason) {
+                problems.add(path + " is neither searched nor synced: " + reason + ".");
+            }
+        });
         return problems.isEmpty()
                 ? Diagnosis.ok(Words.count(memories.size(), "memory"))
-                : Diagnosis.of(problems, "Mend each with `satchel edit PATH`. Satchel leaves their bytes alone.");
+                : Diagnosis.of(
+                        problems,
+                        "Mend each with `satchel edit PATH`, or put a real file in its place. Satchel leaves their bytes alone.");
     }
 
     private Diagnosis names() throws IOException {

@@ -42,7 +42,13 @@ public final class Merge {
         // From here on nothing knows which side is ours, which is what makes every device reach the same bytes.
         Version first = isEarlier(ours, theirs) ? ours : theirs;
         Version second = isEarlier(ours, theirs) ? theirs : ours;
-        Merged merged = mergeText(Format.of(path), base == null ? new byte[0] : base, first, second);
+        Merged merged;
+        try {
+            merged = mergeText(Format.of(path), base == null ? new byte[0] : base, first, second);
+        } catch (OutOfMemoryError tooManyLines) {
+            // All that filled the heap is garbage now. Failing would stop this sync, and each one after it.
+            merged = null;
+        }
         return merged == null ? new Merged.BothCopies(second.bytes(), first) : merged;
     }
 

@@ -67,6 +67,14 @@ class DoctorTest extends TwoDevices {
     }
 
     @Test
+    void aMemoryThatIsASymbolicLinkIsNamed() throws IOException {
+        Files.createSymbolicLink(laptop.file("memory/linked.md"), laptop.file(Layout.INDEX));
+
+        assertThat(examine(false).get("memories").details())
+                .containsExactly("memory/linked.md is neither searched nor synced: it is a symbolic link.");
+    }
+
+    @Test
     void anInterruptedWriteIsFinished() throws IOException {
         desktop.write("notes/new.md", "New.\n").sync();
         assertThatIOException().isThrownBy(() -> laptop.sync(SyncOptions.SYNC, Moments.failingAt(2)));
