@@ -25,7 +25,6 @@ public record Content(
         String body) {
     private static final int MOST_ITEMS = 100;
     private static final int LONGEST_ITEM = 200;
-    private static final int LONGEST_DESCRIPTION = 4000;
 
     /** Takes the known fields, without the characters that steer a terminal or hide text, and then through {@code mask}. */
     public static Content of(Memory memory, UnaryOperator<String> mask) {
@@ -34,8 +33,7 @@ public record Content(
         String body = clean.apply(memory.body()).stripTrailing();
         return new Content(
                 Words.shorten(clean.apply(memory.name()), LONGEST_ITEM).strip(),
-                Words.shorten(clean.apply(memory.description()), LONGEST_DESCRIPTION)
-                        .strip(),
+                clean.apply(memory.description()).strip(),
                 Words.shorten(clean.apply(memory.type()), LONGEST_ITEM).strip(),
                 items(memory.tags().stream(), clean),
                 items(Header.items(front, "concepts").stream(), clean),

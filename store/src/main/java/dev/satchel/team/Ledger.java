@@ -7,7 +7,6 @@ import dev.satchel.memory.Memory;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -32,8 +31,7 @@ public record Ledger(TeamFiles files, UnaryOperator<String> mask) {
 
     /** Reads one file at a time. With a member, only theirs are reported; with null, everyone's. */
     public void read(@Nullable String member, Reader reader, Progress progress) throws IOException {
-        for (String folder :
-                List.of(TeamLayout.ARCHIVE, TeamLayout.MERGED, TeamLayout.JOINED, TeamLayout.CONTRIBUTIONS)) {
+        for (String folder : TeamLayout.FOLDERS) {
             SortedMap<String, Long> sizes = files.list(folder);
             progress.begin("Reading " + folder, sizes.size());
             for (Map.Entry<String, Long> file : sizes.entrySet()) {
@@ -52,10 +50,10 @@ public record Ledger(TeamFiles files, UnaryOperator<String> mask) {
         progress.end();
     }
 
-    /** Reads a contribution again, from where {@link #read} found it. */
-    public Contribution at(String path) throws IOException {
+    /** Reads a contribution again, from where {@link #read} found it. For a joined memory, gives each source the whole text. */
+    public Contribution at(String path, String key) throws IOException {
         return files.memory(path, TeamLayout.MAX_MERGED_BYTES)
-                .flatMap(this::parse)
+                .map(file -> isResult(path) ? sourceOf(file, key) : Contribution.sent(file, mask))
                 .orElseThrow(() -> SatchelException.failed(path + " changed just now.", "Run the command again."));
     }
 
@@ -79,28 +77,24 @@ public record Ledger(TeamFiles files, UnaryOperator<String> mask) {
             reader.refused(path, size > limit ? "it is over the limit of " + (limit >> 10) + " KB" : "it is not text");
             return;
         }
-        if (isResult(path)) {
-            List<String> sources = TeamMemory.sourcesOf(file);
-            if (sources.isEmpty()) {
-                reader.refused(path, "it names no source; move it to a member's folder");
-                return;
-            }
-            reader.merged(path, sources);
-            if (sources.size() > 1 || (member != null && !sources.get(0).startsWith(member + "/"))) {
-                return;
-            }
+        if (!isResult(path)) {
+            reader.contribution(path, Contribution.sent(file, mask));
+            return;
         }
-        reader.contribution(path, parse(file).orElseThrow());
+        List<String> sources = TeamMemory.sourcesOf(file);
+        if (sources.isEmpty()) {
+            reader.refused(path, "it names no source; move it to a member's folder");
+            return;
+        }
+        reader.merged(path, sources);
+        if (sources.size() == 1 && (member == null || sources.get(0).startsWith(member + "/"))) {
+            reader.contribution(path, sourceOf(file, sources.get(0)));
+        }
     }
 
-    private Optional<Contribution> parse(Memory file) {
-        if (!isResult(file.path())) {
-            return Optional.of(Contribution.sent(file, mask));
-        }
-        return TeamMemory.sourcesOf(file).stream()
-                .findFirst()
-                .map(key -> Contribution.read(
-                        PathRules.parent(key), PathRules.fileName(key), TeamLayout.owner(file.path()), file, mask));
+    private Contribution sourceOf(Memory file, String key) {
+        return Contribution.read(
+                PathRules.parent(key), PathRules.fileName(key), TeamLayout.owner(file.path()), file, mask);
     }
 
     private static boolean isResult(String path) {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.files.PathRules;
 import dev.satchel.git.Blob;
-import dev.satchel.text.Words;
+import java.util.List;
 
 /** Where things are in a team's folder, format 1. */
 public final class TeamLayout {
@@ -14,6 +14,9 @@ public final class TeamLayout {
     public static final String ARCHIVE = "archive";
     /** Cleared contributions that were joined with others. Without them, one member's part could not be taken out. */
     public static final String JOINED = "joined";
+    /** All that holds memories, in the order in which it is read: what is later is newer. */
+    public static final List<String> FOLDERS = List.of(ARCHIVE, MERGED, JOINED, CONTRIBUTIONS);
+
     /** The project of a memory that names none. */
     public static final String GENERAL = "general";
 
@@ -26,10 +29,14 @@ public final class TeamLayout {
 
     /** A name that every file system, git ref and YAML list can hold: lower-case letters, digits and dashes. */
     public static String slug(String text, String otherwise) {
+        return slug(text, otherwise, LONGEST_SLUG);
+    }
+
+    private static String slug(String text, String otherwise, int longest) {
         StringBuilder slug = new StringBuilder();
         for (int c : PathRules.fold(text).codePoints().toArray()) {
             int kind = Character.getType(c);
-            if (slug.length() >= LONGEST_SLUG) {
+            if (slug.length() >= longest) {
                 break;
             } else if (Character.isLetterOrDigit(c)
                     || kind == Character.NON_SPACING_MARK
@@ -50,8 +57,7 @@ public final class TeamLayout {
 
     /** A readable id, which {@code identity} keeps apart from its namesakes. */
     public static String id(String name, String identity) {
-        return slug(Words.shorten(slug(name, ""), 36), "memory") + "-"
-                + digest(identity).substring(0, 10);
+        return slug(name, "memory", 36) + "-" + digest(identity).substring(0, 10);
     }
 
     public static String digest(String text) {

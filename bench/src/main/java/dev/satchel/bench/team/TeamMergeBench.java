@@ -23,14 +23,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 
 /**
  * Runs {@code team merge} in a 512 MB heap on 5 and on 50 members with 500 memories each, all in one project.
  *
- * <p>Arguments: a folder of markdown, and how many of its pages make one memory (1 unless told). A fifth of the memories
- * repeat another member's, half of those with a sentence added.
+ * <p>Arguments: a folder of markdown, how many of its pages make one memory (1 unless told), and which {@link Shape}s (all
+ * unless told).
  */
 public final class TeamMergeBench {
     private static final String LAUNCHER = System.getProperty("satchel", "./satchel");
@@ -38,6 +40,17 @@ public final class TeamMergeBench {
     private static final int EACH = 500;
     private static final List<String> TYPES =
             List.of("decision", "bugfix", "feature", "discovery", "refactor", "change");
+
+    private enum Shape {
+        /** A fifth repeat another member's, half of those with a sentence added. */
+        MIXED,
+        /** One text, each time with a word of its own: all are near one another. */
+        NEAR,
+        /** One text with 500 ticket numbers. Each member has each ticket, in their own order and with a line of their own. */
+        TICKETS,
+        /** One text, 25,000 times. */
+        SAME
+    }
 
     private TeamMergeBench() {}
 
@@ -54,13 +67,16 @@ public final class TeamMergeBench {
                             .normalized()));
         }
         int length = args.length > 1 ? Integer.parseInt(args[1]) : 1;
-        double tenth = measure(pages, length, 5);
-        double whole = measure(pages, length, 50);
-        System.out.printf("Ten times the members take %.1fx the time%n", whole / tenth);
+        for (Shape shape :
+                args.length > 2 ? List.of(Shape.valueOf(args[2].toUpperCase(Locale.ROOT))) : List.of(Shape.values())) {
+            double tenth = measure(shape, pages, length, 5);
+            double whole = measure(shape, pages, length, 50);
+            System.out.printf("%s: ten times the members take %.1fx the time%n", shape, whole / tenth);
+        }
     }
 
     /** The median time of a first merge. */
-    private static double measure(List<String> pages, int length, int members)
+    private static double measure(Shape shape, List<String> pages, int length, int members)
             throws IOException, InterruptedException {
         List<Double> first = new ArrayList<>();
         List<Double> again = new ArrayList<>();
@@ -69,7 +85,7 @@ public final class TeamMergeBench {
         for (int run = 0; run < RUNS; run++) {
             Path team = Files.createTempDirectory("satchel-bench");
             try {
-                fill(team, pages, length, members);
+                fill(team, shape, pages, length, members);
                 Timing timing = Timing.of(merge(team));
                 first.add(timing.millis());
                 peak = Math.max(peak, timing.peakMegabytes());
@@ -93,17 +109,28 @@ public final class TeamMergeBench {
         return Timing.percentile(first, 50);
     }
 
-    private static void fill(Path team, List<String> pages, int length, int members) throws IOException {
+    private static void fill(Path team, Shape shape, List<String> pages, int length, int members) throws IOException {
         Random random = new Random(members);
         LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        String common = String.join("", pages.subList(0, length));
         List<String> earlier = new ArrayList<>();
         for (int i = 0; i < members * EACH; i++) {
             StringBuilder body = new StringBuilder(pages.get(i % pages.size()));
             random.ints(length - 1, 0, pages.size()).forEach(page -> body.append(pages.get(page)));
-            String text = i >= EACH && i % 5 == 0
-                    ? earlier.get(random.nextInt(i - i % EACH)) + (i % 10 == 0 ? "" : "\nChecked again last week.\n")
-                    : body.toString();
-            earlier.add(text);
+            String text = switch (shape) {
+                case MIXED ->
+                    i >= EACH && i % 5 == 0
+                            ? earlier.get(random.nextInt(i - i % EACH))
+                                    + (i % 10 == 0 ? "" : "\nChecked again last week.\n")
+                            : body.toString();
+                case NEAR -> common + "\nThis is about " + word(i) + ".\n";
+                case TICKETS ->
+                    common + "\nSee ticket " + (i + 7 * (i / EACH)) % EACH + ".\nAsk " + word(i / EACH) + ".\n";
+                case SAME -> common;
+            };
+            if (shape == Shape.MIXED) {
+                earlier.add(text);
+            }
             LocalDate changed = today.minusDays(random.nextInt(365));
             Content content = new Content(
                     "page-" + i, "", TYPES.get(i % TYPES.size()), List.of(), List.of(), List.of(), false, text);
@@ -127,5 +154,15 @@ public final class TeamMergeBench {
         command.environment().put("HOME", team.toString());
         command.environment().put("SATCHEL_JAVA_OPTS", "-Xmx512m");
         return command;
+    }
+
+    /** Letters only, since texts with other numbers are never joined. */
+    private static String word(int number) {
+        return "zq"
+                + Integer.toString(number)
+                        .chars()
+                        .mapToObj(digit -> Character.toString(digit - '0' + 'k'))
+                        .collect(Collectors.joining())
+                + "x";
     }
 }

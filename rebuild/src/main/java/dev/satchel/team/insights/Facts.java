@@ -30,7 +30,9 @@ record Facts(String key, String type, LocalDate changed, Set<String> concepts, S
                 .flatMap(some -> some));
         if (concepts.isEmpty()) {
             concepts = concepts(Stream.of(TeamLayout.slug(content.name(), "").split("-", -1))
-                    .filter(word -> !English.isStopWord(word) && !word.matches("\\d*|\\w")));
+                    .filter(word -> !English.isStopWord(word)
+                            && !word.equalsIgnoreCase(content.type())
+                            && !word.matches("\\d*|\\w")));
         }
         Contribution.Days days = contribution.days();
         return new Facts(

@@ -3,69 +3,86 @@ package dev.satchel.team.merge;
 import dev.satchel.team.Content;
 import dev.satchel.team.Contribution;
 import dev.satchel.team.Header;
+import dev.satchel.team.TeamLayout;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The file for one group: its first text whole, then each line that only another member has. */
+/** The file for one group: its first text whole, then each line that only another has. It takes one text at a time. */
 final class Joined {
-    /** Leaves room below {@link TeamLayout#MAX_MERGED_BYTES}, whatever the script. What does not fit stays in its source. */
+    /** These leave room below {@link TeamLayout#MAX_MERGED_BYTES}, whatever the script. What does not fit stays in its source. */
     private static final int MOST_CHARACTERS = 200_000;
 
+    private static final int MOST_SOURCES = 500;
     private static final int MOST_ITEMS = 100;
 
-    private Joined() {}
+    private final Contribution first;
+    private final List<String> sources = new ArrayList<>();
+    private final SortedSet<String> contributors = new TreeSet<>();
+    private final Set<String> said = new HashSet<>();
+    private final Set<String> cutShort = new HashSet<>();
+    private final StringBuilder body;
+    private Content fields;
 
-    static byte[] file(List<Contribution> group) {
-        Contribution first = group.get(0);
-        Content content = group.size() == 1 ? first.content() : content(group);
-        Header header = group.size() == 1 ? first.header() : content.header().put("project", first.project());
-        return header.list(
-                        "contributors",
-                        group.stream()
-                                .map(Contribution::member)
-                                .distinct()
-                                .sorted()
-                                .toList())
-                .list("sources", group.stream().map(Contribution::key).toList())
-                .above(content.body());
+    Joined(Contribution first) {
+        this.first = first;
+        this.fields = first.content();
+        this.body = new StringBuilder(fields.body());
+        sources.add(first.key());
+        contributors.add(first.member());
     }
 
-    private static Content content(List<Contribution> group) {
-        List<Content> all = group.stream().map(Contribution::content).toList();
-        StringBuilder body = new StringBuilder(all.get(0).body());
-        Set<String> said = new HashSet<>();
-        units(all.get(0).text()).forEach(unit -> said.add(gist(unit)));
-        for (Contribution other : group.subList(1, group.size())) {
-            String more = units(other.content().text()).stream()
-                    .filter(unit -> !unit.isBlank() && said.add(gist(unit)))
-                    .collect(Collectors.joining("\n"));
-            if (!more.isEmpty() && body.length() + more.length() <= MOST_CHARACTERS) {
-                body.append("\nAlso from ")
-                        .append(other.member())
-                        .append(":\n\n")
-                        .append(more)
-                        .append('\n');
-            } else if (!more.isEmpty()) {
-                body.append("\nMore from ")
-                        .append(other.member())
-                        .append(" is in the source ")
-                        .append(other.key())
-                        .append(".\n");
-            }
+    void add(Contribution other) {
+        if (sources.size() == 1) {
+            unitsOf(first.content()).forEach(unit -> said.add(gist(unit)));
         }
-        return new Content(
-                all.get(0).name(),
-                firstOf(all, Content::description),
-                firstOf(all, Content::type),
-                union(all, Content::tags),
-                union(all, Content::concepts),
-                union(all, Content::files),
-                all.stream().anyMatch(Content::keep),
-                body.toString());
+        if (contributors.add(other.member()) || sources.size() < MOST_SOURCES) {
+            sources.add(other.key());
+        }
+        Content more = other.content();
+        fields = new Content(
+                fields.name(),
+                fields.description().isEmpty() ? more.description() : fields.description(),
+                fields.type().isEmpty() ? more.type() : fields.type(),
+                union(fields.tags(), more.tags()),
+                union(fields.concepts(), more.concepts()),
+                union(fields.files(), more.files()),
+                fields.keep() || more.keep(),
+                "");
+        said.add(gist(fields.description()));
+        String lines = unitsOf(more)
+                .filter(unit -> !unit.isBlank() && said.add(gist(unit)))
+                .collect(Collectors.joining("\n"));
+        if (!lines.isEmpty() && body.length() + lines.length() <= MOST_CHARACTERS) {
+            body.append("\nAlso from " + other.member() + ":\n\n" + lines + "\n");
+        } else if (!lines.isEmpty() && cutShort.add(other.member())) {
+            body.append("\nMore from " + other.member() + " is in the source " + other.key() + ".\n");
+        }
+    }
+
+    /** The file's name, which only the first contribution decides. */
+    String name() {
+        return TeamLayout.id(first.content().name(), first.key());
+    }
+
+    SortedSet<String> contributors() {
+        return contributors;
+    }
+
+    byte[] bytes() {
+        Header header = sources.size() == 1 ? first.header() : fields.header().put("project", first.project());
+        return header.list("contributors", contributors)
+                .list("sources", sources)
+                .above(body.toString());
+    }
+
+    private static Stream<String> unitsOf(Content content) {
+        return Stream.concat(Stream.of(content.description()), units(content.text()).stream());
     }
 
     /** Lines, but a fenced block as one. */
@@ -90,18 +107,8 @@ final class Joined {
         return Sketch.plain(unit).replaceAll("^[-*+] |[.!]$", "");
     }
 
-    private static String firstOf(List<Content> all, Function<Content, String> field) {
-        return all.stream()
-                .map(field)
-                .filter(value -> !value.isEmpty())
-                .findFirst()
-                .orElse("");
-    }
-
-    private static List<String> union(List<Content> all, Function<Content, List<String>> field) {
-        return all.stream()
-                .map(field)
-                .flatMap(List::stream)
+    private static List<String> union(List<String> one, List<String> other) {
+        return Stream.concat(one.stream(), other.stream())
                 .distinct()
                 .limit(MOST_ITEMS)
                 .toList();

@@ -23,7 +23,7 @@ public record MergeJob(MergeReport report, boolean committed, boolean pushed, Li
     public static MergeJob run(Checkout checkout, LocalDate today, Reach reach, Progress progress) throws IOException {
         boolean commits = reach.compareTo(Reach.COMMIT) >= 0 && checkout.isInRepository();
         boolean remote = commits && reach == Reach.PUSH && checkout.hasRemote();
-        if (commits && checkout.hasUncommitted(TeamLayout.CONTRIBUTIONS)) {
+        if (commits && checkout.hasUncommittedMarkdown(TeamLayout.CONTRIBUTIONS)) {
             // They have passed no gate, so they are not Satchel's to publish.
             return new MergeJob(
                     TeamMerge.run(checkout.folder(), today, false, progress),
@@ -36,19 +36,23 @@ public record MergeJob(MergeReport report, boolean committed, boolean pushed, Li
             boolean level = remote && checkout.catchUp();
             MergeReport report = TeamMerge.run(checkout.folder(), today, reach == Reach.PREVIEW, progress);
             String message = "merge: " + report.active() + " active, " + report.archived() + " archived [skip ci]";
-            boolean committed = commits
-                    && checkout.commit(
-                            List.of(TeamLayout.MERGED, TeamLayout.ARCHIVE, TeamLayout.JOINED, TeamLayout.CONTRIBUTIONS),
-                            message);
-            if (!committed || !level) {
+            boolean committed = commits && checkout.commit(TeamLayout.FOLDERS, report.strays(), message);
+            if (remote && !level) {
                 return new MergeJob(
                         report,
                         committed,
                         false,
-                        remote && !level
-                                ? List.of(
-                                        "This branch has commits that its remote lacks, so nothing was pulled or pushed. Run `git pull` and `git push` there.")
-                                : List.of());
+                        List.of(
+                                "This branch has commits that its remote lacks, so nothing was pulled or pushed. Run `git pull` and `git push` there."));
+            } else if (committed && reach == Reach.PUSH && checkout.isDetached()) {
+                return new MergeJob(
+                        report,
+                        true,
+                        false,
+                        List.of(
+                                "No branch is checked out, so nothing was pushed. Run `git checkout -B BRANCH` before the merge."));
+            } else if (!committed || !remote) {
+                return new MergeJob(report, committed, false, List.of());
             }
             boolean pushed = false;
             try {

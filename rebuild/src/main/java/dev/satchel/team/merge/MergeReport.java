@@ -10,6 +10,7 @@ import java.util.SortedMap;
  * @param joined how many of them went into another's memory
  * @param changes the verb for each path that was written or deleted
  * @param problems what was left out or masked, each as a sentence
+ * @param strays files in the merge's folders that are neither a contribution nor its result
  */
 public record MergeReport(
         int members,
@@ -18,7 +19,8 @@ public record MergeReport(
         int cleared,
         List<Project> projects,
         SortedMap<String, String> changes,
-        List<String> problems) {
+        List<String> problems,
+        List<String> strays) {
 
     public record Project(String name, int active, int archived) {}
 

@@ -3,6 +3,7 @@ package dev.satchel.team.merge;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.files.PathRules;
+import dev.satchel.team.Contribution;
 import dev.satchel.team.Member;
 import dev.satchel.team.TeamSettings;
 import java.time.LocalDate;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** A group with its score, and whether it is among its project's active memories. */
 record Ranked(List<Sketch> group, double score, boolean active) {
@@ -24,13 +26,7 @@ record Ranked(List<Sketch> group, double score, boolean active) {
                 groups.stream().mapToLong(group -> reads(group, members)).max().orElse(0);
         List<Ranked> ranked = new ArrayList<>();
         for (List<Sketch> group : groups) {
-            long age = Math.max(
-                    0,
-                    group.stream()
-                            .mapToLong(sketch ->
-                                    ChronoUnit.DAYS.between(sketch.days().changed(), today))
-                            .min()
-                            .orElseThrow());
+            long age = daysSince(group, Contribution.Days::changed, today);
             String type = group.stream()
                     .map(Sketch::type)
                     .filter(name -> !name.isEmpty())
@@ -47,7 +43,9 @@ record Ranked(List<Sketch> group, double score, boolean active) {
                                                     .distinct()
                                                     .count()
                                             / members.size());
-            ranked.add(new Ranked(group, score, age <= STALE_DAYS || score >= STALE_SCORE));
+            // Whoever shares an old text has just found it worth having.
+            boolean old = Math.min(age, daysSince(group, Contribution.Days::shared, today)) > STALE_DAYS;
+            ranked.add(new Ranked(group, score, !old || score >= STALE_SCORE));
         }
         ranked.sort(Comparator.comparing(Ranked::isKept)
                 .thenComparingDouble(Ranked::score)
@@ -73,5 +71,14 @@ record Ranked(List<Sketch> group, double score, boolean active) {
                         .reads()
                         .getOrDefault(PathRules.fileName(sketch.key()), 0))
                 .sum();
+    }
+
+    private static long daysSince(List<Sketch> group, Function<Contribution.Days, LocalDate> day, LocalDate today) {
+        LocalDate latest = group.stream()
+                .map(Sketch::days)
+                .map(day)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        return Math.max(0, ChronoUnit.DAYS.between(latest, today));
     }
 }

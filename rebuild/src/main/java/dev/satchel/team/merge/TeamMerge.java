@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.Folder;
+import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.search.Wording;
 import dev.satchel.secrets.SecretScanner;
@@ -25,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,7 +36,6 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,7 @@ public final class TeamMerge {
     /** Files of the last merge, and contributions that are old enough. What is written again is taken out. */
     private final Set<String> obsolete = new TreeSet<>();
 
+    private final Set<String> results = new HashSet<>();
     private final SortedMap<String, String> changes = new TreeMap<>();
     private final SortedSet<String> problems = new TreeSet<>();
     private boolean masked;
@@ -112,21 +114,41 @@ public final class TeamMerge {
                 cleared,
                 projects,
                 changes,
-                List.copyOf(problems));
+                List.copyOf(problems),
+                strays());
+    }
+
+    private List<String> strays() throws IOException {
+        List<String> strays = new ArrayList<>();
+        for (String top : TeamLayout.FOLDERS) {
+            folder.list(top, (path, directory) -> {
+                boolean known =
+                        top.equals(TeamLayout.CONTRIBUTIONS) ? PathRules.isMarkdown(path) : results.contains(path);
+                if (!directory && !known) {
+                    strays.add(path);
+                }
+                return directory;
+            });
+        }
+        return strays;
     }
 
     private void read() throws IOException {
+        Map<String, List<String>> sourcesByPath = new TreeMap<>();
+        Set<String> found = new HashSet<>();
         ledger.read(
                 null,
                 new Ledger.Reader() {
                     @Override
                     public void contribution(String path, Contribution contribution) {
+                        found.add(contribution.key());
                         take(path, contribution);
                     }
 
                     @Override
                     public void merged(String path, List<String> sources) {
                         masked = false;
+                        sourcesByPath.put(path, sources);
                         obsolete.add(path);
                         obsolete.add(listOf(TeamMemory.projectOf(path)));
                     }
@@ -137,6 +159,14 @@ public final class TeamMerge {
                     }
                 },
                 progress);
+        // Where someone has cleared all of a joined memory's contributions by hand, its own text is what is left.
+        for (Map.Entry<String, List<String>> memory : sourcesByPath.entrySet()) {
+            if (memory.getValue().stream().noneMatch(found::contains)) {
+                for (String key : memory.getValue()) {
+                    take(memory.getKey(), ledger.at(memory.getKey(), key));
+                }
+            }
+        }
     }
 
     private void take(String path, Contribution contribution) {
@@ -175,38 +205,37 @@ public final class TeamMerge {
                 new StringBuilder("# " + project + "\n\n| Score | Memory | Contributors |\n|---|---|---|\n");
         int active = 0;
         for (Ranked entry : ranked) {
-            List<Contribution> group = new ArrayList<>();
-            for (Sketch sketch : entry.group()) {
-                progress.step();
-                Contribution contribution = ledger.at(sketch.path()).dated(sketch.days());
-                group.add(contribution);
-                if (entry.group().size() > 1 && (sketch.undated() || !staysWithMember(sketch))) {
-                    put(contribution.pathIn(TeamLayout.JOINED), contribution.bytes());
-                }
+            boolean several = entry.group().size() > 1;
+            Joined joined = new Joined(source(entry.group().get(0), several));
+            for (Sketch sketch : entry.group().subList(1, entry.group().size())) {
+                joined.add(source(sketch, several));
             }
-            String name =
-                    TeamLayout.id(group.get(0).content().name(), group.get(0).key());
-            String path = project + "/" + name + ".md";
-            put((entry.active() ? TeamLayout.MERGED : TeamLayout.ARCHIVE) + "/" + path, Joined.file(group));
+            String path = project + "/" + joined.name() + ".md";
+            put((entry.active() ? TeamLayout.MERGED : TeamLayout.ARCHIVE) + "/" + path, joined.bytes());
             if (entry.active()) {
                 active++;
-                String who = group.stream()
-                        .map(Contribution::member)
-                        .distinct()
-                        .sorted()
-                        .collect(Collectors.joining(", "));
                 list.append(String.format(
                         Locale.ROOT,
                         "| %.2f%s | [%s](%s) | %s |\n",
                         entry.score(),
                         entry.isKept() ? ", kept" : "",
-                        name,
+                        joined.name(),
                         path,
-                        who));
+                        String.join(", ", joined.contributors())));
             }
         }
         put(listOf(project), list.toString().getBytes(UTF_8));
         return active;
+    }
+
+    /** Reads a contribution again. One of several gets a file of its own, unless its member's folder still has it. */
+    private Contribution source(Sketch sketch, boolean oneOfSeveral) throws IOException {
+        progress.step();
+        Contribution contribution = ledger.at(sketch.path(), sketch.key()).dated(sketch.days());
+        if (oneOfSeveral && (sketch.undated() || !staysWithMember(sketch))) {
+            put(contribution.pathIn(TeamLayout.JOINED), contribution.bytes());
+        }
+        return contribution;
     }
 
     private boolean staysWithMember(Sketch sketch) {
@@ -215,6 +244,7 @@ public final class TeamMerge {
 
     private void put(String path, byte[] bytes) throws IOException {
         obsolete.remove(path);
+        results.add(path);
         Path file = folder.resolve(path);
         byte[] old = files.read(path, Math.max(bytes.length * 2, TeamLayout.MAX_MERGED_BYTES));
         // Git may have checked it out with other line ends.

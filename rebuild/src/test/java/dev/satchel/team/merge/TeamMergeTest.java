@@ -52,6 +52,45 @@ class TeamMergeTest {
     }
 
     @Test
+    void aDuplicatesOwnDescriptionIsKept() throws IOException {
+        send("ada/a", "name: " + "A name of many words ".repeat(3) + "\ndescription: For the shop", DEPLOY);
+        send("bob/a", "description: For billing", DEPLOY);
+
+        merge(0);
+
+        assertThat(only("merged").path()).startsWith("merged/general/a-name-of-many-words-");
+        assertThat(only("merged").content().description()).isEqualTo("For the shop");
+        assertThat(texts("merged")).containsExactly(DEPLOY + "\nAlso from bob:\n\nFor billing\n");
+    }
+
+    @Test
+    void aTextThatIsRepeatedVeryOftenListsSomeSourcesAndEveryContributor() throws IOException {
+        for (int i = 0; i < 510; i++) {
+            send("ada/copy" + i, "", "Same.");
+        }
+        send("bob/copy", "", "Same.");
+
+        assertThat(merge(0).joined()).isEqualTo(510);
+
+        assertThat(only("merged").sources()).hasSize(501).endsWith("bob/copy");
+    }
+
+    @Test
+    void clearingTheContributionsByHandLosesNoMemory() throws IOException {
+        send("ada/deploy", "", DEPLOY);
+        send("bob/ship", "", DEPLOY + "Ask the platform channel.\n");
+        send("bob/db", "", "Vacuum runs nightly.\n");
+        merge(0);
+        List<TeamMemory> before = memories("merged");
+
+        PrivateFiles.deleteTree(team.resolve("contributions"));
+        merge(1);
+
+        assertThat(memories("merged")).isEqualTo(before);
+        assertThat(merge(1).changes()).isEmpty();
+    }
+
+    @Test
     void textsThatDifferInANumberANegationOrTheirProjectStayApart() throws IOException {
         send("ada/a", "", DEPLOY + "Use port 8080.");
         send("bob/a", "", DEPLOY + "Use port 9090.");
@@ -114,6 +153,9 @@ class TeamMergeTest {
         send("ada/a", "type: change", "Renamed a flag.\n");
         send("ada/b", "type: decision", "Chose Postgres.\n");
         write("contributions/ada/_member.md", "- b: 1\n");
+        write(
+                "contributions/ada/c.md",
+                "---\nchanged: 2020-01-01\nshared: " + DAY.plusDays(80) + "\n---\nOld, but just shared.\n");
 
         assertThat(merge(90).archived()).isZero();
         assertThat(merge(91).archived()).isEqualTo(1);

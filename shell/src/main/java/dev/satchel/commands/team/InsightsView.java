@@ -46,7 +46,7 @@ final class InsightsView {
                     .say("The mean is of " + Words.count(insights.profiles().size(), "member") + " who opted in.\n");
             showGaps(reply, insights.gaps());
         }
-        if (own == null && !member.isEmpty()) {
+        if (own == null && (!member.isEmpty() || insights.profiles().isEmpty())) {
             reply.hint("`satchel team insights --enable` opts you in, and lets the team see your profile.");
         }
     }

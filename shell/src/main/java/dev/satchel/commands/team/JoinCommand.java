@@ -82,6 +82,11 @@ public final class JoinCommand implements Action {
         Joining.Joined joined = Joining.join(store, request, call.progress());
         Membership team = joined.team();
         joined.delivery().warnings().forEach(call.reply()::warn);
+        if (joined.takesOver()) {
+            call.reply()
+                    .warn("Someone shares as " + team.member()
+                            + " from another store. Unless that is you, join again with another --member.");
+        }
         call.reply()
                 .field("team", team.name())
                 .field("member", team.member())

@@ -1,5 +1,6 @@
 package dev.satchel.commands.team;
 
+import dev.satchel.base.SatchelException;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
@@ -9,6 +10,7 @@ import dev.satchel.commands.Plans;
 import dev.satchel.team.member.Joining;
 import dev.satchel.team.member.Membership;
 import dev.satchel.team.member.Teams;
+import dev.satchel.team.share.Outbox;
 import java.io.IOException;
 
 /** {@code team leave}: removes a team and its memories from this device. */
@@ -28,6 +30,14 @@ public final class LeaveCommand implements Action {
         Membership team =
                 call.arguments().isEmpty() ? TeamOptions.team(call) : new Teams(call.store()).choose(call.argument(0));
         call.reply().field("team", team.name());
+        int waiting = new Outbox(new Teams(call.store()).state(team)).size();
+        if (waiting > 0
+                && !call.isDryRun()
+                && !call.confirm("Leave although the team has not got all your shares and withdrawals?")) {
+            throw SatchelException.failed(
+                    "The team has not got " + waiting + " of your shares and withdrawals yet.",
+                    "`satchel sync` sends them; --yes leaves without.");
+        }
         if (!Plans.onlyShows(call, "leave the team " + team.name())) {
             Joining.leave(call.store(), team, call.progress()).forEach(call.reply()::warn);
             call.reply().say("Left the team " + team.name() + ". What you shared stays with it.");

@@ -12,10 +12,12 @@ import dev.satchel.team.member.Membership;
 import dev.satchel.team.member.TeamRepo;
 import dev.satchel.team.member.Teams;
 import dev.satchel.team.share.Habits;
+import dev.satchel.team.share.Outbox;
 import dev.satchel.team.share.Selection;
 import dev.satchel.team.share.ShareFilter;
 import dev.satchel.team.share.SharePlan;
 import dev.satchel.team.share.Sharing;
+import dev.satchel.text.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -110,6 +112,13 @@ public final class ShareCommand implements Action {
                         .say("From now on, a sync shares what matches, at most every "
                                 + every.get().toMinutes() + " min.")
                         .hint("`satchel service install` keeps syncs running.");
+            }
+            if (call.has(ALL)) {
+                int cancelled = new Outbox(teams.state(team)).cancelShares();
+                if (cancelled > 0) {
+                    call.reply()
+                            .say("Cancelled " + Words.count(cancelled, "share") + " that waited for the next sync.");
+                }
             }
             sharing.send(plan);
             ShareView.sent(call, team, plan, sharing.request());

@@ -21,6 +21,7 @@ import java.util.Optional;
 /** What {@code share} prints. Every memory that would leave is listed, however many there are. */
 final class ShareView {
     private static final int MOST_SKIPPED = 20;
+    private static final int LONGEST_DESCRIPTION = 100;
 
     private ShareView() {}
 
@@ -49,7 +50,7 @@ final class ShareView {
                             item.action().label(),
                             item.label(),
                             item.contribution().project(),
-                            item.contribution().content().description()));
+                            Words.shorten(item.contribution().content().description(), LONGEST_DESCRIPTION)));
             reply.say("For the team " + team.name() + ", as " + plan.member().name() + ":")
                     .table(table);
         }
@@ -84,6 +85,9 @@ final class ShareView {
         if (!plan.items().isEmpty()) {
             reply.say("Sent to the team " + team.name() + ": " + plan.summary()
                     + ". Members get it after the team's next merge.");
+            if (plan.items().get(0).action() == SharePlan.Action.WITHDRAW) {
+                reply.hint("The text stays in the history of the team's repository.");
+            }
         } else if (plan.unchanged().isEmpty()) {
             reply.say(plan.holds().isEmpty() && plan.skipped().isEmpty() ? "No memory matches." : "Nothing was sent.");
         } else {

@@ -86,7 +86,7 @@ public final class TeamInitCommand implements Action {
                             + ShellWords.quote(RemoteUrls.withoutCredentials(remote)) + "`.");
         } else {
             call.reply()
-                    .hint((committed ? "Push it to your git host" : "Commit and push them")
+                    .hint((committed ? "Push it to your git host" : "Commit and push them in " + init.root())
                             + "; then each member runs `satchel team join URL`.");
         }
     }

@@ -122,6 +122,9 @@ public final class TeamMergeCommand implements Action {
                                     + (job.pushed()
                                             ? "; committed and pushed."
                                             : job.committed() ? "; committed." : "."));
+            if (job.pushed()) {
+                reply.hint("`satchel sync` brings the result to each member.");
+            }
         }
     }
 

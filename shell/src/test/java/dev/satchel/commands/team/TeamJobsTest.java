@@ -79,6 +79,27 @@ class TeamJobsTest {
                 .isEqualTo("test: {}\n.gitlab-ci.yml\n1\n");
     }
 
+    @Test
+    void theMergePublishesOnlyWhatItWrote() throws IOException {
+        machine.ok("team", "init", "app/team");
+        sh(
+                "cd app && mkdir -p team/contributions/ada team/merged && echo Hi >team/contributions/ada/a.md"
+                        + " && printf '*.env\\ndraft.md\\nmerged\\n' >.gitignore && git add . && " + GIT
+                        + "commit -qm share"
+                        + " && git remote add origin ../app.git && git push -q origin main"
+                        + " && echo private | tee team/merged/notes.txt team/contributions/ada/x.env team/contributions/ada/draft.md");
+
+        assertThat(machine.ok("team", "merge", "app/team").err()).contains("not committed");
+        sh("cd app/team && rm -r contributions/ada/draft.md merged/general");
+        assertThat(machine.ok("team", "merge", "app/team").out()).contains("pushed");
+
+        assertThat(machine.allObjects(machine.home.resolve("app.git")))
+                .contains("sources: [ada/a]")
+                .doesNotContain("private");
+        sh("cd app && git checkout -q --detach HEAD~1");
+        assertThat(machine.ok("team", "merge", "app/team").err()).contains("No branch is checked out");
+    }
+
     /** What follows {@code run:}, and the items of a {@code script:} list. */
     private static String commands(String yaml) {
         Matcher script = Pattern.compile("(?m)- run: (.*)$|^( +)script:\\n((?:\\2 .*\\n)+)")

@@ -155,6 +155,58 @@ class TeamTest {
     }
 
     @Test
+    void whatWaitsIsNeitherDroppedByLeavingNorSentAfterAllWasWithdrawn() throws IOException {
+        ada.write("memory/domain/a.md", "second thoughts");
+        Path away = Files.move(remote, world.resolve("away"));
+        ada.run("share", "a", "--yes").exits(4);
+
+        assertThat(ada.run("team", "leave").exits(1).err()).contains("has not got 1");
+        assertThat(ada.ok("share", "--withdraw", "--all", "--yes").out()).contains("Cancelled 1 share");
+
+        Files.move(away, remote);
+        ada.ok("sync");
+        assertThat(ada.allObjects(remote)).doesNotContain("second thoughts");
+    }
+
+    @Test
+    void anUpdateNeverTakesANamesakeFromAnotherTier() throws IOException {
+        ada.write("memory/domain/notes.md", "For all.\n");
+        ada.ok("share", "notes", "--yes");
+        ada.write("memory/core/notes.md", "For me only.\n");
+        ada.write("memory/domain/notes.md", "For all.\nAnd more.\n");
+
+        ada.ok("share", "--update", "--yes");
+
+        assertThat(ada.allObjects(remote)).contains("And more").doesNotContain("For me only");
+    }
+
+    @Test
+    void peopleWhoStartedFromOneTemplateAreTwoMembers() throws IOException {
+        ci.process(
+                        "",
+                        "sh",
+                        "-ec",
+                        "git init -q template; cd template; mkdir memory; echo Hi >memory/a.md; git add .;"
+                                + " git -c user.name=x -c user.email=x@example.com commit -qm x")
+                .exits(0);
+        Machine last = ci;
+        for (String name : List.of("bob", "cy")) {
+            last = new Machine(world, name);
+            last.process("", "git", "clone", "-q", ci.home + "/template", last.store.toString())
+                    .exits(0);
+            last.process("", "git", "-C", last.store.toString(), "remote", "remove", "origin")
+                    .exits(0);
+            last.ok("init", last.store.toString());
+            assertThat(last.ok("team", "join", remote.toString(), "--json").json())
+                    .containsEntry("member", name);
+            last.ok("team", "insights", "--enable");
+        }
+
+        assertThat(last.ok("team", "join", remote.toString(), "--member", "bob").err())
+                .contains("from another store");
+    }
+
+    @Test
     void aScheduleSharesTheJoinedProjectsOncePerPeriod() throws IOException {
         ada.ok("team", "join", remote.toString(), "--project", "acme/app");
         ada.ok("share", "--tag", "x", "--schedule", "daily");
@@ -210,6 +262,9 @@ class TeamTest {
             assertThat(ada.ok("sync").out()).contains("sent 1");
             host.then(200, "[{'number':1,'html_url':'https://example.com/1','head':{'ref':'satchel/share/ada/1'}}]");
             assertThat(ada.ok("share", "a", "b", "--yes").out()).contains("add 1.", "https://example.com/1");
+            ada.write("memory/domain/d.md", "text-given-up");
+            host.then(200, "[]").then(403, "{}");
+            ada.run("share", "d", "--yes").exits(1);
             host.then(200, "[]").then(201, "{'number':2}");
             ada.ok("share", "c", "--yes");
 

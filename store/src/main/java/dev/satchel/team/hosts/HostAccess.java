@@ -31,10 +31,12 @@ public record HostAccess(String host, String api, String repository, String toke
     public void check(String url) {
         base(kind(url), url);
         repositoryOf(url);
+        if (!tokenFile.isEmpty()) {
+            readToken();
+        }
     }
 
-    public PullRequests connect(String url, Environment environment, Duration timeout, Progress progress)
-            throws IOException {
+    public PullRequests connect(String url, Environment environment, Duration timeout, Progress progress) {
         Host kind = kind(url);
         URI base = base(kind, url);
         String token = token(kind, url, environment);
@@ -96,7 +98,7 @@ public record HostAccess(String host, String api, String repository, String toke
         return path;
     }
 
-    private String token(Host kind, String url, Environment environment) throws IOException {
+    private String token(Host kind, String url, Environment environment) {
         List<String> variables = new ArrayList<>(List.of(TOKEN));
         // A token for the public host must not go to a server that merely has "github" in its name.
         if (!host.isEmpty() || !api.isEmpty() || kind.isPublic(server(url))) {
@@ -119,9 +121,13 @@ public record HostAccess(String host, String api, String repository, String toke
         return token;
     }
 
-    private String readToken() throws IOException {
+    private String readToken() {
         try (InputStream in = Files.newInputStream(Path.of(tokenFile))) {
             return Text.decode(in.readNBytes(MAX_TOKEN_BYTES)).content().strip();
+        } catch (IOException e) {
+            throw SatchelException.failed(
+                    "The token file " + tokenFile + " cannot be read.",
+                    "Put the token there, or run `satchel team join URL --token-file FILE` with another.");
         }
     }
 

@@ -2,6 +2,8 @@ package dev.satchel.team.member;
 
 import dev.satchel.commit.Messages;
 import dev.satchel.gate.Gate;
+import dev.satchel.git.Repo;
+import dev.satchel.memory.Layout;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Names;
 import dev.satchel.store.Store;
@@ -10,9 +12,13 @@ import dev.satchel.team.TeamFiles;
 import dev.satchel.team.TeamLayout;
 import java.io.IOException;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Stream;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.revwalk.RevCommit;
 
 /** Which folder of a team is this store's. Its devices share one, and two people of one name do not. */
 public final class Identity {
@@ -50,10 +56,32 @@ public final class Identity {
         return TeamLayout.slug(Messages.author(store, new Gate(store)).getName(), "member");
     }
 
-    /** A store is known by its first commits, which every device has. */
+    /** Whether the member's folder was started from another store. */
+    static boolean isAnothers(TeamRepo repo, TeamFiles files, Member member) throws IOException {
+        List<String> stores = Member.read(files, member.name()).stores();
+        return !stores.isEmpty()
+                && Collections.disjoint(
+                        stores, new Teams(repo.store()).state(repo.team()).list(MARKS));
+    }
+
+    /**
+     * A store is known by the commits that made it one, which every device has. Older ones may be a template's that a
+     * colleague started from too, so they serve only a store that has no settings.
+     */
     private static List<String> marks(Store store) throws IOException {
-        return store.git().commitsSince(store.git().head(), List.of()).stream()
-                .filter(commit -> commit.getParentCount() == 0)
+        Repo repo = store.git();
+        List<RevCommit> history = repo.commitsSince(repo.head(), List.of());
+        Set<ObjectId> withSettings = new HashSet<>();
+        for (RevCommit commit : history) {
+            if (repo.find(commit, Layout.SETTINGS) != null) {
+                withSettings.add(commit);
+            }
+        }
+        return history.stream()
+                .filter(commit -> withSettings.isEmpty()
+                        ? commit.getParentCount() == 0
+                        : withSettings.contains(commit)
+                                && Stream.of(commit.getParents()).noneMatch(withSettings::contains))
                 .map(commit -> TeamLayout.digest(commit.name()))
                 .toList();
     }

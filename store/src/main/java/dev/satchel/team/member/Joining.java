@@ -9,6 +9,8 @@ import dev.satchel.git.RemoteUrls;
 import dev.satchel.memory.Source;
 import dev.satchel.store.Names;
 import dev.satchel.store.Store;
+import dev.satchel.team.Member;
+import dev.satchel.team.TeamFiles;
 import dev.satchel.team.TeamLayout;
 import dev.satchel.team.TeamSettings;
 import dev.satchel.team.hosts.HostAccess;
@@ -39,8 +41,8 @@ public final class Joining {
             @Nullable Boolean pullRequests,
             HostAccess access) {}
 
-    /** {@code again} if only its settings changed. */
-    public record Joined(Membership team, boolean again, Delivery.Report delivery) {}
+    /** {@code again} if only its settings changed; {@code takesOver} if the member's folder is from another store. */
+    public record Joined(Membership team, boolean again, boolean takesOver, Delivery.Report delivery) {}
 
     public static Joined join(Store store, Request request, Progress progress) throws IOException {
         Teams teams = new Teams(store);
@@ -56,9 +58,12 @@ public final class Joining {
             if (known.isPresent()) {
                 repo.fetch();
             }
-            team = team.as(Identity.of(repo, repo.files()).name());
+            TeamFiles files = repo.files();
+            Member member = Identity.of(repo, files);
+            team = team.as(member.name());
             teams.save(team);
-            return new Joined(team, known.isPresent(), Delivery.run(repo, progress));
+            return new Joined(
+                    team, known.isPresent(), Identity.isAnothers(repo, files, member), Delivery.run(repo, progress));
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.satchel.team.member;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.base.SatchelException;
 import dev.satchel.gate.Gate;
 import dev.satchel.team.TeamFiles;
@@ -10,7 +12,6 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eclipse.jgit.lib.ObjectId;
 
 /**
  * Changes that go to the team as a pull request, from the branch {@code satchel/TOPIC/N}. While one is open, more
@@ -24,6 +25,7 @@ public final class Proposal {
     private final TeamRepo repo;
     private final PullRequests host;
     private final String branch;
+    private final boolean isLeftOver;
     private Optional<PullRequest> request;
 
     Proposal(TeamRepo repo, PullRequests host, String topic) throws IOException {
@@ -47,8 +49,8 @@ public final class Proposal {
                 .max()
                 .orElse(0);
         request = last == 0 ? Optional.empty() : host.find(prefix + last);
-        boolean goesOn = request.isPresent() || repo.git().ref(UNOPENED + prefix + last) != null;
-        branch = prefix + (goesOn ? last : last + 1);
+        isLeftOver = request.isEmpty() && repo.git().ref(UNOPENED + prefix + last) != null;
+        branch = prefix + (request.isPresent() || isLeftOver ? last : last + 1);
     }
 
     /** The pull request that is open, if one is. */
@@ -63,14 +65,16 @@ public final class Proposal {
 
     /** Pushes through the gate, and opens the pull request unless it is open. Empty if there is nothing to propose. */
     public Optional<PullRequest> send(TeamRepo.Edit edit, String title, String text) throws IOException {
-        repo.pushTo(branch, edit, title);
-        ObjectId pushed = repo.git().ref(TeamRepo.remoteRef(branch));
-        if (request.isEmpty() && pushed != null) {
+        // What an attempt that failed left on the branch was in no preview of this one.
+        boolean changed = repo.pushTo(branch, isLeftOver && request.isEmpty(), edit, title);
+        if (request.isEmpty() && changed) {
             Gate gate = new Gate(repo.store());
-            repo.git().setRef(UNOPENED + branch, pushed);
+            repo.git().setRef(UNOPENED + branch, requireNonNull(repo.git().ref(TeamRepo.remoteRef(branch))));
             request = Optional.of(host.open(branch, repo.branch(), gate.mask(title), gate.mask(text)));
         }
-        repo.git().deleteRef(UNOPENED + branch);
+        if (request.isPresent()) {
+            repo.git().deleteRef(UNOPENED + branch);
+        }
         return request;
     }
 }

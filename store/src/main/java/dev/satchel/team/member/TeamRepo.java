@@ -30,6 +30,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +39,8 @@ import org.jspecify.annotations.Nullable;
 /** A team's repository as this device last fetched it. One process has it open at a time. Paths are in the team's folder. */
 public final class TeamRepo implements AutoCloseable {
 
-    private static final int ROUNDS = 8;
+    private static final int ROUNDS = 12;
+    private static final Duration PAUSE = Duration.ofMillis(250);
 
     private final Store store;
     private final Membership team;
@@ -124,7 +127,7 @@ public final class TeamRepo implements AutoCloseable {
 
     /** Commits through the gate and pushes to the shared branch, never by force. Says whether anything changed. */
     public boolean push(Edit edit, String subject) throws IOException {
-        return pushTo(origin.branch(), edit, subject);
+        return pushTo(origin.branch(), false, edit, subject);
     }
 
     /** A pull request on a topic, such as {@code share/ada}. Call {@link #fetch} first. */
@@ -162,10 +165,12 @@ public final class TeamRepo implements AutoCloseable {
         return new CommitFiles(repo, tree, prefix());
     }
 
-    boolean pushTo(String branch, Edit edit, String subject) throws IOException {
+    /** With {@code afresh}, the edit replaces what the branch had changed so far. */
+    boolean pushTo(String branch, boolean afresh, Edit edit, String subject) throws IOException {
         for (int round = 1; ; round++) {
             ObjectId before = repo.ref(remoteRef(branch));
-            ObjectId commit = commit(before, edit.on(filesAt(before)), subject);
+            ObjectId carried = afresh ? null : before;
+            ObjectId commit = commit(before, ahead(carried), edit.on(filesAt(carried)), subject);
             if (commit == null) {
                 return false;
             }
@@ -178,17 +183,20 @@ public final class TeamRepo implements AutoCloseable {
             } else if (round == ROUNDS) {
                 throw explain(lost.ifItGoesOn());
             }
+            // Schedules bring many members here at once, and in step they would meet again.
+            LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(PAUSE.toNanos() * round));
             fetch();
         }
     }
 
     /** A commit on {@code before} that also takes in the shared branch, so that its pull request cannot conflict. */
-    private @Nullable ObjectId commit(@Nullable ObjectId before, Map<String, Optional<byte[]>> files, String subject)
+    private @Nullable ObjectId commit(
+            @Nullable ObjectId before, List<Delta> carried, Map<String, Optional<byte[]>> files, String subject)
             throws IOException {
         Gate gate = new Gate(store);
         ObjectId tip = tip();
         Map<String, Delta> deltas = new TreeMap<>();
-        ahead(before).forEach(delta -> deltas.put(delta.path(), delta));
+        carried.forEach(delta -> deltas.put(delta.path(), delta));
         boolean changed = false;
         try (ObjectWriter writer = repo.writer(files.size())) {
             for (Map.Entry<String, Optional<byte[]>> file : files.entrySet()) {

@@ -112,16 +112,28 @@ public final class Checkout implements AutoCloseable {
         return true;
     }
 
-    /** Whether a file under this path is new or edited, and not committed. */
-    public boolean hasUncommitted(String path) {
-        return git("status", "--porcelain", "--untracked-files=normal", "--", path)
+    public boolean isDetached() {
+        return branch().isEmpty();
+    }
+
+    /** Whether a markdown file in this folder is new or edited, and not committed. One that git ignores counts. */
+    public boolean hasUncommittedMarkdown(String path) {
+        String files = ":(icase)" + path + "/*.";
+        return git(
+                        "status",
+                        "--porcelain",
+                        "--untracked-files=all",
+                        "--ignored",
+                        "--",
+                        files + "md",
+                        files + "markdown")
                 .out()
                 .lines()
                 .anyMatch(line -> !line.startsWith(" D") && !line.startsWith("D "));
     }
 
-    /** Commits what changed under these paths, and says whether anything had. */
-    public boolean commit(Collection<String> paths, String message) {
+    /** Commits what changed under these paths, but for some files, and says whether anything had. */
+    public boolean commit(Collection<String> paths, Collection<String> except, String message) {
         List<String> known = paths.stream()
                 .filter(path -> Files.exists(folder.resolve(path))
                         || !git("ls-files", "--", path).out().isEmpty())
@@ -129,12 +141,13 @@ public final class Checkout implements AutoCloseable {
         if (known.isEmpty()) {
             return false;
         }
-        must(with(known, "add", "--all", "--force", "--"));
+        must(with(known, except, "add", "--all", "--force", "--"));
         List<String> changed = known.stream()
-                .filter(path -> !git("diff", "--cached", "--quiet", "--", path).ok())
+                .filter(path -> !git(with(List.of(path), except, "diff", "--cached", "--quiet", "--"))
+                        .ok())
                 .toList();
         if (!changed.isEmpty()) {
-            must(with(changed, "commit", "-q", "--only", "-m", message, "--"));
+            must(with(changed, except, "commit", "-q", "--only", "-m", message, "--"));
         }
         return !changed.isEmpty();
     }
@@ -237,7 +250,9 @@ public final class Checkout implements AutoCloseable {
         return git.run(progress, Map.of(), command.toArray(String[]::new));
     }
 
-    private static String[] with(List<String> paths, String... start) {
-        return Stream.concat(Stream.of(start), paths.stream()).toArray(String[]::new);
+    private static String[] with(List<String> paths, Collection<String> except, String... start) {
+        return Stream.of(Stream.of(start), paths.stream(), except.stream().map(path -> ":(exclude,literal)" + path))
+                .flatMap(words -> words)
+                .toArray(String[]::new);
     }
 }

@@ -71,14 +71,14 @@ public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files
             // Lets members on this machine or a shared disk join the folder itself.
             checkout.must("config", "receive.denyCurrentBranch", "updateInstead");
         }
-        return checkout.head().isEmpty() && checkout.commit(files.keySet(), SUBJECT);
+        return checkout.head().isEmpty() && checkout.commit(files.keySet(), List.of(), SUBJECT);
     }
 
     /** For a passing clone of a bare repository. */
     public void applyAndPush(Environment environment, Progress progress) throws IOException {
         Checkout checkout = Checkout.at(root, environment, progress);
         if (!apply(environment, progress)) {
-            checkout.commit(files.keySet(), SUBJECT);
+            checkout.commit(files.keySet(), List.of(), SUBJECT);
         }
         push(checkout);
     }

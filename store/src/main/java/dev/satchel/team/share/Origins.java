@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.eclipse.jgit.revwalk.RevCommit;
 import org.jspecify.annotations.Nullable;
 
@@ -46,23 +47,28 @@ final class Origins {
         files.addAll(store.memories().searchedFiles(Source.Kind.PROJECT.folder()));
         // Of namesakes in two tiers, the archived one gives way.
         files.sort(Comparator.comparing((FileStat file) -> Tier.of(file.path())).thenComparing(FileStat::path));
-        Map<String, String> paths = new HashMap<>();
+        Map<String, List<String>> paths = new HashMap<>();
         for (FileStat file : files) {
-            String origin = paths.containsKey(originOf(file.path())) ? file.path() : originOf(file.path());
-            if (!PathRules.fileName(file.path()).equals("MEMORY.md")) {
-                paths.put(origin, file.path());
-                origins.put(file.path(), origin);
+            String path = file.path();
+            if (!PathRules.fileName(path).equals("MEMORY.md")) {
+                origins.put(path, paths.containsKey(originOf(path)) ? path : originOf(path));
+                paths.computeIfAbsent(originOf(path), origin -> new ArrayList<>())
+                        .add(path);
             }
         }
         for (Contribution contribution : shared) {
-            String path = paths.get(contribution.origin());
+            String path = origins.containsKey(contribution.origin())
+                    ? contribution.origin()
+                    : closest(paths.getOrDefault(contribution.origin(), List.of()), contribution);
             if ((path == null || sharedByPath.putIfAbsent(path, contribution) != null)
                     && !contribution.origin().isEmpty()) {
                 orphans.add(contribution);
             }
         }
         if (!orphans.isEmpty()) {
-            followRenames().forEach((origin, orphan) -> claim(paths.get(origin), orphan));
+            for (Map.Entry<String, Contribution> orphan : followRenames().entrySet()) {
+                claim(closest(paths.getOrDefault(orphan.getKey(), List.of()), orphan.getValue()), orphan.getValue());
+            }
         }
     }
 
@@ -89,6 +95,27 @@ final class Origins {
     /** What was shared from a memory that is no longer here. */
     List<Contribution> orphans() {
         return orphans;
+    }
+
+    /** Of namesakes in several tiers, the one with most of the shared lines: the other may be private. */
+    private @Nullable String closest(List<String> namesakes, Contribution shared) throws IOException {
+        if (namesakes.size() == 1) {
+            return namesakes.get(0);
+        }
+        Set<String> lines =
+                shared.content().text().lines().filter(line -> !line.isBlank()).collect(Collectors.toSet());
+        String closest = null;
+        long most = 0;
+        for (String path : namesakes) {
+            long common = store.memories().read(path).stream()
+                    .flatMap(memory ->
+                            Content.of(memory, UnaryOperator.identity()).text().lines())
+                    .filter(lines::contains)
+                    .count();
+            closest = common > most ? path : closest;
+            most = Math.max(most, common);
+        }
+        return closest;
     }
 
     private void claim(@Nullable String path, Contribution orphan) {

@@ -21,13 +21,13 @@ import java.util.stream.Stream;
  * Shares that were agreed to while the team could not be reached. It keeps names and digests, no text: each is planned
  * again when it goes out, and only if it still is what was previewed.
  */
-record Outbox(LocalState state) {
+public record Outbox(LocalState state) {
     private static final String KEY = "outbox";
     private static final String WITHDRAWAL = "withdraw";
 
     private record Waiting(String name, String digest, boolean byPullRequest) {}
 
-    int size() throws IOException {
+    public int size() throws IOException {
         return waiting().size();
     }
 
@@ -59,6 +59,14 @@ record Outbox(LocalState state) {
                                         Json.asObject(entry.getValue()).get("digest")));
             });
         }
+    }
+
+    /** Forgets the shares that wait, and says how many did. Withdrawals go on waiting. */
+    public int cancelShares() throws IOException {
+        int before = size();
+        edit(entries -> entries.values()
+                .removeIf(entry -> !WITHDRAWAL.equals(Json.asObject(entry).get("digest"))));
+        return before - size();
     }
 
     /** Sends what waits, and says how many went. */

@@ -47,7 +47,8 @@ public record TeamSync(
                 shared += onSchedule(repo, new Habits(teams.state(team)), now, warnings, progress);
             }
             return new TeamSync(delivery.written(), delivery.removed(), shared, warnings, !warnings.isEmpty(), true);
-        } catch (SatchelException e) {
+        } catch (IOException | SatchelException failure) {
+            SatchelException e = SatchelException.of(failure);
             if (e.kind() == SatchelException.Kind.CANCELLED) {
                 throw e;
             }
