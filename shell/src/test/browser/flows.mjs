@@ -1,7 +1,7 @@
 // The dashboard's main flows, as a person goes through them. Usage: node flows.mjs URL STORE
 // BrowserIT prepares the store. An error in the console, or a request to another host, fails the run.
 import assert from 'node:assert/strict';
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launch } from './browser.mjs';
 
@@ -103,6 +103,40 @@ const flows = {
     await follow('History');
     await see('<u>text</u>', page.locator('.diff'));
     assert.equal(await page.locator('main :is(u, img)').count(), 0);
+  },
+
+  async 'a folder is linked after a preview'() {
+    const folder = join(store, '..', 'Vault');
+    mkdirSync(folder);
+    writeFileSync(join(folder, 'idea.md'), 'An idea.\n');
+    await page.getByRole('navigation', { name: 'Views' }).getByRole('link', { name: 'Links' }).click();
+    await press('Link the first');
+    await press('Any folder', dialog);
+    await dialog.getByLabel('Folder', { exact: true }).fill(folder);
+    await dialog.getByLabel('Name in the store').fill('vault');
+    await press('Preview', dialog);
+    await see('workspaces/vault/idea.md', dialog);
+    assert.ok(!existsSync(join(store, 'workspaces/vault')));
+    await press('Link', dialog);
+    await see('No drift');
+    assert.equal(readFileSync(join(store, 'workspaces/vault/idea.md'), 'utf8'), 'An idea.\n');
+  },
+
+  async 'a proposed rule is reworded and accepted'() {
+    await follow('Team');
+    await see('No rule is waiting');
+    mkdirSync(join(store, 'distilled/rules'), { recursive: true });
+    writeFileSync(join(store, 'distilled/rules/4f2a91c0.md'), '---\nstatus: proposed\nconfidence: 0.8\n---\nTag releases.\n');
+    await press('Edit…');
+    await dialog.getByLabel('Rule').fill('Tag every release.');
+    await press('Save', dialog);
+    await see('Tag every release.', page.getByRole('listitem'));
+    await press('Accept');
+    await see('No rule is waiting');
+    await follow('Overview');
+    await press('Read it');
+    await see('Tag every release.', dialog);
+    await page.keyboard.press('Escape');
   },
 
   async 'every view fits a phone, in the dark'() {

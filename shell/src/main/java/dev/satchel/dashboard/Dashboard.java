@@ -57,6 +57,11 @@ public final class Dashboard implements AutoCloseable {
         return secret.replaceFirst(found -> "ticket=" + new Token(found.group(1)).ticket());
     }
 
+    /** Gets the first screen ready for this store as it is now. It takes as long as {@code status} and {@code brief}. */
+    public void prepare(Host.Kept store) {
+        api.prepare(store);
+    }
+
     /** Gives memory back once the page has been closed for a while. */
     public void upkeep() {
         api.forgetIfIdle();

@@ -108,7 +108,8 @@ final class WebServer implements AutoCloseable {
         query.forEach(field -> parameters.put(field.getName(), field.getValues()));
         parameters.remove("token");
         try (InputStream body = Request.asInputStream(request)) {
-            return api.answer(request.getMethod(), path, parameters, body, request.getLength());
+            String method = request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
+            return api.answer(method, path, parameters, body, request.getLength());
         }
     }
 }

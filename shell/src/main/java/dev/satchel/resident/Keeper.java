@@ -7,6 +7,7 @@ import dev.satchel.commands.Background;
 import dev.satchel.commands.Daemon;
 import dev.satchel.commands.Stoppable;
 import dev.satchel.commands.agent.StandingBriefing;
+import dev.satchel.dashboard.Dashboard;
 import dev.satchel.dashboard.api.Host;
 import dev.satchel.files.FileMutex;
 import dev.satchel.round.LinkedSync;
@@ -38,6 +39,7 @@ final class Keeper implements AutoCloseable {
     private final Store store;
     private final FileMutex lock;
     private final Runner runner;
+    private final Dashboard page;
     private final Consumer<String> log;
     private final TreeWatch watch;
     private final Schedule schedule = new Schedule(System.nanoTime());
@@ -54,10 +56,11 @@ final class Keeper implements AutoCloseable {
     /** A whole sync that left nothing to do or to say, and how many changes had been heard of when it began. */
     private record Level(long changes, long time) {}
 
-    Keeper(Store store, FileMutex lock, Runner runner, Consumer<String> log) throws IOException {
+    Keeper(Store store, FileMutex lock, Runner runner, Dashboard page, Consumer<String> log) throws IOException {
         this.store = store;
         this.lock = lock;
         this.runner = runner;
+        this.page = page;
         this.log = log;
         watch = new TreeWatch(store.root());
     }
@@ -217,8 +220,9 @@ final class Keeper implements AutoCloseable {
     }
 
     private boolean warm() {
-        for (String command :
-                List.of("brief", "search warm up --keyword", "rebuild " + Background.MARK, "search warm up")) {
+        // It makes a briefing, so it warms the start hook too.
+        page.prepare(standing());
+        for (String command : List.of("search warm up --keyword", "rebuild " + Background.MARK, "search warm up")) {
             List<String> arguments = new ArrayList<>(List.of(command.split(" ", -1)));
             arguments.addAll(List.of(Option.STORE.toString(), store.root().toString()));
             runner.runUnseen(arguments, store.environment());

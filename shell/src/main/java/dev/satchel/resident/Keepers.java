@@ -10,6 +10,7 @@ import dev.satchel.command.Syncer;
 import dev.satchel.console.Console;
 import dev.satchel.console.Style;
 import dev.satchel.console.Times;
+import dev.satchel.dashboard.Dashboard;
 import dev.satchel.dashboard.api.Host;
 import dev.satchel.files.FileMutex;
 import dev.satchel.home.Environment;
@@ -51,8 +52,8 @@ final class Keepers implements Syncer, Host, AutoCloseable {
         return runner;
     }
 
-    /** Takes on new stores and lets go of those that have gone. Says whether it keeps any. {@code url} is the dashboard's. */
-    boolean update(String url) throws IOException {
+    /** Takes on new stores and lets go of those that have gone. Says whether it keeps any. */
+    boolean update(Dashboard page) throws IOException {
         List<Path> roots = (only != null
                         ? Stream.of(only)
                         : call.stores().all().stream().map(Stores.Entry::root))
@@ -67,7 +68,7 @@ final class Keepers implements Syncer, Host, AutoCloseable {
         for (Path root : roots) {
             try {
                 if (!byRoot.containsKey(root)) {
-                    keep(root, url);
+                    keep(root, page);
                 }
             } catch (IOException | SatchelException e) {
                 call.reply()
@@ -123,7 +124,7 @@ final class Keepers implements Syncer, Host, AutoCloseable {
         return new Environment(variables, call.environment().workingDirectory());
     }
 
-    private void keep(Path root, String url) throws IOException {
+    private void keep(Path root, Dashboard page) throws IOException {
         Store store = call.stores().open(root.toString());
         FileMutex lock = Keeper.lock(store).orElse(null);
         if (lock != null) {
@@ -132,10 +133,11 @@ final class Keepers implements Syncer, Host, AutoCloseable {
                         store,
                         lock,
                         runner,
+                        page,
                         line -> call.reply().remark(Times.local(Instant.now()) + " " + line, Style.PLAIN));
                 byRoot.put(root, keeper);
                 keeper.start();
-                publish(store, url);
+                publish(store, page.url());
             } catch (IOException e) {
                 lock.close();
                 throw e;

@@ -56,7 +56,7 @@ public record ServeCommand(Supplier<List<Group>> commands) implements Action {
                 Mailbox mailbox = new Mailbox(call.session().home(), build, keepers.runner());
                 Dashboard page =
                         new Dashboard(port, call.has(PORT) ? 0 : lastPort(usual), keepers, call.reply()::warn)) {
-            if (!keepers.update(page.url())) {
+            if (!keepers.update(page)) {
                 throw SatchelException.failed(
                         "Another `satchel serve` is running already.", "Stop that one first; one is enough.");
             }
@@ -109,7 +109,7 @@ public record ServeCommand(Supplier<List<Group>> commands) implements Action {
         }
         try {
             page.upkeep();
-            keepers.update(page.url());
+            keepers.update(page);
             mailbox.upkeep();
         } catch (IOException | SatchelException e) {
             // A full disk or a half-written config.json passes; the warning is printed once.

@@ -123,4 +123,17 @@ class AccessTest {
             assertThat(second.port()).isNotEqualTo(site.port());
         }
     }
+
+    @Test
+    void aScriptFindsTheRoutesAndIsToldOfAParameterThatDoesNothing() throws IOException {
+        assertThat(site.get("/api/").is(200).each("routes", "path")).contains("/api/memories", "/api/search");
+        assertThat(site.get("/api/memories?page=2").is(200).body())
+                .contains("Private words.", "no parameter `page`", "offset");
+        site.send("HEAD /api/memories?token=" + site.token(), "").is(200);
+    }
+
+    @Test
+    void aBlankChoiceDoesNotAcceptEveryProposal() throws IOException {
+        site.post("/api/tidy", "only", "").is(400);
+    }
 }

@@ -157,4 +157,24 @@ class MemoriesTest {
                         .body())
                 .contains("Deep");
     }
+
+    @Test
+    void thePreparedAnswerIsGivenOnlyToThoseWhoTakeAStaleOne() throws IOException {
+        machine.write("memory/core/early.md", "Before.\n");
+        site.prepare();
+        Files.delete(machine.store.resolve("memory/core/early.md"));
+
+        assertThat(site.get("/api/brief?stale=true").text("text")).contains("Before.");
+        assertThat(site.get("/api/brief").text("text")).doesNotContain("Before.");
+    }
+
+    @Test
+    void aTypeThatIsWrittenAsAListCountsAsItsFirstItem() throws IOException {
+        machine.write("memory/archive/film.md", "---\ntype:\n  - \"Films\"\n  - Seen\n---\n");
+        machine.write("memory/archive/blank.md", "---\ntype: []\n---\n");
+
+        assertThat(site.get("/api/activity").each("types", "name"))
+                .contains("films")
+                .doesNotContain("[]");
+    }
 }

@@ -73,6 +73,10 @@ public final class Site implements Host, AutoCloseable {
         return url().replaceFirst(".*token=", "");
     }
 
+    void prepare() {
+        dashboard.prepare(stores().get(0));
+    }
+
     public Got get(String target) throws IOException {
         return send("GET " + target, "", "Authorization: Bearer " + token());
     }

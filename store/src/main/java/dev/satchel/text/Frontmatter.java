@@ -78,13 +78,20 @@ public record Frontmatter(
         return find(key).map(Entry::text).orElse("");
     }
 
-    /** As {@link #text}, for a key whose value is a word or a name, so that a {@code #} after it begins a comment. */
+    /** As {@link #text}, for a key whose value is a word or a name, so that a {@code #} after it begins a comment.
+     * Of a list, as Obsidian writes a type, it gives the first item. */
     public String word(String key) {
-        return find(key)
-                .map(entry -> entry.raw().strip().matches("(?s)[\"'].*")
-                        ? entry.text()
-                        : entry.text().replaceFirst("(?s)\\s#\\s.*", "").strip())
-                .orElse("");
+        return find(key).map(Frontmatter::word).orElse("");
+    }
+
+    private static String word(Entry entry) {
+        String raw = entry.raw().strip();
+        if (raw.startsWith("\"") || raw.startsWith("'")) {
+            return entry.text();
+        }
+        boolean isList = raw.startsWith("- ") || (raw.startsWith("[") && raw.endsWith("]") && !raw.startsWith("[["));
+        String value = isList ? entry.items().stream().findFirst().orElse("") : entry.text();
+        return value.replaceFirst("(?s)\\s#\\s.*", "").strip();
     }
 
     /** Writes a value so that both this reader and a strict YAML parser give it back. */

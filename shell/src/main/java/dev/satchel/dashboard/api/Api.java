@@ -27,10 +27,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a request's route and store, runs it, and turns its exit code into a status. Thread-safe. */
 public final class Api {
-    public static final String SEE_MANUAL = "docs/dashboard.md lists the routes and their parameters.";
+    public static final String SEE_MANUAL = "`GET /api/` lists the routes and their parameters.";
 
     /** The page asks this every second, so it opens no store. */
     static final String STORES = "/api/stores";
+
+    static final String INDEX = "/api/";
 
     private static final Duration IDLE_AFTER = Duration.ofMinutes(3);
 
@@ -46,8 +48,8 @@ public final class Api {
     public Answer answer(String method, String path, Map<String, List<String>> query, InputStream body, long length)
             throws IOException {
         lastAsked.set(Instant.now());
-        if (path.equals(STORES) && method.equals("GET")) {
-            return stores();
+        if (path.equals(STORES) || path.equals(INDEX)) {
+            return !method.equals("GET") ? wrongMethod() : path.equals(INDEX) ? index() : stores();
         }
         List<Route> routes =
                 Routes.ALL.stream().filter(route -> route.path().equals(path)).toList();
@@ -56,9 +58,7 @@ public final class Api {
                 .findFirst()
                 .orElse(null);
         if (route == null) {
-            return routes.isEmpty() && !path.equals(STORES)
-                    ? Answer.refusal(404, "There is no such route.", SEE_MANUAL)
-                    : Answer.refusal(405, "That route takes another method.", SEE_MANUAL);
+            return routes.isEmpty() ? Answer.refusal(404, "There is no such route.", SEE_MANUAL) : wrongMethod();
         }
         byte[] bytes = length > route.largestBody() ? null : body.readNBytes(route.largestBody() + 1);
         if (bytes == null || bytes.length > route.largestBody()) {
@@ -79,12 +79,17 @@ public final class Api {
         }
     }
 
+    /** Works out the first screen's answers now, since the time that takes grows with the store. */
+    public void prepare(Host.Kept store) {
+        Routes.ALL.stream().filter(Route::isPrepared).forEach(route -> run(route, store, new Parameters(Map.of())));
+    }
+
     /** Drops what it has kept, if nobody has asked for a while. */
     public void forgetIfIdle() {
         Instant last = lastAsked.get();
         if (last != null && last.plus(IDLE_AFTER).isBefore(Instant.now())) {
             lastAsked.set(null);
-            memos.clear();
+            memos.shrink();
             // Only a full collection gives the heap back to the system.
             System.gc();
         }
@@ -100,12 +105,25 @@ public final class Api {
             return Answer.refusal(
                     404, "This process keeps no such store.", "`satchel dashboard --store NAME` opens one.");
         }
-        if (route.method().equals("POST")) {
-            requireKnown(route, parameters);
+        Optional<String> unknown = parameters.values().keySet().stream()
+                .filter(given -> !given.equals(Option.STORE.name())
+                        && !route.parameters().contains(given))
+                .findFirst()
+                .map(given -> route.path() + " has no parameter `" + Words.shorten(given, 100) + "`.");
+        String known =
+                "It takes " + (route.parameters().isEmpty() ? "none" : String.join(", ", route.parameters())) + ".";
+        if (unknown.isPresent() && route.method().equals("POST")) {
+            // A misspelt `dry-run` must not change anything.
+            throw SatchelException.usage(unknown.get(), known);
         }
-        Supplier<Answer> run = () -> printed(console -> route.run(host, store.root(), parameters, console));
+        Answer answer = run(route, store, parameters);
+        return unknown.map(problem -> answer.withWarning(problem + " " + known)).orElse(answer);
+    }
+
+    private Answer run(Route route, Host.Kept store, Parameters parameters) {
+        Supplier<Answer> work = () -> printed(console -> route.run(host, store.root(), parameters, console));
         try {
-            return route.isRemembered() ? memos.answer(store, route.path(), run) : run.get();
+            return route.isRemembered() ? memos.answer(store, route, parameters.flag(Route.STALE), work) : work.get();
         } finally {
             if (route.changesStore(parameters)) {
                 host.touch(store);
@@ -113,16 +131,16 @@ public final class Api {
         }
     }
 
-    /** A misspelt {@code dry-run} must not change anything. */
-    private static void requireKnown(Route route, Parameters parameters) {
-        for (String name : parameters.values().keySet()) {
-            if (!name.equals(Option.STORE.name()) && !route.parameters().contains(name)) {
-                throw SatchelException.usage(
-                        route.path() + " has no parameter `" + Words.shorten(name, 100) + "`.",
-                        "It takes " + (route.parameters().isEmpty() ? "none" : String.join(", ", route.parameters()))
-                                + ".");
-            }
-        }
+    private static Answer wrongMethod() {
+        return Answer.refusal(405, "That route takes another method.", SEE_MANUAL);
+    }
+
+    private static Answer index() {
+        List<Map<String, Object>> routes = Stream.concat(Stream.of(Route.get("stores")), Routes.ALL.stream())
+                .map(route ->
+                        Json.object("method", route.method(), "path", route.path(), "parameters", route.parameters()))
+                .toList();
+        return Answer.json(200, Console.jsonLine(Json.object("routes", routes)));
     }
 
     private Answer stores() {

@@ -92,7 +92,8 @@ record MarkdownTree(String path) {
 
     private Object convert(Node node, List<Object> children) {
         if (node instanceof SoftLineBreak) {
-            return "\n";
+            // Agents begin a line with a label such as **Why:**, and mean it as a line of its own.
+            return node.getNext() instanceof StrongEmphasis ? element("br", List.of()) : "\n";
         } else if (node instanceof HtmlInline html) {
             return html.getLiteral();
         } else if (node instanceof HtmlBlock html) {

@@ -1,5 +1,6 @@
 package dev.satchel.dashboard.api;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -17,24 +18,28 @@ final class Memos {
     private static final List<String> UNWATCHED =
             List.of(".git/satchel", ".git/index", ".git/config", ".git/refs/heads", ".git/refs/remotes/origin");
 
-    private final Map<String, Memo> memos = new ConcurrentHashMap<>();
+    private final Map<Key, Memo> memos = new ConcurrentHashMap<>();
+
+    private record Key(Path store, Route route) {}
 
     private static final class Memo {
         private String stamp = "";
         private Instant made = Instant.EPOCH;
-        private @Nullable Answer answer;
+        private volatile @Nullable Answer answer;
 
         /** Those who ask meanwhile wait for this answer, rather than start the same work again. */
         synchronized Answer get(String now, Supplier<Answer> work) {
-            if (answer == null
-                    || answer.status() != 200
+            Answer known = answer;
+            if (known == null
+                    || known.status() != 200
                     || !now.equals(stamp)
                     || made.plus(TRUSTED_FOR).isBefore(Instant.now())) {
-                answer = work.get();
+                known = work.get();
+                answer = known;
                 stamp = now;
                 made = Instant.now();
             }
-            return answer;
+            return known;
         }
     }
 
@@ -47,11 +52,15 @@ final class Memos {
                         .hashCode());
     }
 
-    Answer answer(Host.Kept store, String route, Supplier<Answer> work) {
-        return memos.computeIfAbsent(store.root() + route, key -> new Memo()).get(stamp(store), work);
+    /** With {@code stale}, the last answer will do, so that nobody waits for the next. */
+    Answer answer(Host.Kept store, Route route, boolean stale, Supplier<Answer> work) {
+        Memo memo = memos.computeIfAbsent(new Key(store.root(), route), key -> new Memo());
+        Answer last = memo.answer;
+        return stale && last != null && last.status() == 200 ? last : memo.get(stamp(store), work);
     }
 
-    void clear() {
-        memos.clear();
+    /** Keeps only the few that the first screen needs. */
+    void shrink() {
+        memos.keySet().removeIf(key -> !key.route().isPrepared());
     }
 }

@@ -17,6 +17,9 @@ final class Route {
     /** The most items in one answer. */
     static final int LONGEST_PAGE = 500;
 
+    /** The flag of a remembered route that takes its last answer, however old. */
+    static final String STALE = "stale";
+
     private static final int USUAL_BODY = 64 << 10;
 
     private final String method;
@@ -29,6 +32,7 @@ final class Route {
     private @Nullable Endpoint endpoint;
     private int largestBody = USUAL_BODY;
     private boolean remembered;
+    private boolean prepared;
     private boolean onlyReads;
 
     private Route(String method, String name) {
@@ -91,6 +95,12 @@ final class Route {
         return this;
     }
 
+    /** Remembered, and worked out after each change, before anyone asks. */
+    Route prepared() {
+        prepared = true;
+        return remembered();
+    }
+
     /** For a POST that is one only because of its size. */
     Route onlyReading() {
         onlyReads = true;
@@ -117,8 +127,14 @@ final class Route {
         return remembered;
     }
 
+    boolean isPrepared() {
+        return prepared;
+    }
+
     List<String> parameters() {
-        return Stream.of(arguments, options, flags).flatMap(List::stream).toList();
+        return remembered
+                ? List.of(STALE)
+                : Stream.of(arguments, options, flags).flatMap(List::stream).toList();
     }
 
     /** Returns the exit code. No value can pass for an option, since each stands after {@code =} or {@code --}. */

@@ -15,17 +15,18 @@ final class Routes {
 
     static final List<Route> ALL = List.of(
             get("tiers").answers(Listing::tiers),
-            get("status").runs("status --offline").remembered(),
+            get("status").runs("status --offline").prepared(),
             get("devices").answers(Figures::devices).remembered(),
-            get("brief").runs("brief").remembered(),
+            get("brief").runs("brief").prepared(),
             post("sync").runs("sync").flags("yes", "keep-files", DRY_RUN),
+            get("conflicts").runs("conflicts"),
             get("conflict").answers(Settling::conflict, "path"),
             post("resolve").answers(Settling::resolve, "path", "version", "keep"),
             post("redact").runs("redact", "path").flags(DRY_RUN),
             post("allow").runs("allow", "id").flags(DRY_RUN),
             post("approve").answers(Settling::approve, "approvals"),
             get("tidy").runs("tidy").remembered(),
-            post("tidy").runs("tidy --yes").with("only").flags(DRY_RUN),
+            post("tidy").runs("tidy --yes").needing("only").flags(DRY_RUN).takingUpTo(TEXTS),
             get("memories")
                     .answers(
                             Listing::page,

@@ -21,7 +21,7 @@ export function frame(views, main) {
     'aria-label': 'Store',
     onchange: () => location.assign(`${location.pathname}?${new URLSearchParams({ store: chooser.value })}`),
   });
-  const state = h('span.line.grow.small.faint');
+  const state = h('a.line.grow.small.faint', { href: linkTo('/') });
   const offline = h('p.offline', { hidden: true, role: 'alert' });
   const help = iconButton('keyboard', 'Keyboard shortcuts', showKeys);
   help.classList.add('with-keyboard');
@@ -56,7 +56,7 @@ export function frame(views, main) {
         listStores(stores, current);
         const [tone, label] = CONDITIONS[current.condition];
         state.title = current.state;
-        fill(state, h(`span.dot.${tone}`), h('span.clip', label));
+        if (state.textContent !== label) fill(state, h(`span.dot.${tone}`), h('span.clip', label));
       }
     },
   };

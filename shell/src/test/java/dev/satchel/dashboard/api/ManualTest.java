@@ -22,7 +22,7 @@ class ManualTest {
 
         assertThat(documented)
                 .containsExactlyElementsOf(Stream.concat(
-                                Stream.of("GET " + Api.STORES),
+                                Stream.of("GET " + Api.INDEX, "GET " + Api.STORES),
                                 Routes.ALL.stream()
                                         .map(route -> (route.method() + " " + route.path() + " "
                                                         + String.join(" ", route.parameters()))

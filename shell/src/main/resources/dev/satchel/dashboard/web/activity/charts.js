@@ -12,7 +12,7 @@ const WEEKS = 52;
 const dayOf = time => new Date(time).toLocaleDateString('sv');
 const noon = day => new Date(`${day}T12:00`).getTime();
 const spoken = (day, year) => new Date(noon(day)).toLocaleDateString('en', { day: 'numeric', month: 'short', year });
-const month = day => new Date(noon(day)).toLocaleDateString('en', { month: 'short', year: 'numeric' });
+const month = day => (day.endsWith('-01-01') ? day.slice(0, 4) : new Date(noon(day)).toLocaleDateString('en', { month: 'short' }));
 
 function daysBetween(first, last) {
   return Array.from({ length: Math.round((noon(last) - noon(first)) / DAY) + 1 }, (_, i) => dayOf(noon(first) + i * DAY));
@@ -23,6 +23,7 @@ export function growth(commits) {
   const today = dayOf(Date.now());
   const first = [commits[0]?.day ?? today, dayOf(Date.now() - 6 * DAY)].sort()[0];
   const days = daysBetween([first, dayOf(Date.now() - 3653 * DAY)].sort()[1], today);
+  const byMonth = { formatter: month, interval: (_, day) => day.endsWith(days.length > 730 ? '-01-01' : '-01') };
   let next = 0;
   const counts = days.map(day => {
     while (commits[next] && (commits[next].day <= day || day === today)) next++;
@@ -31,7 +32,7 @@ export function growth(commits) {
   return chart(`Memories in each tier since ${spoken(days[0], 'numeric')}`, () => ({
     legend: legend(),
     tooltip: { trigger: 'axis' },
-    xAxis: axis({ type: 'category', boundaryGap: false, data: days, axisLabel: { formatter: days.length > 200 ? month : day => spoken(day) } }),
+    xAxis: axis({ type: 'category', boundaryGap: false, data: days, axisLabel: days.length > 120 ? byMonth : { formatter: day => spoken(day) } }),
     yAxis: axis({ type: 'value', minInterval: 1, splitNumber: 4 }),
     series: TIERS.map(tier => ({
       name: capital(tier), type: 'line', stack: 'all', showSymbol: false, color: colour(tier),

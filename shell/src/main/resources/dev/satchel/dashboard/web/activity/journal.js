@@ -29,7 +29,7 @@ function entry({ id, time, kind, summary, undoes }, isUndone) {
   const [symbol, tone, label] = KINDS[kind] ?? KINDS.command;
   return row({
     lead: emblem(undoes ? 'undo' : symbol, tone),
-    title: h('span.name', capital(summary)),
+    title: h('span.name.brief', { title: summary }, capital(summary)),
     detail: dotted(label, ago(time)),
     actions: isUndone ? badge('Undone') : button('Undo', () => undo(id, summary), { style: 'quiet', symbol: 'undo' }),
   });

@@ -3,8 +3,9 @@ import { store, toQuery } from './router.js';
 
 /** What went wrong, and what to do next. */
 class Failure extends Error {
-  constructor(message, hint) {
+  constructor(message, hint, status) {
     super(message);
+    this.status = status;
     this.hint = hint ?? '';
   }
 }
@@ -29,6 +30,6 @@ async function send(url, options) {
   } catch {
     throw new Failure('Satchel does not answer.', 'Run `satchel dashboard` to start it again.');
   }
-  if (!response.ok) throw new Failure(answer.error, answer.hint);
+  if (!response.ok) throw new Failure(answer.error, answer.hint, response.status);
   return answer;
 }

@@ -15,6 +15,9 @@ export const capital = text => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const stem = path => path.split('/').pop().replace(/\.(md|markdown)$/i, '');
 
+/** Where a file lies, if not among the user's own memories. */
+export const place = path => (path.startsWith('memory/') ? '' : path.split('/').slice(0, -1).slice(0, 2).join('/'));
+
 function since(time) {
   const seconds = (Date.now() - new Date(time)) / 1000;
   const [unit, length] = UNITS.find(([, each]) => seconds >= each) ?? [];

@@ -43,27 +43,40 @@ export function refreshAll() {
 /**
  * An element that shows `draw(await load())`. It is drawn again only if the answer differs, so focus and selections
  * last. While it loads, any number of refreshes make one more load. `element.reload()` abandons the one under way.
+ * With `hurry`, the first load is told that a stale answer will do, and a second follows at once.
  */
-export function live(scope, load, draw, drawFailure) {
+export function live(scope, load, draw, drawFailure, hurry = false) {
   const element = h('div', h('div.loading'));
   let drawn, turn = 0, loading = false, again = false;
   element.reload = async () => {
     const mine = ++turn;
     loading = true;
-    again = false;
-    const outcome = await load().then(answer => ({ answer }), error => ({ error }));
+    const stale = hurry && mine === 1;
+    again = stale;
+    const outcome = await load({ stale }).then(answer => ({ answer }), error => ({ error }));
     if (mine !== turn || scope.closed) return;
     loading = false;
     const now = outcome.error?.message ?? JSON.stringify(outcome.answer);
     if (now !== drawn) {
       drawn = now;
-      keepingFocus(element, () => fill(element, outcome.error ? drawFailure(outcome.error) : draw(outcome.answer)));
+      const redraw = () => fill(element, outcome.error ? drawFailure(outcome.error) : draw(outcome.answer));
+      keepingFocus(element, () => keepingLength(element, redraw));
     }
     if (again) element.reload();
   };
   scope.onRefresh(() => (loading ? (again = true) : element.reload()));
   element.reload();
   return element;
+}
+
+/** A list that was unfolded with "Show more" stays so. */
+function keepingLength(element, redraw) {
+  const lists = () => [...element.querySelectorAll('.rows')];
+  const before = lists().map(list => list.children.length);
+  redraw();
+  lists().forEach((list, i) => {
+    while (list.children.length < before[i] && list.lastChild.matches('.more')) list.extend();
+  });
 }
 
 /** If the focus was inside, it goes to the like of what had it, or else stays at this place in the page. */

@@ -1,9 +1,11 @@
 // Makes elements of the tree that the server parsed from markdown.
 import { h } from './dom.js';
+import { ago, dotted } from './format.js';
 import { badge } from './parts.js';
 import { linkToMemory } from './router.js';
 
 const PLAIN = new Set('p h1 h2 h3 h4 h5 h6 ul li em strong code pre blockquote hr br table thead tbody tr th td'.split(' '));
+const CONFLICT = /^<!-- CONFLICT: (?:(?:other )?version from (.{1,100}) at (\d[\d:TZ-]+)|end) -->$/;
 const HIDDEN = /\[REDACTED:([\w.-]+?)(?:\.[0-9a-f]{8})?\]/;
 
 export function prose(tree) {
@@ -22,12 +24,18 @@ function node(item) {
       // Loading it would tell its host what is read here, and when.
       return h('span.picture', { title: 'Images are not loaded' }, link(item, ['Image', children.length > 0 && ': ', children]));
     case 'markup':
-      return h('pre.markup', children);
+      return divider(item.children[0]) ?? h('pre.markup', children);
     case 'ol':
       return h('ol', { start: item.start }, children);
     default:
       return h(PLAIN.has(item.tag) ? item.tag : 'span', children);
   }
+}
+
+/** The comments that a merge puts around two versions of the same words. */
+function divider(markup) {
+  const [found, device, time] = CONFLICT.exec(markup.trim()) ?? [];
+  return found && h('p.divide', h('span', device ? dotted(`Version from ${device}`, ago(time)) : 'End of the conflict'));
 }
 
 function link({ href, path }, children) {

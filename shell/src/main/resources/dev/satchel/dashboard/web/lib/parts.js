@@ -1,5 +1,5 @@
 // The pieces that views are made of.
-import { fill, h, icon } from './dom.js';
+import { h, icon } from './dom.js';
 import { number, sentence, stem } from './format.js';
 import { live } from './live.js';
 import { linkToMemory } from './router.js';
@@ -18,6 +18,11 @@ export function card(title, aside, ...content) {
 /** Stays level with the store, and shows a failure in its place. */
 export function panel(scope, load, draw) {
   return live(scope, load, draw, failure);
+}
+
+/** For answers whose cost grows with the store: `load({ stale })` shows the last one while the next is worked out. */
+export function quickPanel(scope, load, draw) {
+  return live(scope, load, draw, failure, true);
 }
 
 export function empty(symbol, title, text, action, tone = 'plain') {
@@ -79,15 +84,19 @@ export function row({ lead, title, detail, actions, below }) {
 export function rows(items, draw, step = 20) {
   const list = h('ul.rows');
   let shown = 0;
-  const more = h('li.row');
-  function extend() {
+  const label = h('span');
+  const more = h('li.row.more', button(label, () => {
+    const first = list.children.length - 1;
+    list.extend();
+    Object.assign(list.children[first], { tabIndex: -1 }).focus({ preventScroll: true });
+  }, { style: 'quiet' }));
+  list.extend = () => {
     more.remove();
     list.append(...items.slice(shown, (shown += step)).map(draw));
-    if (shown < items.length) {
-      list.append(fill(more, button(`Show more (${number(items.length - shown)})`, extend, { style: 'quiet' })));
-    }
-  }
-  extend();
+    label.textContent = `Show more (${number(items.length - shown)})`;
+    if (shown < items.length) list.append(more);
+  };
+  list.extend();
   return list;
 }
 

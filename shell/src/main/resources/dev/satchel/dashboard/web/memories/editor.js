@@ -28,7 +28,7 @@ export function editor(scope, path) {
       title: memory.name,
       above: [changed, /\[REDACTED:/.test(base) && notice('Each [REDACTED:…] marker stands for a hidden value. Leave it as it is to keep that value.', 'plain')],
       remember: text => (text === base ? dropDraft(path) : keepDraft(path, { base, content: text })),
-      save: (text, done) => act('save', { path, base, content: text }, ({ changes }) => (changes.length ? 'Saved.' : 'Nothing changed.'), done),
+      save: (text, done) => act('save', { path: memory.path, base, content: text }, ({ changes }) => (changes.length ? 'Saved.' : 'Nothing changed.'), done),
     }));
   }, error => fill(element, failure(error), hasDraft(path) && h('pre.verbatim', readDraft(path).content)));
   return element;
@@ -40,7 +40,7 @@ export function newMemory(scope) {
   const inputs = [
     input('name', { placeholder: 'release-checklist' }),
     h('select', { name: 'tier', value: kept.tier ?? 'domain' }, TIERS.map(tier => h('option', { value: tier }, capital(tier)))),
-    input('type', { list: 'known-types' }),
+    input('type', { list: 'known-types', placeholder: 'feedback' }),
     input('tags', { placeholder: 'ops, git' }),
     input('description', { placeholder: 'One line that tells an agent when to read it' }),
   ];
@@ -81,7 +81,7 @@ function form(scope, { draft, path, content, title, above, remember, save }) {
       text.readOnly = false;
     }
   }, { style: 'primary', title: 'Ctrl+S' });
-  const element = h('div.stack', {
+  const element = h('div.writing', {
     oninput: () => remember(text.value),
     onkeydown(event) {
       if ((event.ctrlKey || event.metaKey) && ['s', 'Enter'].includes(event.key)) {

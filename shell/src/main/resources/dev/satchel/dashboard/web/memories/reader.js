@@ -3,14 +3,15 @@ import { act } from '../lib/act.js';
 import { get } from '../lib/api.js';
 import { dialog } from '../lib/dialog.js';
 import { h, icon } from '../lib/dom.js';
-import { capital, count, stem } from '../lib/format.js';
+import { capital, count, dotted, place, sentence, stem } from '../lib/format.js';
 import { live } from '../lib/live.js';
 import { prose } from '../lib/markdown.js';
-import { TIERS, badge, button, empty, field, iconButton, memoryLink, notice, panel, row, rows, segments } from '../lib/parts.js';
+import { TIERS, badge, button, empty, failure, field, iconButton, memoryLink, notice, panel, row, rows, segments } from '../lib/parts.js';
 import { go, linkTo, linkToMemory, linkWith } from '../lib/router.js';
 import { hasDraft } from './drafts.js';
 import { history } from './history.js';
 
+const FAILED = 422;
 const TABS = [['', 'Text'], ['links', 'Links'], ['history', 'History']];
 
 export function reader(scope, name, tab = '') {
@@ -34,8 +35,12 @@ export function reader(scope, name, tab = '') {
       h('nav.tabs', { 'aria-label': 'Parts of the memory' }, TABS.filter(([each]) => memory.isMemory || each !== 'links').map(([each, label]) =>
         h('a', { href: linkWith({ tab: each }), ariaCurrent: each === tab ? 'page' : null }, label))),
       lower ?? (memory.tree.length ? prose(memory.tree) : h('p.faint', 'It has no text.')));
-  }, error => [back(), empty('alert', error.message.replaceAll('`', ''), 'If it was forgotten, its last text is still in the history.',
-    button('Restore it', () => act('restore', { path: name }, 'Restored.'), { symbol: 'undo' }))]);
+  }, error => [back(), error.status === FAILED ? missing(name, error) : failure(error)]);
+}
+
+function missing(path, error) {
+  return empty('alert', sentence(error.message), 'If it was forgotten, its last text is still in the history.',
+    button('Restore it', () => act('restore', { path }, 'Restored.'), { symbol: 'undo' }));
 }
 
 function back() {
@@ -79,7 +84,7 @@ function links(scope, path) {
   return panel(scope, () => get('related', { path }), ({ backlinks, links: outgoing, related }) => h('div.stack',
     group('Linked from', 'No memory links here.', backlinks.map(plain)),
     group('Links to', 'It links to no other memory.', outgoing.map(plain)),
-    group('Similar', 'Nothing is like it.', related.map(hit => ({ title: memoryLink(hit.path, hit.name), detail: h('div.clip', hit.description || hit.snippet) })))));
+    group('Similar', 'Nothing is like it.', related.map(hit => ({ title: [memoryLink(hit.path, hit.name), h('span.faint', dotted(' ', place(hit.path)))], detail: h('div.clip', hit.description || hit.snippet) })))));
 }
 
 function rename(path) {

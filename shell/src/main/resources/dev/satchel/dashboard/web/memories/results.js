@@ -1,7 +1,7 @@
 // One page of a list or of a search.
 import { get } from '../lib/api.js';
 import { h } from '../lib/dom.js';
-import { count, number } from '../lib/format.js';
+import { count, number, place } from '../lib/format.js';
 import { button, empty, iconButton } from '../lib/parts.js';
 import { address, go, linkTo, linkToMemory, linkWith } from '../lib/router.js';
 
@@ -45,18 +45,18 @@ export function drawResults({ asked, items, offset, total, notes = [], hasMore }
 }
 
 function result({ path, name, tier, type, summary, snippet, highlights, reads }, { q, sort }) {
-  const text = snippet === undefined ? summary : marked(snippet, highlights);
+  const text = snippet === undefined ? withoutMarkup(summary) : marked(snippet, highlights);
   const at = name.toLowerCase().indexOf(q.trim().toLowerCase());
   return h('a.result', { href: linkToMemory(path), title: path, 'data-path': path, ariaCurrent: path === address().open ? 'true' : null },
     h('span.line', h(`span.dot.${tier}`, { title: tier, role: 'img', 'aria-label': tier }),
       h('span.name.grow.clip', marked(name, q.trim() && at >= 0 ? [[at, at + q.trim().length]] : [])),
-      h('span.small.faint.clip', sort === 'reads' && !q ? count(reads, 'read') : type ?? place(path))),
+      h('span.small.faint.clip', sort === 'reads' && !q ? count(reads, 'read') : place(path) || type)),
     text && h('p', text));
 }
 
-/** Where a hit lies, if not among the user's own memories. */
-function place(path) {
-  return path.startsWith('memory/') ? '' : path.split('/').slice(0, 2).join('/');
+/** A line of markdown as its words. */
+function withoutMarkup(line) {
+  return line.replace(/!?\[([^[\]]*)\]\([^()]*\)/g, '$1').replace(/\[\[(?:[^[\]|]*\|)?([^[\]]*)\]\]/g, '$1').replace(/\*\*|`/g, '');
 }
 
 /** Two lines are shown, so a text whose first match comes late begins shortly before it. */

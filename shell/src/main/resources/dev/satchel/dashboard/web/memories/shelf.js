@@ -92,7 +92,7 @@ function listenForSteps(scope, element, search) {
       || (!typing && { j: 1, k: -1 }[event.key]);
     if (!by || event.ctrlKey || event.metaKey || event.isComposing || !element.checkVisibility()) return;
     event.preventDefault();
-    const links = [...element.querySelectorAll('.result')];
+    const links = [...element.querySelectorAll('a.result')];
     const next = links[event.target === search ? 0 : links.findIndex(link => link.ariaCurrent) + by];
     (next ?? (by < 0 && inList ? search : null))?.focus();
     next?.click();

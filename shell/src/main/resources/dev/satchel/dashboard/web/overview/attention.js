@@ -4,7 +4,7 @@ import { get } from '../lib/api.js';
 import { dialog } from '../lib/dialog.js';
 import { h } from '../lib/dom.js';
 import { capital, sentence } from '../lib/format.js';
-import { button, emblem, memoryLink, panel, row, rows } from '../lib/parts.js';
+import { button, emblem, memoryLink, quickPanel, row, rows } from '../lib/parts.js';
 import { change, isWaiting } from '../links/change.js';
 import { conflict } from './conflict.js';
 import { sync } from './sync.js';
@@ -13,12 +13,12 @@ const FIRST_CONFLICTS = 10;
 const MOST_FINDINGS = 10;
 
 export function attention(scope) {
-  return panel(scope, load, draw);
+  return quickPanel(scope, load, draw);
 }
 
-async function load() {
+async function load(age) {
   const [status, { stores }, drift] = await Promise.all([
-    get('status'), get('stores'), get('drift').catch(error => ({ changes: [], problems: [error.message] })),
+    get('status', age), get('stores'), get('drift').catch(error => ({ changes: [], problems: [error.message] })),
   ]);
   const { conflicts, held, findings, approvals, warnings = [] } = status;
   // One that is settled meanwhile is left out.

@@ -3,17 +3,17 @@ import { get } from '../lib/api.js';
 import { dialog } from '../lib/dialog.js';
 import { h } from '../lib/dom.js';
 import { count, number } from '../lib/format.js';
-import { button, card, memoryLink, meter, panel } from '../lib/parts.js';
+import { button, card, memoryLink, meter, quickPanel } from '../lib/parts.js';
 
 export function briefing(scope) {
   const read = async () => dialog({ title: 'What an agent gets', content: h('pre.verbatim', { tabIndex: 0 }, (await get('brief')).text) });
-  return card('Briefing', button('Read it', read, { style: 'quiet' }), panel(scope, () => get('brief'), draw));
+  return card('Briefing', button('Read it', read, { style: 'quiet' }), quickPanel(scope, age => get('brief', age), draw));
 }
 
 function draw({ size, budget, parts, coreLeftOut, domainShown, domainLeftOut }) {
   const known = [
     ['core', 'Core memories', parts.core],
-    ['domain', `Domain list, ${number(domainShown)} of ${number(domainShown + domainLeftOut)}`, parts.domain],
+    ['domain', domainLeftOut ? `Domain list, ${number(domainShown)} of ${number(domainShown + domainLeftOut)}` : 'Domain list', parts.domain],
     ['notes', 'Notes', parts.notes],
     ...(parts.project ? [['good', 'This project', parts.project]] : []),
     ['bad', 'Warnings', parts.warnings],

@@ -2,10 +2,10 @@
 import { get } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { ago, count, dotted, number, sentence } from '../lib/format.js';
-import { badge, card, emblem, panel, row, rows } from '../lib/parts.js';
+import { badge, card, emblem, quickPanel, row, rows } from '../lib/parts.js';
 
 export function devices(scope) {
-  return card('Devices', null, panel(scope, () => Promise.all([get('devices'), get('status')]), ([{ devices: all }, status]) => {
+  return card('Devices', null, quickPanel(scope, age => Promise.all([get('devices', age), get('status', age)]), ([{ devices: all }, status]) => {
     const here = all.find(device => device.current) ?? { name: status.device, current: true };
     return h('div.stack.tight',
       rows([here, ...all.filter(device => device !== here)], device => (device.current ? own(device, status) : other(device)), 6),
@@ -15,10 +15,11 @@ export function devices(scope) {
   }));
 }
 
-function own(device, { remote, lastSync, outgoing, incoming }) {
+function own(device, { remote, lastSync, outgoing, incoming, held }) {
   const waiting = [
     outgoing.length > 0 && badge(`${number(outgoing.length)} to send`, 'warn'),
     incoming.length > 0 && badge(`${number(incoming.length)} to receive`, 'warn'),
+    held.length > 0 && badge(`${number(held.length)} held back`, 'bad'),
   ].filter(Boolean);
   return row({
     lead: emblem('device', 'core'),

@@ -59,8 +59,8 @@ function weeks(own, mean) {
     xAxis: axis({ type: 'category', data: mondays.map(spoken) }),
     yAxis: axis({ type: 'value', minInterval: 1, splitNumber: 4 }),
     series: [
-      own && { name: 'Your contributions a week', type: 'bar', color: colour('core'), data: mondays.map(day => own.weeks[day]) },
-      { name: 'Team mean', type: 'line', color: colour('archive'), showSymbol: false, data: mondays.map(day => mean.weeks[day] ?? 0) },
+      own && { name: 'Yours, by the week of their last change', type: 'bar', color: colour('core'), data: mondays.map(day => own.weeks[day]) },
+      { name: 'Mean', type: 'line', color: colour('archive'), showSymbol: false, data: mondays.map(day => mean.weeks[day] ?? 0) },
     ].filter(Boolean),
   }), 'chart.tall');
 }

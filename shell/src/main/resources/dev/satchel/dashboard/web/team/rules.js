@@ -3,7 +3,7 @@ import { act } from '../lib/act.js';
 import { get } from '../lib/api.js';
 import { dialog } from '../lib/dialog.js';
 import { h } from '../lib/dom.js';
-import { count } from '../lib/format.js';
+import { count, sentence } from '../lib/format.js';
 import { badge, button, empty, field, memoryLink, notice, panel, row, rows } from '../lib/parts.js';
 
 export function rules(scope) {
@@ -12,10 +12,10 @@ export function rules(scope) {
     : empty('spark', 'No rule is waiting', '`satchel distill` has a model propose rules from your memories. It is off until you enable it.', null, 'notes')));
 }
 
-function entry({ id, rule, reason, category, confidence, project, evidence, unverified }) {
+function entry({ id, rule, reason, category, confidence, project, team, evidence, unverified }) {
   return row({
-    title: h('span.name', rule),
-    detail: reason,
+    title: h('span.name', sentence(rule)),
+    detail: sentence(reason),
     actions: [
       button('Reject', () => act('rules/reject', { id }, 'Rejected. It will not be proposed again.'), { style: 'quiet' }),
       // What is shown of a secret must not be saved in its place.
@@ -23,7 +23,7 @@ function entry({ id, rule, reason, category, confidence, project, evidence, unve
       button('Accept', () => act('rules/accept', { id }, 'Accepted. It is a memory now.'), { style: 'primary' }),
     ],
     below: h('div.stack.tight',
-      h('div.line.wrap', badge(category, 'domain'), project && badge(project, 'notes'), badge(`${Math.round(confidence * 100)}% confident`)),
+      h('div.line.wrap', category && badge(category, 'domain'), team && badge(`From ${team}`, 'core'), project && badge(project, 'notes'), badge(`${Math.round(confidence * 100)}% confident`)),
       unverified && notice(`Unverified: ${unverified}`),
       h('details.evidence', h('summary.small.faint', `Evidence: ${count(evidence.length, 'quote')}`),
         evidence.map(({ path, quote }) => h('blockquote.small', quote, ' — ', memoryLink(path))))),
