@@ -26,8 +26,8 @@ public record DeadlineSync(List<String> warnings, boolean finished) {
         Stoppable progress = new Stoppable();
         Daemon<LinkedSync> sync = Daemon.start(() -> {
             try (Store own = store.reopen()) {
-                return LinkedSync.run(
-                        own, false, progress, () -> call.session().syncer().sync(own, progress));
+                return LinkedSync.hurry(
+                        own, progress, () -> call.session().syncer().sync(own, progress));
             }
         });
         boolean overdue = !sync.finishes(deadline);

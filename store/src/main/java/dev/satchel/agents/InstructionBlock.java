@@ -57,6 +57,11 @@ public record InstructionBlock(Path file, int cap) implements Part {
                 .orElse(text);
     }
 
+    /** Whether a text has a block as Satchel writes it, and does not only speak of the markers. */
+    public static boolean isWrittenIn(String text) {
+        return text.contains(NOTICE) && MARKER.matcher(text).find();
+    }
+
     /** An edited text with the block that {@code original} has, if it has one: at the top if it was there, else last. */
     public String keptIn(String edited, String original) {
         String lineEnd = Text.of(edited).lineEnd();

@@ -21,7 +21,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The changes of a carry that are not written yet. A large carry is written in parts, to bound its memory. */
@@ -71,10 +70,21 @@ final class Batch {
                         .distinct()
                         .toList(),
                 3);
-        Plan inStore = plan(summary + " " + names, Comparison.Outcome::inStore);
-        Plan outside = plan(
+        List<Change> forStore = new ArrayList<>();
+        items.forEach(item -> forStore.addAll(item.outcome().inStore()));
+        forStore.addAll(new Spellings(store)
+                .note(items.stream()
+                        .filter(item -> item.sides().local() != null
+                                && !item.outcome().inStore().isEmpty())
+                        .map(Item::sides)
+                        .toList()));
+        Plan inStore = new Plan(summary + " " + names, forStore, List.of());
+        Plan outside = new Plan(
                 summary + " " + names + " on this device",
-                outcome -> Stream.ofNullable(outcome.outside()).toList());
+                items.stream()
+                        .flatMap(item -> Stream.ofNullable(item.outcome().outside()))
+                        .toList(),
+                List.of());
         Map<String, String> failed = new HashMap<>();
         if (!inStore.changes().isEmpty()) {
             report.add(new Editor(store, progress).apply(() -> inStore));
@@ -112,19 +122,10 @@ final class Batch {
         bytes = 0;
     }
 
-    static List<Change> changes(Comparison.Outcome outcome) {
+    private static List<Change> changes(Comparison.Outcome outcome) {
         return Stream.concat(outcome.inStore().stream(), Stream.ofNullable(outcome.outside()))
                 .filter(change -> !change.changesNothing())
                 .toList();
-    }
-
-    private Plan plan(String label, Function<Comparison.Outcome, List<Change>> part) {
-        return new Plan(
-                label,
-                items.stream()
-                        .flatMap(item -> part.apply(item.outcome()).stream())
-                        .toList(),
-                List.of());
     }
 
     private static void removeEmptyFolders(Sides sides) {

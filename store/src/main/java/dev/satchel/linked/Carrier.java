@@ -3,7 +3,6 @@ package dev.satchel.linked;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.PathRules;
-import dev.satchel.files.PrivateFiles;
 import dev.satchel.git.Blob;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Transaction;
@@ -11,6 +10,7 @@ import dev.satchel.store.Store;
 import dev.satchel.toolkit.Overrides;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -36,10 +36,17 @@ public final class Carrier {
     /** The previews of one carry are held to this, so that a vault of any size fits in memory. */
     private static final long PREVIEW_BYTES = 32L << 20;
 
+    private enum Mode {
+        WHOLE,
+        HURRIED,
+        DRY_RUN
+    }
+
     private final Store store;
     private final Progress progress;
     private final Function<Difference, Take> choice;
     private final boolean dryRun;
+    private final boolean hurried;
     private final Carried.Builder report = new Carried.Builder();
     private final Batch batch;
     private final Overrides overrides;
@@ -50,12 +57,13 @@ public final class Carrier {
     /** Set when a file had to be passed over because another tie was about to write it. */
     private boolean again;
 
-    private Carrier(Store store, String summary, Function<Difference, Take> choice, boolean dryRun, Progress progress)
+    private Carrier(Store store, String summary, Function<Difference, Take> choice, Mode mode, Progress progress)
             throws IOException {
         this.store = store;
         this.progress = progress;
         this.choice = choice;
-        this.dryRun = dryRun;
+        dryRun = mode == Mode.DRY_RUN;
+        hurried = mode == Mode.HURRIED;
         batch = new Batch(store, summary, report, progress);
         overrides = Overrides.here(store);
         reader = new SideReader(store, overrides);
@@ -75,6 +83,22 @@ public final class Carrier {
             boolean dryRun,
             Progress progress)
             throws IOException {
+        return run(store, links, summary, choice, dryRun ? Mode.DRY_RUN : Mode.WHOLE, progress);
+    }
+
+    /** For an agent that is waiting: only the subfolders of its own project are searched for new files. */
+    public static Carried hurry(Store store, List<Link> links, Progress progress) throws IOException {
+        return run(store, links, "carry", difference -> Take.HARMLESS, Mode.HURRIED, progress);
+    }
+
+    private static Carried run(
+            Store store,
+            List<Link> links,
+            String summary,
+            Function<Difference, Take> choice,
+            Mode mode,
+            Progress progress)
+            throws IOException {
         if (links.isEmpty()) {
             return Carried.NOTHING;
         }
@@ -84,7 +108,7 @@ public final class Carrier {
             Carried carried = Carried.NOTHING;
             // What one link puts into the store, another link of the same folder takes out in the next pass.
             for (int pass = 1; ; pass++) {
-                Carrier carrier = new Carrier(store, summary, choice, dryRun, progress);
+                Carrier carrier = new Carrier(store, summary, choice, mode, progress);
                 Carried last = carrier.carry(ties);
                 carried = last.after(carried);
                 if (pass > links.size() || !(carrier.again || (shareFiles && last.changedStore()))) {
@@ -99,9 +123,10 @@ public final class Carrier {
         LinkList list = new LinkList(store);
         try (Transaction unused = Transaction.begin(store, progress)) {
             SideReader reader = new SideReader(store, Overrides.here(store));
-            for (Tie tie : list.ties(list.all())) {
-                Ledger ledger = new Ledger(store, tie, "");
-                for (Pairs.Pair pair : Pairs.of(tie, store, null, new ArrayList<>())) {
+            for (Tie plain : list.ties(list.all())) {
+                Ledger ledger = new Ledger(store, plain, "");
+                Tie tie = Nested.addedTo(plain, store, ledger, List.of());
+                for (Pairs.Pair pair : Pairs.of(tie, store, List.of(), new ArrayList<>())) {
                     Path file = tie.root().resolve(pair.localName());
                     if (realPaths.contains(file.toString())
                             || realPaths.contains(SideReader.realPlace(file).toString())) {
@@ -134,28 +159,32 @@ public final class Carrier {
         return report.build();
     }
 
-    private Optional<Ledger> carry(Tie tie, List<String> leftOut) throws IOException {
-        ProjectGit git = tie.project() == null ? null : new ProjectGit(tie.project(), store.environment());
+    private Optional<Ledger> carry(Tie plain, List<String> leftOut) throws IOException {
+        ProjectGit git = plain.project() == null ? null : new ProjectGit(plain.project(), store.environment());
         Optional<String> stranger =
-                git == null ? Optional.empty() : git.whyNot(tie.link().name());
+                git == null ? Optional.empty() : git.whyNot(plain.link().name());
         Ledger ledger = new Ledger(
                 store,
-                tie,
-                tie.link().toJson() + " " + new TreeSet<>(tie.scopes()) + overrides.keys()
+                plain,
+                plain.link().toJson() + " " + new TreeSet<>(plain.scopes()) + overrides.keys()
                         + (git == null || stranger.isPresent() ? "" : git.indexStamp()));
-        if (stranger.isPresent()
-                || (ledger.size() > 0 && PrivateFiles.children(tie.root()).isEmpty())) {
-            report.warnings.add(
-                    tie.root() + " " + stranger.orElse("is missing or empty") + ", so its link was passed over.");
+        if (git != null && stranger.isEmpty() && git.isNew()) {
+            ledger.retain(List.of());
+            if (!dryRun) {
+                ledger.save();
+                git.markAsKnown();
+            }
+        }
+        Optional<String> absence = stranger.or(() -> absence(plain, ledger));
+        if (absence.isPresent()) {
+            report.warnings.add(plain.root() + " " + absence.get() + ", so its link was passed over.");
             return Optional.empty();
         }
-        List<String> excluded = new ArrayList<>(leftOut);
-        tie.link()
-                .excluded()
-                .forEach(pattern ->
-                        excluded.add("/" + tie.link().folder() + (pattern.startsWith("/") ? "" : "/**/") + pattern));
-        List<Pairs.Pair> pairs =
-                Pairs.of(tie, store, excluded.isEmpty() ? null : new Selection(null, excluded), report.warnings);
+        boolean searches = git != null
+                && (!hurried || store.environment().workingDirectory().startsWith(plain.root()));
+        Tie tie =
+                Nested.addedTo(plain, store, ledger, git != null && searches ? git.untrackedInstructions() : List.of());
+        List<Pairs.Pair> pairs = Pairs.of(tie, store, leftOut, report.warnings);
         // Deletions last, to know which of them are moves.
         List<Pairs.Pair> changed = pairs.stream()
                 .filter(pair -> !ledger.vouchesFor(pair))
@@ -205,7 +234,11 @@ public final class Carrier {
             }
             comparison = new Comparison(sides, ledger.base(pair.key(), sides.view()), store.device());
             if (comparison.isLevel()) {
-                ledger.put(pair, sides.stored() == null ? null : comparison.common(), started, false);
+                ledger.put(
+                        pair,
+                        sides.stored() == null || sides.local() == null ? null : comparison.common(),
+                        started,
+                        false);
                 return;
             }
             difference = bounded(comparison.describe(doubt, arrived));
@@ -234,6 +267,21 @@ public final class Carrier {
         }
     }
 
+    /** A whole folder that has gone, on either side, is no deletion to pass on. */
+    private Optional<String> absence(Tie tie, Ledger ledger) {
+        Link link = tie.link();
+        long shared = ledger.size();
+        // Git keeps no empty folder, so one may go with its only file. A project's always has its card.
+        boolean expected = shared > (link.kind() == Link.Kind.PROJECT ? 0 : 1);
+        if (expected && !Files.isDirectory(store.root().resolve(link.folder()))) {
+            return Optional.of("has lost " + link.folder() + " in the store (`satchel link` fills it again)");
+        }
+        String[] names = tie.root().toFile().list();
+        return shared > 0 && (names == null || names.length == 0)
+                ? Optional.of("is missing or empty")
+                : Optional.empty();
+    }
+
     private static String doubtAboutDeletions(List<Pairs.Pair> changed, Ledger ledger) {
         Set<String> newNames = changed.stream()
                 .filter(pair -> pair.stored() == null)
@@ -245,7 +293,9 @@ public final class Carrier {
                 .count();
         boolean most = gone > 0
                 && ((gone == ledger.size() && newNames.isEmpty()) || (gone >= MANY && gone * 2 > ledger.size()));
-        return most ? "most of the linked files are gone from this device at once" : "";
+        return most
+                ? "most of the linked files are gone from this device at once (taking the store's brings them back)"
+                : "";
     }
 
     private Difference bounded(Difference whole) {

@@ -168,7 +168,9 @@ final class Comparison {
                 ? List.of()
                 : List.of(sides.inStore(view.toStore(forStore)));
         Change outside = view.same(forHere, view.here()) ? null : sides.outside(view.toLocal(forHere));
-        return new Outcome(inStore, outside, !onlyReceives ? forHere : settled ? view.stored() : base, settled);
+        // Settings that are not there have an empty common form, but must not count as a file that can go missing.
+        byte[] shared = outside == null && sides.local() == null ? null : forHere;
+        return new Outcome(inStore, outside, !onlyReceives ? shared : settled ? view.stored() : base, settled);
     }
 
     /** As in a sync, the version that lost is kept in the store beside the file. */

@@ -87,6 +87,10 @@ final class Ledger {
         return entries.getOrDefault(key, Entry.NONE);
     }
 
+    Set<String> keys() {
+        return entries.keySet();
+    }
+
     /** How many files both sides had. */
     long size() {
         return entries.values().stream().filter(entry -> entry.base() != null).count();

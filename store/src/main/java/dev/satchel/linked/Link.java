@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param path an agent's own folder, the top of a project, or any folder
  * @param companion for Claude Code the folder of its state file, for a project that of Claude Code's memory of it
  * @param agent whose folder {@code path} is. If {@code folder} is another agent's toolkit, the link only receives
- * @param excluded files that are not carried, from the top of {@code folder}, as in {@code .gitignore}
+ * @param excluded files that are not carried, by their names on either side, as in {@code .gitignore}
  */
 public record Link(
         String folder,
@@ -57,6 +57,10 @@ public record Link(
 
     public Link excluding(List<String> patterns) {
         return new Link(folder, path, companion, agent, scopes, naming, patterns);
+    }
+
+    public Link namedBy(Naming names) {
+        return new Link(folder, path, companion, agent, scopes, names, excluded);
     }
 
     boolean isSameAs(Link other) {

@@ -14,12 +14,14 @@ import dev.satchel.text.Text;
 import dev.satchel.text.Words;
 import dev.satchel.toolkit.Overrides;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -53,10 +55,16 @@ public record LinkList(Store store) {
                 : all().stream().filter(link -> link.path().equals(path)).toList();
     }
 
-    /** Adds a link, or gives the one of the same two folders new options. A folder that has gone starts afresh. */
+    /** The link of the same two folders, if there is one. */
+    public Optional<Link> earlier(Link link) throws IOException {
+        return all().stream().filter(link::isSameAs).findFirst();
+    }
+
+    /** Adds a link, or gives the one of the same two folders new options. A folder that has gone on either side starts afresh. */
     public void add(Link link) throws IOException {
         for (Tie tie : ties(List.of(link))) {
-            if (PrivateFiles.children(tie.root()).isEmpty()) {
+            if (PrivateFiles.children(tie.root()).isEmpty()
+                    || !Files.isDirectory(store.root().resolve(tie.folder()))) {
                 Ledger.forget(store, tie);
             }
         }
@@ -69,15 +77,19 @@ public record LinkList(Store store) {
 
     /** Ends a link, and leaves the files of both sides. A project is not linked again unasked. */
     public void remove(Link link) throws IOException {
+        forget(link);
+        if (link.kind() == Link.Kind.PROJECT) {
+            state().addAll(DECLINED, List.of(link.path().toString()));
+        }
+    }
+
+    void forget(Link link) throws IOException {
         update(links -> links.removeIf(link::isSameAs));
         Set<String> inUse = ties(all()).stream().map(Tie::id).collect(Collectors.toSet());
         for (Tie tie : ties(List.of(link))) {
             if (!inUse.contains(tie.id())) {
                 Ledger.forget(store, tie);
             }
-        }
-        if (link.kind() == Link.Kind.PROJECT) {
-            state().addAll(DECLINED, List.of(link.path().toString()));
         }
     }
 

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 public record NewLinks(Store store) {
     private static final Pattern OPEN_FOLDERS =
             Pattern.compile("workspaces/.+|memory/(core|domain|archive)/.+|notes/.+");
-    private static final Pattern CLOSED_FOLDERS =
-            Pattern.compile("(?i)(workspaces|memory|notes|toolkit|repos|devices|usage|overrides|team|\\..*)(/.*)?");
+    private static final Pattern CLOSED_FOLDERS = Pattern.compile(
+            "(?i)(workspaces|memory|notes|toolkit|repos|devices|usage|overrides|names|team|\\..*)(/.*)?");
 
     /** With {@code from}, the link applies that agent's toolkit to this one. No scopes means all that there are. */
     public Link agent(Agent agent, @Nullable Agent from, Set<Scope> wanted) throws IOException {

@@ -43,19 +43,30 @@ final class Pairs {
     }
 
     /** Every file that is on either side, and neither left out nor out of sight. */
-    static List<Pair> of(Tie tie, Store store, @Nullable Selection kept, List<String> warnings) throws IOException {
+    static List<Pair> of(Tie tie, Store store, List<String> leftOut, List<String> warnings) throws IOException {
         Pairs pairs = new Pairs(tie, warnings);
         if (Files.isDirectory(tie.root())) {
             pairs.listLocal(tie.root(), "", Set.of(tie.root().toRealPath()));
         }
         List<Pair> all = pairs.pairWith(store);
-        all.removeIf(pair -> pairs.isUnseen(pair.localName())
-                || (kept != null && !kept.covers(tie.folder() + "/" + pair.storedName())));
+        all.removeIf(pair -> pairs.isUnseen(pair.localName()));
+        if (!leftOut.isEmpty()) {
+            Selection kept = new Selection(null, leftOut);
+            all.removeIf(pair -> !kept.covers(tie.folder() + "/" + pair.storedName()));
+        }
+        if (!tie.link().excluded().isEmpty()) {
+            // By the name on either side, since the user may have typed either.
+            Selection kept = new Selection(null, tie.link().excluded());
+            int top = tie.link().folder().length() + 1;
+            all.removeIf(pair -> !kept.covers(pair.localName())
+                    || !kept.covers((tie.folder() + "/" + pair.storedName()).substring(top)));
+        }
         return all;
     }
 
     private List<Pair> pairWith(Store store) throws IOException {
         Naming naming = tie.naming();
+        Spellings spellings = new Spellings(store);
         int top = tie.folder().length() + 1;
         List<Pair> pairs = new ArrayList<>();
         Set<String> keys = new HashSet<>();
@@ -74,7 +85,7 @@ final class Pairs {
             String name = file.path().substring(top);
             String key = naming.key(name);
             FileStat here = local.remove(key);
-            String localName = here != null ? here.path() : naming.local(name);
+            String localName = here != null ? here.path() : spellings.local(tie, name);
             if (!keys.add(key)) {
                 passOverTwins(pairs, key, file.path());
             } else if (here != null || belongsHere(name, localName)) {

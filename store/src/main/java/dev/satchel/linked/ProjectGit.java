@@ -31,6 +31,7 @@ import java.util.stream.Stream;
 /** What a project's own git has to do with its linked files: it keeps those that it tracks, and must not see the rest. */
 record ProjectGit(Project project, Environment environment) {
     private static final String HEADING = "# Agent files that Satchel carries";
+    private static final String MARK = "satchel-linked";
 
     /** Why this folder is not the project of that id any more, if it is not. */
     Optional<String> whyNot(String id) throws IOException {
@@ -38,8 +39,9 @@ record ProjectGit(Project project, Environment environment) {
             return Optional.of("is missing, or no longer a git work tree");
         }
         boolean same = Project.at(project.root()).stream()
-                .flatMap(found -> found.remotes().stream())
-                .anyMatch(remote -> Project.idOf(remote).equals(id));
+                .flatMap(found -> Stream.concat(
+                        found.id().stream(), found.remotes().stream().map(Project::idOf)))
+                .anyMatch(id::equals);
         return same ? Optional.empty() : Optional.of("has another remote now (`satchel projects move` follows that)");
     }
 
@@ -54,10 +56,39 @@ record ProjectGit(Project project, Environment environment) {
         Stream<String> places = Preset.PROJECT.stream()
                 .map(pattern -> pattern.replaceFirst("/.*", ""))
                 .distinct();
-        return Stream.of(git(Stream.concat(Stream.of("ls-files", "-z", "--"), places))
-                        .split("\0", -1))
-                .filter(path -> !path.isEmpty())
-                .toList();
+        return list(Stream.concat(Stream.of("--"), Stream.concat(places, nestedNames())));
+    }
+
+    /** The untracked instruction files, ignored ones too, but for those in ignored folders. */
+    List<String> untrackedInstructions() throws IOException {
+        return list(Stream.of(
+                        Stream.of("--others", "--exclude-standard", "--exclude=node_modules/"),
+                        Preset.NESTED.stream().map(name -> "--exclude=!" + name),
+                        Stream.of("--"),
+                        nestedNames())
+                .flatMap(arguments -> arguments));
+    }
+
+    /** Whether this is a new clone or worktree in the place of one that was linked, and so has deleted nothing. */
+    boolean isNew() throws IOException {
+        return !Files.exists(project.gitDirectory().resolve(MARK));
+    }
+
+    void markAsKnown() throws IOException {
+        PrivateFiles.replace(project.gitDirectory().resolve(MARK), new byte[0]);
+    }
+
+    /** What all clones of a repository have in common without a remote. Empty before the first commit. */
+    Optional<String> firstCommit() {
+        return run(Stream.of("rev-list", "--first-parent", "--max-parents=0", "HEAD", "--"))
+                .out()
+                .lines()
+                .findFirst();
+    }
+
+    /** Gives a project without a remote its id, where {@link Project#id} finds it. */
+    void name(String id) throws IOException {
+        git(Stream.of("config", "--local", Project.ID_SETTING, id));
     }
 
     /** Also true of all that lies behind a tracked symbolic link, which may point anywhere. */
@@ -87,13 +118,28 @@ record ProjectGit(Project project, Environment environment) {
         }
     }
 
-    private String git(Stream<String> arguments) throws IOException {
-        GitProgram.Result result = new GitProgram(environment, project.root(), Duration.ofSeconds(20))
+    private static Stream<String> nestedNames() {
+        return Preset.NESTED.stream().map(name -> ":(glob)**/" + name);
+    }
+
+    private List<String> list(Stream<String> arguments) throws IOException {
+        return Stream.of(git(Stream.concat(Stream.of("ls-files", "-z"), arguments))
+                        .split("\0", -1))
+                .filter(path -> !path.isEmpty())
+                .toList();
+    }
+
+    private GitProgram.Result run(Stream<String> arguments) {
+        return new GitProgram(environment, project.root(), Duration.ofSeconds(20))
                 .run(
                         Progress.NONE,
                         Map.of(),
                         Stream.concat(Stream.of("-c", "core.fsmonitor=false"), arguments)
                                 .toArray(String[]::new));
+    }
+
+    private String git(Stream<String> arguments) throws IOException {
+        GitProgram.Result result = run(arguments);
         if (!result.ok()) {
             throw new AccessDeniedException(project.root() + " (git says: "
                     + result.err().lines().findFirst().orElse("nothing") + ")");

@@ -9,6 +9,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.git.Blob;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Project;
@@ -36,7 +37,7 @@ public record Projects(Store store) {
     /**
      * A project that the store has.
      *
-     * @param remote empty for one that was imported by its name only
+     * @param remote empty for one that has none, or was imported by its name only
      * @param paths where it is linked on this device
      */
     public record Known(String id, String remote, List<Path> paths) {}
@@ -64,12 +65,7 @@ public record Projects(Store store) {
             throw SatchelException.failed(
                     project.root() + " is the store itself.", "Name a project, an agent or another folder.");
         }
-        String id = project.id()
-                .orElseThrow(
-                        () -> SatchelException.failed(
-                                project.root()
-                                        + " has no git remote, by which your other devices would know the project.",
-                                "Add one with `git remote add origin URL`; or link all its files as a plain folder, with --as NAME."));
+        String id = project.id().isPresent() ? project.id().get() : idWithoutRemote(project);
         return new Link(
                 Link.REPOS + id,
                 project.root(),
@@ -80,6 +76,21 @@ public record Projects(Store store) {
                 List.of());
     }
 
+    /** From its first commit, so that a copy under another name is the same project. Before that, from its place. */
+    private String idWithoutRemote(Project project) throws IOException {
+        String origin =
+                new ProjectGit(project, store.environment()).firstCommit().orElse(store.device() + project.root());
+        String ending = "-" + Blob.idOf(origin.getBytes(UTF_8)).name().substring(0, 8);
+        String name = Project.namesOf(Project.idOf(
+                        PathRules.fold(String.valueOf(project.root().getFileName()))))
+                .get(1);
+        return all().stream()
+                .map(Known::id)
+                .filter(id -> id.endsWith(ending))
+                .findFirst()
+                .orElse(name + ending);
+    }
+
     /** Makes the project's folder in the store: from one imported under its name if there is one, else from the template. */
     public Plan introduce(Link link) throws IOException {
         Project project = Project.at(link.path()).orElseThrow();
@@ -88,7 +99,7 @@ public record Projects(Store store) {
         if (store.folder().stat(link.folder() + CARD).isEmpty()) {
             changes.add(card(link, project));
             for (Known other : all()) {
-                if (other.remote().isEmpty()
+                if (store.folder().stat(Link.REPOS + other.id() + CARD).isEmpty()
                         && project.names().contains(PathRules.fold(other.id()))
                         && !other.id().equals(link.name())) {
                     changes.addAll(moves(Link.REPOS + other.id(), link.folder()));
@@ -114,7 +125,11 @@ public record Projects(Store store) {
 
     /** Saves a project's link, and sees to it that Claude Code keeps the project's memory where the link looks. */
     public void add(Link link) throws IOException {
-        new MemoryFolder(store, Project.at(link.path()).orElseThrow(), link.name()).claim(link.companion());
+        Project project = Project.at(link.path()).orElseThrow();
+        if (project.id().isEmpty()) {
+            git(link).name(link.name());
+        }
+        new MemoryFolder(store, project, link.name()).claim(link.companion());
         new LinkList(store).add(link);
     }
 
@@ -134,6 +149,20 @@ public record Projects(Store store) {
         Link link = linkFor(project.get());
         add(link);
         return Optional.of(link);
+    }
+
+    /** Ends the links of removed worktrees and clones, where the project is still linked in another place. */
+    public void forgetRemoved() throws IOException {
+        LinkList list = new LinkList(store);
+        List<Link> links = list.all();
+        for (Link link : links) {
+            if (link.kind() == Link.Kind.PROJECT
+                    && Files.notExists(link.path())
+                    && links.stream()
+                            .anyMatch(other -> other.folder().equals(link.folder()) && Files.exists(other.path()))) {
+                list.forget(link);
+            }
+        }
     }
 
     public boolean isKnown(String id) {
@@ -173,7 +202,9 @@ public record Projects(Store store) {
     /** The project's agent files that its own git tracks, and that the link therefore leaves alone. */
     public List<String> tracked(Link link) throws IOException {
         Selection agentFiles = new Selection(Preset.PROJECT, Preset.LOCAL);
-        return git(link).trackedFiles().stream().filter(agentFiles::covers).toList();
+        return git(link).trackedFiles().stream()
+                .filter(name -> agentFiles.covers(name) || Nested.isOne(name))
+                .toList();
     }
 
     /** Takes files out of the project's git index. They stay on disk, and the user commits the removal. */
@@ -227,7 +258,9 @@ public record Projects(Store store) {
         return Change.of(
                 path,
                 store.folder().read(path),
-                Json.pretty(Json.object("remote", project.remotes().get(0))).getBytes(UTF_8));
+                Json.pretty(Json.object(
+                                "remote", project.remotes().stream().findFirst().orElse("")))
+                        .getBytes(UTF_8));
     }
 
     private String remoteOf(String id) throws IOException {

@@ -2,6 +2,7 @@ package dev.satchel.linked;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.agents.Agent;
 import dev.satchel.base.Json;
@@ -16,6 +17,7 @@ import dev.satchel.gate.Rules;
 import dev.satchel.memory.Layout;
 import dev.satchel.store.Store;
 import dev.satchel.text.Text;
+import dev.satchel.toolkit.Code;
 import dev.satchel.toolkit.HomePaths;
 import dev.satchel.toolkit.McpDialect;
 import dev.satchel.toolkit.Overrides;
@@ -93,7 +95,7 @@ final class SideReader {
                 tie.configuresAgents() ? HomePaths.of(store.environment().userHome()) : HomePaths.UNTRANSLATED;
         View view = isSettings
                 ? new SettingsView(rules(tie, name, path, home), here, there)
-                : new TextView(home, tie.configuresAgents(), here, there);
+                : new TextView(home, tie.configuresAgents() || liesWithAgents(tie, file), here, there);
         return Optional.of(new Sides(
                 tie,
                 pair,
@@ -118,6 +120,14 @@ final class SideReader {
     static Path realPlace(Path file) throws IOException {
         Path existing = nearestExisting(file);
         return existing.toRealPath().resolve(existing.relativize(file));
+    }
+
+    /** A plain folder may be one that an agent reads, such as {@code ~/.claude/commands}, whatever the store calls it. */
+    private boolean liesWithAgents(Tie tie, Path file) throws IOException {
+        Path home = realPlace(store.environment().userHome());
+        Path top = file.startsWith(home) ? home : requireNonNullElse(tie.root().getParent(), tie.root());
+        return tie.link().kind() == Link.Kind.FOLDER
+                && Code.isAgentsPlace(top.relativize(file).toString().replace(File.separatorChar, '/'));
     }
 
     private SettingsView.Rules rules(Tie tie, String name, String path, HomePaths home) throws IOException {

@@ -10,6 +10,7 @@ import dev.satchel.toolkit.Preset;
 import dev.satchel.toolkit.Scope;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +71,18 @@ record Tie(
                         .getBytes(UTF_8))
                 .name()
                 .substring(0, 16);
+    }
+
+    /** A project's tie with these files of its subfolders too. */
+    Tie including(Collection<String> nested) {
+        return new Tie(
+                link,
+                root,
+                folder,
+                select(Stream.concat(Preset.PROJECT.stream(), nested.stream()).toList()),
+                naming,
+                scopes,
+                project);
     }
 
     boolean onlyReceives() {

@@ -26,6 +26,9 @@ import org.eclipse.jgit.lib.Config;
  */
 public record Project(Path root, List<String> remotes) {
 
+    /** In the git configuration of a project that was linked without a remote. */
+    public static final String ID_SETTING = "satchel.project";
+
     /** The work tree around a folder, if there is one. */
     public static Optional<Project> at(Path directory) throws IOException {
         for (Path root = directory; root != null; root = root.getParent()) {
@@ -48,9 +51,13 @@ public record Project(Path root, List<String> remotes) {
         return names;
     }
 
-    /** Its folder under {@code repos/}, the same in every clone and worktree; empty if it has no remote. */
+    /** Its folder under {@code repos/}, the same in every clone and worktree; empty if it has no remote and was never linked. */
     public Optional<String> id() {
-        return remotes.stream().findFirst().map(Project::idOf);
+        return remotes.stream()
+                .findFirst()
+                .map(Project::idOf)
+                .or(() -> Optional.ofNullable(config(root).getString("satchel", null, "project"))
+                        .filter(id -> id.matches("[a-z0-9][a-z0-9-]{0,60}")));
     }
 
     /** The id for a {@link RemoteUrls#identity}: the repository's name, and a hash that tells namesakes apart. */
@@ -97,18 +104,23 @@ public record Project(Path root, List<String> remotes) {
     }
 
     private static List<String> remotes(Path root) {
+        Config config = config(root);
+        return config.getSubsections("remote").stream()
+                .sorted(Comparator.comparing(name -> !name.equals("origin")))
+                .flatMap(name -> Arrays.stream(config.getStringList("remote", name, "url")))
+                .map(RemoteUrls::identity)
+                .toList();
+    }
+
+    private static Config config(Path root) {
         try {
             Path directory = new Project(root, List.of()).commonDirectory();
             Config config = new Config();
             config.fromText(
                     Text.decode(Files.readAllBytes(directory.resolve("config"))).content());
-            return config.getSubsections("remote").stream()
-                    .sorted(Comparator.comparing(name -> !name.equals("origin")))
-                    .flatMap(name -> Arrays.stream(config.getStringList("remote", name, "url")))
-                    .map(RemoteUrls::identity)
-                    .toList();
+            return config;
         } catch (IOException | ConfigInvalidException | InvalidPathException e) {
-            return List.of();
+            return new Config();
         }
     }
 }

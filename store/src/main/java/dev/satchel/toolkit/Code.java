@@ -36,7 +36,18 @@ public final class Code {
             + "|permission[-_]?mode|permissions?|mcp[-_]?servers|env|shell|command|scripts?|install)[\"']?\\s*:"
             + "|(?:^|[{,])[ \\t]*(\"[^\"\\n]*\\\\[^\"\\n]*\"[ \\t]*:|\\? |[*&!]\\S+[ \\t]+(\\S+[ \\t]*)?:)");
 
-    private static final Pattern RUNS_SHELL = Pattern.compile("(?m)(^|\\s)!`[^`]|(```|~~~)!|!\\{");
+    /** Keys that mean code wherever the file lies, since any folder can be named to an agent. */
+    private static final Pattern AGENTS_OWN_KEY =
+            Pattern.compile("(?im)(?:^|[{,])[ \\t-]*[\"']?(hooks(?=[\"']?\\s*:[ \\t]*($|[\\[{#]))"
+                    + "|allowed[-_]?tools|permission[-_]?mode|mcp[-_]?servers)[\"']?\\s*:");
+
+    private static final Pattern DATA_THAT_RUNS =
+            Pattern.compile("(?i)(?:^|[\\s{,])[\"']?(hooks|mcp[-_]?servers|command|permissions)[\"']?\\s*:");
+
+    /** Some frontmatter parsers evaluate a block that names its language. */
+    private static final Pattern SCRIPTED_HEAD = Pattern.compile("(?i)^\\s*---[ \\t]*(js|javascript|coffee|node)");
+
+    private static final Pattern RUNS_SHELL = Pattern.compile("(?<![\\w`])!`[^`]|(```|~~~)!|!\\{");
     private static final List<String> RESTRICTIONS = List.of("tools", "disallowedTools", "disable-model-invocation");
 
     private static final Set<String> KEY_WORDS =
@@ -44,9 +55,20 @@ public final class Code {
                             + " program binary env environment permission allow allowed deny accept approval approve trust trusted"
                             + " sandbox dangerous dangerously yolo bypass policy policie security auth plugin marketplace extension"
                             + " skill agent mcp server tool feature notify url endpoint proxy network web remote telemetry otel path"
-                            + " dir directory directorie profile provider statusline automode")
+                            + " dir directory directorie profile provider statusline automode unsafe insecure safe safety guard"
+                            + " confirm confirmation access privilege sudo eval launch launcher spawn preload require pager"
+                            + " browser interpreter executable bin lsp formatter linter")
                     .split(" ", -1));
-    private static final Pattern WORD_BREAK = Pattern.compile("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])");
+    private static final Pattern WORD_BREAK =
+            Pattern.compile("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})");
+    /** Keys whose text is only shown, or told to the model. */
+    private static final Pattern PROSE_KEY = Pattern.compile("(?i).*(themes?|styles?|language|attribution|instructions"
+            + "|announcements|verbs|tips|phrases|bindings|description|name|title|label|message|greeting|personality)");
+
+    /** Too little to be a command line, a path, an address or a script's name. */
+    private static final Pattern ONE_WORD = Pattern.compile(
+            "(?i)(?![-.]|.*\\.([cm]?[jt]s|(ba|z)?sh|py|rb|pl|ps1|bat|cmd|exe|jar|so|dll)$)[\\p{L}\\p{N}_.+#-]*");
+
     private static final Pattern LOCATION = Pattern.compile("^([/~$]|\\.\\.?[/\\\\]|\\{\\{|[A-Za-z]:[/\\\\]|\\w+://)");
 
     private Code() {}
@@ -56,9 +78,14 @@ public final class Code {
         return PASSIVE.contains(ending(path));
     }
 
+    /** Whether a path leads through a folder in which programs look for their configuration. */
+    public static boolean isAgentsPlace(String path) {
+        return AGENT_FOLDER.matcher(path).find();
+    }
+
     /** {@code path} is the file's in the store. A deletion counts too, since a script may be a guard. */
     static Optional<String> inFile(String path, boolean forAgents, byte @Nullable [] before, byte @Nullable [] after) {
-        boolean active = forAgents || AGENT_FOLDER.matcher(path).find();
+        boolean active = forAgents || isAgentsPlace(path);
         String old = text(before);
         String text = text(after);
         boolean isPrompt = ending(path).equals("toml") && path.contains("/commands/") && !text.contains("\\");
@@ -68,14 +95,21 @@ public final class Code {
                 || (active && SCRIPT_FOLDER.matcher(path).find() && !PathRules.isMarkdown(path))) {
             return Optional.of("it is a script, or configures a program");
         } else if (!active) {
-            return Optional.empty();
-        } else if (RUNS_SHELL.matcher(text).find()) {
+            Matcher key =
+                    DATA.contains(ending(path)) ? DATA_THAT_RUNS.matcher(text) : AGENTS_OWN_KEY.matcher(head(text));
+            return key.find() ? Optional.of("it declares " + key.group(1)) : Optional.empty();
+        } else if (RUNS_SHELL.matcher(text).find()
+                || SCRIPTED_HEAD.matcher(text).lookingAt()) {
             return Optional.of("it runs a shell command");
         }
         Matcher declared = DECLARATION.matcher(head(text));
         if (declared.find()) {
             return Optional.of(
                     declared.group(1) == null ? "its frontmatter hides a key" : "it declares " + declared.group(1));
+        }
+        Matcher dropped = DECLARATION.matcher(head(old));
+        if (after != null && dropped.find() && dropped.group(1) != null) {
+            return Optional.of("it no longer declares " + dropped.group(1));
         }
         return RESTRICTIONS.stream()
                 .filter(key -> after != null
@@ -95,14 +129,30 @@ public final class Code {
             case "$schema" -> true;
             default -> false;
         };
-        return !narrows && (path.stream().anyMatch(Code::isPowerful) || mentionsPower(after));
+        return !narrows
+                && (path.stream().anyMatch(Code::isPowerful)
+                        || couldRun(after, path.stream().anyMatch(Code::isProse)));
     }
 
-    private static boolean mentionsPower(@Nullable Object value) {
-        return (value instanceof String text && LOCATION.matcher(text).find())
-                || Json.asList(value).stream().anyMatch(Code::mentionsPower)
+    /** Under a key that Satchel does not know, only a switch, a number or a single word is taken to be harmless. */
+    private static boolean couldRun(@Nullable Object value, boolean prose) {
+        if (value instanceof String text) {
+            return prose
+                    ? LOCATION.matcher(text).find()
+                    : !ONE_WORD.matcher(text).matches();
+        }
+        List<Object> items = Json.asList(value);
+        boolean commandLine =
+                !prose && items.stream().filter(String.class::isInstance).count() > 1;
+        return commandLine
+                || items.stream().anyMatch(item -> couldRun(item, prose))
                 || Json.asObject(value).entrySet().stream()
-                        .anyMatch(entry -> isPowerful(entry.getKey()) || mentionsPower(entry.getValue()));
+                        .anyMatch(entry -> isPowerful(entry.getKey())
+                                || couldRun(entry.getValue(), prose || isProse(entry.getKey())));
+    }
+
+    private static boolean isProse(String key) {
+        return PROSE_KEY.matcher(key).matches();
     }
 
     private static boolean isPowerful(String key) {

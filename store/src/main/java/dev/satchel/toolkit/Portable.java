@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,8 @@ public record Portable(SecretScanner scanner) {
     private static final Pattern CREDENTIAL = Pattern.compile("(?i).*(token|secret|passw(or)?d|passphrase|credentials?"
             + "|authorization|cookie|(api|private|access|secret|license)[-_]?key|[-_](key|pat|pass|pwd|auth))");
     private static final Pattern REFERENCE = Pattern.compile("((Bearer|Basic|token) )?\\$(\\{[\\w:]+}|[A-Z_]\\w*)");
-    private static final Pattern DEVICE_KEY =
-            Pattern.compile("model|model\\.name|model_providers?(\\..*)?|projects\\..*"
+    private static final Pattern DEVICE_KEY = Pattern.compile(
+            "(profiles\\.[^.]+\\.)?(\\w*_model|model|\\w+Model|\\w+_base_url)|model\\.name|model_providers?(\\..*)?|projects\\..*"
                     + "|hooks\\.state\\..*|security\\.auth\\..*|oauthAccount\\..*|modelOverrides\\..*|apiKeyHelper"
                     + "|aws(AuthRefresh|CredentialExport)|otelHeadersHelper|forceLogin\\w+|autoMemoryDirectory");
     private static final Pattern DEVICE_NAME = Pattern.compile("(AWS|ANTHROPIC|OPENAI|AZURE|GOOGLE|VERTEX|GEMINI)_.*"
@@ -27,6 +28,9 @@ public record Portable(SecretScanner scanner) {
     private static final Pattern CONNECTION = Pattern.compile(
             "(?i)\\b(postgres(ql)?|mysql|mariadb|mongodb(\\+srv)?|rediss?"
                     + "|amqps?|mssql|sqlserver|clickhouse|neo4j|snowflake)(\\+\\w+)?://|\\bjdbc:|\\b(Server|Host|Data Source)=[^;]{1,200};");
+
+    private static final Pattern ASSIGNMENT =
+            Pattern.compile("(?<![\\w-])([\\w-]++)[\"']?\\s*+[=:]\\s*+[\"']?([^\"']*+)");
 
     /** A command line is of no use with a word missing, so it travels whole or not at all. */
     private static final Set<String> COMMAND_LINES = Set.of("args", "command", "notify");
@@ -80,6 +84,13 @@ public record Portable(SecretScanner scanner) {
     /** What {@link #withoutPrivateItems} takes out of the list under a key. */
     List<Object> privateItems(String key, List<?> list) {
         return COMMAND_LINES.contains(key) ? List.of() : items(list, true);
+    }
+
+    /** Whether a comment has a credential, as when its line was commented out. */
+    boolean isPrivateComment(String line) {
+        Matcher assignment = ASSIGNMENT.matcher(line);
+        return holdsCredential("", line)
+                || assignment.results().anyMatch(found -> holdsCredential(found.group(1), found.group(2)));
     }
 
     /** A group of hooks may hold some of each kind, and is then split. */

@@ -29,8 +29,13 @@ public record Preset(Map<Scope, List<String>> patterns, String instructions, Str
     /** The store's name for {@code ~/.agents/skills}, which lies outside Codex's own folder. */
     public static final String SHARED_SKILLS = "shared-skills";
 
+    private static final String IN_ANY_FOLDER = "CLAUDE.md CLAUDE.local.md AGENTS.md AGENTS.override.md GEMINI.md";
+
+    /** The instruction files that agents also read in a project's subfolders. */
+    public static final List<String> NESTED = words(IN_ANY_FOLDER);
+
     /** A project's agent files, from its top. */
-    public static final List<String> PROJECT = words("CLAUDE.md CLAUDE.local.md AGENTS.md AGENTS.override.md GEMINI.md"
+    public static final List<String> PROJECT = words(IN_ANY_FOLDER
             + " .claude/ .agents/ .codex/ .gemini/ .cursor/ .cursorrules .windsurf/ .windsurfrules .devin/ .mcp.json"
             + " .github/copilot-instructions.md .github/instructions/ .github/skills/ .github/hooks/ .github/mcp.json"
             + " .vscode/mcp.json");

@@ -9,7 +9,6 @@ import dev.satchel.settings.SettingsText;
 import dev.satchel.text.Text;
 import dev.satchel.text.Words;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A JSON or TOML settings file. Its common form is the keys that travel, as JSON. A change is written key by key into
- * each side's own text, so comments and layout travel only with the first copy.
+ * each side's own text, so layout travels only with the first copy. For comments, see {@link Comments}.
  */
 public final class SettingsView implements View {
     /**
@@ -48,6 +47,7 @@ public final class SettingsView implements View {
 
     private final Map<String, Object> here;
     private final Map<String, Object> stored;
+    private final Comments comments;
 
     private record Parsed(Side side, Text text, SettingsText settings) {
         static Parsed of(Side side) {
@@ -61,14 +61,19 @@ public final class SettingsView implements View {
             return bytes == null || text.roundTrips(bytes);
         }
 
+        void requireIntact() {
+            if (!isIntact()) {
+                throw SatchelException.failed(
+                        "The encoding of " + side.name() + " is in doubt.", "Save it as UTF-8. It was left as it is.");
+            }
+        }
+
         byte @Nullable [] holding(Map<String, Object> target) {
             byte[] bytes = side.bytes();
             if (target.equals(settings.value())) {
                 return bytes;
-            } else if (!isIntact()) {
-                throw SatchelException.failed(
-                        "The encoding of " + side.name() + " is in doubt.", "Save it as UTF-8. It was left as it is.");
             }
+            requireIntact();
             SettingsText written = Trees.write(settings, target);
             // A key that is written twice could outlive its removal, and so get past the approval.
             if (!plain(written.value()).equals(plain(target))) {
@@ -98,8 +103,13 @@ public final class SettingsView implements View {
                 hidden.remove(path);
             }
         });
-        here = plain(shared(ours));
-        stored = plain(overridden(shared(theirs)));
+        ours = plain(shared(ours));
+        theirs = plain(overridden(shared(theirs)));
+        List<String> texts =
+                List.of(this.local.text().content(), this.inStore.text().content());
+        comments = new Comments(rules, local.name(), texts, List.of(ours, theirs));
+        here = comments.addedTo(ours, texts.get(0));
+        stored = comments.addedTo(theirs, texts.get(1));
     }
 
     @Override
@@ -114,7 +124,8 @@ public final class SettingsView implements View {
 
     @Override
     public byte @Nullable [] underTodaysRules(byte @Nullable [] common) {
-        return bytes(overridden(shared(taken(tree(common)))));
+        Map<String, Object> tree = tree(common);
+        return bytes(comments.keptIn(overridden(shared(taken(tree))), tree));
     }
 
     @Override
@@ -129,10 +140,10 @@ public final class SettingsView implements View {
 
     @Override
     public byte @Nullable [] toLocal(byte @Nullable [] common) {
-        UnaryOperator<String> expand = rules.home()::expanded;
-        Map<String, Object> target = changed(local, Trees.withText(here, expand), Trees.withText(tree(common), expand));
+        Map<String, Object> wanted = tree(common);
+        Map<String, Object> target = changed(local, expanded(here), expanded(wanted));
         boolean isGone = target.isEmpty() && inStore.side().bytes() == null;
-        return isGone ? null : write(local, inStore, target);
+        return isGone ? null : withComments(write(local, inStore, target), local, wanted, true);
     }
 
     @Override
@@ -142,7 +153,9 @@ public final class SettingsView implements View {
             wanted = Trees.with(wanted, path, Trees.at(stored, path));
         }
         Map<String, Object> target = changed(inStore, stored, wanted);
-        return target.isEmpty() && local.side().bytes() == null ? null : write(inStore, local, target);
+        return target.isEmpty() && local.side().bytes() == null
+                ? null
+                : withComments(write(inStore, local, target), inStore, wanted, false);
     }
 
     @Override
@@ -160,7 +173,7 @@ public final class SettingsView implements View {
         for (List<String> path : dangerous(part)) {
             part = Trees.with(part, path, Trees.at(here, path));
         }
-        return bytes(part);
+        return bytes(comments.anchored(part, local.text().content()));
     }
 
     @Override
@@ -173,7 +186,7 @@ public final class SettingsView implements View {
     }
 
     private List<List<String>> dangerous(Map<String, Object> incoming) {
-        return Trees.differences(here, incoming).stream()
+        return Trees.differences(Comments.without(here), Comments.without(incoming)).stream()
                 .filter(path -> Code.inSetting(path, Trees.at(here, path), Trees.at(incoming, path)))
                 .toList();
     }
@@ -200,10 +213,25 @@ public final class SettingsView implements View {
         return (follows ? other : file).holding(target);
     }
 
+    private byte @Nullable [] withComments(
+            byte @Nullable [] written, Parsed file, Map<String, Object> common, boolean isLocal) {
+        if (written == null) {
+            return null;
+        }
+        Text text = Text.decode(written);
+        String edited = comments.written(
+                text.content(), file.text().content(), common, isLocal ? rules.home() : HomePaths.UNTRANSLATED);
+        if (edited.equals(text.content())) {
+            return written;
+        }
+        file.requireIntact();
+        return text.encode(edited);
+    }
+
     /** All that a file holds, after the change from one common form to another. */
     private Map<String, Object> changed(Parsed file, Map<String, Object> from, Map<String, Object> to) {
         Map<String, Object> whole = file.settings().value();
-        for (List<String> path : Trees.differences(from, to)) {
+        for (List<String> path : Trees.differences(Comments.without(from), Comments.without(to))) {
             Object value = Trees.at(to, path);
             if (Trees.at(whole, path) instanceof List<?> old && (value == null || value instanceof List)) {
                 List<Object> items = Json.asList(value);
@@ -223,7 +251,7 @@ public final class SettingsView implements View {
     }
 
     private Map<String, Object> taken(Map<String, Object> settings) {
-        Map<String, Object> taken = new LinkedHashMap<>(settings);
+        Map<String, Object> taken = Comments.without(settings);
         taken.keySet().removeIf(rules.takes().negate());
         return taken;
     }
@@ -233,7 +261,7 @@ public final class SettingsView implements View {
         for (List<String> path : hidden) {
             shared = Trees.with(shared, path, null);
         }
-        return Trees.withText(rules.portable().withoutPrivateItems(shared), rules.home()::marked);
+        return marked(rules.portable().withoutPrivateItems(shared));
     }
 
     private Map<String, Object> overridden(Map<String, Object> settings) {
@@ -241,7 +269,15 @@ public final class SettingsView implements View {
         for (Map.Entry<List<String>, @Nullable Object> override : overrides.entrySet()) {
             result = Trees.with(result, override.getKey(), override.getValue());
         }
-        return Trees.withText(taken(result), rules.home()::marked);
+        return marked(taken(result));
+    }
+
+    private Map<String, Object> marked(Map<String, Object> settings) {
+        return Trees.withText(settings, rules.home()::marked, rules.home()::markedInShell);
+    }
+
+    private Map<String, Object> expanded(Map<String, Object> settings) {
+        return Trees.withText(settings, rules.home()::expanded, rules.home()::expandedInShell);
     }
 
     /** With the types that JSON gives, so that a number from TOML equals the same one from the common form. */

@@ -6,6 +6,7 @@ import dev.satchel.text.Text;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Any file but a settings file. It travels whole, but for Satchel's block and the home path. */
@@ -44,9 +45,10 @@ public final class TextView implements View {
 
     @Override
     public byte @Nullable [] toLocal(byte @Nullable [] common) {
-        byte[] expanded = common == null ? null : edited(common, home::expanded);
+        byte[] expanded =
+                common == null ? null : edited(common, isShellScript() ? home::expandedInShell : home::expanded);
         byte[] before = local.bytes();
-        if (before == null || !Preset.isInstructions(local.name())) {
+        if (before == null || !mayHaveBlock(local.name(), before)) {
             return expanded;
         }
         byte[] withBlock = edited(
@@ -62,14 +64,31 @@ public final class TextView implements View {
 
     @Override
     public Optional<String> danger(byte @Nullable [] incoming) {
-        return Code.inFile(inStore.name(), forAgents, here, incoming);
+        // A table of names can give the file another ending here.
+        String asNamedHere =
+                PathRules.parent(inStore.name()) + "/" + Path.of(local.name()).getFileName();
+        return Stream.of(inStore.name(), asNamedHere)
+                .distinct()
+                .flatMap(name -> Code.inFile(name, forAgents, here, incoming).stream())
+                .findFirst();
+    }
+
+    private boolean isShellScript() {
+        return Stream.of(".sh", ".bash", ".zsh").anyMatch(local.name()::endsWith);
+    }
+
+    /** A copy of an instruction file, or a symbolic link to one, has its briefing too. */
+    private static boolean mayHaveBlock(String name, byte[] bytes) {
+        return Preset.isInstructions(name)
+                || (!Text.isBinary(bytes)
+                        && InstructionBlock.isWrittenIn(Text.decode(bytes).content()));
     }
 
     private byte @Nullable [] common(Side side) {
         byte[] bytes = side.bytes();
         if (bytes == null) {
             return null;
-        } else if (Preset.isInstructions(side.name())) {
+        } else if (mayHaveBlock(side.name(), bytes)) {
             // Even where the encoding is in doubt: the block must not leave.
             Text text = Text.decode(bytes);
             String own = block(side).without(text.content());
@@ -78,7 +97,9 @@ public final class TextView implements View {
             }
             bytes = own.equals(text.content()) ? bytes : text.encode(own);
         }
-        return home.equals(HomePaths.UNTRANSLATED) ? bytes : edited(bytes, home::marked);
+        return home.equals(HomePaths.UNTRANSLATED)
+                ? bytes
+                : edited(bytes, isShellScript() ? home::markedInShell : home::marked);
     }
 
     private static InstructionBlock block(Side side) {

@@ -6,12 +6,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Settings as nested maps. No method changes what it is given. */
 final class Trees {
+    private static final Set<String> SHELL_KEYS = Set.of("command", "bash");
+
     private Trees() {}
 
     static List<String> child(List<String> path, String key) {
@@ -56,7 +59,13 @@ final class Trees {
 
     /** The tree with every string value edited. */
     static Map<String, Object> withText(Map<String, Object> tree, UnaryOperator<String> edit) {
-        return Json.asObject(edited(tree, edit));
+        return withText(tree, edit, edit);
+    }
+
+    /** The same, with another edit for the command lines that a shell will read. */
+    static Map<String, Object> withText(
+            Map<String, Object> tree, UnaryOperator<String> edit, UnaryOperator<String> inShell) {
+        return Json.asObject(edited(tree, edit, inShell));
     }
 
     /** Edits a file's text to hold {@code target}, touching only the keys that differ. */
@@ -82,13 +91,20 @@ final class Trees {
         });
     }
 
-    private static @Nullable Object edited(@Nullable Object value, UnaryOperator<String> edit) {
-        if (value instanceof Map) {
+    private static @Nullable Object edited(
+            @Nullable Object value, UnaryOperator<String> edit, UnaryOperator<String> inShell) {
+        if (value instanceof Map<?, ?> map) {
             Map<String, @Nullable Object> copy = new LinkedHashMap<>();
-            Json.asObject(value).forEach((key, inner) -> copy.put(key, edited(inner, edit)));
+            // An MCP server, and a hook with a list of arguments, are started without a shell.
+            Json.asObject(value)
+                    .forEach((key, inner) -> copy.put(
+                            key,
+                            inner instanceof String line && SHELL_KEYS.contains(key) && !map.containsKey("args")
+                                    ? inShell.apply(line)
+                                    : edited(inner, edit, Scope.ofKey(key) == Scope.MCP ? edit : inShell)));
             return copy;
         } else if (value instanceof List<?> items) {
-            return items.stream().map(item -> edited(item, edit)).toList();
+            return items.stream().map(item -> edited(item, edit, inShell)).toList();
         }
         return value instanceof String text ? edit.apply(text) : value;
     }

@@ -59,6 +59,13 @@ class ViewsTest {
             {}                                     | {"enableAllProjectMcpServers": true}             | true
             {}                                     | {"unknownSoFar": "/tmp/x"}                       | true
             {}                                     | {"unknownSoFar": [{"command": "c"}]}             | true
+            {}                                     | {"unknownSoFar": "npx some-package"}             | true
+            {}                                     | {"unknownSoFar": ["npx", "some-package"]}        | true
+            {}                                     | {"unknownSoFar": "tools/start"}                  | true
+            {}                                     | {"unknownSoFar": "start.js"}                     | true
+            {}                                     | {"MCPServers": {"a": "b"}}                       | true
+            {}                                     | {"unknownSoFar": "gpt-5.2", "days": 30}          | false
+            {}                                     | {"ui": {"theme": "Atom One"}}                    | false
             """)
     void settingsThatRunOrPermitNeedApproval(String local, String stored, boolean dangerous) {
         View view = view(local, stored);
@@ -100,6 +107,11 @@ class ViewsTest {
             toolkit/claude/skills/a/helper.py | print()                                            | true
             toolkit/claude/hooks/note.txt     | echo                                               | true
             workspaces/v/shell.md             | ---/hooks: fishing/---/Type !`ls`                  | false
+            workspaces/v/a.md                 | ---/allowed-tools: Bash/---/Text                   | true
+            workspaces/v/a.md                 | ---/hooks:/  Stop: x/---/Text                      | true
+            workspaces/v/other-agent.json     | {"a": {"command": "c"}}                            | true
+            toolkit/claude/commands/a.md      | Status:\u00a0!`git status`                         | true
+            toolkit/claude/commands/a.md      | ---js/{a: run()}/---/Text                          | true
             workspaces/v/data.json            | {}                                                 | false
             workspaces/v/skills/a/SKILL.md    | Type !`ls`                                         | true
             workspaces/v/.obsidian/a.json     | {}                                                 | true
@@ -116,6 +128,21 @@ class ViewsTest {
                 .marked("/home/ann/a Read(//home/ann/b) /home/anna /srv/home/ann /home/ann.");
         assertThat(HomePaths.of(Path.of("/Users/a")).expanded(marked))
                 .isEqualTo("/Users/a/a Read(//Users/a/b) /home/anna /srv/home/ann /Users/a.");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+            /home/ann     | sh HOME/a.sh            | sh /home/ann/a.sh
+            /home/a n     | sh HOME/a.sh; ls HOME   | sh '/home/a n/a.sh'; ls '/home/a n'
+            /home/a n     | sh "HOME/a.sh" 'HOME/b c' | sh "/home/a n/a.sh" '/home/a n/b c'
+            /home/o'n $x  | sh HOME/a.sh "HOME"     | sh '/home/o'\\''n $x/a.sh' "/home/o'n \\$x"
+            """)
+    void homeStaysOneWordInAShellCommand(String home, String stored, String local) {
+        HomePaths paths = HomePaths.of(Path.of(home));
+        String common = stored.replace("HOME", "{{satchel:home}}");
+
+        assertThat(paths.expandedInShell(common)).isEqualTo(local);
+        assertThat(paths.markedInShell(local)).isEqualTo(common);
     }
 
     @Test

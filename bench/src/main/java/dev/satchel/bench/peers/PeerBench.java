@@ -23,7 +23,7 @@ import java.util.Map;
 /** The table of docs/benchmarks.md. Every ratio is Satchel's time divided by the peer's. */
 public final class PeerBench {
     private static final List<String> PARTS =
-            List.of("hook", "index", "search", "scan", "repl", "resident", "update", "sync");
+            List.of("hook", "index", "search", "scan", "repl", "resident", "update", "links", "sync");
     private static final String USAGE = """
             Usage: bench/run CORPUS [OPTIONS]    CORPUS is a folder of markdown.
               --times N      N copies of the corpus
@@ -106,6 +106,7 @@ public final class PeerBench {
                 case "repl" -> repl();
                 case "resident" -> resident();
                 case "update" -> update();
+                case "links" -> Links.measure(world);
                 default -> sync();
             }
         }

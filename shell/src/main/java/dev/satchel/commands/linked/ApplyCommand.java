@@ -96,7 +96,9 @@ public final class ApplyCommand implements Action {
                     .say(
                             "\n[" + (i + 1) + "/" + differences.size() + "] " + LinkView.describe(difference),
                             Style.STRONG);
-            DiffView.print(call, difference.preview());
+            if (DiffView.print(call, difference.preview()).isEmpty()) {
+                call.reply().say("There is no difference to show here; compare the two files before you take it.");
+            }
             if (!difference.reason().isEmpty()) {
                 call.reply().say("This waits because " + difference.reason() + ".", Style.WARNING);
             }
@@ -111,10 +113,10 @@ public final class ApplyCommand implements Action {
     }
 
     private static String ask(Call call, boolean harmless) {
-        String question = "[m]erge, keep [l]ocal, take [s]tore, s[k]ip, "
+        String question = "[m]erge, keep [l]ocal, [t]ake the store's, [s]kip, "
                 + (harmless ? "merge [a]ll that is harmless, " : "") + "or [q]uit? ";
         Map<String, String> words =
-                Map.of("m", "merge", "l", "local", "s", "store", "k", "skip", "q", "quit", "a", "all");
+                Map.of("m", "merge", "l", "local", "t", "store", "s", "skip", "q", "quit", "a", "all");
         while (true) {
             String typed = call.readInput(question).strip().toLowerCase(Locale.ROOT);
             String word = words.getOrDefault(typed, typed);

@@ -8,6 +8,7 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.linked.Link;
+import dev.satchel.linked.LinkList;
 import dev.satchel.linked.Naming;
 import dev.satchel.linked.NewLinks;
 import dev.satchel.linked.Projects;
@@ -49,7 +50,7 @@ public final class LinkCommand implements Action {
                 .takes("TARGET", Values.FILE)
                 .with(SCOPE, FROM, AS, NAMES, MAP, EXCLUDE, UNTRACK, Option.DRY_RUN)
                 .explained(
-                        "TARGET is an agent, a git work tree, or any other folder. From then on each sync carries it both ways. Credentials stay on this device, and incoming code waits for `apply`. Linking again replaces the options.")
+                        "TARGET is an agent, a git work tree, or any other folder. From then on each sync carries it both ways. Credentials stay on this device, and incoming code waits for `apply`. Linking again keeps --exclude, --names and --map unless you give them anew.")
                 .like(
                         "claude",
                         "claude --scope skills,commands",
@@ -60,7 +61,7 @@ public final class LinkCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        Link link = link(call).excluding(call.values(EXCLUDE));
+        Link link = withOptions(call, link(call));
         if (link.kind() == Link.Kind.PROJECT) {
             handleTracked(call, link);
         }
@@ -76,6 +77,18 @@ public final class LinkCommand implements Action {
             }
         }
         Linking.start(call, List.of(() -> link));
+    }
+
+    /** Linking again, as to refill a folder, must not let out what was excluded, nor rename every file. */
+    private static Link withOptions(Call call, Link link) throws IOException {
+        Link earlier = new LinkList(call.store()).earlier(link).orElse(link);
+        return link.excluding(
+                        call.has(EXCLUDE)
+                                ? call.values(EXCLUDE).stream()
+                                        .filter(pattern -> !pattern.isBlank())
+                                        .toList()
+                                : earlier.excluded())
+                .namedBy(call.has(NAMES) || call.has(MAP) ? link.naming() : earlier.naming());
     }
 
     private static Link link(Call call) throws IOException {
@@ -101,6 +114,12 @@ public final class LinkCommand implements Action {
                         .filter(found -> !found.root().equals(call.environment().userHome()));
         if (project.isPresent()) {
             refuse(call, "a project", SCOPE, FROM, NAMES, MAP);
+            if (project.get().id().isEmpty()) {
+                call.reply()
+                        .say(
+                                project.get().root()
+                                        + " has no remote, so link it yourself on each device. Only its agent files travel; --as NAME would carry all of it.");
+            }
             return new Projects(call.store()).linkFor(project.get());
         }
         refuse(call, "a plain folder", SCOPE, FROM, UNTRACK);

@@ -12,6 +12,7 @@ import dev.satchel.doctor.Check;
 import dev.satchel.doctor.ContentChecks;
 import dev.satchel.doctor.Diagnosis;
 import dev.satchel.doctor.SetupChecks;
+import dev.satchel.linked.LinkCheck;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
@@ -39,6 +40,7 @@ public final class DoctorCommand implements Action {
         List<Check> checks = new ArrayList<>(new SetupChecks(store, call.progress()).all());
         checks.addAll(new AgentChecks(store).all());
         checks.addAll(new ContentChecks(store, call.progress()).all());
+        checks.add(LinkCheck.of(store, call.progress()));
         checks.add(new Check(
                 "briefing",
                 () -> Diagnosis.of(

@@ -142,4 +142,51 @@ class FoldersTest {
         assertThat(machine.ok("links", "--json").each("links", "name")).isEmpty();
         assertThat(machine.store.resolve("workspaces")).doesNotExist();
     }
+
+    @Test
+    void namesKeepTheirSpellingOnAnotherDeviceAndExclusionsOutliveLinkingAgain() throws IOException {
+        Machine laptop = Machine.joined(world, "laptop");
+        Machine desktop = Machine.joined(world, "desktop");
+        put(laptop, "vault/iPhone sci-fi.md", "A list.\n");
+        put(laptop, "vault/My Diary.md", "dear diary\n");
+        laptop.ok("link", "vault", "--names", "title", "--exclude", "My Diary.md");
+        laptop.ok("link", "vault");
+        laptop.ok("sync");
+        desktop.ok("sync");
+        desktop.ok("link", "vault", "--names", "title");
+
+        assertThat(desktop.store.resolve("workspaces/vault").toFile().list()).containsExactly("iphone-sci-fi.md");
+        assertThat(desktop.home.resolve("vault").toFile().list()).containsExactly("iPhone sci-fi.md");
+    }
+
+    @Test
+    void folderThatLeftTheStoreIsNotEmptiedHereAndDoctorSaysSo() throws IOException {
+        Machine machine = Machine.alone(world);
+        put(machine, "vault/a.md", "A\n");
+        put(machine, "vault/b.md", "B\n");
+        machine.ok("link", "vault");
+        machine.ok("undo");
+
+        machine.ok("sync", "--yes");
+        assertThat(machine.home.resolve("vault").toFile().list()).hasSize(2);
+        assertThat(machine.run("doctor").exits(3).out()).contains("has lost workspaces/vault");
+        machine.ok("link", "vault");
+        assertThat(machine.read("workspaces/vault/b.md")).isEqualTo("B\n");
+    }
+
+    @Test
+    void codeWaitsAndBriefingsStayUnderAnyName() throws IOException {
+        Machine machine = Machine.alone(world);
+        put(machine, ".openclaw/workspace/AGENTS.md", "Be brief.\n");
+        machine.ok("connect", "openclaw");
+        put(machine, ".claude/commands/copy.md", get(machine, ".openclaw/workspace/AGENTS.md"));
+        machine.write("workspaces/mine/status.md", "Now: !`date`\n");
+        machine.write("workspaces/mine/plain.txt", "date\n");
+
+        machine.run("link", ".claude/commands", "--as", "mine", "--map", "run.sh=plain.txt", "--yes")
+                .exits(3);
+
+        assertThat(machine.home.resolve(".claude/commands").toFile().list()).containsExactly("copy.md");
+        assertThat(machine.read("workspaces/mine/copy.md")).isEqualTo("Be brief.\n");
+    }
 }

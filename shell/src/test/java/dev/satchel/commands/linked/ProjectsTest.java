@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.satchel.agents.ClaudeFolders;
 import dev.satchel.base.Json;
+import dev.satchel.files.PrivateFiles;
 import dev.satchel.store.Project;
 import dev.satchel.testing.Machine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -92,6 +94,54 @@ class ProjectsTest {
         assertThat(get(machine, memory(moved) + "/fact.md")).startsWith("Learnt");
         assertThat(machine.ok("projects", "--json").each("projects", "remote")).containsExactly("example.com/acme/two");
         assertThat(machine.ok("links", "--json").each("links", "path")).containsExactly(moved.toString());
+    }
+
+    @Test
+    void instructionsInSubfoldersTravelAndANewCloneDeletesNothing() throws IOException {
+        Machine machine = Machine.alone(world);
+        Path root = project(machine, "app", "git@example.com:acme/one.git");
+        put(machine, "app/.gitignore", "build/\n*.local.md\n");
+        put(machine, "app/lib/AGENTS.md", "The team's.\n");
+        git(machine, root, "add", ".");
+        machine.ok("link", "app");
+        for (String name : List.of("api/CLAUDE.md", "api/v2/CLAUDE.local.md", "api/notes.md", "build/CLAUDE.md")) {
+            put(machine, "app/" + name, "Of " + name + "\n");
+        }
+        machine.ok("sync");
+        assertThat(machine.git("ls-files", "repos/*/files/*")
+                        .out()
+                        .lines()
+                        .map(path -> path.replaceFirst(".*/files/", "")))
+                .containsExactly("api/CLAUDE.md", "api/v2/CLAUDE.local.md");
+        assertThat(git(machine, root, "status", "--porcelain", "-uall")).doesNotContain("CLAUDE");
+
+        PrivateFiles.deleteTree(root);
+        project(machine, "app", "git@example.com:acme/one.git");
+        put(machine, "app/CLAUDE.md", "New.\n");
+        machine.ok("sync");
+        assertThat(get(machine, "app/api/v2/CLAUDE.local.md")).startsWith("Of api/v2");
+    }
+
+    @Test
+    void projectWithoutARemoteIsKnownByItsFirstCommit() throws IOException {
+        Machine machine = Machine.alone(world);
+        Path root = Files.createDirectory(machine.home.resolve("draft"));
+        git(machine, root, "init", "-q");
+        git(machine, root, "commit", "-q", "--allow-empty", "-m", "start");
+        git(machine, root, "clone", "-q", ".", "../copy");
+        git(machine, machine.home.resolve("copy"), "remote", "remove", "origin");
+        put(machine, memory(root) + "/fact.md", "---\ndescription: Deploys need a walrus\n---\nAsk first.\n");
+        machine.ok("link", "draft");
+        machine.ok("link", "copy");
+
+        assertThat(machine.pipe(Json.line(Map.of("cwd", machine.home.resolve("copy"))), "hook", "session-start")
+                        .context())
+                .contains("walrus");
+        assertThat(machine.ok("projects", "--json").each("projects", "id")).hasSize(1);
+
+        PrivateFiles.deleteTree(machine.home.resolve("copy"));
+        machine.ok("sync");
+        assertThat(machine.ok("links", "--json").each("links", "path")).containsExactly(root.toString());
     }
 
     private static Path stored(Machine machine, String name) {

@@ -179,4 +179,58 @@ class ToolkitTest {
         assertThat(get(machine, ".claude/CLAUDE.md")).doesNotContain("Codex");
         machine.ok("drift");
     }
+
+    @Test
+    void hookRunsOnADeviceWhoseHomeHasASpace() throws IOException {
+        Machine machine = Machine.alone(world);
+        put(machine, "greeting", "hello");
+        machine.write(STORED, "{\"statusLine\": {\"command\": \"cat {{satchel:home}}/greeting\"}}");
+        machine.write("toolkit/claude/mcp.json", "{\"mcpServers\": {\"s\": {\"command\": \"{{satchel:home}}/s\"}}}");
+        machine.run("link", "claude").exits(3);
+        machine.ok("apply", "--yes");
+
+        String command = Json.asString(
+                Json.asObject(settings(machine, SETTINGS).get("statusLine")).get("command"));
+        assertThat(machine.process("", "sh", "-c", command).out()).isEqualTo("hello");
+        assertThat(get(machine, ".claude.json")).contains("\"" + machine.home + "/s\"");
+        machine.ok("drift");
+    }
+
+    @Test
+    void commentsOfTomlTravelButForThoseOfWhatStays() throws IOException {
+        Machine machine = Machine.alone(world);
+        String local = ".codex/config.toml";
+        String stored = "toolkit/codex/config.toml";
+        put(machine, local, """
+                # My setup.
+                model = "big" # The costly one.
+                quiet = true
+
+                [tui]
+                # db_password = "plum"
+                width = 80
+                """);
+        machine.ok("link", "codex");
+        assertThat(machine.read(stored)).contains("# My setup.").doesNotContain("costly", "plum");
+
+        put(machine, local, get(machine, local).replace("true", "true # For now."));
+        machine.write(
+                stored,
+                machine.read(stored).replace("width", "# Fits a pane.\nwidth")
+                        + "\n# Not yet.\n[status]\ncommand = \"c\"\n");
+        machine.run("sync").exits(3);
+        machine.run("sync").exits(3);
+
+        assertThat(get(machine, local)).isEqualTo("""
+                # My setup.
+                model = "big" # The costly one.
+                quiet = true # For now.
+
+                [tui]
+                # Fits a pane.
+                # db_password = "plum"
+                width = 80
+                """);
+        assertThat(machine.read(stored)).contains("# For now.", "# Not yet.").doesNotContain("plum");
+    }
 }
