@@ -11,6 +11,7 @@ import dev.satchel.git.ObjectWriter;
 import dev.satchel.git.Origin;
 import dev.satchel.git.RemoteFailure;
 import dev.satchel.git.Repo;
+import dev.satchel.memory.Layout;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 record Exchange(Archive archive, Origin origin, Seal seal, Ledger ledger, Progress progress) {
     private static final String MARK = "satchel-conversations";
     private static final byte[] FORMAT = "Satchel conversations, format 1\n".getBytes(UTF_8);
-    private static final String ATTRIBUTES = ".gitattributes";
     private static final String RULES = "*.gz filter=git-crypt diff=git-crypt\n" + MARK + " filter=git-crypt\n";
 
     /** A first upload goes in pushes of this size: hosts limit a push, and an interrupted upload keeps its progress. */
@@ -121,7 +121,7 @@ record Exchange(Archive archive, Origin origin, Seal seal, Ledger ledger, Progre
         if (!isMarked(repo, repo.head())) {
             archive.add(List.of(
                     new Delta(MARK, null, archive.blob(seal.key().encrypt(FORMAT))),
-                    new Delta(ATTRIBUTES, null, archive.blob(RULES.getBytes(UTF_8)))));
+                    new Delta(Layout.ATTRIBUTES, null, archive.blob(RULES.getBytes(UTF_8)))));
             archive.save();
         }
     }

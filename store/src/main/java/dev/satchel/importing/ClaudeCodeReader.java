@@ -1,5 +1,7 @@
 package dev.satchel.importing;
 
+import dev.satchel.files.PathRules;
+import dev.satchel.store.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,14 +16,21 @@ final class ClaudeCodeReader implements Format.Reader {
 
     @Override
     public boolean recognises(Intake source) {
-        return Stream.of(List.of(""), source.folders(""), source.folders("projects"))
-                .flatMap(List::stream)
-                .anyMatch(directory -> isProject(source, directory));
+        return isOneMemory(source)
+                || Stream.of(List.of(""), source.folders(""), source.folders("projects"))
+                        .flatMap(List::stream)
+                        .anyMatch(directory -> isProject(source, directory));
     }
 
     @Override
     public void read(Intake source) throws IOException {
-        if (isProject(source, "")) {
+        if (isOneMemory(source)) {
+            for (String path : source.files("")) {
+                if (!("/" + path).contains("/.")) {
+                    Shelves.memory(source, path, path, Names.store(source.root()));
+                }
+            }
+        } else if (isProject(source, "")) {
             project(source, "", new Projects(source));
             skipTranscripts(source, List.of(""), TRANSCRIPTS);
         } else {
@@ -63,9 +72,16 @@ final class ClaudeCodeReader implements Format.Reader {
                 .forEach(path -> source.skip(path, reason));
     }
 
+    /** A project's {@code memory/} named alone becomes the user's own, as any folder of markdown does, but with its dates. */
+    private static boolean isOneMemory(Intake source) {
+        return source.name().equals("memory")
+                && isProject(source, "..")
+                && source.children("").stream().anyMatch(PathRules::isMarkdown);
+    }
+
     /** Many people have a folder called projects, so its name alone tells nothing. */
     private static boolean isProject(Intake source, String directory) {
-        Path path = source.root().resolve(directory);
+        Path path = source.root().resolve(directory).normalize();
         boolean named = ENCODED_PATH.matcher(String.valueOf(path.getFileName())).matches();
         Path parent = path.getParent();
         boolean inProjects = parent != null && parent.endsWith("projects");

@@ -5,6 +5,7 @@ import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
+import dev.satchel.command.Values;
 import dev.satchel.commands.Plans;
 import dev.satchel.conversations.Linking;
 import dev.satchel.store.Store;
@@ -25,6 +26,7 @@ public final class LinkConversationsCommand implements Action {
         return new Spec(
                         "link conversations",
                         "Carry Claude Code's conversations, encrypted, through a repository of their own")
+                .mayTake("URL", Values.TEXT)
                 .with(REMOTE, MAP, Option.DRY_RUN)
                 .explained(
                         "Run it on each device; all but the first need `key import` before. From then on `sync` and `serve` carry them after memory. Home folders are mapped without --map.")
@@ -34,7 +36,10 @@ public final class LinkConversationsCommand implements Action {
     @Override
     public void run(Call call) throws IOException {
         Store store = call.store();
-        String url = call.value(REMOTE).orElse(null);
+        if (call.has(REMOTE) && !call.arguments().isEmpty()) {
+            throw SatchelException.usage("URL and --remote both name the repository.", "Give only one of them.");
+        }
+        String url = call.value(REMOTE).or(() -> call.optionalArgument(0)).orElse(null);
         Map<String, String> maps = new LinkedHashMap<>();
         for (String rule : call.values(MAP)) {
             int equals = rule.indexOf('=');

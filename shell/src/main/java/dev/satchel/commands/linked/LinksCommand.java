@@ -6,6 +6,7 @@ import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Spec;
 import dev.satchel.console.Table;
+import dev.satchel.conversations.Conversations;
 import dev.satchel.linked.Carried;
 import dev.satchel.linked.Carrier;
 import dev.satchel.linked.Link;
@@ -53,12 +54,17 @@ public final class LinksCommand implements Action {
         }
         call.reply().field("links", rows).field("problems", drift.problems());
         drift.problems().forEach(call.reply()::warn);
-        if (links.isEmpty()) {
+        boolean conversations = Conversations.isLinked(call.store());
+        call.reply().field("conversations", conversations);
+        if (links.isEmpty() && !conversations) {
             call.reply()
                     .say("Nothing is linked on this device.")
                     .hint("`satchel link claude` carries that agent's toolkit; `satchel link .` a project's.");
-        } else {
+        } else if (!links.isEmpty()) {
             call.reply().table(table);
+        }
+        if (conversations) {
+            call.reply().say("Conversations are linked. `satchel conversations` shows how they stand.");
         }
     }
 

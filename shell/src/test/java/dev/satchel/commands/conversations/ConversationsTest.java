@@ -274,7 +274,8 @@ class ConversationsTest {
         laptop.ok("link", "conversations", "--remote", remote.toString());
         PrivateFiles.deleteTree(remote);
         laptop.process("", "git", "init", "-q", "--bare", remote.toString()).exits(0);
-        desktop.ok("link", "conversations", "--remote", remote.toString());
+        desktop.ok("link", "conversations", remote.toString());
+        assertThat(desktop.ok("links", "--json").json()).containsEntry("conversations", true);
         Path mine = append(transcript(laptop, "p", ID), said(laptop, "p", "walrus"));
 
         try (Store store = new Stores(Home.of(new Environment(laptop.variables, laptop.home))).open(null)) {

@@ -152,6 +152,10 @@ class ImportTest {
         machine.ok("import", source.resolve(here).toString(), "--tier", "domain");
         assertThat(machine.ok("list", "--project", "my.app", "--json").each("memories", "name"))
                 .containsExactly("db");
+
+        machine.ok("undo");
+        machine.ok("import", source.resolve(here + "/memory").toString());
+        assertThat(date("memory/domain/db.md")).isEqualTo("2024-03-01T10:00:00Z");
     }
 
     @Test
