@@ -31,6 +31,7 @@ jobs:
       - run: sh ci/synthesize.sh
         env:
           ANTHROPIC_API_KEY: ${{ secrets.ANTHROPIC_API_KEY }}
+          OPENAI_API_KEY: ${{ secrets.OPENAI_API_KEY }}
           SATCHEL_MODEL_KEY: ${{ secrets.SATCHEL_MODEL_KEY }}
           SATCHEL_MODEL_ENABLED: ${{ vars.SATCHEL_MODEL_ENABLED }}
           SATCHEL_MODEL_SEND: ${{ vars.SATCHEL_MODEL_SEND }}

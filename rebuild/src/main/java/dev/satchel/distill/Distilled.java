@@ -27,6 +27,11 @@ public record Distilled(
         String knowledgeBase,
         Map<String, Runs.Run> report) {
 
+    /** Whether it has anything but its report to add to the shelf. */
+    public boolean adds(Shelf shelf) throws IOException {
+        return !rules.isEmpty() || plan(shelf).paths().contains(knowledgeBase);
+    }
+
     public Plan plan(Shelf shelf) throws IOException {
         List<Change> changes = new RuleBook(shelf).adding(rules);
         // With nothing to put in its place, the old knowledge base stays.

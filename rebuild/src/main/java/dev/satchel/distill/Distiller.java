@@ -16,18 +16,20 @@ import dev.satchel.model.Task;
 import dev.satchel.model.Topics;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Has a model distil one set of memories. */
 public final class Distiller {
     private static final int FEWEST_MEMORIES = 20;
+    private static final int LONGEST_SCOPE = 60;
     private static final String INSTRUCTIONS = """
             Distil these memories of software work into claims of two kinds.
             kind "rule": one imperative sentence that a coding agent should follow from now on. Prefer what several \
@@ -48,7 +50,10 @@ public final class Distiller {
      */
     public Distiller(Model model, String scope, List<Memory> memories) throws IOException {
         this.model = model;
-        this.scope = scope.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", "-");
+        String name = scope.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", "-");
+        // It becomes part of a file's name.
+        this.scope =
+                name.length() <= LONGEST_SCOPE ? name : Digest.of(List.of(name)).substring(0, 8);
         memories.forEach(memory -> projects.put(memory.path(), memory.project()));
         sources = model.intake()
                 .of(memories.stream()
@@ -70,10 +75,13 @@ public final class Distiller {
     public Optional<Runs.Run> doneBefore(List<Shelf> shelves) throws IOException {
         String input = Digest.ofExcerpts(sources);
         for (Shelf shelf : model.asksAnew() ? List.<Shelf>of() : shelves) {
-            for (Runs.Run run : new Runs(shelf).latest().values()) {
-                if (run.input().equals(input)) {
-                    return Optional.of(run);
-                }
+            Optional<Runs.Run> same = new Runs(shelf)
+                    .all().values().stream()
+                            .flatMap(List::stream)
+                            .filter(run -> run.input().equals(input))
+                            .findFirst();
+            if (same.isPresent()) {
+                return same;
             }
         }
         return Optional.empty();
@@ -81,11 +89,11 @@ public final class Distiller {
 
     /** Asks the model. No rule that is on one of the shelves is proposed again. */
     public Distilled run(String device, List<Shelf> shelves) throws IOException {
-        List<Rule> before = new ArrayList<>();
+        Set<Rule> before = new LinkedHashSet<>();
         for (Shelf shelf : shelves) {
             before.addAll(new RuleBook(shelf).everProposed());
         }
-        KnownRules known = new KnownRules(before);
+        KnownRules known = new KnownRules(List.copyOf(before));
         Checked checked = model.run(
                 new Task(INSTRUCTIONS, List.of("kind", Topics.FIELD, "reason"), true, "", known::advice), sources);
         Map<Boolean, List<Claim>> byIsRule = checked.claims().stream()

@@ -48,6 +48,7 @@ final class KnownRules {
                         && rule.evidence().stream().allMatch(cited -> paths.contains(cited.path())))
                 .sorted(Comparator.comparing(Rule::status).reversed())
                 .map(rule -> "Do not propose this rule again, in any words: " + Markup.line(rule.text()))
+                .distinct()
                 .toList();
     }
 

@@ -92,7 +92,10 @@ public record Review(Store store) {
                 draft.warn(rule.id() + " was accepted before.");
                 continue;
             }
-            String words = text == null ? rule.text() : reword(draft, rule, text);
+            String words = reword(draft, rule, text == null ? rule.text() : text);
+            if (text == null && !rule.doubt().isEmpty()) {
+                draft.warn(rule.id() + " was not verified: " + rule.doubt() + ".");
+            }
             String reason = rule.reason().isEmpty() ? "" : "\n\nWhy: " + rule.reason();
             NewMemory memory = new NewMemory(
                     "rules/" + name(words) + rule.id(),

@@ -110,10 +110,12 @@ public record Rule(
     static String reworded(String content, String text) {
         String lineEnd = Text.of(content).lineEnd();
         int start = Frontmatter.parse(content).bodyStart();
-        int end = content.indexOf(WHY.replace("\n", lineEnd), start);
-        return content.substring(0, start)
-                + (text + "\n").replace("\n", lineEnd)
-                + (end < 0 ? "" : content.substring(end));
+        int end = Stream.of(WHY, EVIDENCE)
+                .mapToInt(heading -> content.indexOf(heading.replace("\n", lineEnd), start))
+                .filter(at -> at >= 0)
+                .min()
+                .orElse(content.length());
+        return content.substring(0, start) + (text + "\n").replace("\n", lineEnd) + content.substring(end);
     }
 
     /** As a member is offered it: other people wrote it, so it is a proposal, and plain lines only. */

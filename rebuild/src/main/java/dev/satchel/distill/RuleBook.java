@@ -52,7 +52,10 @@ record RuleBook(Shelf shelf) {
         }
         for (Rule rule : rules) {
             changes.add(Change.of(rule.path(), null, rule.markdown().getBytes(UTF_8)));
-            ledger.append("\n- ").append(rule.id()).append(' ').append(rule.text());
+            String entry = "\n- " + rule.id() + " ";
+            if (ledger.indexOf(entry) < 0) {
+                ledger.append(entry).append(rule.text());
+            }
         }
         if (!rules.isEmpty()) {
             changes.add(Change.of(LEDGER, shelf.read(LEDGER), (ledger + "\n").getBytes(UTF_8)));

@@ -18,7 +18,9 @@ import dev.satchel.team.member.TeamRepo;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +47,12 @@ public record TeamDistilling(TeamRepo repo) {
                 .toList();
     }
 
-    /** What this device has put into pull requests. One that was closed leaves no trace in the team's files. */
+    /** Names these memories among the team's. Whoever joined only some projects must not replace what is about all. */
+    public String scope(String chosen) {
+        return (String.join(" ", new TreeSet<>(repo.team().projects())) + " " + chosen).strip();
+    }
+
+    /** What this device has put into pull requests. One that was closed, and its branch deleted, leaves no other trace. */
     public Shelf sent() {
         return Shelf.of(sentFolder());
     }
@@ -59,9 +66,12 @@ public record TeamDistilling(TeamRepo repo) {
                         + Words.shorten(rule.text(), 300).replace('`', '\'') + "`"
                         + (rule.doubt().isEmpty() ? "\n" : " (unverified)\n"))
                 .collect(Collectors.joining());
+        // A report alone is nothing to review.
         Optional<PullRequest> request = proposal.send(
-                files -> distilled.plan(shelf(files)).changes().stream()
-                        .collect(Collectors.toMap(Change::path, change -> Optional.ofNullable(change.after()))),
+                files -> !distilled.adds(shelf(files))
+                        ? Map.of()
+                        : distilled.plan(shelf(files)).changes().stream()
+                                .collect(Collectors.toMap(Change::path, change -> Optional.ofNullable(change.after()))),
                 "Propose " + Words.count(distilled.rules().size(), "distilled rule"),
                 "A model distilled these from the team's memories. Each file has the reason and the evidence.\n\n"
                         + rules

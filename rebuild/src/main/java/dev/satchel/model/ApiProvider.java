@@ -35,7 +35,7 @@ final class ApiProvider implements Provider {
         } else if ((anthropic && key.isEmpty()) || !key.matches("[!-~]*")) {
             throw SatchelException.failed(
                     "There is no usable API key.",
-                    "Put it in ANTHROPIC_API_KEY or SATCHEL_MODEL_KEY. It is never stored.");
+                    "Put it in ANTHROPIC_API_KEY, or for a server of your own in SATCHEL_MODEL_KEY. It is never stored.");
         } else if (!key.isEmpty()
                 && settings.text(ModelSetting.URL).startsWith("http:")
                 && !settings.isOnThisMachine()) {
@@ -116,7 +116,7 @@ final class ApiProvider implements Provider {
                 .strictJsonSchema(true)
                 .maxRetries(0);
         // Ollama knows only the older name, and OpenAI's newer models only the newer.
-        return settings.host().equals("api.openai.com")
+        return settings.isOpenAi()
                 ? builder.maxCompletionTokens(replyTokens).build()
                 : builder.maxTokens(replyTokens).build();
     }

@@ -22,6 +22,28 @@ final class Batches {
         return batches;
     }
 
+    /** One batch if all fit. Else each of the others has its own, part against part with {@code one}. */
+    static List<List<Excerpt>> against(Excerpt one, List<Excerpt> others, int room) {
+        List<Excerpt> all = Stream.concat(Stream.of(one), others.stream()).toList();
+        if (all.stream().mapToLong(Excerpt::tokens).sum() <= room) {
+            return List.of(all);
+        }
+        List<List<Excerpt>> batches = new ArrayList<>();
+        for (Excerpt other : others) {
+            int share = one.tokens() + other.tokens() <= room ? room : room / 2;
+            List<Excerpt> ours = new ArrayList<>();
+            List<Excerpt> theirs = new ArrayList<>();
+            addParts(one, share, ours);
+            addParts(other, share, theirs);
+            long count = Math.max(ours.size(), theirs.size());
+            for (long at = 0; at < count; at++) {
+                batches.add(List.of(
+                        ours.get((int) (at * ours.size() / count)), theirs.get((int) (at * theirs.size() / count))));
+            }
+        }
+        return batches;
+    }
+
     /** A batch as two, or as none if it is too small for that. */
     static List<List<Excerpt>> halves(List<Excerpt> batch) {
         if (batch.size() > 1) {

@@ -1,8 +1,10 @@
 package dev.satchel.model;
 
 import dev.satchel.text.Words;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.MatchResult;
@@ -19,8 +21,10 @@ final class Citations {
     private static final Pattern LITERAL = Pattern.compile(
             "(?i)\\bhttps?://[^\\s<>()\\[\\]`\"']*[\\w/]|(?<![\\w`])@[\\w~./-]*\\w|<!--[^\\n]{0,40}|\\[REDACTED");
 
-    /** What it would run. A model adds backticks freely, so only the letters must be in the sources. */
+    /** What it would run. A model adds backticks freely, so the sources need not have them. */
     private static final Pattern CODE = Pattern.compile("`([^`\\n]+)`");
+
+    private static final Pattern FENCE = Pattern.compile("\\s*(```|~~~)[^`]*");
 
     private final List<Excerpt> batch;
     private final Map<Integer, String> letters = new HashMap<>();
@@ -47,29 +51,45 @@ final class Citations {
     static Claim check(Claim claim) {
         if (claim.evidence().isEmpty()) {
             return claim.doubted("it quotes nothing that is in the sources");
-        } else if (claim.text()
-                                .lines()
-                                .filter(line -> line.matches("\\s*(```|~~~)[^`]*"))
-                                .count()
-                        % 2
-                == 1) {
+        }
+        String said = claim.text() + "\n" + String.join("\n", claim.fields().values());
+        List<String> code = new ArrayList<>();
+        boolean fenced = false;
+        for (String line : claim.text().lines().toList()) {
+            if (FENCE.matcher(line).matches()) {
+                fenced = !fenced;
+            } else if (fenced) {
+                code.add(line);
+            }
+        }
+        if (fenced) {
             return claim.doubted("it leaves a block of code open");
         }
+        CODE.matcher(said).results().map(MatchResult::group).forEach(code::add);
         String cited = claim.evidence().stream()
                 .map(Claim.Citation::source)
                 .distinct()
                 .map(source -> source.about() + "\n" + source.text())
                 .collect(Collectors.joining("\n"));
-        String citedLetters = Markup.letters(cited);
-        String said = claim.text() + "\n" + String.join("\n", claim.fields().values());
+        String citedSigns = signs(cited);
         return Stream.concat(
-                        LITERAL.matcher(said).results().map(MatchResult::group).filter(s -> !cited.contains(s)),
-                        CODE.matcher(said)
-                                .results()
-                                .map(MatchResult::group)
-                                .filter(code -> !citedLetters.contains(Markup.letters(code))))
+                        LITERAL.matcher(said).results().map(MatchResult::group).filter(s -> !hasWhole(cited, s)),
+                        code.stream().filter(piece -> !citedSigns.contains(signs(piece))))
                 .findFirst()
                 .map(invented -> claim.doubted(Words.shorten(Markup.line(invented), 80) + " is not in its sources"))
                 .orElse(claim);
+    }
+
+    /** {@code https://example.co} is not in {@code https://example.com}. */
+    private static boolean hasWhole(String text, String literal) {
+        boolean address = literal.matches("(?i)(https?:|@).*\\w");
+        return Pattern.compile(Pattern.quote(literal) + (address ? "(?![.-]?\\w)" : ""))
+                .matcher(text)
+                .find();
+    }
+
+    /** Code without what prose puts around it. Its other signs count: {@code rm -r /} is not {@code rm -r ./out}. */
+    private static String signs(String code) {
+        return code.replaceAll("[\\s`'\"*()]", "").toLowerCase(Locale.ROOT);
     }
 }

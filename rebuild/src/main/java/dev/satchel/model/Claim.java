@@ -13,6 +13,8 @@ import java.util.Map;
  * @param doubt why it counts as unsupported; empty if it passed both checks
  */
 public record Claim(String text, Map<String, String> fields, double confidence, List<Citation> evidence, String doubt) {
+    private static final String MARKER = "<!-- UNVERIFIED: ";
+
     /** Words of a source. */
     public record Citation(Excerpt source, String quote) {}
 
@@ -31,7 +33,12 @@ public record Claim(String text, Map<String, String> fields, double confidence, 
 
     /** The claim inside a comment, where a person sees it and Claude Code does not. */
     public String marker() {
-        return "<!-- UNVERIFIED: " + Markup.line(text + " (" + doubt + ")") + " -->";
+        return MARKER + Markup.line(text + " (" + doubt + ")") + " -->";
+    }
+
+    /** Whether a line of a file is a {@link #marker}. */
+    public static boolean isMarker(String line) {
+        return line.strip().startsWith(MARKER) && line.strip().endsWith("-->");
     }
 
     Claim doubted(String why) {

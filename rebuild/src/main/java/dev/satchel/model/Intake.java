@@ -11,6 +11,7 @@ import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
 import dev.satchel.memory.Memory;
 import dev.satchel.store.Store;
+import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,10 +23,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Decides what of a store a model may read, and counts what it kept back. Make one for each operation. */
 public final class Intake {
+    private static final Pattern TYPE = Pattern.compile("(?im)^[ \\t#]*type:(.*(?:\\n[ \\t]*- .*){0,20})");
+
     private final Gate gate;
     private final Filters filters;
     private final IgnoreRules ignored;
@@ -37,7 +41,9 @@ public final class Intake {
         gate = new Gate(store);
         filters = new Filters(store);
         ignored = new IgnoreRules(store);
-        excluded = Stream.of(excludedTypes.split(",", -1))
+        // A list in any other spelling, such as `user health` or JSON, must not quietly exclude nothing.
+        excluded = Stream.of(",", "[,;\\s\\[\\]\"']+")
+                .flatMap(gap -> Stream.of(excludedTypes.split(gap, -1)))
                 .map(String::strip)
                 .filter(type -> !type.isEmpty())
                 .toList();
@@ -120,10 +126,11 @@ public final class Intake {
                 || filters.isEncrypted(path)
                 || filters.refusal(path).isPresent()) {
             return Optional.of("it is encrypted");
-        } else if (excluded.stream().anyMatch(file.type()::equalsIgnoreCase)) {
+        } else if (isExcluded(file)) {
             return Optional.of("model.exclude names its type");
-        } else if (file.problem() != null && (file.content().isEmpty() || !excluded.isEmpty())) {
-            // Its type may be one that is excluded.
+        } else if (file.problem() != null
+                && (!excluded.isEmpty() || Frontmatter.parse(file.content()).problem() == null)) {
+            // Its text cannot be read for sure, or its type cannot, which may be one that is excluded.
             return Optional.of(file.problem());
         } else if (!gate.mask(path).equals(path)) {
             return Optional.of("its name holds a secret");
@@ -131,5 +138,16 @@ public final class Intake {
             return Optional.of("git ignores it");
         }
         return gate.inspect(path, file.content().length()).map(Hold::reason);
+    }
+
+    /** A type may be a list, stand at the top and under {@code metadata:}, or be in conflict. Any of them counts. */
+    private boolean isExcluded(Memory file) {
+        return !excluded.isEmpty()
+                && Stream.concat(
+                                Stream.of(file.type()),
+                                TYPE.matcher(file.content().substring(0, file.bodyStart()))
+                                        .results()
+                                        .flatMap(line -> Stream.of(line.group(1).split("[^\\p{L}\\p{N}_-]+", -1))))
+                        .anyMatch(type -> excluded.stream().anyMatch(type::equalsIgnoreCase));
     }
 }

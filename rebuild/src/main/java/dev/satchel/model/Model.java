@@ -1,5 +1,7 @@
 package dev.satchel.model;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.store.Store;
@@ -7,7 +9,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A store's model, for the length of one command. */
 public final class Model {
@@ -77,17 +81,28 @@ public final class Model {
      * @throws Checked.Rejected if more than three claims are unsupported
      */
     public Checked run(Task task, List<Excerpt> input) throws IOException {
+        return runBatches(task, Batches.of(input, room(task)));
+    }
+
+    /** As {@link #run}, for a task that sets one text against others: every request has some of that one. */
+    public Checked compare(Task task, Excerpt one, List<Excerpt> others) throws IOException {
+        return runBatches(task, Batches.against(one, others, room(task)));
+    }
+
+    private int room(Task task) throws IOException {
         int budget = settings.number(ModelSetting.BUDGET);
-        int room = budget
+        return budget
                 - exchange.replyTokens()
                 - budget / ADVICE_SHARE
                 - Prompt.writing(task, List.of(), 0).tokens();
-        List<List<Excerpt>> batches = Batches.of(input, room);
+    }
+
+    private Checked runBatches(Task task, List<List<Excerpt>> batches) throws IOException {
         requireWithinLimit(task, batches);
         List<Claim> claims = new ArrayList<>();
         progress.begin("Asking the model", batches.size());
         for (List<Excerpt> batch : batches) {
-            claims.addAll(write(task, batch, !dryRun));
+            claims.addAll(write(task, batch, null));
             progress.step();
             Checked checked = new Checked(claims);
             if (checked.isRejected()) {
@@ -100,23 +115,26 @@ public final class Model {
 
     /** Goes through the work with the replies at hand, to learn what would be sent before anything is. */
     private void requireWithinLimit(Task task, List<List<Excerpt>> batches) throws IOException {
+        int limit = settings.number(ModelSetting.LIMIT);
         List<Unsent.Request> requests = new ArrayList<>();
         Spending estimate = Spending.NONE;
-        for (List<Excerpt> batch : batches) {
+        for (int done = 1; done <= batches.size(); done++) {
             progress.pulse();
-            try {
-                write(task, batch, false);
-            } catch (Exchange.Missing missing) {
-                Prompt prompt = missing.prompt;
+            List<Prompt> missing = new ArrayList<>();
+            write(task, batches.get(done - 1), missing);
+            for (Prompt prompt : missing) {
                 requests.add(new Unsent.Request(prompt.system(), prompt.user(), prompt.tokens()));
                 // A reply is taken for a third of its request; the check sends both, and is answered briefly.
                 long reply = Math.min(exchange.replyTokens(), prompt.tokens() / 3);
                 estimate = estimate.plus(exchange.priced(2, 2L * prompt.tokens() + reply, reply + reply / 4));
             }
-            if (estimate.tokensIn() > settings.number(ModelSetting.LIMIT)) {
+            if (estimate.tokensIn() > limit) {
                 throw SatchelException.failed(
-                        "That would send more than the " + settings.number(ModelSetting.LIMIT)
-                                + " tokens of model.limit, so nothing was sent.",
+                        String.format(
+                                Locale.ROOT,
+                                "That would send about %,d tokens, and model.limit is %,d, so nothing was sent.",
+                                estimate.tokensIn() * batches.size() / done,
+                                limit),
                         "Choose less input, or raise it with `satchel config model.limit TOKENS`.");
             }
         }
@@ -125,23 +143,31 @@ public final class Model {
         }
     }
 
-    private List<Claim> write(Task task, List<Excerpt> batch, boolean maySend) throws IOException {
+    /** With {@code missing}, nothing is sent: a request whose reply is not at hand is added there, and gives no claim. */
+    private List<Claim> write(Task task, List<Excerpt> batch, @Nullable List<Prompt> missing) throws IOException {
         Prompt prompt = Prompt.writing(task, batch, settings.number(ModelSetting.BUDGET) / ADVICE_SHARE);
-        Optional<List<Claim>> written = exchange.ask(prompt, reply -> Replies.claims(reply, task, batch), maySend);
+        boolean maySend = missing == null && !dryRun;
         List<Claim> claims = new ArrayList<>();
-        if (written.isEmpty()) {
-            List<List<Excerpt>> halves = Batches.halves(batch);
-            if (halves.isEmpty()) {
-                throw cutOff();
+        try {
+            Optional<List<Claim>> written = exchange.ask(prompt, reply -> Replies.claims(reply, task, batch), maySend);
+            if (written.isPresent()) {
+                List<Claim> cited =
+                        written.get().stream().filter(Claim::isVerified).toList();
+                Iterator<Claim> judged = check(task, cited, maySend).iterator();
+                written.get().forEach(claim -> claims.add(claim.isVerified() ? judged.next() : claim));
+                return claims;
             }
-            for (List<Excerpt> half : halves) {
-                claims.addAll(write(task, half, maySend));
-            }
+        } catch (Exchange.Missing e) {
+            requireNonNull(missing).add(e.prompt);
             return claims;
         }
-        List<Claim> cited = written.get().stream().filter(Claim::isVerified).toList();
-        Iterator<Claim> judged = check(task, cited, maySend).iterator();
-        written.get().forEach(claim -> claims.add(claim.isVerified() ? judged.next() : claim));
+        List<List<Excerpt>> halves = Batches.halves(batch);
+        if (halves.isEmpty()) {
+            throw cutOff();
+        }
+        for (List<Excerpt> half : halves) {
+            claims.addAll(write(task, half, missing));
+        }
         return claims;
     }
 

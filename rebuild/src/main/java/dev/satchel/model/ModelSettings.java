@@ -22,15 +22,20 @@ public record ModelSettings(Home home, @Nullable Store store) {
 
     /** The value as it was given, which may be a bad one. */
     public Settings.Value get(ModelSetting setting) throws IOException {
+        Optional<Settings.Value> given = given(setting);
+        return given.isPresent() ? given.get() : new Settings.Value(standard(setting), "default");
+    }
+
+    private Optional<Settings.Value> given(ModelSetting setting) throws IOException {
         Optional<String> variable = home.environment().get(setting.variable());
         if (variable.isPresent()) {
-            return new Settings.Value(variable.get(), "environment");
+            return Optional.of(new Settings.Value(variable.get(), "environment"));
         }
         Object local = setting == ModelSetting.SEND && store == null
                 ? null
                 : Json.asObject(file(setting).read().get(SECTION)).get(setting.key());
         String value = local instanceof List ? String.join(",", Json.asStrings(local)) : Json.asString(local);
-        return value.isEmpty() ? new Settings.Value(standard(setting), "default") : new Settings.Value(value, "local");
+        return value.isEmpty() ? Optional.empty() : Optional.of(new Settings.Value(value, "local"));
     }
 
     /** Sets a value for this device; null removes it. */
@@ -56,14 +61,13 @@ public record ModelSettings(Home home, @Nullable Store store) {
         return text(setting).equals("true");
     }
 
-    /** The key for the configured server, or nothing. A vendor's variable serves only that vendor's address. */
+    /** The key for the configured server, or nothing. A vendor's variable goes to no other machine than that vendor's. */
     String key() throws IOException {
         String provider = text(ModelSetting.PROVIDER);
-        String vendor = provider.equals("anthropic")
+        boolean standard = host().equals(hostOf(standardUrl()));
+        String vendor = provider.equals("anthropic") && (standard || isOnThisMachine())
                 ? "ANTHROPIC_API_KEY"
-                : provider.equals("openai") && host().equals(hostOf(standard(ModelSetting.URL)))
-                        ? "OPENAI_API_KEY"
-                        : "";
+                : provider.equals("openai") && standard ? "OPENAI_API_KEY" : "";
         return home.environment()
                 .get("SATCHEL_MODEL_KEY")
                 .or(() -> home.environment().get(vendor))
@@ -73,6 +77,10 @@ public record ModelSettings(Home home, @Nullable Store store) {
 
     String host() throws IOException {
         return hostOf(text(ModelSetting.URL));
+    }
+
+    boolean isOpenAi() throws IOException {
+        return hostOf(get(ModelSetting.URL).value().strip()).equals("api.openai.com");
     }
 
     boolean isOnThisMachine() throws IOException {
@@ -93,12 +101,14 @@ public record ModelSettings(Home home, @Nullable Store store) {
     private String standard(ModelSetting setting) throws IOException {
         return switch (setting) {
             case ENABLED, SEND -> "false";
-            case PROVIDER, COMMAND -> "claude";
+            // Whoever names a server means the text to go there, and not to Claude.
+            case PROVIDER -> given(ModelSetting.URL).isPresent() ? "openai" : "claude";
+            case COMMAND -> "claude";
             case NAME -> isProvider("claude") || isProvider("anthropic") ? "claude-sonnet-5" : "";
             case URL -> standardUrl();
             case EXCLUDE -> "";
             // Ollama's context is this small unless raised, and it drops what does not fit without a word.
-            case BUDGET -> isProvider("ollama") || isProvider("openai") ? "4096" : "64000";
+            case BUDGET -> isProvider("ollama") || (isProvider("openai") && !isOpenAi()) ? "4096" : "64000";
             case LIMIT -> "1000000";
             case TIMEOUT -> "600";
             case PRICE -> PRICES.getOrDefault(get(ModelSetting.NAME).value(), isProvider("ollama") ? "0,0" : "");

@@ -10,10 +10,11 @@ import dev.satchel.text.Text;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
 
 /**
  * The report of what models were used for. It travels with the store, so that no other device sends the same input
@@ -31,28 +32,27 @@ public record Runs(Shelf shelf) {
      */
     public record Run(String device, Instant time, String input, String outcome, Map<String, Object> details) {}
 
-    /** The latest run of any device on each subject. What cannot be read is passed over. */
-    public Map<String, Run> latest() throws IOException {
-        Map<String, Run> latest = new TreeMap<>();
+    /** The last run of each device on each subject, by subject and newest first. What cannot be read is passed over. */
+    public Map<String, List<Run>> all() throws IOException {
+        Map<String, List<Run>> all = new TreeMap<>();
         for (String path : shelf.list(FOLDER)) {
             read(path).forEach((subject, value) -> {
-                Map<String, Object> run = Json.asObject(value);
+                Map<String, Object> json = Json.asObject(value);
                 try {
-                    latest.merge(
-                            subject,
-                            new Run(
-                                    PathRules.stem(path),
-                                    Instant.parse(Json.asString(run.get("time"))),
-                                    Json.asString(run.get("input")),
-                                    Json.asString(run.get("outcome")),
-                                    run),
-                            BinaryOperator.maxBy(Comparator.comparing(Run::time)));
+                    Run run = new Run(
+                            PathRules.stem(path),
+                            Instant.parse(Json.asString(json.get("time"))),
+                            Json.asString(json.get("input")),
+                            Json.asString(json.get("outcome")),
+                            json);
+                    all.computeIfAbsent(subject, key -> new ArrayList<>()).add(run);
                 } catch (DateTimeParseException e) {
                     // The worst that follows is one more run.
                 }
             });
         }
-        return latest;
+        all.values().forEach(runs -> runs.sort(Comparator.comparing(Run::time).reversed()));
+        return all;
     }
 
     /** The change that records runs, by subject, which all have the same device. */

@@ -15,6 +15,7 @@ import dev.satchel.text.Words;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.ProxySelector;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.time.Duration;
@@ -37,10 +38,7 @@ final class Transport implements HttpClient, HttpClientBuilder {
     private static final int LONGEST_WAIT_SECONDS = 120;
     private static final Set<Integer> PASSING = Set.of(408, 500, 502, 503, 504, 529);
 
-    private final java.net.http.HttpClient http = java.net.http.HttpClient.newBuilder()
-            .version(java.net.http.HttpClient.Version.HTTP_1_1)
-            .connectTimeout(connectTimeout())
-            .build();
+    private final java.net.http.HttpClient http;
     private final String host;
     private final String key;
     private final Duration timeout;
@@ -55,6 +53,14 @@ final class Transport implements HttpClient, HttpClientBuilder {
         this.timeout = Duration.ofSeconds(settings.number(ModelSetting.TIMEOUT));
         this.anthropic = anthropic;
         this.progress = progress;
+        java.net.http.HttpClient.Builder client = java.net.http.HttpClient.newBuilder()
+                .version(java.net.http.HttpClient.Version.HTTP_1_1)
+                .connectTimeout(connectTimeout());
+        if (!settings.isOnThisMachine()) {
+            Proxies.of(settings.home().environment().variables(), settings.text(ModelSetting.URL), host)
+                    .ifPresent(proxy -> client.proxy(ProxySelector.of(proxy)));
+        }
+        http = client.build();
     }
 
     /** The status of the last reply; 0 if none came. */
@@ -76,7 +82,8 @@ final class Transport implements HttpClient, HttpClientBuilder {
                 HttpResponse<String> response = send(request);
                 lastStatus = response.statusCode();
                 lastReply = parse(response.body());
-                if (response.statusCode() / 100 == 2) {
+                // Gateways report the failure of the model behind them with a status of 200.
+                if (response.statusCode() / 100 == 2 && lastReply.get("error") == null) {
                     return SuccessfulHttpResponse.builder()
                             .statusCode(response.statusCode())
                             .headers(response.headers().map())
@@ -102,7 +109,9 @@ final class Transport implements HttpClient, HttpClientBuilder {
                     throw SatchelException.failed(
                             "The model at " + host + " could not be reached"
                                     + (e.getMessage() == null ? "." : ": " + e.getMessage()),
-                            "Check the network and model.url, and that the server is running.");
+                            e instanceof javax.net.ssl.SSLException
+                                    ? "If its certificate is your own, name a trust store with -Djavax.net.ssl.trustStore in SATCHEL_JAVA_OPTS."
+                                    : "Check the network and model.url, and that the server is running.");
                 }
             }
             await(new CompletableFuture<>(), Duration.ofSeconds(seconds));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.commonmark.node.Heading;
 import org.commonmark.node.ListBlock;
 import org.commonmark.node.ListItem;
@@ -39,7 +41,7 @@ final class Document {
         }
     }
 
-    /** The text before the first heading has level 0. The key names the headings above it too, all but the title. */
+    /** The text before the first heading has level 0. The key names the headings above it too. */
     private record Section(String key, int level, @Nullable Passage heading, List<Passage> passages) {}
 
     private final List<Section> sections = new ArrayList<>(List.of(new Section("", 0, null, new ArrayList<>())));
@@ -53,6 +55,8 @@ final class Document {
         Passage previous = null;
         List<String> lines = version.lines().toList();
         NavigableMap<Integer, Node> starts = starts(version);
+        Section main = mainPart(starts.values());
+        Map<String, Integer> repeats = new HashMap<>();
         for (Map.Entry<Integer, Node> start : starts.entrySet()) {
             int end = requireNonNullElse(starts.higherKey(start.getKey()), lines.size());
             int last = end;
@@ -72,7 +76,18 @@ final class Document {
                 while (above.element().level() >= heading.getLevel()) {
                     above.pop();
                 }
-                above.push(section(above.element(), heading.getLevel(), passage));
+                int level = heading.getLevel();
+                if (main != null
+                        && main.level() == level
+                        && start.getKey().equals(starts.firstKey())
+                        && !has(passage)) {
+                    // One file has one title, and the first version gives it.
+                    above.push(main);
+                } else {
+                    Section parent =
+                            main != null && level > 1 && above.element().level() <= 1 ? main : above.element();
+                    above.push(section(parent, level, passage, repeats));
+                }
             } else {
                 waiting.add(passage);
             }
@@ -124,14 +139,35 @@ final class Document {
         return text.toString();
     }
 
+    private boolean has(Passage heading) {
+        return sections.stream().map(Section::heading).anyMatch(own -> own != null && own.text.equals(heading.text));
+    }
+
     private List<Passage> at(Passage passage) {
         return replacements.computeIfAbsent(passage, key -> new ArrayList<>(List.of(key)));
     }
 
-    /** The section of this heading. A new one goes to the end of its parent. */
-    private Section section(Section parent, int level, Passage heading) {
-        String key = (parent.level() > 1 ? parent.key() : "") + "\n" + level
+    /**
+     * Where a version's sections go whatever its title is: the one title here that has sections. Null if either has
+     * several, since {@code ## Build} under one title is then not {@code ## Build} under another.
+     */
+    private @Nullable Section mainPart(Collection<Node> version) {
+        List<Section> parts = IntStream.range(1, sections.size())
+                .filter(at ->
+                        sections.get(at).level() > 1 && sections.get(at - 1).level() <= 1)
+                .mapToObj(at -> sections.get(at - 1))
+                .toList();
+        long titles = version.stream()
+                .filter(node -> node instanceof Heading heading && heading.getLevel() == 1)
+                .count();
+        return parts.size() == 1 && titles <= 1 ? parts.get(0) : null;
+    }
+
+    /** The section of this heading. A new one goes to the end of its parent, as does one that a version repeats. */
+    private Section section(Section parent, int level, Passage heading, Map<String, Integer> repeats) {
+        String name = parent.key() + "\n" + level
                 + heading.text.replaceAll("^[#\\s]+", "").strip().toLowerCase(Locale.ROOT);
+        String key = name + "\0" + repeats.merge(name, 1, Integer::sum);
         return byKey.computeIfAbsent(key, absent -> {
             int at = sections.size();
             while (!sections.get(at - 1).key().equals(parent.key())) {

@@ -1,5 +1,6 @@
 package dev.satchel.synthesis;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.base.Json;
@@ -9,12 +10,11 @@ import dev.satchel.files.PrivateFiles;
 import dev.satchel.filter.Filters;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.NeverSynced;
-import dev.satchel.git.Blob;
-import dev.satchel.history.Log;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Source;
+import dev.satchel.merge.Conflict;
 import dev.satchel.merge.Conflicts;
 import dev.satchel.model.Checked;
 import dev.satchel.model.Claim;
@@ -43,19 +43,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One of a store's instruction files, which need not exist yet. */
 public record Instructions(Store store, String path) {
-    /** The device name of the CI job, whose commits are nobody's version. */
-    static final String JOB_DEVICE = "ci";
-
     private static final String OWN = "toolkit/claude/CLAUDE.md";
     private static final String OF_PROJECT = "/files/CLAUDE.md";
-    private static final int RECENT_COMMITS = 200;
     private static final Task FIRST = new Task("""
             From these memories and messages of one person, write the standing instructions for their coding agent: \
             preferences, conventions, commands and constraints that will still hold next month. Each claim is one \
@@ -103,14 +98,40 @@ public record Instructions(Store store, String path) {
 
     /** Whether it is missing, or has no word. */
     public boolean isBlank() throws IOException {
-        return Text.decode(requireNonNullElse(bytes(), new byte[0])).content().isBlank();
+        return text(bytes()).isBlank();
     }
 
-    /** The run of any device that left the file as it is now. */
-    public Optional<Runs.Run> lastRun() throws IOException {
-        String digest = digest(bytes());
-        return Optional.ofNullable(new Runs(Shelf.of(store.folder())).latest().get(path))
-                .filter(run -> run.input().equals(digest));
+    /** How the file stands as it is now. */
+    public Standing standing() throws IOException {
+        Shelf shelf = Shelf.of(store.folder());
+        return standing(shelf.read(path), new Runs(shelf).all());
+    }
+
+    Standing standing(byte @Nullable [] bytes, Map<String, List<Runs.Run>> runs) throws IOException {
+        return Standing.of(path, text(bytes), digest(bytes), runs.getOrDefault(path, List.of()));
+    }
+
+    /** The run of any device that has had the file as it is now, and these other versions. */
+    public Optional<Runs.Run> doneBefore(List<String> versions) throws IOException {
+        Standing standing = standing();
+        Runs.Run run = standing.run();
+        if (run == null
+                || !standing.isSettled()
+                || (standing.state() == Standing.State.RESTORED && !versions.isEmpty())) {
+            return Optional.empty();
+        }
+        return Json.asStrings(run.details().get(Standing.VERSIONS)).containsAll(versions)
+                ? Optional.of(run)
+                : Optional.empty();
+    }
+
+    /** Names other versions of the file by their text. */
+    public List<String> digests(Model model, List<Path> files) throws IOException {
+        List<String> digests = new ArrayList<>();
+        for (Path file : files) {
+            digests.add(digest(read(model, file).getBytes(UTF_8)));
+        }
+        return digests;
     }
 
     /** The record of a run that leaves the file as {@code bytes}. */
@@ -118,28 +139,41 @@ public record Instructions(Store store, String path) {
         return new Runs.Run(store.device(), Instant.now(), digest(bytes), outcome, details);
     }
 
-    /** The change, with the report of it. */
-    public Plan plan(Synthesized result, Model model) throws IOException {
+    /**
+     * The change, with the report of it.
+     *
+     * @param versions the {@link #digests} of the files that were joined
+     */
+    public Plan plan(Synthesized result, Model model, List<String> versions) throws IOException {
+        Change change = result.change();
         Map<String, Object> details = Json.object(
                 "model", model.name(), "unverified", result.unverified().size());
         details.put("usage", model.spent().json());
-        Change report = new Runs(Shelf.of(store.folder()))
-                .recording(Map.of(path, run("done", result.change().after(), details)));
-        return Plan.of("synthesize " + path, result.change(), report);
+        if (!text(change.before()).isBlank()) {
+            details.put(Standing.BEFORE, digest(change.before()));
+        }
+        if (!versions.isEmpty()) {
+            details.put(Standing.VERSIONS, versions);
+        }
+        Change report =
+                new Runs(Shelf.of(store.folder())).recording(Map.of(path, run("done", change.after(), details)));
+        return new Plan("synthesize " + path, List.of(change, report), result.warnings());
     }
 
     /**
      * Joins the file's versions: the sides of its conflicts, the text that devices have merged into it, and other
-     * files. Empty if there is only one.
+     * files. Empty if there is only one, unless the model is asked anew.
      */
     public Optional<Synthesized> join(Model model, List<Path> files) throws IOException {
         byte[] before = bytes();
         byte[] stored = requireNonNullElse(before, new byte[0]);
         model.intake().requireSendable(Memory.parse(path, stored));
         Joiner.requireSmall(path, stored.length);
+        List<Conflict> conflicts = Conflicts.find(stored);
         List<Joiner.Version> sides =
-                Conflicts.find(stored).stream().flatMap(Joiner.Version::sides).toList();
-        List<Joiner.Version> versions = new ArrayList<>(byDevice());
+                conflicts.stream().flatMap(Joiner.Version::sides).toList();
+        Authors authors = new Authors(store, path);
+        List<Joiner.Version> versions = new ArrayList<>();
         List<String> texts = new ArrayList<>(List.of(plain(stored)));
         for (Path file : files) {
             String text = read(model, file);
@@ -149,9 +183,7 @@ public record Instructions(Store store, String path) {
                     Files.getLastModifiedTime(file).toInstant(),
                     text));
         }
-        if (sides.isEmpty()
-                && files.isEmpty()
-                && versions.stream().map(Joiner.Version::text).distinct().count() < 2) {
+        if (sides.isEmpty() && files.isEmpty() && !authors.areSeveral() && !model.asksAnew()) {
             return Optional.empty();
         }
         Document document = new Document();
@@ -162,13 +194,24 @@ public record Instructions(Store store, String path) {
             document.add(text.substring(body));
         }
         Joiner joiner = new Joiner(model, path, String.join("\n", texts));
-        joiner.offer(document, passage -> {
-            String owners = Joiner.owners(passage, sides);
-            owners = owners.isEmpty() ? Joiner.owners(passage, versions) : owners;
-            return "from " + (owners.isEmpty() ? "the latest text" : owners);
-        });
+        joiner.offer(
+                document,
+                passage -> "from "
+                        + Stream.of(
+                                        Joiner.owners(passage, sides),
+                                        authors.of(passage),
+                                        Joiner.owners(passage, versions))
+                                .filter(owners -> !owners.isEmpty())
+                                .findFirst()
+                                .orElse("the latest text"));
         List<Claim> unverified = joiner.join();
-        return Optional.of(new Synthesized(change(before, frontmatter + document.text()), unverified));
+        String joined = frontmatter + document.text();
+        long unanswered = conflicts.stream()
+                .filter(conflict -> Joiner.Version.sides(conflict)
+                        .allMatch(side -> !side.text().isBlank()
+                                && joined.contains(side.text().strip() + "\n")))
+                .count();
+        return Optional.of(new Synthesized(change(before, joined), unverified, (int) unanswered));
     }
 
     /** Writes a first one from the memories that it is for, and from what the user said in conversations. */
@@ -191,7 +234,7 @@ public record Instructions(Store store, String path) {
                     "The model found nothing to put in " + path + ".", "Add more memories, or give --conversations.");
         }
         return new Synthesized(
-                change(before, "# Instructions\n" + Topics.list(checked.claims(), false)), checked.unverified());
+                change(before, "# Instructions\n" + Topics.list(checked.claims(), false)), checked.unverified(), 0);
     }
 
     byte @Nullable [] bytes() throws IOException {
@@ -204,10 +247,20 @@ public record Instructions(Store store, String path) {
         return store.folder().read(path);
     }
 
-    /** Of the masked text, so that nobody can test a guess at a secret against it. */
-    String digest(byte @Nullable [] bytes) throws IOException {
-        return Digest.of(List.of(
-                new Gate(store).mask(bytes == null ? "" : Text.decode(bytes).normalized())));
+    /**
+     * Of the masked text, so that nobody can test a guess at a secret against it. Markers are no input to the model, so
+     * deleting one asks nothing again.
+     */
+    private String digest(byte @Nullable [] bytes) throws IOException {
+        return Digest.of(new Gate(store)
+                .mask(text(bytes))
+                .lines()
+                .filter(line -> !line.isBlank() && !Claim.isMarker(line))
+                .toList());
+    }
+
+    private static String text(byte @Nullable [] bytes) {
+        return bytes == null ? "" : Text.decode(bytes).normalized();
     }
 
     private Change change(byte @Nullable [] before, String text) {
@@ -222,28 +275,10 @@ public record Instructions(Store store, String path) {
         return Change.of(path, before, old.encode(after));
     }
 
-    /**
-     * What each device last wrote. The merge has put all of that into the file, so these only tell whose a passage is:
-     * a line that is gone since was deleted on purpose, and does not come back.
-     */
-    private List<Joiner.Version> byDevice() throws IOException {
-        Map<String, Joiner.Version> versions = new TreeMap<>();
-        for (Log.Entry entry : Log.of(store, path, RECENT_COMMITS)) {
-            String device = entry.label().source();
-            Blob blob = entry.deltas().get(0).after();
-            if (blob != null
-                    && store.git().size(blob) <= Layout.MAX_FILE_BYTES
-                    && !device.equals(JOB_DEVICE)
-                    && !versions.containsKey(device)
-                    && store.git().commit(entry.commit()).getParentCount() < 2) {
-                String text = Text.decode(store.git().read(blob)).normalized();
-                versions.put(device, Joiner.Version.of(device, entry.label().time(), text));
-            }
-        }
-        return List.copyOf(versions.values());
-    }
-
     private String read(Model model, Path file) throws IOException {
+        if (!Files.exists(file)) {
+            throw SatchelException.failed(file + " does not exist.", "Name other versions of the CLAUDE.md, or none.");
+        }
         Path real = file.toRealPath();
         Path root = store.root().toRealPath();
         if (!Files.isRegularFile(real) || NeverSynced.byName(String.valueOf(real.getFileName()))) {

@@ -23,16 +23,10 @@ import org.jspecify.annotations.Nullable;
 public record Job(Store store) {
     private static final String SCRIPT = "ci/synthesize.sh";
     private static final String FETCHER = "ci/satchel.sh";
+    /** A team's job in the same repository needs the fetcher too. */
+    private static final String TEAM_SCRIPT = "ci/merge.sh";
 
-    /**
-     * How one file stands on the remote.
-     *
-     * @param state {@code waiting}, {@code done}, {@code unverified}, {@code rejected} or {@code failed}
-     * @param run null while it is waiting
-     */
-    public record Standing(String path, String state, Runs.@Nullable Run run) {}
-
-    /** Writes the job for a host. It replaces no job of the user's own. */
+    /** Writes the job for a host. A job file that the user wrote or has changed is never replaced. */
     public Plan install(Host host, String source) throws IOException {
         String branch = store.origin().branch();
         // It ends up in YAML.
@@ -40,17 +34,20 @@ public record Job(Store store) {
             throw SatchelException.failed("A CI job could not name the branch `" + branch + "`.", "Rename the branch.");
         }
         JobFiles.requirePlainSource(source);
-        Map<String, String> values = Map.of("@BRANCH@", branch, "@SOURCE@", source);
         Draft draft = new Draft(store);
-        if (draft.read(fileOf(host)) != null && !isOurs(draft.read(fileOf(host)))) {
+        byte[] present = draft.read(fileOf(host));
+        if (present == null) {
+            draft.write(fileOf(host), template(host));
+        } else if (!runsScript(present)) {
             throw SatchelException.failed(
                     fileOf(host) + " exists, and is not Satchel's.",
                     "Move it aside, run this again, then put its jobs into the new file.");
+        } else if (!isUnchanged(host, present)) {
+            draft.warn(fileOf(host) + " has been changed, and stays as it is. Delete it to get a new one.");
         }
-        draft.write(fileOf(host), JobFiles.template("synthesis/" + fileOf(host), values));
-        draft.write(SCRIPT, JobFiles.template("synthesis/" + SCRIPT, values));
+        draft.write(SCRIPT, JobFiles.template("synthesis/" + SCRIPT, Map.of()));
         if (!source.isEmpty() || draft.read(FETCHER) == null) {
-            draft.write(FETCHER, JobFiles.template("team/" + FETCHER, values));
+            draft.write(FETCHER, JobFiles.template("team/" + FETCHER, Map.of("@SOURCE@", source)));
         }
         return draft.plan("add the synthesis job");
     }
@@ -58,13 +55,21 @@ public record Job(Store store) {
     public Plan remove() throws IOException {
         Draft draft = new Draft(store);
         for (Host host : Host.values()) {
-            if (isOurs(draft.read(fileOf(host)))) {
-                draft.write(fileOf(host), null);
+            byte[] present = draft.read(fileOf(host));
+            if (present == null || !runsScript(present)) {
+                continue;
+            } else if (!isUnchanged(host, present)) {
+                throw SatchelException.failed(
+                        fileOf(host) + " has been changed, and may hold jobs of your own.",
+                        "Delete it, or the job in it that runs " + SCRIPT + ", then run this again.");
             }
+            draft.write(fileOf(host), null);
         }
         if (draft.read(SCRIPT) != null) {
             draft.write(SCRIPT, null);
-            draft.write(FETCHER, null);
+            if (draft.read(TEAM_SCRIPT) == null) {
+                draft.write(FETCHER, null);
+            }
         }
         return draft.plan("remove the synthesis job");
     }
@@ -76,25 +81,15 @@ public record Job(Store store) {
         if (repo.find(tip, SCRIPT) == null) {
             return List.of();
         }
-        Shelf remote = shelf(repo, repo.files(tip));
-        Map<String, Runs.Run> runs = new Runs(remote).latest();
+        Map<String, Blob> files = repo.files(tip);
+        Shelf remote = shelf(repo, files);
+        Map<String, List<Runs.Run>> runs = new Runs(remote).all();
         List<Standing> standings = new ArrayList<>();
-        for (String path : repo.files(tip).keySet().stream()
-                .filter(Instructions::isOne)
-                .sorted()
-                .toList()) {
+        for (String path :
+                files.keySet().stream().filter(Instructions::isOne).sorted().toList()) {
             Instructions file = new Instructions(store, path);
-            Runs.Run run = runs.get(path);
-            if (file.isEncrypted()) {
-                continue;
-            }
-            if (run == null || !run.input().equals(file.digest(remote.read(path)))) {
-                standings.add(new Standing(path, "waiting", null));
-            } else if (run.outcome().equals("done")) {
-                boolean marked = run.details().get("unverified") instanceof Number count && count.intValue() > 0;
-                standings.add(new Standing(path, marked ? "unverified" : "done", run));
-            } else {
-                standings.add(new Standing(path, run.outcome().equals("rejected") ? "rejected" : "failed", run));
+            if (!file.isEncrypted()) {
+                standings.add(file.standing(remote.read(path), runs));
             }
         }
         return standings;
@@ -108,8 +103,17 @@ public record Job(Store store) {
         };
     }
 
-    private static boolean isOurs(byte @Nullable [] job) {
-        return job != null && Text.decode(job).content().contains("sh " + SCRIPT);
+    private byte[] template(Host host) throws IOException {
+        return JobFiles.template(
+                "synthesis/" + fileOf(host), Map.of("@BRANCH@", store.origin().branch()));
+    }
+
+    private boolean isUnchanged(Host host, byte[] job) throws IOException {
+        return Text.decode(job).normalized().equals(Text.decode(template(host)).normalized());
+    }
+
+    private static boolean runsScript(byte[] job) {
+        return Text.decode(job).content().contains(SCRIPT);
     }
 
     private static Shelf shelf(Repo repo, Map<String, Blob> files) {

@@ -13,7 +13,6 @@ import dev.satchel.plan.Plan;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * What the CI job made of one file. Nobody watches the job, so a failure is a plan too: it commits the report.
@@ -23,35 +22,34 @@ import java.util.Optional;
  */
 public record JobRun(String outcome, String message, Plan plan) {
 
-    /** Empty if the file is as the last run left it, or is encrypted. One whose last run failed is tried again. */
-    public static Optional<JobRun> on(Instructions file, Progress progress, boolean anew) throws IOException {
-        Optional<Runs.Run> last = file.lastRun();
-        if (file.isEncrypted()
-                || (!anew && last.filter(run -> !run.outcome().equals("failed")).isPresent())) {
-            return Optional.empty();
-        }
+    /** Whether the job has work on the file. One whose last run failed is tried again. */
+    public static boolean isDue(Instructions file, boolean anew) throws IOException {
+        Standing.State state = file.standing().state();
+        return !file.isEncrypted() && (anew || state == Standing.State.WAITING || state == Standing.State.FAILED);
+    }
+
+    public static JobRun on(Instructions file, Progress progress, boolean anew) throws IOException {
         try {
             Model model = new Model(file.store(), progress, false, anew);
             byte[] bytes = file.bytes();
             Synthesized result = file.join(model, List.of())
-                    .orElse(new Synthesized(Change.of(file.path(), bytes, bytes), List.of()));
-            return Optional.of(new JobRun("done", "", file.plan(result, model)));
+                    .orElse(new Synthesized(Change.of(file.path(), bytes, bytes), List.of(), 0));
+            return new JobRun("done", "", file.plan(result, model, List.of()));
         } catch (Checked.Rejected e) {
-            return Optional.of(failure(file, "rejected", String.valueOf(e.getMessage()), last));
+            return failure(file, "rejected", String.valueOf(e.getMessage()));
         } catch (SatchelException e) {
             if (e.kind() == SatchelException.Kind.CANCELLED) {
                 throw e;
             }
-            return Optional.of(failure(file, "failed", e.getMessage(), last));
+            return failure(file, "failed", e.getMessage());
         }
     }
 
-    private static JobRun failure(Instructions file, String outcome, String why, Optional<Runs.Run> last)
-            throws IOException {
+    private static JobRun failure(Instructions file, String outcome, String why) throws IOException {
         String message = new Gate(file.store()).mask(why);
         String summary = "report the synthesis of " + file.path() + " as " + outcome;
-        // A second report of one failure would be a push, which may start the job again.
-        if (last.filter(run -> run.outcome().equals(outcome)).isPresent()) {
+        Runs.Run last = file.standing().run();
+        if (last != null && message.equals(last.details().get("message"))) {
             return new JobRun(outcome, message, Plan.of(summary));
         }
         Runs.Run run = file.run(outcome, file.bytes(), Json.object("message", message));

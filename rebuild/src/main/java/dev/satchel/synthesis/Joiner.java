@@ -28,15 +28,15 @@ import java.util.stream.Stream;
 
 /** Has a model join the passages of a {@link Document} that repeat or contradict each other. */
 final class Joiner {
-    private static final int MOST_BYTES = 256 << 10;
+    static final int MOST_BYTES = 256 << 10;
     private static final Task TASK = new Task(
             """
             These are the passages of one markdown file, in order, put together from several devices' versions. \
             Find those that repeat, overlap or contradict each other. For each such group make one claim, whose text \
             is the markdown that replaces the whole group, and cite every passage of the group. Keep every detail, \
             and the form: a list item stays a list item. Of two that contradict, keep the newer; if each may hold on \
-            its own device, say which holds where. Where both versions stand in one passage, the earlier comes first, and that passage is a group. \
-            Write no heading. Passages that you do not cite stay as they are.""",
+            its own device, say which holds where. Where both versions stand in one passage, the earlier comes \
+            first, and that passage is a group. Write no heading. Passages that you do not cite stay as they are.""",
             List.of(),
             "Each claim replaces its sources. So it is also unsupported if it drops something that they say, unless"
                     + " another of them contradicts that and is no older.");
@@ -44,7 +44,11 @@ final class Joiner {
     /** Whose words these are, and of when. */
     record Version(String label, String text) {
         static Version of(String device, Instant time, String text) {
-            return new Version(device + " at " + time.truncatedTo(ChronoUnit.MINUTES), text);
+            return new Version(label(device, time), text);
+        }
+
+        static String label(String device, Instant time) {
+            return device + " at " + time.truncatedTo(ChronoUnit.SECONDS);
         }
 
         static Stream<Version> sides(Conflict conflict) {
@@ -113,8 +117,11 @@ final class Joiner {
                     .toList();
             if (!claim.isVerified()) {
                 needed.addAll(cited);
-                requireNonNull(places.get(last(cited.isEmpty() ? excerpts : cited)))
-                        .accept(claim.marker());
+                // An earlier run may have left the same one.
+                if (!safe.contains(claim.marker())) {
+                    requireNonNull(places.get(last(cited.isEmpty() ? excerpts : cited)))
+                            .accept(claim.marker());
+                }
             } else if (!cited.isEmpty()) {
                 replaced.addAll(cited);
                 requireNonNull(places.get(cited.get(0))).accept(claim.text());

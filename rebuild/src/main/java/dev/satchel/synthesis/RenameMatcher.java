@@ -19,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks a model whether a file that {@code copy} would create is one that the target has under another name. */
@@ -70,8 +69,7 @@ public final class RenameMatcher implements RenameAdvisor {
         }
         Checked checked;
         try {
-            checked = model.run(
-                    TASK, Stream.concat(input.stream(), others.stream()).toList());
+            checked = model.compare(TASK, input.get(0), others);
         } catch (Unsent more) {
             unsent = unsent == null ? more : unsent.and(more);
             return Optional.empty();

@@ -1,6 +1,5 @@
 package dev.satchel.synthesis;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.memory.Memory;
@@ -47,13 +46,15 @@ public final class Resolver {
         Map<Conflict, String> unjoined = new HashMap<>();
         answers.forEach((conflict, answer) -> unjoined.put(conflict, answer.text()));
         List<Claim> unverified = joiner.join();
-        byte[] after = Conflicts.resolve(bytes, conflict -> {
-            String answer = requireNonNull(answers.get(conflict)).text();
-            return answer.equals(unjoined.get(conflict)) || (conflict.inFrontmatter() && !keepsKeys(conflict, answer))
-                    ? Conflicts.both(conflict)
-                    : withBlankEdges(conflict.second().text(), answer);
+        Map<Conflict, String> usable = new HashMap<>();
+        answers.forEach((conflict, document) -> {
+            String answer = document.text();
+            if (!answer.equals(unjoined.get(conflict)) && (!conflict.inFrontmatter() || keepsKeys(conflict, answer))) {
+                usable.put(conflict, withBlankEdges(conflict.second().text(), answer));
+            }
         });
-        return new Synthesized(Change.of(path, bytes, after), unverified);
+        byte[] after = Conflicts.resolve(bytes, conflict -> usable.getOrDefault(conflict, Conflicts.both(conflict)));
+        return new Synthesized(Change.of(path, bytes, after), unverified, answers.size() - usable.size());
     }
 
     /** Frontmatter can hold neither a comment nor a key twice, and a model may add no key: some grant rights. */

@@ -47,7 +47,7 @@ class DocumentTest {
     }
 
     @Test
-    void noLineOfAnyVersionIsLost() {
+    void noLineOfAnyVersionIsLostButASecondTitle() {
         Random random = new Random(2);
         for (int round = 0; round < 100; round++) {
             List<String> versions = Stream.generate(() -> random(random, () -> random.nextInt(3)))
@@ -56,7 +56,30 @@ class DocumentTest {
             Document document = new Document();
             versions.forEach(document::add);
             assertThat(document.text().lines().collect(Collectors.toSet()))
-                    .containsAll(String.join("", versions).lines().toList());
+                    .containsAll(versions.stream()
+                            .flatMap(text -> text.lines().skip(text.startsWith("# ") ? 1 : 0))
+                            .toList());
         }
+    }
+
+    @Test
+    void aHeadingThatOneVersionRepeatsKeepsItsOwnPassages() {
+        String text =
+                "# Shop\n\n## Build\n\nmake\n\n### Example\n\nGood:\n\n### Example\n\nGood:\n\n# Blog\n\n## Build\n\nmake\n";
+        Document document = new Document();
+        document.add(text);
+        document.add("# Shop\n\n# Blog\n\n## Build\n\nhugo\n");
+
+        assertThat(document.text()).isEqualTo(text + "\nhugo\n");
+    }
+
+    @Test
+    void versionsWithTitlesOfTheirOwnShareTheFirstTitleAndItsSections() {
+        Document document = new Document();
+        document.add("# Laptop\n\n## Git\n\n- Sign.\n");
+        document.add("# Desktop\n\nAbout me.\n\n## Style\n\n- Brief.\n\n## Git\n\n- Rebase.\n");
+
+        assertThat(document.text())
+                .isEqualTo("# Laptop\n\nAbout me.\n\n## Git\n\n- Sign.\n- Rebase.\n\n## Style\n\n- Brief.\n");
     }
 }

@@ -69,20 +69,23 @@ final class Asking {
             call.reply().say(change.path(), Style.STRONG);
             diff.append(DiffView.print(call, change));
         }
+        plan.warnings().forEach(call.reply()::warn);
         boolean agreed = !call.isDryRun() && (shown.isEmpty() || call.confirm("Apply this?"));
         call.reply().field("diff", diff.toString()).field("applied", agreed);
         if (agreed) {
-            Plans.apply(call, () -> plan);
+            Plans.apply(call, () -> new Plan(plan.summary(), plan.changes(), List.of()));
             return true;
         }
         call.reply()
                 .field("dryRun", call.isDryRun())
                 .field("changes", plan.changes().stream().map(Plans::json).toList())
                 .say((call.isDryRun() ? "Dry run: nothing" : "Nothing") + " was changed.");
-        plan.warnings().forEach(call.reply()::warn);
         if (!call.isDryRun() && !call.canAsk()) {
             call.reply()
-                    .hint("The same command with --yes applies this, and sends nothing again.")
+                    .hint(
+                            call.has(FORCE)
+                                    ? "The same command with --yes asks once more, and applies that answer."
+                                    : "The same command with --yes applies this, and sends nothing again.")
                     .needsPerson();
         }
         return false;

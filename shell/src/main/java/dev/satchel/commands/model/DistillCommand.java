@@ -5,8 +5,10 @@ import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
+import dev.satchel.commands.DiffView;
 import dev.satchel.commands.Fields;
 import dev.satchel.commands.Plans;
+import dev.satchel.console.Style;
 import dev.satchel.console.Times;
 import dev.satchel.distill.Distilled;
 import dev.satchel.distill.Distiller;
@@ -15,13 +17,16 @@ import dev.satchel.memory.MemoryFilter;
 import dev.satchel.model.Corpus;
 import dev.satchel.model.Runs;
 import dev.satchel.model.Shelf;
+import dev.satchel.plan.Change;
 import dev.satchel.store.Store;
+import dev.satchel.team.hosts.PullRequest;
 import dev.satchel.team.member.Membership;
 import dev.satchel.team.member.Proposal;
 import dev.satchel.team.member.TeamRepo;
 import dev.satchel.team.member.Teams;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -58,7 +63,9 @@ public final class DistillCommand implements Action {
             try (TeamRepo repo = teams.open(team, call.progress())) {
                 repo.fetch();
                 TeamDistilling distilling = new TeamDistilling(repo);
-                String scope = call.has(PR) ? scope(filter) : ("team " + team.name() + " " + scope(filter)).strip();
+                String scope = call.has(PR)
+                        ? distilling.scope(scope(filter))
+                        : ("team " + team.name() + " " + scope(filter)).strip();
                 Distiller distiller = new Distiller(model, scope, distilling.memories(filter));
                 if (call.has(PR)) {
                     intoPullRequest(call, distiller, distilling);
@@ -73,7 +80,7 @@ public final class DistillCommand implements Action {
         Shelf own = Shelf.of(call.store().folder());
         List<Shelf> shelves = Stream.concat(Stream.of(own), elsewhere.stream()).toList();
         if (isNew(call, distiller, shelves)) {
-            Distilled distilled = show(call, distiller.run(call.store().device(), shelves));
+            Distilled distilled = show(call, distiller.run(call.store().device(), shelves), own);
             Plans.apply(call, () -> distilled.plan(own));
             call.done(summary(distiller, distilled) + " `satchel undo` reverses this.");
             if (!call.isDryRun()
@@ -88,22 +95,28 @@ public final class DistillCommand implements Action {
         // Before the model is asked, so that a missing token costs nothing.
         Proposal proposal = call.isDryRun() ? null : distilling.repo().proposal("distill");
         Shelf shared = TeamDistilling.shelf(proposal == null ? distilling.repo().files() : proposal.files());
-        List<Shelf> shelves = List.of(shared, distilling.sent());
+        List<Shelf> shelves = new ArrayList<>(List.of(shared, distilling.sent()));
+        if (proposal != null) {
+            proposal.earlier().forEach(files -> shelves.add(TeamDistilling.shelf(files)));
+        }
         // A branch whose pull request could not be opened is not in `shared`, so the next run comes here again.
         if (!isNew(call, distiller, shelves)) {
             return;
         }
-        Distilled distilled = show(call, distiller.run(TeamDistilling.REPORTER, shelves));
+        Distilled distilled = show(call, distiller.run(TeamDistilling.REPORTER, shelves), shared);
         if (proposal == null) {
             Plans.show(call, distilled.plan(shared));
             return;
         }
+        call.reply().field("outcome", "failed");
+        Optional<PullRequest> sent = distilling.send(proposal, distilled);
+        call.reply().field("outcome", "done");
         call.done(summary(distiller, distilled));
-        distilling
-                .send(proposal, distilled)
-                .ifPresent(request -> call.reply()
+        sent.ifPresentOrElse(
+                request -> call.reply()
                         .field("pullRequest", Json.object("number", request.number(), "url", request.url()))
-                        .say("Proposed in pull request " + request.number() + ". " + request.url()));
+                        .say("Proposed in pull request " + request.number() + ". " + request.url()),
+                () -> call.reply().say("The team has all of this, so no pull request was opened."));
     }
 
     private static String scope(MemoryFilter filter) {
@@ -125,11 +138,17 @@ public final class DistillCommand implements Action {
                 .field("rules", List.of());
         before.ifPresent(run -> call.reply()
                 .say("These memories have not changed since they were distilled (" + run.device() + ", "
-                        + Times.local(run.time()) + "), so nothing was sent."));
+                        + Times.local(run.time()) + "), so nothing was sent. --force asks anyway."));
         return before.isEmpty();
     }
 
-    private static Distilled show(Call call, Distilled distilled) {
+    private static Distilled show(Call call, Distilled distilled, Shelf shelf) throws IOException {
+        call.reply().field("diff", "");
+        for (Change change : distilled.plan(shelf).changes()) {
+            if (change.path().equals(distilled.knowledgeBase())) {
+                call.reply().say(change.path(), Style.STRONG).field("diff", DiffView.print(call, change));
+            }
+        }
         RulesCommand.show(call, distilled.rules());
         call.reply()
                 .field("outcome", "done")

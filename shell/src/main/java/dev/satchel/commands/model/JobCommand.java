@@ -10,12 +10,11 @@ import dev.satchel.command.Values;
 import dev.satchel.console.Table;
 import dev.satchel.console.Times;
 import dev.satchel.git.RemoteUrls;
-import dev.satchel.model.Markup;
 import dev.satchel.model.Runs;
 import dev.satchel.plan.Plan;
 import dev.satchel.synthesis.Job;
+import dev.satchel.synthesis.Standing;
 import dev.satchel.team.hosts.Host;
-import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,21 +71,24 @@ public final class JobCommand implements Action {
     /** Adds a row for each instruction file, if the remote has the job. */
     public static void report(Call call, Table table) throws IOException {
         List<Object> json = new ArrayList<>();
-        for (Job.Standing standing : new Job(call.store()).standings()) {
+        for (Standing standing : new Job(call.store()).standings()) {
             Runs.Run run = standing.run();
-            String message = run == null
-                    ? ""
-                    : Words.shorten(Markup.line(Json.asString(run.details().get("message"))), 300);
+            String state = standing.state().label();
+            String message = standing.message();
             String when = run == null ? " for the CI job" : " (" + run.device() + ", " + Times.local(run.time()) + ")";
-            table.row(
-                    "Synthesis",
-                    standing.path() + ": " + standing.state() + when + (message.isEmpty() ? "" : ". " + message));
-            Map<String, Object> entry =
-                    Json.object("path", standing.path(), "state", standing.state(), "message", message);
+            table.row("Synthesis", standing.path() + ": " + state + when + (message.isEmpty() ? "" : ". " + message));
+            Map<String, Object> entry = Json.object("path", standing.path(), "state", state, "message", message);
             entry.put("time", run == null ? "" : run.time());
             json.add(entry);
-            if (!List.of("waiting", "done").contains(standing.state())) {
-                call.reply().needsPerson();
+            String next = switch (standing.state()) {
+                case UNVERIFIED ->
+                    "After a sync, settle and delete each UNVERIFIED comment in " + standing.path() + ".";
+                case REJECTED -> "Edit " + standing.path() + " yourself, or try `satchel synthesize` here.";
+                case FAILED -> "Mend the cause and run the CI job again, or run `satchel synthesize` here.";
+                case WAITING, DONE, RESTORED -> "";
+            };
+            if (!next.isEmpty()) {
+                call.reply().hint(next).needsPerson();
             }
         }
         call.reply().field("synthesis", json);

@@ -37,7 +37,7 @@ public final class Proposals {
         Asking.run(call, model -> {
             Synthesized answer = Resolver.propose(call.store(), model, open.path());
             Asking.doubts(call, answer.unverified());
-            Plan plan = Plan.of("resolve " + PathRules.stem(open.path()), answer.change());
+            Plan plan = new Plan("resolve " + PathRules.stem(open.path()), List.of(answer.change()), answer.warnings());
             if (Asking.offer(call, plan, plan.changes())) {
                 call.done("Resolved " + open.path() + ". `satchel undo` reverses this.");
             }

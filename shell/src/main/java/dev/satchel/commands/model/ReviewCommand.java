@@ -1,6 +1,7 @@
 package dev.satchel.commands.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Action;
@@ -13,6 +14,7 @@ import dev.satchel.commands.UserEditor;
 import dev.satchel.distill.Review;
 import dev.satchel.distill.Rule;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
 import dev.satchel.text.Text;
@@ -64,7 +66,11 @@ public enum ReviewCommand implements Action {
             for (Change change :
                     Plans.apply(call, () -> review.accept(ids, tier, text)).changes()) {
                 if (Layout.isMemory(change.path())) {
-                    call.done("Added " + change.path() + ".");
+                    // A sync may have changed the words since they were listed.
+                    String words = Memory.parse(change.path(), requireNonNull(change.after()))
+                            .body()
+                            .strip();
+                    call.done("Added " + change.path() + ":\n" + words.indent(2).stripTrailing());
                 }
             }
         } else if (this == REJECT) {

@@ -5,6 +5,7 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Reply;
 import dev.satchel.command.Spec;
+import dev.satchel.command.Values;
 import dev.satchel.console.Style;
 import dev.satchel.distill.Review;
 import dev.satchel.distill.Rule;
@@ -20,14 +21,22 @@ public final class RulesCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("rules", "List the proposed rules, with their reasons and evidence")
+                .takesMany("ID", Values.TEXT, false)
                 .with(ALL)
-                .like("", "--all");
+                .explained("`satchel distill` proposes them. " + NEXT)
+                .like("", "--all", "4f2a");
     }
 
     @Override
     public void run(Call call) throws IOException {
-        List<Rule> rules = new Review(call.store())
-                .all().stream()
+        Review review = new Review(call.store());
+        // Beside `rules accept`, people expect a `rules list` and a `rules show`.
+        List<String> ids = call.arguments().stream()
+                .dropWhile(List.of("list", "show")::contains)
+                .toList();
+        List<Rule> rules = !ids.isEmpty()
+                ? review.named(ids)
+                : review.all().stream()
                         .filter(rule -> call.has(ALL) || rule.status() == Rule.Status.PROPOSED)
                         .toList();
         show(call, rules);

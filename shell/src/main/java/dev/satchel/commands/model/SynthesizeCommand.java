@@ -10,8 +10,11 @@ import dev.satchel.command.Values;
 import dev.satchel.commands.DiffView;
 import dev.satchel.commands.Plans;
 import dev.satchel.console.Style;
+import dev.satchel.model.Model;
 import dev.satchel.model.Runs;
+import dev.satchel.model.Unsent;
 import dev.satchel.plan.Change;
+import dev.satchel.plan.Plan;
 import dev.satchel.synthesis.Instructions;
 import dev.satchel.synthesis.JobRun;
 import dev.satchel.synthesis.Synthesized;
@@ -44,11 +47,14 @@ public final class SynthesizeCommand implements Action {
         if (call.has(JOB)) {
             call.oneOf(JOB, PROJECT);
             call.oneOf(JOB, CONVERSATIONS);
-            call.oneOf(JOB, Option.DRY_RUN);
             if (!call.arguments().isEmpty()) {
                 throw SatchelException.usage("--job takes no FILE.", "It works on every CLAUDE.md of the store.");
             }
-            runJob(call);
+            if (call.isDryRun()) {
+                Asking.run(call, model -> previewJob(call, model));
+            } else {
+                runJob(call);
+            }
             return;
         }
         Instructions file = Instructions.of(call.store(), call.value(PROJECT).orElse(""));
@@ -60,11 +66,12 @@ public final class SynthesizeCommand implements Action {
         }
         call.reply().field("path", file.path());
         Asking.run(call, model -> {
-            Optional<Runs.Run> last = file.lastRun().filter(run -> run.outcome().equals("done"));
-            if (versions.isEmpty() && last.isPresent() && !model.asksAnew()) {
+            List<String> digests = file.digests(model, versions);
+            Optional<Runs.Run> last = model.asksAnew() || file.isBlank() ? Optional.empty() : file.doneBefore(digests);
+            if (last.isPresent()) {
                 unchanged(
                         call,
-                        file.path() + " has not changed since its synthesis on "
+                        "This text of " + file.path() + " was synthesised on "
                                 + last.get().device());
                 return;
             }
@@ -78,30 +85,54 @@ public final class SynthesizeCommand implements Action {
             Change change = result.get().change();
             Asking.doubts(call, result.get().unverified());
             boolean applied = Asking.offer(
-                    call, file.plan(result.get(), model), change.changesNothing() ? List.of() : List.of(change));
+                    call,
+                    file.plan(result.get(), model, digests),
+                    change.changesNothing() ? List.of() : List.of(change));
             call.reply().field("outcome", applied ? "done" : "proposed");
             if (applied) {
                 call.done(
                         change.changesNothing()
                                 ? "Nothing in " + file.path() + " needed joining."
                                 : "Wrote " + file.path() + ". `satchel undo` reverses this.");
+                if (change.before() == null && !call.reply().isJson()) {
+                    call.reply()
+                            .hint("A sync gives it to Claude Code once `satchel link "
+                                    + (call.has(PROJECT) ? "PATH" : "claude") + "` has been run.");
+                }
             }
         });
     }
 
     private static void unchanged(Call call, String why) {
-        call.reply().field("outcome", "unchanged").say(why + ", so nothing was sent.");
+        call.reply().field("outcome", "unchanged").say(why + ", so nothing was sent. --force asks anyway.");
+    }
+
+    private static void previewJob(Call call, Model model) throws IOException {
+        List<Unsent> unsent = new ArrayList<>();
+        List<Change> changes = new ArrayList<>();
+        for (Instructions file : Instructions.all(call.store())) {
+            try {
+                if (JobRun.isDue(file, model.asksAnew())) {
+                    file.join(model, List.of()).ifPresent(result -> changes.add(result.change()));
+                }
+            } catch (Unsent more) {
+                unsent.add(more);
+            }
+        }
+        if (!unsent.isEmpty()) {
+            throw unsent.stream().reduce(Unsent::and).orElseThrow();
+        }
+        Plans.show(call, Plan.of("synthesize", changes.toArray(Change[]::new)));
     }
 
     private static void runJob(Call call) throws IOException {
         List<Object> files = new ArrayList<>();
         call.reply().field("files", files);
         for (Instructions file : Instructions.all(call.store())) {
-            Optional<JobRun> run = JobRun.on(file, call.progress(), call.has(Asking.FORCE));
-            if (run.isEmpty()) {
+            if (!JobRun.isDue(file, call.has(Asking.FORCE))) {
                 continue;
             }
-            JobRun done = run.get();
+            JobRun done = JobRun.on(file, call.progress(), call.has(Asking.FORCE));
             call.reply().say(file.path() + ": " + done.outcome(), Style.STRONG);
             for (Change change : Plans.apply(call, done::plan).changes()) {
                 if (change.path().equals(file.path())) {

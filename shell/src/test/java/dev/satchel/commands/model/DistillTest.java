@@ -28,6 +28,9 @@ class DistillTest extends WithModel {
 
         Result listed = laptop.ok("rules", "--json");
         assertThat(listed.json().get("rules")).isEqualTo(distilled.json().get("rules"));
+        assertThat(distilled.json().get("diff")).asString().contains("+- " + PORT);
+        assertThat(laptop.ok("rules", "show", listed.each("rules", "id").get(0)).out())
+                .contains(RULE);
         assertThat(listed.each("rules", "rule")).containsExactly(RULE);
         assertThat(listed.out()).contains("It broke.", "testing", "0.5", "memory/domain/build.md", TESTS);
         assertThat(laptop.read(KNOWLEDGE)).contains("## Servers\n\n- " + PORT + ". (`memory/domain/staging.md`)");
@@ -111,8 +114,14 @@ class DistillTest extends WithModel {
         assertThat(model.pullRequests).singleElement().asString().contains(RULE, "satchel/distill/1");
         assertThat(laptop.store.resolve("distilled")).doesNotExist();
         assertThat(laptop.ok("distill", "--pr", "--json").json()).containsEntry("outcome", "unchanged");
+        // As on another member's device, which knows the closed pull request only by its branch.
+        PrivateFiles.deleteTree(laptop.store.resolve(".git/satchel/proposed-to"));
         assertThat(laptop.ok("distill", "--pr", "--json", "--force").each("rules", "id"))
                 .isEmpty();
+        model.pullRequests.clear();
+        model.claims = request -> List.of();
+        laptop.ok("distill", "--pr", "--force");
+        assertThat(model.pullRequests).isEmpty();
 
         laptop.git("-C", team, "merge", "-q", "satchel/distill/1").exits(0);
         assertThat(laptop.ok("distill", "--team", "team", "--json").json()).containsEntry("outcome", "unchanged");

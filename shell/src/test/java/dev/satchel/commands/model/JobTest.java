@@ -37,6 +37,9 @@ class JobTest {
         desktop.ok("sync");
         desktop.write(FILE, "- Write short commit subjects.\n- Keep subjects under 60 characters.\n");
         desktop.ok("sync");
+        laptop.ok("sync");
+        laptop.write(FILE, "- Be brief.\n" + laptop.read(FILE));
+        laptop.ok("sync");
         assertThat(laptop.ok("status", "--json").each("synthesis", "state")).containsExactly("waiting");
 
         try (StandIn model = new StandIn()) {
@@ -52,17 +55,21 @@ class JobTest {
             model.serve(runner, "anthropic");
             runJob(runner, ".gitlab-ci.yml").exits(0);
             assertThat(laptop.ok("status", "--json").each("synthesis", "state")).containsExactly("done");
-            assertThat(model.requests.get(0).items("source").get(1).about())
+            assertThat(model.requests.get(0).items("source").get(2).about())
                     .contains("desktop")
                     .doesNotContain("laptop");
 
             laptop.ok("sync");
-            assertThat(laptop.read(FILE)).isEqualTo("- Keep commit subjects under 60 characters.\n");
+            assertThat(laptop.read(FILE)).isEqualTo("- Be brief.\n- Keep commit subjects under 60 characters.\n");
             assertThat(laptop.ok("devices", "--json").each("devices", "name")).containsOnly("laptop", "desktop");
             model.serve(laptop, "anthropic");
             assertThat(laptop.ok("synthesize", "--job", "--json").each("files", "path"))
                     .isEmpty();
             assertThat(model.requests).hasSize(2);
+
+            laptop.ok("restore", FILE);
+            laptop.ok("sync");
+            assertThat(laptop.ok("status", "--json").each("synthesis", "state")).containsExactly("restored");
         }
         assertThat(commands(laptop.read("bitbucket-pipelines.yml")))
                 .isEqualTo(commands(laptop.read(".github/workflows/satchel-synthesis.yml")));

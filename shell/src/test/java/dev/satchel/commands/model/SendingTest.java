@@ -102,4 +102,27 @@ class SendingTest extends WithModel {
         assertThat(laptop.run("distill").exits(2).err()).contains("model.limit must be");
         assertThat(model.requests).isEmpty();
     }
+
+    @Test
+    void anExcludedTypeIsKeptBackHoweverEitherIsWritten() throws IOException {
+        laptop.ok("config", "model.exclude", "[\"user\", \"health\"]");
+        List<String> types =
+                List.of("type: [note, health]", "type:\n  - note\n  - User", "type: note\nmetadata:\n  type: 'user'");
+        for (String type : types) {
+            laptop.write("memory/domain/me-" + types.indexOf(type) + ".md", "---\n" + type + "\n---\nWalrus.\n");
+        }
+
+        assertThat(laptop.ok("distill", "--dry-run").out()).contains(TESTS).doesNotContain("Walrus");
+    }
+
+    @Test
+    void aServerThatIsNamedGetsTheTextWithoutAProviderBeingChosen() {
+        laptop.variables.remove("SATCHEL_MODEL_PROVIDER");
+        laptop.variables.put(
+                "SATCHEL_MODEL_COMMAND", world.resolve("no-program").toString());
+
+        laptop.ok("distill");
+
+        assertThat(model.requests.get(0).path()).isEqualTo("/v1/chat/completions");
+    }
 }

@@ -16,7 +16,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SynthesisTest extends WithModel {
@@ -204,5 +207,74 @@ class SynthesisTest extends WithModel {
         assertThat(old).doesNotExist();
         assertThat(old.resolveSibling("release.md")).content().contains("Announce it");
         assertThat(model.requests).hasSize(2);
+    }
+
+    @Test
+    void theSameVersionsAreNotSentAgainOnceJoined() throws IOException {
+        String one = file("a.md", "- Indent by 2.\n".getBytes(UTF_8));
+        String other = file("b.md", "- Indent by 4.\n".getBytes(UTF_8));
+        model.claims =
+                request -> List.of(StandIn.claim("- Indent by 4.", request.quoting("Indent by 2", "Indent by 4")));
+        laptop.ok("synthesize", one, other, "--yes");
+
+        assertThat(laptop.ok("synthesize", other, one, "--yes", "--json").json())
+                .containsEntry("outcome", "unchanged");
+        assertThat(laptop.read(FILE)).isEqualTo("- Indent by 4.\n");
+        assertThat(model.requests).hasSize(2);
+    }
+
+    @Test
+    void theJobLeavesAloneWhatAPersonRestoredOrUnmarked() throws IOException {
+        conflict(FILE, "HERE", "- Indent by 8.\n", "- Indent by 2.\n", "- Indent by 4.\n");
+        laptop.git("add", ".").exits(0);
+        laptop.git("commit", "-qm", "Two versions").exits(0);
+        String before = laptop.read(FILE);
+        model.claims = request -> List.of(StandIn.claim("- Indent by the moon.", request.quoting("Indent by 2")));
+
+        assertThat(laptop.ok("synthesize", "--job", "--dry-run").out()).contains("Indent by 2", "Would send 1");
+        assertThat(laptop.ok("synthesize", "--job").err()).contains("no answer to 1 conflict");
+        assertThat(laptop.read(FILE)).contains("UNVERIFIED");
+
+        for (String text : List.of("- Indent by 2.\n- Indent by 4.\n", before)) {
+            laptop.write(FILE, text);
+            assertThat(laptop.ok("synthesize", "--job", "--json").each("files", "path"))
+                    .isEmpty();
+            assertThat(laptop.read(FILE)).isEqualTo(text);
+        }
+        assertThat(model.requests).hasSize(2);
+    }
+
+    @Test
+    void aJobFileThatTheUserChangedIsNeitherReplacedNorRemoved() throws IOException {
+        laptop.ok("synthesize", "ci", "gitlab", "--yes");
+        String changed = laptop.read(".gitlab-ci.yml") + "lint:\n  script: [make]\n";
+        laptop.write(".gitlab-ci.yml", changed);
+
+        laptop.ok("synthesize", "ci", "gitlab", "--yes");
+        laptop.run("synthesize", "ci", "--remove", "--yes").exits(1);
+
+        assertThat(laptop.read(".gitlab-ci.yml")).isEqualTo(changed);
+    }
+
+    @Test
+    void aRenameOverTheBudgetIsComparedPartAgainstPart() throws IOException {
+        Path work = laptop.home.resolve("work");
+        laptop.ok("init", work.toString(), "--name", "work");
+        laptop.variables.put("SATCHEL_MODEL_BUDGET", "2000");
+        BiFunction<String, Integer, String> steps = (verb, count) -> IntStream.range(0, count)
+                .mapToObj(i -> verb + i + " the" + verb + i + " part" + verb + i + ".\n")
+                .collect(Collectors.joining());
+        laptop.write("toolkit/claude/commands/release.md", steps.apply("Build", 80) + steps.apply("Announce", 60));
+        Files.writeString(
+                Files.createDirectories(work.resolve("toolkit/claude/commands")).resolve("shipping.md"),
+                steps.apply("Build", 80) + steps.apply("Mail", 60));
+
+        List<String> requests = laptop.ok("copy", "--to", "work", "--propose", "--dry-run", "--json")
+                .each("requests", "text");
+
+        assertThat(requests)
+                .hasSizeGreaterThan(1)
+                .allMatch(text -> text.contains("\"new file") && text.contains("\"candidate"));
+        assertThat(String.join("", requests)).contains("Announce59", "Mail59");
     }
 }

@@ -9,6 +9,8 @@ import dev.satchel.team.TeamLayout;
 import dev.satchel.team.hosts.PullRequest;
 import dev.satchel.team.hosts.PullRequests;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +23,8 @@ import java.util.stream.Stream;
 public final class Proposal {
     /** Marks a branch that was pushed from here, for which the host has not yet opened a pull request. */
     private static final String UNOPENED = "refs/satchel/unopened/";
+
+    private static final int MOST_EARLIER = 20;
 
     private final TeamRepo repo;
     private final PullRequests host;
@@ -61,6 +65,20 @@ public final class Proposal {
     /** The team's files as they will be once the open pull request is merged. */
     public TeamFiles files() throws IOException {
         return request.isPresent() ? repo.filesAt(repo.git().ref(TeamRepo.remoteRef(branch))) : repo.files();
+    }
+
+    /** The team's files with each of the last proposals before this one whose branch is still there, merged or not. */
+    public List<TeamFiles> earlier() throws IOException {
+        String prefix = branch.substring(0, branch.lastIndexOf('/') + 1);
+        int number = Integer.parseInt(branch.substring(prefix.length()));
+        List<TeamFiles> earlier = new ArrayList<>();
+        for (int at = Math.max(1, number - MOST_EARLIER); at < number; at++) {
+            ObjectId tip = repo.git().ref(TeamRepo.remoteRef(prefix + at));
+            if (tip != null) {
+                earlier.add(repo.filesAt(tip));
+            }
+        }
+        return earlier;
     }
 
     /** Pushes through the gate, and opens the pull request unless it is open. Empty if there is nothing to propose. */
