@@ -125,6 +125,17 @@ class CommandLineTest {
     }
 
     @Test
+    void configNamesTheSettingsThatItPassesOver() throws IOException {
+        Machine machine = new Machine(world, "laptop");
+        machine.ok("init", "store");
+        machine.variables.put("SATCHEL_SEARCH_LIMIT", "many");
+        Files.writeString(machine.home.resolve("store/satchel.json"), "{oops");
+
+        assertThat(machine.ok("config").err())
+                .contains("satchel.json is not valid JSON at line 1", "search.limit in SATCHEL_SEARCH_LIMIT");
+    }
+
+    @Test
     void aFailureIsOneLineOfJsonToo() throws IOException {
         Result result = new Machine(world, "laptop").run("--json", "list").exits(1);
         assertThat(result.json()).containsKeys("error", "hint");

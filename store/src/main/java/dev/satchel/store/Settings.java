@@ -9,6 +9,8 @@ import dev.satchel.memory.Layout;
 import dev.satchel.text.Text;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,31 @@ public record Settings(Home home, @Nullable Store store) {
         }
         String shared = in(shared(), setting);
         return setting.accepts(shared) ? new Value(shared, "store") : new Value(setting.standard(), "default");
+    }
+
+    /** What {@link #get} passes over, and why. */
+    public List<String> problems() throws IOException {
+        List<String> problems = new ArrayList<>();
+        try {
+            readShared();
+        } catch (SatchelException e) {
+            problems.add(e.getMessage() + " Its settings are passed over.");
+        }
+        Map<String, Object> local = home.config().read();
+        Map<String, Object> shared = shared();
+        for (Setting setting : Setting.values()) {
+            List<Value> given = List.of(
+                    new Value(home.environment().get(setting.variable()).orElse(""), setting.variable()),
+                    new Value(in(local, setting), "config.json"),
+                    new Value(in(shared, setting), Layout.SETTINGS));
+            for (Value each : given) {
+                if (!each.value().isEmpty() && !setting.accepts(each.value())) {
+                    problems.add(setting.key() + " in " + each.source() + " is passed over: it must be "
+                            + setting.range() + ".");
+                }
+            }
+        }
+        return problems;
     }
 
     public double decimal(Setting setting) throws IOException {

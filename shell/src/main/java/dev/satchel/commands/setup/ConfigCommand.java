@@ -75,6 +75,7 @@ public final class ConfigCommand implements Action {
     private static void show(Call call, Optional<String> key) throws IOException {
         Store store = call.storeIfAny();
         Settings settings = new Settings(call.session().home(), store);
+        settings.problems().forEach(call.reply()::warn);
         List<List<String>> rows = new ArrayList<>();
         String remote = store == null
                 ? ""
