@@ -47,7 +47,8 @@ final class KnownRules {
                 .filter(rule -> !rule.evidence().isEmpty()
                         && rule.evidence().stream().allMatch(cited -> paths.contains(cited.path())))
                 .sorted(Comparator.comparing(Rule::status).reversed())
-                .map(rule -> "Do not propose this rule again, in any words: " + Markup.line(rule.text()))
+                .map(rule -> "Do not propose this rule again, in any words: "
+                        + Markup.line(rule.original().isEmpty() ? rule.text() : rule.original()))
                 .distinct()
                 .toList();
     }

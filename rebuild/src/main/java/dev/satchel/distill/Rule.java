@@ -89,10 +89,14 @@ public record Rule(
         String[] aroundWhy = (aroundEvidence[0] + WHY).split(WHY, -1);
         Matcher doubt = UNVERIFIED.matcher(aroundWhy[0]);
         String confidence = front.word("confidence");
+        String text = UNVERIFIED.matcher(aroundWhy[0]).replaceAll("").strip();
         return new Rule(
                 PathRules.stem(path),
-                Status.named(front.word("status")).orElse(Status.PROPOSED),
-                UNVERIFIED.matcher(aroundWhy[0]).replaceAll("").strip(),
+                // Emptying a rule rejects it, as deleting it does.
+                text.isEmpty()
+                        ? Status.REJECTED
+                        : Status.named(front.word("status")).orElse(Status.PROPOSED),
+                text,
                 aroundWhy[1].strip(),
                 front.text("category"),
                 confidence.matches("0(\\.\\d+)?|1(\\.0+)?") ? Double.parseDouble(confidence) : 0,

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The rules in a store or in a team's repository. */
 record RuleBook(Shelf shelf) {
@@ -31,13 +32,16 @@ record RuleBook(Shelf shelf) {
         return rules;
     }
 
-    /** All rules, and as rejected those whose file has been deleted. */
+    /** All rules, and as rejected the words of those whose file has been deleted or rewritten. */
     List<Rule> everProposed() throws IOException {
         List<Rule> rules = all();
-        Set<String> ids = rules.stream().map(Rule::id).collect(Collectors.toSet());
+        // The ledger has the words that a rule was proposed in, which a person may have changed or removed since.
+        Set<String> texts = rules.stream()
+                .flatMap(rule -> Stream.of(rule.text(), rule.original()))
+                .collect(Collectors.toSet());
         ENTRY.matcher(ledger())
                 .results()
-                .filter(entry -> !ids.contains(entry.group(1)))
+                .filter(entry -> !texts.contains(entry.group(2)))
                 .forEach(entry -> rules.add(new Rule(
                         entry.group(1), Rule.Status.REJECTED, entry.group(2), "", "", 0, "", List.of(), "", "", "")));
         return rules;

@@ -80,6 +80,10 @@ final class Encodings {
         if (most == 0 || most * 100 < length || most < 3 * Math.min(zeros[0], zeros[1])) {
             return null;
         }
+        if (most == 1 && length > 4 && fits(bytes, UTF_8)) {
+            // A stray NUL beside a line end would otherwise turn a short text into Chinese.
+            return null;
+        }
         Charset charset = zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
         String sample = new String(bytes, 0, length, charset);
         boolean controls = sample.chars().anyMatch(c -> c < '\t');

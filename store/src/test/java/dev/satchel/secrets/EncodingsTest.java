@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.satchel.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -103,5 +104,12 @@ class EncodingsTest {
             out.writeBytes(part);
         }
         return out.toByteArray();
+    }
+
+    @Test
+    void oneStrayNulDoesNotMakeAShortTextUtf16() {
+        String text = "- Be brief\0\n";
+
+        assertThat(Text.decode(text.getBytes(UTF_8)).content()).isEqualTo(text);
     }
 }

@@ -183,4 +183,14 @@ class DistillTest extends WithModel {
                 .containsOnlyOnce("-->")
                 .containsOnlyOnce("<!--");
     }
+
+    @Test
+    void aRuleWhoseFileWasEmptiedIsNeitherOfferedNorProposedAgain() throws IOException {
+        laptop.write(laptop.ok("distill", "--json").each("rules", "path").get(0), "");
+        model.claims = request -> List.of(rule("Before every push, run tests!", request.quoting(TESTS), 0.9));
+
+        laptop.ok("distill", "--force");
+
+        assertThat(laptop.ok("rules", "--json").each("rules", "id")).isEmpty();
+    }
 }
