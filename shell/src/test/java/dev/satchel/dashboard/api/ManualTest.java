@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ManualTest {
-    private static final Pattern ROW = Pattern.compile("(?m)^\\| `((?:GET|POST) /api/\\S+)` \\|([^|]*)\\|");
+    private static final Pattern ROW = Pattern.compile("(?m)^\\| `((?:GET|POST) /api/\\S*)` \\|([^|]*)\\|");
 
     @Test
     void theManualListsEveryRouteWithItsParameters() throws IOException {
