@@ -9,6 +9,7 @@ import dev.satchel.commands.Stoppable;
 import dev.satchel.commands.agent.StandingBriefing;
 import dev.satchel.dashboard.Dashboard;
 import dev.satchel.dashboard.api.Host;
+import dev.satchel.edit.OpenConflicts;
 import dev.satchel.files.FileMutex;
 import dev.satchel.round.LinkedSync;
 import dev.satchel.round.Round;
@@ -185,13 +186,13 @@ final class Keeper implements AutoCloseable {
                 throw failed.failure().toException();
             }
             schedule.succeeded(System.nanoTime(), own.settings().seconds(Setting.SERVE_INTERVAL));
+            boolean needsPerson = report.needsPerson()
+                    || synced.links().needsPerson()
+                    || !OpenConflicts.known(own).isEmpty();
             condition = report.outcome() instanceof SyncOutcome.DeletionWaiting
                     ? Host.Condition.DELETION_WAITING
-                    : report.needsPerson() ? Host.Condition.NEEDS_PERSON : Host.Condition.LEVEL;
-            become(
-                    report.needsPerson() || synced.links().needsPerson()
-                            ? "something needs you; see `satchel status` and `satchel conflicts`"
-                            : "up to date");
+                    : needsPerson ? Host.Condition.NEEDS_PERSON : Host.Condition.LEVEL;
+            become(needsPerson ? "something needs you; see `satchel status` and `satchel conflicts`" : "up to date");
         } catch (IOException | RuntimeException e) {
             schedule.failed(System.nanoTime());
             condition = Host.Condition.FAILED;

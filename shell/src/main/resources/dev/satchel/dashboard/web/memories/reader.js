@@ -28,11 +28,12 @@ export function reader(scope, name, tab = '') {
     return h('div.stack',
       toolbar(memory),
       heading(memory),
-      memory.caution && notice(`This was ${memory.caution}.`, 'notes'),
+      // What follows the semicolon is meant for agents.
+      memory.caution && notice(`This was ${memory.caution.split(';')[0]}.`, 'notes'),
       memory.warnings?.map(warning => notice(warning)),
       memory.content.includes('<!-- CONFLICT: end') && h('p.notice.warn', 'It holds two versions of some words. ', h('a.link', { href: linkTo('/') }, 'Settle that in the overview.')),
       hasDraft(name) && notice('You have changes to this memory that are not saved. Edit brings them back.'),
-      h('nav.tabs', { 'aria-label': 'Parts of the memory' }, TABS.filter(([each]) => memory.isMemory || each !== 'links').map(([each, label]) =>
+      !memory.path.startsWith('team/') && h('nav.tabs', { 'aria-label': 'Parts of the memory' }, TABS.filter(([each]) => memory.isMemory || each !== 'links').map(([each, label]) =>
         h('a', { href: linkWith({ tab: each }), ariaCurrent: each === tab ? 'page' : null }, label))),
       lower ?? (memory.tree.length ? prose(memory.tree) : h('p.faint', 'It has no text.')));
   }, error => [back(), error.status === FAILED ? missing(name, error) : failure(error)]);

@@ -5,7 +5,8 @@ import { ago, count, dotted, stem } from '../lib/format.js';
 import { button, emblem, memoryLink, row } from '../lib/parts.js';
 import { linkToMemory } from '../lib/router.js';
 
-const WORDS = /(\s+)/;
+const SEGMENTER = new Intl.Segmenter(undefined, { granularity: 'word' });
+const words = text => Array.from(SEGMENTER.segment(text), ({ segment }) => segment);
 
 export function conflict({ path, version, places }, device) {
   const keep = places.map(() => null);
@@ -40,6 +41,6 @@ function label({ device, time, file }, here) {
 
 /** Marks the words that the other side lacks. */
 function differing(text, other) {
-  const shared = new Set(other.split(WORDS));
-  return text.trimEnd().split(WORDS).map(word => (shared.has(word) || !word.trim() ? word : h('mark', word)));
+  const shared = new Set(words(other));
+  return words(text.trimEnd()).map(word => (shared.has(word) || !word.trim() ? word : h('mark', word)));
 }

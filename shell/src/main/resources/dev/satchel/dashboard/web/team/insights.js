@@ -69,7 +69,7 @@ function choose({ name }, choice) {
   const joining = choice === 'enable';
   dialog({
     title: joining ? 'Opt in to insights?' : 'Opt out of insights?',
-    content: h('p', joining ? `Everyone in ${name} can then see your profile. It counts only what you have shared.` : 'Your profile is no longer shown, to you or to others.'),
+    content: h('p', joining ? `Everyone in ${name} can then see your profile. It counts only what you have shared.` : 'Your profile is no longer shown, to you or to others, unless the team has opted in as a whole.'),
     confirm: joining ? 'Opt in' : 'Opt out',
     action: () => act('team/insights', { team: name, [choice]: true }, joining ? 'You have opted in.' : 'You have opted out.'),
   });
