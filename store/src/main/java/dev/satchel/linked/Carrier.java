@@ -234,11 +234,7 @@ public final class Carrier {
             }
             comparison = new Comparison(sides, ledger.base(pair.key(), sides.view()), store.device());
             if (comparison.isLevel()) {
-                ledger.put(
-                        pair,
-                        sides.stored() == null || sides.local() == null ? null : comparison.common(),
-                        started,
-                        false);
+                ledger.put(pair, sides.stored() == null ? null : comparison.common(), started, false);
                 return;
             }
             difference = bounded(comparison.describe(doubt, arrived));

@@ -81,7 +81,7 @@ final class Comparison {
 
     /** The common form of two sides that are level. */
     byte @Nullable [] common() {
-        return view.stored();
+        return orNone(view.stored());
     }
 
     /**
@@ -95,9 +95,9 @@ final class Comparison {
         String reason;
         if (danger.isPresent()) {
             waits = Difference.Wait.APPROVAL;
-            reason = danger.get();
+            reason = danger.get() + (loser == null ? "" : "; " + view.clash(base, merged));
         } else if (loser != null) {
-            reason = "both sides differ in a way that cannot be merged";
+            reason = view.clash(base, merged);
         } else if (isIncoming() && sides.wasUndone()) {
             reason = "it was undone here";
         } else if (isDoubted(doubt)) {
@@ -107,7 +107,7 @@ final class Comparison {
             reason = isIncoming() && !moved ? Loss.of(sides.local(), view.toLocal(merged)) : "";
             waits = reason.isEmpty() ? Difference.Wait.NOTHING : Difference.Wait.CONSENT;
         }
-        Change preview = loser != null
+        Change preview = loser != null && view.same(here, merged)
                 ? Change.of(sides.path(), here, view.stored())
                 : Change.of(sides.path(), isIncoming() ? here : view.stored(), merged);
         String action = (isIncoming() ? sides.local() : sides.stored()) == null
@@ -150,7 +150,7 @@ final class Comparison {
 
     /** The common form if the store is written and this device is not. */
     byte @Nullable [] baseWithoutIncoming() {
-        return onlyReceives ? base : view.here();
+        return orNone(onlyReceives ? base : view.here());
     }
 
     private byte @Nullable [] partThatNeedsNobody(Difference difference) {
@@ -168,9 +168,12 @@ final class Comparison {
                 ? List.of()
                 : List.of(sides.inStore(view.toStore(forStore)));
         Change outside = view.same(forHere, view.here()) ? null : sides.outside(view.toLocal(forHere));
-        // Settings that are not there have an empty common form, but must not count as a file that can go missing.
-        byte[] shared = outside == null && sides.local() == null ? null : forHere;
-        return new Outcome(inStore, outside, !onlyReceives ? shared : settled ? view.stored() : base, settled);
+        return new Outcome(inStore, outside, orNone(!onlyReceives ? forHere : settled ? view.stored() : base), settled);
+    }
+
+    /** Settings that are not there have an empty common form, but must not count as a file that can go missing. */
+    private byte @Nullable [] orNone(byte @Nullable [] common) {
+        return view.same(common, null) ? null : common;
     }
 
     /** As in a sync, the version that lost is kept in the store beside the file. */

@@ -8,6 +8,7 @@ import dev.satchel.files.PathRules;
 import dev.satchel.settings.SettingsText;
 import dev.satchel.text.Text;
 import dev.satchel.text.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -160,11 +161,18 @@ public final class SettingsView implements View {
 
     @Override
     public Optional<String> danger(byte @Nullable [] incoming) {
-        List<String> keys = dangerous(tree(incoming)).stream()
-                .map(path -> String.join(".", path.subList(0, Math.min(2, path.size()))))
-                .distinct()
-                .toList();
-        return keys.isEmpty() ? Optional.empty() : Optional.of("it changes " + Words.some(keys, 4));
+        List<List<String>> keys = dangerous(tree(incoming));
+        return keys.isEmpty() ? Optional.empty() : Optional.of("it changes " + inWords(keys));
+    }
+
+    @Override
+    public String clash(byte @Nullable [] base, byte @Nullable [] merged) {
+        Map<String, Object> result = tree(merged);
+        List<List<String>> lost = new ArrayList<>(Trees.differences(here, result));
+        lost.removeIf(path -> Trees.at(here, path) instanceof List<?> items
+                && Json.asList(Trees.at(result, path)).containsAll(items));
+        lost.retainAll(Trees.differences(here, tree(base)));
+        return lost.isEmpty() ? View.super.clash(base, merged) : "both sides changed " + inWords(lost);
     }
 
     @Override
@@ -183,6 +191,15 @@ public final class SettingsView implements View {
                 .map(path -> path.get(0).equals("projects") ? "projects" : String.join(".", path))
                 .distinct()
                 .toList();
+    }
+
+    private static String inWords(List<List<String>> keys) {
+        return Words.some(
+                keys.stream()
+                        .map(path -> String.join(".", path.subList(0, Math.min(2, path.size()))))
+                        .distinct()
+                        .toList(),
+                4);
     }
 
     private List<List<String>> dangerous(Map<String, Object> incoming) {

@@ -35,6 +35,11 @@ public sealed interface View permits TextView, SettingsView {
     /** Why taking this form in would run something or widen permissions, if it would. */
     Optional<String> danger(byte @Nullable [] incoming);
 
+    /** What both sides changed, and of which {@code merged} has only the store's. */
+    default String clash(byte @Nullable [] base, byte @Nullable [] merged) {
+        return "both sides differ in a way that cannot be merged";
+    }
+
     /** As much of this form as can be taken in without {@link #danger}. */
     default byte @Nullable [] harmlessPart(byte @Nullable [] incoming) {
         return here();

@@ -166,9 +166,11 @@ class ToolkitTest {
         machine.ok("link", "claude");
 
         machine.run("link", "codex", "--from", "claude").exits(3);
+        machine.run("link", "cursor", "--from", "claude", "--scope", "mcp").exits(3);
         machine.ok("apply", "--yes");
 
         assertThat(get(machine, ".codex/AGENTS.md")).contains("Write tests first.", "Only for Codex.");
+        assertThat(get(machine, ".cursor/mcp.json")).contains("docs-server");
         assertThat(get(machine, ".agents/skills/ship/SKILL.md")).isEqualTo("How to ship.\n");
         assertThat(get(machine, ".codex/config.toml"))
                 .startsWith("# Mine.\nmodel = \"big\"\n")
