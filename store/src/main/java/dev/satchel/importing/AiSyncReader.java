@@ -14,6 +14,7 @@ final class AiSyncReader implements Format.Reader {
     @Override
     public boolean recognises(Intake source) {
         return source.has("repos/" + TEMPLATE)
+                || (source.has("repos") && source.has("services/claude-code"))
                 || (source.has(MACHINES) && (source.has("repos") || source.has("services")));
     }
 

@@ -24,7 +24,7 @@ final class MuseclReader implements Format.Reader {
                         || source.head(".gitignore", 1 << 16).contains("vectordb")
                         || agents.stream()
                                 .flatMap(agent -> source.children(agent).stream())
-                                .anyMatch(path -> path.matches(".*(\\.json|\\.sqlite|/vectordb)")));
+                                .anyMatch(path -> path.matches(".*(\\.(jsonl?|sqlite|key|pem|env)|/vectordb)")));
     }
 
     private static List<String> agents(Intake source) {

@@ -28,6 +28,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ImportTest {
     private static final String OLD = "memory/archive/shop/2023-01-15-use-jwt-short-expiry.md";
@@ -328,5 +330,17 @@ class ImportTest {
             imports("ai-sync");
             assertThat(machine.read("repos/a/files/CLAUDE.md")).contains(text);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "musecl-memory, main/MEMORY.md, main/log.jsonl",
+        "markdown, main/MEMORY.md, main/other.md",
+        "ai-sync, repos/app/CLAUDE.md, services/claude-code/CLAUDE.md",
+        "markdown, repos/app/README.md, services/api/README.md"
+    })
+    void aToolIsKnownByItsOwnSignsAndPlainNotesAreNone(String format, String one, String other) throws IOException {
+        files(one, "One.\n", other, "Other.\n");
+        assertThat(machine.ok("import", "source", "--dry-run", "--json").json()).containsEntry("format", format);
     }
 }
