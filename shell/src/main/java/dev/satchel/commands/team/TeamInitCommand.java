@@ -1,6 +1,7 @@
 package dev.satchel.commands.team;
 
 import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
@@ -42,6 +43,10 @@ public final class TeamInitCommand implements Action {
     @Override
     public void run(Call call) throws IOException {
         Path directory = call.environment().path(call.argument(0));
+        if (TeamOptions.isAddress(call)) {
+            throw SatchelException.usage(
+                    "`team init` takes a folder, not an address.", "Run `satchel team init DIR --remote URL`.");
+        }
         TeamInit.Request request = new TeamInit.Request(
                 call.value(NAME).orElse(TeamLayout.project(String.valueOf(directory.getFileName()))),
                 call.value(FROM).orElse(""),

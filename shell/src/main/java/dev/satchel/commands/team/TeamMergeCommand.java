@@ -9,6 +9,7 @@ import dev.satchel.command.Reply;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Plans;
+import dev.satchel.git.RemoteUrls;
 import dev.satchel.home.Environment;
 import dev.satchel.team.member.Membership;
 import dev.satchel.team.merge.MergeJob;
@@ -36,7 +37,7 @@ public final class TeamMergeCommand implements Action {
                 .mayTake("DIR", Values.FILE)
                 .with(NO_PUSH, NO_COMMIT, TODAY, TeamOptions.TEAM, Option.DRY_RUN)
                 .explained(
-                        "It pulls, merges, commits and pushes. Without DIR it takes the current folder if that is a team's, and else the team that you have joined.")
+                        "It pulls, merges, commits and pushes. Without DIR it takes the current folder if that is a team's, and else the team that you have joined. DIR may also be the repository's address.")
                 .like("", "team-memory --no-push");
     }
 
@@ -63,6 +64,8 @@ public final class TeamMergeCommand implements Action {
                                 && call.storeIfAny() != null))) {
             Membership team = TeamOptions.team(call);
             return cloned(call, team.url(), team.folder());
+        } else if (TeamOptions.isAddress(call)) {
+            return cloned(call, RemoteUrls.resolve(call.argument(0), environment), "");
         } else if (Checkout.isBare(directory)) {
             return cloned(call, directory.toString(), "");
         } else if (!Files.isDirectory(directory)) {

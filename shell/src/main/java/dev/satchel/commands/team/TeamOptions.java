@@ -3,10 +3,12 @@ package dev.satchel.commands.team;
 import dev.satchel.base.Json;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
+import dev.satchel.git.RemoteUrls;
 import dev.satchel.team.hosts.PullRequest;
 import dev.satchel.team.member.Membership;
 import dev.satchel.team.member.Teams;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Optional;
 
 /** What several of the team commands take. */
@@ -34,5 +36,13 @@ final class TeamOptions {
                         Json.object("number", request.number(), "url", request.url(), "branch", request.branch()))
                 .say("It waits in the pull request "
                         + (request.url().isEmpty() ? "from " + request.branch() : request.url())));
+    }
+
+    /** Whether a remote's address was typed in place of DIR. */
+    static boolean isAddress(Call call) {
+        return call.optionalArgument(0)
+                .filter(typed -> !RemoteUrls.isLocalPath(typed)
+                        && !Files.exists(call.environment().path(typed)))
+                .isPresent();
     }
 }

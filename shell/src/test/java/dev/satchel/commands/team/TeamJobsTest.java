@@ -100,6 +100,23 @@ class TeamJobsTest {
         assertThat(machine.ok("team", "merge", "app/team").err()).contains("No branch is checked out");
     }
 
+    @Test
+    void aNewTeamGoesToTheBranchThatItsRemoteExpectsAndNeverBesideOtherCommits() throws IOException {
+        sh("git init -q --bare -b master empty.git && git -C app push -q ../app.git main:trunk");
+
+        machine.run("team", "init", "file://" + machine.home + "/empty.git").exits(2);
+        assertThat(machine.run("team", "init", "team", "--remote", "app.git")
+                        .exits(1)
+                        .err())
+                .contains("has commits already");
+        machine.ok("team", "init", "team", "--remote", "empty.git");
+
+        assertThat(sh("git -C empty.git branch && git -C app.git branch")).isEqualTo("* master\n  trunk\n");
+        assertThat(machine.ok("team", "merge", "file://" + machine.home + "/empty.git")
+                        .out())
+                .contains("0 contributions");
+    }
+
     /** What follows {@code run:}, and the items of a {@code script:} list. */
     private static String commands(String yaml) {
         Matcher script = Pattern.compile("(?m)- run: (.*)$|^( +)script:\\n((?:\\2 .*\\n)+)")

@@ -43,7 +43,8 @@ class TeamTest {
     void startATeam() throws IOException {
         remote = world.resolve("team.git");
         ci = new Machine(world, "ci");
-        ci.process("", "git", "init", "-q", "--bare", remote.toString()).exits(0);
+        ci.process("", "git", "init", "-q", "--bare", "-b", "main", remote.toString())
+                .exits(0);
         ci.ok("team", "init", "platform", "--remote", remote.toString());
         ada = member("ada");
     }

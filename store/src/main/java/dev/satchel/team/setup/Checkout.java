@@ -31,7 +31,7 @@ public final class Checkout implements AutoCloseable {
     /** Git says nothing while it adds thousands of files. */
     private static final Duration SILENCE = Duration.ofMinutes(10);
 
-    private static final Duration REMOTE_SILENCE = Duration.ofSeconds(60);
+    static final Duration REMOTE_SILENCE = Duration.ofSeconds(60);
 
     private final Path folder;
     private final Environment environment;
@@ -225,13 +225,17 @@ public final class Checkout implements AutoCloseable {
 
     private static void requireReached(GitProgram.Result result) {
         if (!result.ok()) {
-            SatchelException failure = RemoteFailure.of(result, REMOTE_SILENCE).toException();
-            throw new SatchelException(
-                    failure.kind(),
-                    failure.getMessage(),
-                    "Check that plain git can fetch and push there, then run this again.",
-                    null);
+            throw explain(RemoteFailure.of(result, REMOTE_SILENCE));
         }
+    }
+
+    static SatchelException explain(RemoteFailure failure) {
+        SatchelException cause = failure.toException();
+        return new SatchelException(
+                cause.kind(),
+                cause.getMessage(),
+                "Check that plain git can fetch and push there, then run this again.",
+                null);
     }
 
     private GitProgram.Result remoteGit(String... arguments) {

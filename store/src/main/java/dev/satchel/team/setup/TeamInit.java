@@ -7,6 +7,9 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.git.GitProgram;
+import dev.satchel.git.Origin;
+import dev.satchel.git.RemoteFailure;
 import dev.satchel.git.Repo;
 import dev.satchel.home.Environment;
 import dev.satchel.store.Project;
@@ -21,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -84,16 +88,28 @@ public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files
     }
 
     /** Pushes a repository that holds the team and nothing else to its first remote. */
-    public void publish(String url, Environment environment, Progress progress) {
+    public void publish(String url, Environment environment, Progress progress) throws IOException {
         Checkout checkout = Checkout.at(root, environment, progress);
         if (!checkout.isNewFor(url)) {
             throw SatchelException.failed(
                     root + " has a history or a remote of its own, so it was not pushed.",
                     "Commit and push the team's files with git.");
         }
-        checkout.must("config", "remote.origin.url", url);
-        checkout.must("config", "remote.origin.fetch", "+refs/heads/*:refs/remotes/origin/*");
-        push(checkout);
+        try (Repo repo = Repo.open(root)) {
+            Origin origin = new Origin(repo, new GitProgram(environment, root, Checkout.REMOTE_SILENCE));
+            origin.setUrl(url);
+            try {
+                // This gives the branch the name that the remote expects, which its clones and jobs check out.
+                Optional<RemoteFailure> failure = origin.fetch(progress);
+                if (failure.isPresent()) {
+                    throw Checkout.explain(failure.get());
+                }
+                push(checkout);
+            } catch (SatchelException e) {
+                origin.setUrl("");
+                throw e;
+            }
+        }
     }
 
     private static void push(Checkout checkout) {
