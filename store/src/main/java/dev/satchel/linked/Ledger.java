@@ -28,7 +28,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
@@ -131,8 +130,9 @@ final class Ledger {
 
     /** Drops the files that are gone from both sides, or no longer carried. */
     void retain(List<Pairs.Pair> pairs) {
-        changed |=
-                entries.keySet().retainAll(pairs.stream().map(Pairs.Pair::key).collect(Collectors.toSet()));
+        Set<String> keys = new HashSet<>(2 * pairs.size());
+        pairs.forEach(pair -> keys.add(pair.key()));
+        changed |= entries.keySet().retainAll(keys);
     }
 
     void save() throws IOException {

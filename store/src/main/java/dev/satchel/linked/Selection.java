@@ -2,14 +2,21 @@ package dev.satchel.linked;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.eclipse.jgit.ignore.FastIgnoreRule;
 import org.eclipse.jgit.ignore.IgnoreNode;
 import org.jspecify.annotations.Nullable;
 
 /** Which files of a folder a tie is about. */
 final class Selection {
+    private static final Pattern FIRST_LETTERS = Pattern.compile("!?[*/]*+([\\w.-]++)");
+
     private final @Nullable List<String> patterns;
     private final IgnoreNode ignored;
+
+    /** For each rule, text that any path it matches must have. Looking for it costs far less than matching. */
+    private final String[] clues;
 
     /**
      * @param patterns as in {@link Preset}; null for all files
@@ -18,12 +25,13 @@ final class Selection {
     Selection(@Nullable List<String> patterns, List<String> ignored) {
         this.patterns = patterns;
         this.ignored = new IgnoreNode(ignored.stream().map(FastIgnoreRule::new).toList());
+        clues = ignored.stream().map(Selection::clueOf).toArray(String[]::new);
     }
 
     /** For a listing, which has asked about the folders above already. */
     boolean admits(String path, boolean directory) {
         return (patterns == null || patterns.stream().anyMatch(pattern -> matches(pattern, path, directory)))
-                && !Objects.equals(ignored.checkIgnored(path, directory), true);
+                && !isIgnored(path, directory);
     }
 
     boolean covers(String file) {
@@ -33,6 +41,20 @@ final class Selection {
             }
         }
         return admits(file, false);
+    }
+
+    private boolean isIgnored(String path, boolean directory) {
+        for (String clue : clues) {
+            if (path.contains(clue)) {
+                return Objects.equals(ignored.checkIgnored(path, directory), true);
+            }
+        }
+        return false;
+    }
+
+    private static String clueOf(String rule) {
+        Matcher start = FIRST_LETTERS.matcher(rule);
+        return start.lookingAt() ? start.group(1) : "";
     }
 
     private static boolean matches(String pattern, String path, boolean directory) {

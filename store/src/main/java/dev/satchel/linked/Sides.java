@@ -54,7 +54,9 @@ record Sides(
     /** Deleting a symbolic link leaves what it points to. */
     Change outside(byte @Nullable [] after) {
         Path target = after == null && Files.isSymbolicLink(file()) ? file() : real;
-        return new Change(target.toString(), null, local, after, mayRun() && storedIsExecutable);
+        // A script is often carried before its author has made it executable, and that alone is no change.
+        boolean isNewScript = local == null && after != null && after.length > 1 && after[0] == '#' && after[1] == '!';
+        return new Change(target.toString(), null, local, after, mayRun() && (storedIsExecutable || isNewScript));
     }
 
     /** Some file systems call every file executable. */

@@ -13,7 +13,8 @@ import java.util.stream.Collectors;
 
 /** The comments of a TOML file, by what they stand at. Those inside a value belong to the value. */
 public final class TomlComments {
-    private static final Pattern TO_LAST_BLANK_LINE = Pattern.compile("(?s).*\\n[ \\t\\r]*\\n");
+    private static final Pattern TO_LAST_BLANK_LINE =
+            Pattern.compile("(?s).*(?:\\n|\\r(?!\\n))[ \\t]*(?:\\r\\n|\\n|\\r)");
 
     public enum Position {
         TOP,

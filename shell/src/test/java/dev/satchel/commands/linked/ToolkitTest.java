@@ -185,8 +185,8 @@ class ToolkitTest {
     @Test
     void hookRunsOnADeviceWhoseHomeHasASpace() throws IOException {
         Machine machine = Machine.alone(world);
-        put(machine, "greeting", "hello");
-        machine.write(STORED, "{\"statusLine\": {\"command\": \"cat {{satchel:home}}/greeting\"}}");
+        machine.write("toolkit/claude/greet.sh", "#!/bin/sh\nprintf hello\n");
+        machine.write(STORED, "{\"statusLine\": {\"command\": \"{{satchel:home}}/.claude/greet.sh\"}}");
         machine.write("toolkit/claude/mcp.json", "{\"mcpServers\": {\"s\": {\"command\": \"{{satchel:home}}/s\"}}}");
         machine.run("link", "claude").exits(3);
         machine.ok("apply", "--yes");
