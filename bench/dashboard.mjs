@@ -14,10 +14,12 @@ const SCREENS = {
 const browser = await launch();
 
 /** Milliseconds from the start of the navigation, by the page's own clock. */
-async function open({ url }, [path, parts]) {
+async function open({ url }, [path, parts, routes = []]) {
   const page = await browser.newPage({ viewport: { width: 1360, height: 800 } });
   await page.goto(url.replace('/?', `${path}?`), { waitUntil: 'commit' });
-  const time = await page.waitForFunction(all => all.every(part => document.querySelector(part)) && performance.now(), parts, { timeout: 120_000 });
+  const time = await page.waitForFunction(([selectors, asked]) => selectors.every(part => document.querySelector(part))
+    && asked.every(route => performance.getEntriesByType('resource').some(({ name }) => name.includes(route) && !name.includes('stale')))
+    && performance.now(), [parts, routes], { timeout: 120_000 });
   const milliseconds = await time.jsonValue();
   // So that the next one does not share the processor with what is left of this.
   await page.waitForFunction(() => !document.querySelector('.loading'), null, { timeout: 300_000 });
@@ -49,4 +51,5 @@ for (const [name, screen] of Object.entries(SCREENS)) {
   await compare(name, screen, RUNS);
   await compare(`${name}, just after a change`, screen, 5, change);
 }
+await compare('Overview, until it shows that change', [...SCREENS.Overview, ['/api/status', '/api/brief']], 5, change);
 await browser.close();

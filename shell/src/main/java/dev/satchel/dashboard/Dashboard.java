@@ -57,7 +57,7 @@ public final class Dashboard implements AutoCloseable {
         return secret.replaceFirst(found -> "ticket=" + new Token(found.group(1)).ticket());
     }
 
-    /** Gets the first screen ready for this store as it is now. It takes as long as {@code status} and {@code brief}. */
+    /** Gets the first screen ready for this store as it is now. It looks at every file. */
     public void prepare(Host.Kept store) {
         api.prepare(store);
     }

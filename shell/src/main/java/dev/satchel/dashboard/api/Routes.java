@@ -14,10 +14,10 @@ final class Routes {
     private static final int TEXTS = 8 * Reading.LONGEST;
 
     static final List<Route> ALL = List.of(
-            get("tiers").answers(Listing::tiers),
             get("status").runs("status --offline").prepared(),
             get("devices").answers(Figures::devices).remembered(),
             get("brief").runs("brief").prepared(),
+            get("tiers").answers(Listing::tiers).prepared(),
             post("sync").runs("sync").flags("yes", "keep-files", DRY_RUN),
             get("conflicts").runs("conflicts"),
             get("conflict").answers(Settling::conflict, "path"),

@@ -2,7 +2,7 @@
 import { get } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { capital, number } from '../lib/format.js';
-import { TIERS, button, card, empty, page, panel } from '../lib/parts.js';
+import { TIERS, button, card, empty, page, quickPanel } from '../lib/parts.js';
 import { go, linkTo } from '../lib/router.js';
 import { attention } from './attention.js';
 import { briefing } from './briefing.js';
@@ -14,7 +14,7 @@ const MEANINGS = { core: 'In every briefing, whole', domain: 'Listed, and read o
 
 export function show(scope) {
   return page('Overview', 'What your agents know, and what needs you.', button('Sync now', () => sync(), { symbol: 'sync' }),
-    panel(scope, () => get('tiers'), drawTiers),
+    quickPanel(scope, age => get('tiers', age), drawTiers),
     card('Needs you', null, attention(scope)),
     h('div.columns', briefing(scope), devices(scope)),
     tidying(scope));
