@@ -62,6 +62,10 @@ public enum ModelSetting {
         return description;
     }
 
+    public String range() {
+        return range;
+    }
+
     String variable() {
         return "SATCHEL_MODEL_" + name();
     }

@@ -10,6 +10,7 @@ import dev.langchain4j.http.client.sse.ServerSentEventListener;
 import dev.langchain4j.http.client.sse.ServerSentEventParser;
 import dev.satchel.base.Json;
 import dev.satchel.base.Progress;
+import dev.satchel.base.Proxies;
 import dev.satchel.base.SatchelException;
 import dev.satchel.text.Words;
 import java.io.ByteArrayOutputStream;

@@ -14,6 +14,7 @@ record Help(Dispatcher dispatcher) implements Action {
     @Override
     public Spec spec() {
         return new Spec("help", "List the commands, or explain one")
+                .answers("`commands[]`")
                 .takesMany("COMMAND", Values.COMMAND, false)
                 .like("", "search");
     }
@@ -63,6 +64,8 @@ record Help(Dispatcher dispatcher) implements Action {
         reply.say("Usage: satchel " + spec.usage() + " [OPTIONS]", Style.STRONG);
         reply.say("").table(new Table().row((spec.summary() + ". " + spec.details()).strip()));
         reply.say("\nOptions", Style.STRONG).table(options(spec.allOptions()));
+        reply.say("\nWith --json", Style.STRONG)
+                .table(new Table().row("  " + spec.answer().replace("`", "")));
         reply.say("\nExamples", Style.STRONG);
         spec.examples().forEach(example -> reply.say("  satchel " + example));
     }

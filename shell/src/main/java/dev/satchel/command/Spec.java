@@ -15,6 +15,7 @@ public final class Spec {
     private final List<Option> options = new ArrayList<>();
     private final List<String> examples = new ArrayList<>();
     private String details = "";
+    private String answer = "";
     private boolean alwaysSucceeds;
 
     public Spec(String name, String summary) {
@@ -47,6 +48,12 @@ public final class Spec {
         return this;
     }
 
+    /** The fields of the reply to {@code --json}, for help and the manual. */
+    public Spec answers(String fields) {
+        answer = fields;
+        return this;
+    }
+
     /** Each is what follows the command's name. */
     public Spec like(String... typed) {
         Stream.of(typed).forEach(example -> examples.add((name + " " + example).strip()));
@@ -69,6 +76,10 @@ public final class Spec {
 
     public String details() {
         return details;
+    }
+
+    public String answer() {
+        return answer;
     }
 
     public List<Argument> arguments() {

@@ -17,6 +17,7 @@ public final class McpCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("mcp", "Serve the memory to an agent over MCP; `connect` installs the call")
+                .answers("the protocol")
                 .with(AGENT)
                 .explained("It speaks on standard input and output, and keeps to the store that it starts with.")
                 .like("--agent codex");

@@ -29,6 +29,7 @@ public record CompletionCommand(Supplier<List<Group>> commands) implements Actio
     @Override
     public Spec spec() {
         return new Spec("completion", "Print the script that completes commands in bash, zsh or fish")
+                .answers("`shell`, `script`")
                 .mayTake("SHELL", Values.TEXT)
                 .explained("With no SHELL, for the one that $SHELL names.")
                 .like("bash", "fish");

@@ -1,6 +1,5 @@
 package dev.satchel.repl;
 
-
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Session;
 import dev.satchel.console.Style;

@@ -19,6 +19,7 @@ public record DashboardCommand(Supplier<List<Group>> commands) implements Action
     @Override
     public Spec spec() {
         return new Spec("dashboard", "Open the dashboard in your browser")
+                .answers("`url`")
                 .with(ServeCommand.PORT, NO_OPEN)
                 .explained("`serve` hosts it. If that is not running, this does all that `serve` does, until Ctrl-C.")
                 .like("", "--store work --no-open");

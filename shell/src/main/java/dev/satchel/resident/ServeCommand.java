@@ -31,6 +31,7 @@ public record ServeCommand(Supplier<List<Group>> commands) implements Action {
     @Override
     public Spec spec() {
         return new Spec("serve", "Stay running: sync after each change, and answer hooks and searches at once")
+                .answers("`url`")
                 .with(PORT)
                 .explained("It keeps every store of this device, or with --store only that one. Nothing depends on it.")
                 .like("", "--store work --port 7411");

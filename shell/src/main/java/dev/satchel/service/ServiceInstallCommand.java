@@ -25,6 +25,7 @@ public final class ServiceInstallCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("service install", "Have the system keep `serve` running, or cron run `sync`")
+                .answers("`manager`, `changed`, `commands`, `crontab`")
                 .with(Manager.OPTION, EVERY, SSH_AGENT, Option.DRY_RUN)
                 .explained("It uses this system's service manager, else cron, and keeps every store unless given one.")
                 .like("", "--every 30 --dry-run");

@@ -17,6 +17,7 @@ public final class ServiceRemoveCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("service remove", "Stop and remove what `service install` set up")
+                .answers("`changed`, `commands`, `crontab`")
                 .with(Manager.OPTION, Option.DRY_RUN)
                 .explained("It looks in every manager that this system has, unless given one.")
                 .like("", "--manager cron");

@@ -85,21 +85,6 @@ class CommandLineTest {
         assertThat(kinds).allSatisfy((name, both) -> assertThat(both).as(name).hasSize(1));
     }
 
-    @Test
-    void theManualNamesEveryCommandWithItsOptions() throws IOException {
-        List<String> manual = Files.readAllLines(Path.of("../docs/commands.md"));
-        for (Spec spec : specs()) {
-            String row = manual.stream()
-                    .filter(line -> line.startsWith("| `" + spec.usage() + "`"))
-                    .findFirst()
-                    .orElse("");
-            assertThat(row).as(spec.name()).isNotEmpty();
-            spec.options().stream()
-                    .filter(option -> !option.help().isEmpty() && !option.equals(Option.DRY_RUN))
-                    .forEach(option -> assertThat(row).contains(option.toString()));
-        }
-    }
-
     @ParameterizedTest
     @ValueSource(
             strings = {

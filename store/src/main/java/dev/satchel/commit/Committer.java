@@ -122,6 +122,7 @@ public final class Committer {
             }
             stageDeletions(workTree.deleted(), tree);
             heldDeletion = holdMassDeletion(tree, workTree);
+            stageDisplaced(tree);
             if (heldDeletion == null) {
                 keepIndexFile(tree, writer, workTree);
             }
@@ -212,6 +213,34 @@ public final class Committer {
                 deltas.put(path, new Delta(path, tree.get(path), null));
             }
         }
+    }
+
+    /**
+     * A new file where a folder was, or in a folder where a file was. What it displaced is gone from the disk and git
+     * cannot hold both, so the deletion is committed even if it is out of scope or held back.
+     */
+    private void stageDisplaced(Map<String, Blob> tree) {
+        Set<String> added = new HashSet<>();
+        deltas.values().stream().filter(delta -> delta.before() == null).forEach(delta -> added.add(delta.path()));
+        if (added.isEmpty()) {
+            return;
+        }
+        Set<String> displaced = new HashSet<>();
+        for (String path : added) {
+            for (String above = PathRules.parent(path); !above.isEmpty(); above = PathRules.parent(above)) {
+                if (tree.containsKey(above)) {
+                    displaced.add(above);
+                }
+            }
+        }
+        for (String path : tree.keySet()) {
+            for (String above = PathRules.parent(path); !above.isEmpty(); above = PathRules.parent(above)) {
+                if (added.contains(above)) {
+                    displaced.add(path);
+                }
+            }
+        }
+        displaced.forEach(path -> deltas.put(path, new Delta(path, tree.get(path), null)));
     }
 
     private @Nullable MassDeletion holdMassDeletion(Map<String, Blob> tree, WorkTree workTree) {

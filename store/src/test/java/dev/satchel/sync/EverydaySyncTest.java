@@ -83,8 +83,14 @@ class EverydaySyncTest extends TwoDevices {
 
     @Test
     void databasesKeysAndCredentialsStayHereEvenWithoutAnIgnoreFileOrThroughPlainGit() throws IOException {
-        List<String> local =
-                List.of(".env", "memory/.env.local", "a/main.sqlite", "id_rsa", "x.pem", ".credentials.json");
+        List<String> local = List.of(
+                ".env",
+                "memory/.env.local",
+                "a/main.sqlite",
+                "id_rsa",
+                "x.pem",
+                ".credentials.json",
+                "g/oauth_creds.json");
         laptop.delete(".gitignore").write(CI, "Goes out.\n");
         for (String path : local) {
             laptop.write(path, "stays-here\n");

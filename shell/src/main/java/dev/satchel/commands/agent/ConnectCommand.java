@@ -31,11 +31,13 @@ public record ConnectCommand(boolean connects) implements Action {
     public Spec spec() {
         Spec spec = connects
                 ? new Spec("connect", "Give an agent your memory: hooks, the MCP server, or a briefing in its rules")
+                        .answers("`connected`, `agents[]{agent,changed,parts}`")
                         .with(PROMPT)
                         .explained(
                                 "With no AGENT, all that are installed of " + String.join(", ", AGENTS)
                                         + ". Only Satchel's entries in their settings change. With --store they always use that store; without, they choose by the project.")
                 : new Spec("disconnect", "Remove Satchel's entries from an agent's settings")
+                        .answers("`connected`, `agents[]{agent,changed,parts}`")
                         .explained("With no AGENT, from all that are installed.");
         return spec.takesMany("AGENT", Values.AGENT, false).with(Option.DRY_RUN).like("", "claude");
     }

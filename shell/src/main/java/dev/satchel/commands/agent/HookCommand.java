@@ -33,6 +33,7 @@ public final class HookCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("hook", "Answer an agent's event; `connect` installs the call")
+                .answers("the agent's format")
                 .takes("EVENT", Values.TEXT)
                 .with(AGENT)
                 .neverFailing()

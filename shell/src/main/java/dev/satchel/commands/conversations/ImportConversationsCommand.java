@@ -18,6 +18,7 @@ public final class ImportConversationsCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("conversations import", "Take in conversations from a copy of Claude Code's folder")
+                .answers("`imported`, `skipped`")
                 .takes("DIR", Values.FILE)
                 .with(Option.DRY_RUN)
                 .explained(

@@ -26,6 +26,7 @@ public final class LinkConversationsCommand implements Action {
         return new Spec(
                         "link conversations",
                         "Carry Claude Code's conversations, encrypted, through a repository of their own")
+                .answers("`remote`, `newKey`, and as `conversations sync`")
                 .mayTake("URL", Values.TEXT)
                 .with(REMOTE, MAP, Option.DRY_RUN)
                 .explained(

@@ -28,6 +28,8 @@ public record ListConversationsCommand(String name, String summary) implements A
     @Override
     public Spec spec() {
         return new Spec(name, summary)
+                .answers(
+                        "`linked`, `remote`, `unsent`, `waiting`, `total`, `sessions[]{session,project,modified,file}`")
                 .with(LIMIT)
                 .explained(
                         "A session marked `expired` was deleted by the agent; `conversations restore` brings it back.")

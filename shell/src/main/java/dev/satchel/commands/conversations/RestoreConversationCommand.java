@@ -24,6 +24,7 @@ public final class RestoreConversationCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("conversations restore", "Bring back an expired session, so that it can be resumed")
+                .answers("`sessions`, `files`")
                 .mayTake("SESSION", Values.TEXT)
                 .with(ALL, Option.DRY_RUN)
                 .explained(

@@ -18,6 +18,7 @@ public final class ShowConversationCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("conversations show", "Print what was said in a session")
+                .answers("`session`, `messages[]{role,time,line,text}`")
                 .takes("SESSION", Values.TEXT)
                 .explained("SESSION is an id, or its start. Secrets are masked, and tool calls are left out.")
                 .like("3f2a91c0");

@@ -17,6 +17,7 @@ public final class SyncConversationsCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("conversations sync", "Send and receive conversations, and not memory")
+                .answers("`received`, `sent`, `sentBytes`, `waiting`")
                 .with(Option.DRY_RUN)
                 .explained("`sync` does this too, after memory.")
                 .like("");

@@ -14,6 +14,7 @@ public final class UnlinkConversationsCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("unlink conversations", "Stop carrying conversations on this device")
+                .answers("`copy`")
                 .with(Option.DRY_RUN)
                 .explained("Nothing is deleted, here or on the remote.")
                 .like("");

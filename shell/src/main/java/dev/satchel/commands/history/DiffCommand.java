@@ -26,6 +26,7 @@ public final class DiffCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("diff", "Show what has changed here since the last sync")
+                .answers("`changes[]{path,action,diff}`")
                 .mayTake("NAME", Values.MEMORY)
                 .with(COMMIT, SINCE)
                 .like("", "deploy --since HEAD~3", "--commit 4f2a91c0");

@@ -32,6 +32,7 @@ public final class LogCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("log", "Show who changed what, where and when")
+                .answers("`commits[]{commit,time,device,author,summary,paths}`")
                 .mayTake("NAME", Values.MEMORY)
                 .with(LIMIT, JOURNAL)
                 .explained("A memory is followed through renames and moves, and may be a forgotten one.")

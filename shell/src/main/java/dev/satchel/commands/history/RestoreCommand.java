@@ -19,6 +19,7 @@ public final class RestoreCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("restore", "Bring back a forgotten memory, or a memory's previous text")
+                .answers("`path`")
                 .takes("NAME", Values.MEMORY)
                 .with(FROM, Option.DRY_RUN)
                 .like("old-deploy", "deploy --from 4f2a91c0");

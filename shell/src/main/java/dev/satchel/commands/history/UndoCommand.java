@@ -22,6 +22,7 @@ public final class UndoCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("undo", "Take back your last change, or a named one")
+                .answers("`undone`")
                 .mayTake("ID", Values.TEXT)
                 .with(FORCE, Option.DRY_RUN)
                 .explained(

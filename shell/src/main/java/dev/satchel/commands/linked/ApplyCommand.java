@@ -32,6 +32,7 @@ public final class ApplyCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("apply", "Review the changes to linked files, and approve incoming code")
+                .answers("`changes[]` and `waiting[]`, as in `drift`")
                 .takesMany("LINK", Values.FILE, false)
                 .with(TAKE, SEEN, Option.DRY_RUN)
                 .explained(

@@ -27,6 +27,7 @@ public final class DiscoverCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("projects discover", "Find the projects under a folder; --yes links them")
+                .answers("`projects[]{id,state,path}`")
                 .mayTake("DIR", Values.FILE)
                 .with(Option.DRY_RUN)
                 .like("~/code", "~/code --yes");

@@ -21,6 +21,7 @@ public final class DriftCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("drift", "Show what differs between linked folders and the store; exit 3 if anything does")
+                .answers("`changes[]{path,local,link,direction,action,waitsFor,reason,version}`, `problems`")
                 .takesMany("LINK", Values.FILE, false)
                 .with(DIFF)
                 .like("", "claude --diff");

@@ -24,6 +24,7 @@ public final class GroupCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("group", "Put devices into a named group, or list the groups")
+                .answers("`groups[]{name,devices}`")
                 .mayTake("NAME", Values.TEXT)
                 .takesMany("DEVICE", Values.DEVICE, false)
                 .with(REMOVE, Option.DRY_RUN)

@@ -47,6 +47,7 @@ public final class LinkCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("link", "Carry an agent's toolkit, a project's agent files, or any folder")
+                .answers("`links[]`, `changes[]`, `waiting[]`, `deviceKeys`")
                 .takes("TARGET", Values.FILE)
                 .with(SCOPE, FROM, AS, NAMES, MAP, EXCLUDE, UNTRACK, Option.DRY_RUN)
                 .explained(

@@ -23,7 +23,9 @@ import java.util.Map;
 public final class LinksCommand implements Action {
     @Override
     public Spec spec() {
-        return new Spec("links", "List this device's links").like("");
+        return new Spec("links", "List this device's links")
+                .answers("`links[]{name,kind,folder,path,missing,differing,waiting}`")
+                .like("");
     }
 
     @Override

@@ -23,6 +23,7 @@ public final class MoveProjectCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("projects move", "Follow a project whose folder or remote has changed")
+                .answers("as `link`")
                 .takes("PROJECT", Values.FILE)
                 .takes("PATH", Values.FILE)
                 .with(Option.DRY_RUN)

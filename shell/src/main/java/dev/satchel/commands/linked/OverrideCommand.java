@@ -38,6 +38,7 @@ public final class OverrideCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("override", "Give a device or a group its own value for a key, or leave a file out there")
+                .answers("`overrides[]`")
                 .mayTake("FILE", Values.TEXT)
                 .mayTake("KEY", Values.TEXT)
                 .mayTake("VALUE", Values.TEXT)

@@ -15,7 +15,9 @@ import java.util.stream.Collectors;
 public final class ProjectsCommand implements Action {
     @Override
     public Spec spec() {
-        return new Spec("projects", "List the store's projects, and where each is on this device").like("");
+        return new Spec("projects", "List the store's projects, and where each is on this device")
+                .answers("`projects[]{id,remote,paths}`")
+                .like("");
     }
 
     @Override

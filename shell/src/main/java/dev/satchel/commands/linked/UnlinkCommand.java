@@ -21,6 +21,7 @@ public final class UnlinkCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("unlink", "Stop carrying a link; the files stay on both sides")
+                .answers("`unlinked[]`")
                 .mayTake("LINK", Values.FILE)
                 .with(FROM, Option.DRY_RUN)
                 .explained(

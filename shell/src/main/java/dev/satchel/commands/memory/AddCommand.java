@@ -33,6 +33,7 @@ public final class AddCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("add", "Remember something new")
+                .answers("`path`, `similar`")
                 .takes("NAME", Values.TEXT)
                 .with(Fields.TIER, Fields.TYPE, Fields.DESCRIPTION, Fields.TAG, Fields.PROJECT, TEXT, Option.DRY_RUN)
                 .explained("The tier is domain unless you say otherwise. A name that is taken is refused.")

@@ -13,6 +13,7 @@ public final class ArchiveCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("archive", "Take a memory out of the briefing; search still finds it")
+                .answers("`path`, `from`")
                 .takes("NAME", Values.MEMORY)
                 .with(Option.DRY_RUN)
                 .like("old-deploy");

@@ -35,6 +35,7 @@ public final class EditCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("edit", "Change a memory")
+                .answers("`path`")
                 .takes("NAME", Values.MEMORY)
                 .with(TEXT, APPEND, Fields.DESCRIPTION, Option.DRY_RUN)
                 .explained(

@@ -16,6 +16,7 @@ public final class ForgetCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("forget", "Delete a memory")
+                .answers("`path`")
                 .takes("NAME", Values.MEMORY)
                 .with(Option.DRY_RUN)
                 .explained("It stays in git's history: `undo` or `restore` brings it back.")

@@ -37,6 +37,7 @@ public final class ImportCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("import", "Bring markdown, or another tool's memory, into the store")
+                .answers("`format`, `imported`, `skipped`, `skippedFiles[]`")
                 .takes("PATH", Values.FILE)
                 .with(Fields.TIER, FORMAT, SENSITIVE, Option.DRY_RUN)
                 .explained("It recognises "

@@ -26,6 +26,7 @@ public final class ListCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("list", "List memories")
+                .answers("`memories[]{path,name,tier,type,description,tags,project}`")
                 .with(Fields.TIER, Fields.TYPE, Fields.TAG, Fields.PROJECT)
                 .like("", "--tier core", "--type feedback --tag git");
     }

@@ -19,6 +19,7 @@ public final class MoveCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("move", "Move a memory to another tier")
+                .answers("`path`, `from`")
                 .takes("NAME", Values.MEMORY)
                 .takes("TIER", Values.TIER)
                 .with(Option.DRY_RUN)

@@ -19,6 +19,7 @@ public final class NoteCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("note", "Leave a note in the briefing of every device, or of one")
+                .answers("`path`")
                 .takesMany("TEXT", Values.TEXT, false)
                 .with(TO, CLEAR, Option.DRY_RUN)
                 .like("'Staging is down until Friday.'", "'Renew the certificate.' --to laptop", "--clear");

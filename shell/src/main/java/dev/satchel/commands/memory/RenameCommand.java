@@ -17,6 +17,7 @@ public final class RenameCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("rename", "Rename a memory")
+                .answers("`path`, `from`")
                 .takes("NAME", Values.MEMORY)
                 .takes("NEW", Values.TEXT)
                 .with(Option.DRY_RUN)

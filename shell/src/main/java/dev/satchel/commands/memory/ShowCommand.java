@@ -28,6 +28,7 @@ public final class ShowCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("show", "Print a memory")
+                .answers("as `list`, with `body`, `content`")
                 .takes("NAME", Values.MEMORY)
                 .with(RAW)
                 .explained("Secrets are masked; the file itself has them. It counts as a read.")

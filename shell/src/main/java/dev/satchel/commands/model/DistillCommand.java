@@ -40,6 +40,8 @@ public final class DistillCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("distill", "Have a model propose rules and write a knowledge base from your memories")
+                .answers(
+                        "`outcome`, `rules[]`, `pullRequest`, `knowledgeBase`, `unverified[]`, `withheld[]`, `usage`; in a dry run `requests[]`, `estimate`")
                 .with(Fields.TIER, Fields.TYPE, Fields.TAG, Fields.PROJECT, TEAM, PR, Asking.FORCE, Option.DRY_RUN)
                 .explained("It needs 20 memories, and model.enabled and model.send set with `satchel config`. --dry-run"
                         + " shows what would be sent, with tokens and cost. No rule applies until you accept it.")

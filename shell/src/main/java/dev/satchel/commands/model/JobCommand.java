@@ -28,6 +28,7 @@ public final class JobCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("synthesize ci", "Have each push start a synthesis on the git host")
+                .answers("`diff`, `applied`; `status` then has `synthesis[]{path,state,time,message}`")
                 .mayTake("HOST", Values.TEXT)
                 .with(FROM, REMOVE, Option.DRY_RUN)
                 .explained("HOST is github, gitlab or bitbucket. The job is code that runs there with your API key, so"

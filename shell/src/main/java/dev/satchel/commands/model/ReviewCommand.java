@@ -36,17 +36,20 @@ public enum ReviewCommand implements Action {
         return switch (this) {
             case ACCEPT ->
                 new Spec("rules accept", "Make a memory of a proposed rule")
+                        .answers("as `rules`")
                         .takesMany("ID", Values.TEXT, true)
                         .with(TEXT, TIER, Option.DRY_RUN)
                         .like("4f2a", "4f2a --tier domain --text 'Run the tests before each push.'");
             case EDIT ->
                 new Spec("rules edit", "Reword a proposed rule")
+                        .answers("as `rules`")
                         .takes("ID", Values.TEXT)
                         .with(TEXT, Option.DRY_RUN)
                         .explained("Without --text it opens your editor. The rule stays a proposal.")
                         .like("4f2a");
             case REJECT ->
                 new Spec("rules reject", "Drop a proposed rule for good")
+                        .answers("as `rules`")
                         .takesMany("ID", Values.TEXT, true)
                         .with(Option.DRY_RUN)
                         .like("4f2a");

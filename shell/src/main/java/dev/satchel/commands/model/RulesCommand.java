@@ -21,6 +21,7 @@ public final class RulesCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("rules", "List the proposed rules, with their reasons and evidence")
+                .answers("`rules[]{id,path,status,rule,reason,category,confidence,project,evidence,unverified,team}`")
                 .takesMany("ID", Values.TEXT, false)
                 .with(ALL)
                 .explained("`satchel distill` proposes them. " + NEXT)

@@ -35,6 +35,7 @@ public final class SynthesizeCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("synthesize", "Have a model make one CLAUDE.md of several versions, or write a first one")
+                .answers("`path`, `outcome`, `diff`, `applied`, and as `distill` from `unverified[]` on")
                 .takesMany("FILE", Values.FILE, false)
                 .with(PROJECT, CONVERSATIONS, JOB, Asking.FORCE, Option.DRY_RUN)
                 .explained("It joins what your devices wrote into the store's CLAUDE.md, and any FILE. Where there is"

@@ -18,6 +18,7 @@ public final class AllowCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("allow", "Let one finding through the gate")
+                .answers("`id`, `path`")
                 .takes("FINDING", Values.TEXT)
                 .with(REMOVE, Option.DRY_RUN)
                 .explained(

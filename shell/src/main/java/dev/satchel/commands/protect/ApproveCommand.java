@@ -18,6 +18,7 @@ public final class ApproveCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("approve", "Accept a change that weakens the gate or switches encryption off")
+                .answers("`approvals`, `approved`")
                 .with(Option.DRY_RUN)
                 .explained("It shows the change and asks. Without a terminal it needs --yes.")
                 .like("", "--yes");

@@ -17,6 +17,7 @@ public final class EncryptCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("encrypt", "Keep a folder plain on this disk and encrypted in git")
+                .answers("`path`, `files`, `pushedInClear`")
                 .takes("DIR", Values.TEXT)
                 .with(Option.DRY_RUN)
                 .explained(

@@ -19,6 +19,7 @@ public final class KeyExportCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("key export", "Write the encryption key to a file")
+                .answers("`file`, `sealed`")
                 .takes("FILE", Values.FILE)
                 .with(PASSPHRASE, Option.DRY_RUN)
                 .explained("Without a passphrase it is a git-crypt key file.")

@@ -17,6 +17,7 @@ public final class KeyImportCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("key import", "Unlock the encrypted folders on this device")
+                .answers("`files`")
                 .takes("FILE", Values.FILE)
                 .with(Option.DRY_RUN)
                 .explained("FILE comes from `key export` or from `git-crypt export-key`.")

@@ -18,6 +18,7 @@ public final class RedactCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("redact", "Replace the secrets in a memory, or in all, by a marker")
+                .answers("`redacted`")
                 .mayTake("NAME", Values.MEMORY)
                 .with(Option.DRY_RUN)
                 .explained("The values stay in this device's private journal, so `undo` brings them back.")

@@ -37,6 +37,7 @@ public final class ScanCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("scan", "Look for secrets in the store, or in any file or folder")
+                .answers("`findings[]{path,line,column,rule,id}`")
                 .mayTake("PATH", Values.FILE)
                 .with(HISTORY, SARIF)
                 .explained("The exit code is 3 if there is a finding. Values are never printed.")

@@ -25,6 +25,7 @@ public final class BriefCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("brief", "Show exactly what the agent gets at the start of a session")
+                .answers("`text`, `size`, `budget`, `parts`, `coreLeftOut`")
                 .with(BUDGET)
                 .explained("It does not sync. Domain memories are ranked for the project in the working directory.")
                 .like("", "--budget 4000");

@@ -18,6 +18,7 @@ public final class PinCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("pin", "Keep `tidy` away from a memory")
+                .answers("`path`, `pinned`")
                 .takes("NAME", Values.MEMORY)
                 .with(REMOVE, Option.DRY_RUN)
                 .explained("`#keep` in its text does the same.")

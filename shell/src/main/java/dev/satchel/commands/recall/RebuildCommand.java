@@ -25,6 +25,7 @@ public final class RebuildCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("rebuild", "Complete the search index now")
+                .answers("`indexed`, `updated`, `removed`, `embedded`")
                 .with(FULL, KEYWORD, Option.DRY_RUN, Background.MARK)
                 .explained("Searches do this by themselves, but leave the vectors to the background.")
                 .like("", "--full --keyword");

@@ -23,6 +23,7 @@ public final class RelatedCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("related", "Show what a memory links to, what links to it, and what is like it")
+                .answers("`links`, `backlinks`, `related[]`")
                 .takes("NAME", Values.MEMORY)
                 .like("deploy");
     }

@@ -59,6 +59,7 @@ public final class SearchCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("search", "Find memories by keyword and by meaning")
+                .answers("`results[]{path,name,tier,source,description,score,line,snippet,highlights}`, `notes`")
                 .takesMany("QUERY", Values.TEXT, true)
                 .with(
                         Fields.TIER,

@@ -27,6 +27,7 @@ public final class TidyCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("tidy", "Propose what to archive, bring back, join and mend")
+                .answers("`proposals[]{action,path,reason}`, `applied`")
                 .with(ONLY, Option.DRY_RUN)
                 .explained("It asks about each item; --yes accepts all. Nothing is deleted, and `undo` reverses it.")
                 .like("", "--only mend --yes");

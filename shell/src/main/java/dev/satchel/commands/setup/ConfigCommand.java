@@ -31,12 +31,15 @@ public final class ConfigCommand implements Action {
     /** Not a {@link Setting}: it names a server, so it lives in the clone's git config, where no pull can change it. */
     public static final String REMOTE = "remote";
 
+    public static final String REMOTE_MEANING = "The git repository to sync with";
+
     private static final Option SHARED = Option.flag("shared", "Set it in the store's satchel.json, for all devices");
     private static final Option UNSET = Option.flag("unset", "Remove the setting");
 
     @Override
     public Spec spec() {
         return new Spec("config", "Show each setting and where it comes from, or set one")
+                .answers("`settings[]{key,value,source}`")
                 .mayTake("KEY", Values.SETTING)
                 .mayTake("VALUE", Values.TEXT)
                 .with(SHARED, UNSET, Option.DRY_RUN)
@@ -80,8 +83,7 @@ public final class ConfigCommand implements Action {
         String remote = store == null
                 ? ""
                 : RemoteUrls.withoutCredentials(store.origin().url().orElse(""));
-        rows.add(List.of(
-                REMOTE, remote, remote.isEmpty() ? "not set" : "git config", "The git repository to sync with"));
+        rows.add(List.of(REMOTE, remote, remote.isEmpty() ? "not set" : "git config", REMOTE_MEANING));
         for (Setting setting : Setting.values()) {
             Settings.Value value = settings.get(setting);
             rows.add(List.of(setting.key(), value.value(), value.source(), setting.description()));

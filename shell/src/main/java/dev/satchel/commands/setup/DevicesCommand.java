@@ -22,6 +22,7 @@ public final class DevicesCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("devices", "List the devices that share the store")
+                .answers("`devices[]{name,os,purpose,current}`")
                 .with(PURPOSE, Option.DRY_RUN)
                 .like("", "--purpose 'GPU box'");
     }

@@ -29,6 +29,7 @@ public final class DoctorCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("doctor", "Check the store and this device, and name the repair for each problem")
+                .answers("`checks[]{name,state,details,repair}`")
                 .with(FIX, Option.DRY_RUN)
                 .explained("The exit code is 3 while a problem remains.")
                 .like("", "--fix");

@@ -29,6 +29,7 @@ public final class InitCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("init", "Make a store, clone one, or adopt a folder")
+                .answers("`store`, `root`, `device`, `kind`")
                 .mayTake("DIR", Values.FILE)
                 .with(REMOTE, NAME, Option.DRY_RUN)
                 .explained(

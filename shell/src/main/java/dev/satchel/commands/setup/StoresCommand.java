@@ -17,7 +17,9 @@ import java.util.Optional;
 public final class StoresCommand implements Action {
     @Override
     public Spec spec() {
-        return new Spec("stores", "List this device's stores, and mark the one in use here").like("");
+        return new Spec("stores", "List this device's stores, and mark the one in use here")
+                .answers("`stores[]{name,root,scopes,current}`")
+                .like("");
     }
 
     @Override

@@ -25,6 +25,7 @@ public final class UseCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("use", "Make a store the default, or the one for some projects")
+                .answers("`store`, `scopes`")
                 .takes("STORE", Values.STORE)
                 .with(FOR, REMOVE, Option.DRY_RUN)
                 .explained("Hooks choose the same way, so an agent at work never sees the personal store.")

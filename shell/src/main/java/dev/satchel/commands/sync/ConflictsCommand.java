@@ -19,7 +19,9 @@ import java.util.stream.Stream;
 public final class ConflictsCommand implements Action {
     @Override
     public Spec spec() {
-        return new Spec("conflicts", "List the places where two devices changed the same words").like("");
+        return new Spec("conflicts", "List the places where two devices changed the same words")
+                .answers("`conflicts[]{path,places,copy}`")
+                .like("");
     }
 
     @Override

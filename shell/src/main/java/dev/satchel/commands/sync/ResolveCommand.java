@@ -38,6 +38,7 @@ public final class ResolveCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("resolve", "Settle a conflict")
+                .answers("`path`")
                 .takes("NAME", Values.MEMORY)
                 .with(MINE, THEIRS, BOTH, EDIT, KEEP, Proposals.PROPOSE, Option.DRY_RUN)
                 .explained("Without an option it shows the versions side by side and asks. The history keeps both.")

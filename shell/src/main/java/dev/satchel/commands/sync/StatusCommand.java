@@ -29,6 +29,7 @@ public final class StatusCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("status", "Show what is waiting to go out and to come in")
+                .answers("`outgoing`, `incoming`, `lastSync`, `fetched`")
                 .with(OFFLINE)
                 .like("", "--offline");
     }

@@ -33,6 +33,7 @@ public final class InsightsCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("team insights", "Compare your profile with the team's mean, and find knowledge gaps")
+                .answers("`enabled`, `member`, `members[]`, `mean`, `gaps[]{concept,member,memories}`")
                 .mayTake("DIR", Values.FILE)
                 .with(ENABLE, DISABLE, MEMBER, TeamOptions.TEAM, TeamOptions.OFFLINE, Option.DRY_RUN)
                 .explained(

@@ -34,6 +34,7 @@ public final class JoinCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("team join", "Receive a team's memories, and be able to share with it")
+                .answers("`team`, `member`, `memories`")
                 .takes("URL", Values.TEXT)
                 .with(
                         NAME,

@@ -18,6 +18,7 @@ public final class LeaveCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("team leave", "Remove a team and its memories from this device")
+                .answers("`team`")
                 .mayTake("TEAM", Values.TEXT)
                 .with(TeamOptions.TEAM, Option.DRY_RUN)
                 .explained(

@@ -22,6 +22,7 @@ public final class PromoteCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("team promote", "Copy a team's memory into your core")
+                .answers("`path`, `from`")
                 .takes("NAME", Values.MEMORY)
                 .with(Fields.TIER, NAME, Option.DRY_RUN)
                 .explained("The copy is yours: the team's later changes do not reach it. --dry-run shows its text.")

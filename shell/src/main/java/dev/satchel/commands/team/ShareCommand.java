@@ -43,6 +43,8 @@ public final class ShareCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("share", "Send chosen memories to your team, after a preview")
+                .answers(
+                        "`shared`, `withdrawn`, `unchanged`, `memories[]{path,name,action,id,project}`, `skipped[]`, `pullRequest`")
                 .takesMany("NAME", Values.MEMORY, false)
                 .with(
                         TYPE,

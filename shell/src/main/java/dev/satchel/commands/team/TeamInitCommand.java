@@ -33,6 +33,7 @@ public final class TeamInitCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("team init", "Write a team's repository, with its CI jobs")
+                .answers("`root`, `committed`")
                 .takes("DIR", Values.FILE)
                 .with(NAME, FROM, REMOTE, TeamOptions.HOST, CAP, INSIGHTS, Option.DRY_RUN)
                 .explained(

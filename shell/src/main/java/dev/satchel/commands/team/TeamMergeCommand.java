@@ -34,6 +34,8 @@ public final class TeamMergeCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("team merge", "Join a team's contributions into its memories")
+                .answers(
+                        "`contributions`, `joined`, `active`, `archived`, `cleared`, `projects[]`, `committed`, `pushed`")
                 .mayTake("DIR", Values.FILE)
                 .with(NO_PUSH, NO_COMMIT, TODAY, TeamOptions.TEAM, Option.DRY_RUN)
                 .explained(

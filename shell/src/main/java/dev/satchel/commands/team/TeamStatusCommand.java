@@ -35,6 +35,7 @@ public final class TeamStatusCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("team status", "Show your teams, and what you have shared")
+                .answers("`teams[]{name,url,member,members,projects,shared,filters,waiting}`")
                 .with(TeamOptions.TEAM)
                 .explained("It contacts nothing; `sync` brings it up to date.")
                 .like("");

@@ -25,6 +25,7 @@ public record BackupCommand(String name) implements Action {
         boolean bare = name.equals("backup");
         Spec spec = new Spec(
                         name, bare ? "As `backup create`" : "Pack the store's files into a tar.gz, without credentials")
+                .answers("`id`, `file`, `files`, `pruned`")
                 .with(Choices.OUTPUT, Option.DRY_RUN)
                 .explained("Backups are kept on this device for 30 days, and the last 10 for good. Secrets are replaced"
                         + " by markers, and encrypted folders stay encrypted. See `backup list` and `backup restore`.")

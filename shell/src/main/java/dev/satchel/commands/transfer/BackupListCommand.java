@@ -16,7 +16,9 @@ import java.util.Map;
 public final class BackupListCommand implements Action {
     @Override
     public Spec spec() {
-        return new Spec("backup list", "List the backups").like("--store work");
+        return new Spec("backup list", "List the backups")
+                .answers("`backups[]{id,file,time,size}`")
+                .like("--store work");
     }
 
     @Override

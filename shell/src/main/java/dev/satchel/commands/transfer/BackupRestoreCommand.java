@@ -19,6 +19,7 @@ public final class BackupRestoreCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("backup restore", "Bring the files back as a backup has them")
+                .answers("`file`, `restored`")
                 .mayTake("BACKUP", Values.FILE)
                 .with(DELETE, Option.DRY_RUN)
                 .explained("BACKUP is an id from `backup list` or a file; without it, the newest. Newer files stay."

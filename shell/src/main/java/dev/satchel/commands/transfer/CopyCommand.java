@@ -46,6 +46,8 @@ public final class CopyCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("copy", "Copy the toolkit, or what is named, to other stores")
+                .answers(
+                        "`targets[]{store,outcome,created,updated,renamed,deleted,same,differs,extra,operation,changes}`")
                 .takesMany("STORE", Values.STORE, false)
                 .with(TO, INCLUDE, Choices.ONLY, ALL, UPDATE, DELETE, Proposals.PROPOSE, Option.DRY_RUN)
                 .explained("It only creates files, unless told to update or delete. A renamed file is known by its name"

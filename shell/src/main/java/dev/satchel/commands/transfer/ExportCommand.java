@@ -31,6 +31,7 @@ public final class ExportCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("export", "Write the store's content as JSON")
+                .answers("`memories[]`, `files[]`; with FILE, `file`, `exported`")
                 .mayTake("FILE", Values.FILE)
                 .with(
                         Choices.OUTPUT,

@@ -3,6 +3,7 @@ package dev.satchel.commands.memory;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.files.PrivateFiles;
 import dev.satchel.testing.Machine;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -30,6 +31,22 @@ class MemoryCommandsTest {
     @BeforeEach
     void makeStore() throws IOException {
         machine = Machine.alone(world);
+    }
+
+    @Test
+    void aCommandMayWriteWhereAFileOrFolderWasDeletedByHand() throws IOException {
+        machine.write("memory/domain/ops", "A file without an ending.\n");
+        machine.write("memory/domain/old.md/inner.md", "In a folder with one.\n");
+        machine.ok("sync");
+        Files.delete(machine.store.resolve("memory/domain/ops"));
+        PrivateFiles.deleteTree(machine.store.resolve("memory/domain/old.md"));
+
+        machine.ok("add", "ops/deploy", "--text", "Tag first.");
+        machine.ok("add", "old", "--text", "A file now.");
+
+        assertThat(machine.git("ls-files", "memory/domain/o*").out().lines())
+                .containsExactly("memory/domain/old.md", "memory/domain/ops/deploy.md");
+        assertThat(machine.git("status", "--porcelain").out()).isEmpty();
     }
 
     @ParameterizedTest

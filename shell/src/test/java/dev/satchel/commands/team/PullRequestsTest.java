@@ -10,13 +10,20 @@ import dev.satchel.home.Environment;
 import dev.satchel.team.hosts.HostAccess;
 import dev.satchel.team.hosts.PullRequest;
 import dev.satchel.team.hosts.PullRequests;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -184,6 +191,29 @@ class PullRequestsTest {
 
     private PullRequest gitHub() throws IOException {
         return open("github", "/acme/mem", Map.of("SATCHEL_TEAM_TOKEN", "own-token"));
+    }
+
+    @Test
+    void theApiIsReachedThroughTheProxyThatTheUserNamed() throws Exception {
+        String secure = host.address().replace("http:", "https:");
+        try (ServerSocket proxy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            FutureTask<String> asked = new FutureTask<>(() -> {
+                try (Socket client = proxy.accept()) {
+                    String line = new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8)).readLine();
+                    client.getOutputStream().write("HTTP/1.1 403 Forbidden\r\n\r\n".getBytes(UTF_8));
+                    return line;
+                }
+            });
+            new Thread(asked).start();
+            Map<String, String> variables =
+                    Map.of("GITHUB_TOKEN", "t", "HTTPS_PROXY", "http://localhost:" + proxy.getLocalPort());
+
+            assertThatThrownBy(() -> connect(new HostAccess("github", "", "", ""), secure + "/acme/mem.git", variables)
+                            .open("b", "main", "T", "B"))
+                    .hasMessageContaining("could not be reached");
+
+            assertThat(asked.get(30, TimeUnit.SECONDS)).startsWith("CONNECT " + secure.substring("https://".length()));
+        }
     }
 
     private PullRequest open(String kind, String path, Map<String, String> variables) throws IOException {

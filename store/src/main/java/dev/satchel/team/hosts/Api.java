@@ -10,8 +10,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
+import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.net.http.HttpHeaders;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,6 +33,7 @@ final class Api {
     private static final Duration USUAL_WAIT = Duration.ofSeconds(60);
 
     private final URI base;
+    private final @Nullable Proxy proxy;
     private final Map<String, String> headers;
     private final String token;
     private final Duration timeout;
@@ -53,8 +56,15 @@ final class Api {
     }
 
     /** A rate limit is waited out if it ends within {@code timeout}. */
-    Api(URI base, Map<String, String> headers, String token, Duration timeout, Progress progress) {
+    Api(
+            URI base,
+            @Nullable Proxy proxy,
+            Map<String, String> headers,
+            String token,
+            Duration timeout,
+            Progress progress) {
         this.base = base;
+        this.proxy = proxy;
         this.headers = headers;
         this.token = token;
         this.timeout = timeout;
@@ -115,8 +125,9 @@ final class Api {
     private Answer exchange(String address, @Nullable Map<String, Object> body) {
         try {
             // Unlike HttpClient's, this connection's timeout also covers a body that stalls.
+            URL url = new URI(address).toURL();
             HttpURLConnection connection =
-                    (HttpURLConnection) new URI(address).toURL().openConnection();
+                    (HttpURLConnection) (proxy == null ? url.openConnection() : url.openConnection(proxy));
             connection.setInstanceFollowRedirects(false);
             connection.setConnectTimeout((int) timeout.toMillis());
             connection.setReadTimeout((int) timeout.toMillis());

@@ -1,12 +1,14 @@
 package dev.satchel.team.hosts;
 
 import dev.satchel.base.Progress;
+import dev.satchel.base.Proxies;
 import dev.satchel.base.SatchelException;
 import dev.satchel.git.RemoteUrls;
 import dev.satchel.home.Environment;
 import dev.satchel.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -50,7 +53,11 @@ public record HostAccess(String host, String api, String repository, String toke
                         : new BitbucketCloud(
                                 name, environment.get("BITBUCKET_EMAIL").orElse(""));
         };
-        return new PullRequests(dialect, new Api(base, dialect.headers(token), token, timeout, progress));
+        Proxy proxy = Proxies.of(
+                        environment.variables(), base.toString(), base.getHost().toLowerCase(Locale.ROOT))
+                .map(address -> new Proxy(Proxy.Type.HTTP, address))
+                .orElse(null);
+        return new PullRequests(dialect, new Api(base, proxy, dialect.headers(token), token, timeout, progress));
     }
 
     private Host kind(String url) {

@@ -1,6 +1,5 @@
-package dev.satchel.model;
+package dev.satchel.base;
 
-import dev.satchel.base.SatchelException;
 import java.net.InetSocketAddress;
 import java.util.Locale;
 import java.util.Map;
@@ -11,14 +10,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads {@code HTTPS_PROXY} and {@code NO_PROXY}, which Java does not. A proxy that asks for a password is not served. */
-final class Proxies {
+public final class Proxies {
     private static final Pattern ADDRESS =
             Pattern.compile("(?i)(?:http://)?(?:[^/]*@)?([\\w.-]+|\\[[\\p{XDigit}:]+])(?::(\\d{1,5}))?/?");
 
     private Proxies() {}
 
     /** The proxy for an address on {@code host}. Only https goes through one, so that it reads nothing. */
-    static Optional<InetSocketAddress> of(Map<String, String> variables, String url, String host) {
+    public static Optional<InetSocketAddress> of(Map<String, String> variables, String url, String host) {
         String proxy = variable(variables, "https_proxy");
         boolean exempt = Stream.of(
                         variable(variables, "no_proxy").toLowerCase(Locale.ROOT).split("[,\\s]+", -1))

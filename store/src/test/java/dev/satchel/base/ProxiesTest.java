@@ -1,4 +1,4 @@
-package dev.satchel.model;
+package dev.satchel.base;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
