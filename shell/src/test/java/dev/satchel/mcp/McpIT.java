@@ -48,7 +48,8 @@ class McpIT {
         Machine machine = Machine.alone(world);
         machine.variables.put("SATCHEL_JAVA_OPTS", "-Xlog:class+load:stderr");
 
-        assertThat(machine.launch("{}", "hook", "session-start").err())
+        // Unlike a hook, `status` describes every command.
+        assertThat(machine.launch("", "status").err())
                 .contains("dev.satchel.mcp.McpCommand")
                 .doesNotContain("io.modelcontextprotocol", "tools.jackson.databind", "reactor.core");
     }
