@@ -16,6 +16,7 @@ import dev.satchel.home.Environment;
 import dev.satchel.repl.Repl;
 import dev.satchel.repl.Script;
 import dev.satchel.search.SearchIndex;
+import dev.satchel.secrets.SecretScanner;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -36,6 +37,8 @@ public final class Main {
         List<String> line = List.of(arguments);
         // Someone is waiting, and the second core is idle.
         if (line.contains("session-start")) {
+            Daemon.start(SecretScanner::standard);
+        } else if (line.indexOf("sync") == 0) {
             Daemon.start(Executors.callable(Repo::preload));
         } else if (line.indexOf("search") == 0 && !line.contains("--conversations")) {
             Daemon.start(Executors.callable(SearchIndex::preload));

@@ -28,6 +28,10 @@ final class Prompt implements PromptProvider {
         thread.setDaemon(true);
         return thread;
     });
+
+    /** The first count is too slow to wait for in a new JVM, and would take a core from starting the terminal. */
+    private final CompletableFuture<Boolean> shown = new CompletableFuture<>();
+
     private AttributedString uncounted = AttributedString.EMPTY;
     private CompletableFuture<AttributedString> counted = new CompletableFuture<>();
 
@@ -46,7 +50,7 @@ final class Prompt implements PromptProvider {
             uncounted = text(entry, AttributedString.EMPTY);
             counted = entry == null
                     ? CompletableFuture.completedFuture(uncounted)
-                    : CompletableFuture.supplyAsync(() -> text(entry, unsynced(entry)), counter);
+                    : shown.thenApplyAsync(unused -> text(entry, unsynced(entry)), counter);
         } catch (IOException | SatchelException explainedByTheNextCommand) {
             counted = CompletableFuture.completedFuture(text(null, unavailable()));
         }
@@ -55,13 +59,14 @@ final class Prompt implements PromptProvider {
     @Override
     public AttributedString getPrompt() {
         return counted.copy()
-                .completeOnTimeout(uncounted, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                .completeOnTimeout(uncounted, shown.isDone() ? PATIENCE.toMillis() : 0, TimeUnit.MILLISECONDS)
                 .exceptionally(failure -> uncounted)
                 .join();
     }
 
     /** Calls back with the whole prompt, at once or from another thread, unless it is refreshed first. */
     void whenCounted(Consumer<AttributedString> draw) {
+        shown.complete(true);
         var unused = counted.thenAccept(draw);
     }
 

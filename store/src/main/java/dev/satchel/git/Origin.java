@@ -85,11 +85,16 @@ public final class Origin {
         if (url().isEmpty() || head == null || !head.equals(accepted())) {
             return false;
         }
-        String ref = Constants.R_HEADS + branch();
+        return hasTip(git, branch(), head, progress);
+    }
+
+    /** Whether the remote says that its branch is at this commit. */
+    public static boolean hasTip(GitProgram git, String branch, ObjectId tip, Progress progress) {
+        String ref = Constants.R_HEADS + branch;
         return git.run(progress, Map.of(), "ls-remote", NAME, ref)
                 .out()
                 .lines()
-                .anyMatch((head.name() + "\t" + ref)::equals);
+                .anyMatch((tip.name() + "\t" + ref)::equals);
     }
 
     /** The shared branch's tip as of the last fetch; null for an empty remote. */

@@ -56,10 +56,10 @@ public final class Dates {
 
     private static Dates committed(Store store, boolean archive) throws IOException {
         Dates dates = new Dates(store);
-        Repo repo = store.git();
-        ObjectId head = repo.head();
+        ObjectId head = store.head();
         ObjectId cached = dates.load(head, archive);
         if (head != null && !head.equals(cached)) {
+            Repo repo = store.git();
             for (RevCommit commit : repo.commitsSince(head, cached)) {
                 List<Delta> deltas = repo.introducedBy(commit);
                 dates.take(deltas, CommitLabel.of(commit).time().getEpochSecond(), ImportLog.dates(repo, deltas));

@@ -6,6 +6,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.GitProgram;
+import dev.satchel.git.LooseHead;
 import dev.satchel.git.Origin;
 import dev.satchel.git.Repo;
 import dev.satchel.home.Environment;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.zip.CRC32;
+import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** An open store. */
@@ -129,6 +131,12 @@ public final class Store implements AutoCloseable {
             repo = Repo.open(root());
         }
         return repo;
+    }
+
+    /** The same as {@code git().head()}, mostly without opening the repository. */
+    public @Nullable ObjectId head() throws IOException {
+        Optional<ObjectId> loose = LooseHead.of(gitDirectory());
+        return loose.isPresent() ? loose.get() : git().head();
     }
 
     public GitProgram gitProgram() throws IOException {

@@ -2,11 +2,14 @@ package dev.satchel.sync;
 
 import dev.satchel.base.Progress;
 import dev.satchel.git.GitProgram;
+import dev.satchel.git.Origin;
 import dev.satchel.plan.Transaction;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32;
 import org.eclipse.jgit.lib.ObjectId;
 
 /**
@@ -14,8 +17,11 @@ import org.eclipse.jgit.lib.ObjectId;
  * sooner than a JVM that has only just started.
  */
 public final class QuickSync {
-    /** The commit at which a whole sync last left nothing to do or to say. */
+    /** The {@link #mark} at which a whole sync last left nothing to do or to say. */
     private static final String QUIET_AT = "quietAt";
+
+    /** The remote's branch at that time. */
+    private static final String QUIET_ON = "quietOn";
 
     private QuickSync() {}
 
@@ -32,16 +38,32 @@ public final class QuickSync {
         boolean quiet = report.outcome() instanceof SyncOutcome.Synced
                 && !report.needsPerson()
                 && report.warnings().isEmpty();
-        String commit = quiet ? ObjectId.toString(store.origin().accepted()) : "";
-        if (!commit.equals(store.state().text(QUIET_AT))) {
-            store.state().set(QUIET_AT, commit);
+        ObjectId accepted = quiet ? store.origin().accepted() : null;
+        String mark = accepted == null ? "" : mark(store, accepted);
+        if (!mark.equals(store.state().text(QUIET_AT))) {
+            String branch = store.origin().branch();
+            if (!branch.equals(store.state().text(QUIET_ON))) {
+                store.state().set(QUIET_ON, branch);
+            }
+            store.state().set(QUIET_AT, mark);
         }
         return report;
     }
 
+    /** A commit, with a checksum of the files that choose the remote and the branch, so that JGit need not read them. */
+    private static String mark(Store store, ObjectId commit) throws IOException {
+        CRC32 choices = new CRC32();
+        for (String file : List.of("config", "HEAD")) {
+            choices.update(Files.readAllBytes(store.gitDirectory().resolve(file)));
+        }
+        return commit.name() + " " + choices.getValue();
+    }
+
     private static boolean isQuiet(Store store, Progress progress) throws IOException {
+        ObjectId head = store.head();
         // Where files are filtered, git might start a process for each.
-        if (!store.state().text(QUIET_AT).equals(ObjectId.toString(store.git().head()))
+        if (head == null
+                || !store.state().text(QUIET_AT).equals(mark(store, head))
                 || Files.exists(store.gitDirectory().resolve("info/attributes"))) {
             return false;
         }
@@ -63,6 +85,6 @@ public final class QuickSync {
                 return false;
             }
         }
-        return store.origin().isLevel(progress);
+        return Origin.hasTip(store.gitProgram(), store.state().text(QUIET_ON), head, progress);
     }
 }

@@ -34,7 +34,7 @@ public final class PeerBench {
 
     private static final String GIT_SYNC = "cd plain && git add -A && git pull -q --rebase && git push -q";
     private static final String GIT_SYNC_NAME = "`git add -A; git pull --rebase; git push`";
-    private static final String HOOK = "satchel hook session-start <input";
+    private static final String HOOK = "satchel hook session-start <../input";
     private static final String BRIEFED = "Prefers small commits.";
     private static final String QMD_INDEX = "qmd collection add store/memory --name memory";
 
@@ -114,7 +114,10 @@ public final class PeerBench {
 
     private void hook(String how, String prefix, double target) throws IOException, InterruptedException {
         // The longest deadline, so that a slow hook is measured and not cut short.
-        String hook = "SATCHEL_HOOK_DEADLINE=15 " + prefix + HOOK;
+        String hook = "cd project && SATCHEL_HOOK_DEADLINE=15 " + prefix + HOOK;
+        // Sessions start in a project, which the hook has to identify.
+        world.run(
+                "[ -d project ] || { git init -q project && git -C project remote add origin git@example.com:me/app; }");
         Table.row(
                 "Start hook, " + how,
                 turn -> world.run(hook, BRIEFED),

@@ -63,14 +63,14 @@ record SessionStart(Hook hook) {
 
     private Early briefEarly(Store store) throws IOException {
         try (Store own = store.reopen()) {
-            return new Early(own.git().head(), brief(own, List.of(), Map.of()));
+            return new Early(own.head(), brief(own, List.of(), Map.of()));
         }
     }
 
     private static @Nullable Answer stillTrue(Daemon<Early> early, Store store) throws IOException {
         try {
             Early made = early.result();
-            return Objects.equals(made.head(), store.git().head()) ? made.answer() : null;
+            return Objects.equals(made.head(), store.head()) ? made.answer() : null;
         } catch (ExecutionException filesMovedMeanwhile) {
             return null;
         }

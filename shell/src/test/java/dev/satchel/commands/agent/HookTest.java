@@ -293,6 +293,26 @@ class HookTest {
     }
 
     @Test
+    void aQuietStoreNoticesAnotherSharedBranchAndCopesWithPackedRefs() throws IOException {
+        Machine laptop = Machine.joined(world, "laptop");
+        Machine desktop = Machine.joined(world, "desktop");
+        desktop.pipe("config hook.deadline 15\nsync\nhook session-start\n").exits(0);
+        desktop.git("pack-refs", "--all").exits(0);
+        assertThat(desktop.ok("hook", "session-start").context()).doesNotContain("stale");
+
+        laptop.git("pull", "-q", "--no-rebase", "--no-edit").exits(0);
+        laptop.write("memory/core/there.md", "On the other branch.\n");
+        laptop.git("add", "-A").exits(0);
+        laptop.git("commit", "-qm", "by hand").exits(0);
+        laptop.git("push", "-q", "--no-verify", "origin", "HEAD:refs/heads/other")
+                .exits(0);
+        assertThat(desktop.ok("hook", "session-start").context()).doesNotContain("On the other branch.");
+        String branch = desktop.git("branch", "--show-current").out().strip();
+        desktop.git("config", "branch." + branch + ".merge", "refs/heads/other").exits(0);
+        assertThat(desktop.ok("hook", "session-start").context()).contains("On the other branch.");
+    }
+
+    @Test
     void coreThatIsFetchedIsBriefedEvenIfThePullCannotFinishInTime() throws IOException {
         Machine laptop = Machine.joined(world, "laptop");
         Machine desktop = Machine.joined(world, "desktop");
