@@ -5,7 +5,7 @@
 
   <groupId>dev.satchel</groupId>
   <artifactId>satchel-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Satchel</name>
   <description>Git-synced, searchable memory for AI coding agents</description>

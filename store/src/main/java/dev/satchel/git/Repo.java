@@ -35,6 +35,8 @@ import org.eclipse.jgit.treewalk.AbstractTreeIterator;
 import org.eclipse.jgit.treewalk.CanonicalTreeParser;
 import org.eclipse.jgit.treewalk.EmptyTreeIterator;
 import org.eclipse.jgit.treewalk.TreeWalk;
+import org.eclipse.jgit.treewalk.filter.AndTreeFilter;
+import org.eclipse.jgit.treewalk.filter.PathFilterGroup;
 import org.eclipse.jgit.treewalk.filter.TreeFilter;
 import org.jspecify.annotations.Nullable;
 
@@ -210,11 +212,24 @@ public final class Repo implements AutoCloseable {
 
     /** What changed from one commit to another, at the cost of the folders that differ. */
     public List<Delta> diff(@Nullable ObjectId from, @Nullable ObjectId to) throws IOException {
+        return diff(from, to, TreeFilter.ANY_DIFF);
+    }
+
+    /** Whether a commit differs from its first parent at any of these paths. Reads only the folders that lead to them. */
+    public boolean touches(RevCommit commit, Collection<String> paths) throws IOException {
+        return !diff(
+                        commit.getParentCount() == 0 ? null : commit.getParent(0),
+                        commit,
+                        AndTreeFilter.create(PathFilterGroup.createFromStrings(paths), TreeFilter.ANY_DIFF))
+                .isEmpty();
+    }
+
+    private List<Delta> diff(@Nullable ObjectId from, @Nullable ObjectId to, TreeFilter filter) throws IOException {
         List<Delta> deltas = new ArrayList<>();
         try (TreeWalk walk = new TreeWalk(reader)) {
             walk.addTree(treeIterator(from));
             walk.addTree(treeIterator(to));
-            walk.setFilter(TreeFilter.ANY_DIFF);
+            walk.setFilter(filter);
             for (int entries = 0; walk.next(); entries++) {
                 if (entries > MAX_TREE_ENTRIES || walk.getDepth() > 500) {
                     throw SatchelException.failed(

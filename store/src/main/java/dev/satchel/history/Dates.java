@@ -54,6 +54,11 @@ public final class Dates {
         return committed(store, false);
     }
 
+    /** Brings the cache forward after a pull. For a long history that takes longer than a start hook may. */
+    public static void update(Store store) throws IOException {
+        committed(store, false);
+    }
+
     private static Dates committed(Store store, boolean archive) throws IOException {
         Dates dates = new Dates(store);
         ObjectId head = store.head();

@@ -41,6 +41,9 @@ public final class Log {
         List<RevCommit> commits = repo.commitsSince(repo.head(), List.of());
         for (int i = commits.size() - 1; i >= 0 && entries.size() < limit; i--) {
             RevCommit commit = commits.get(i);
+            if (path != null && !repo.touches(commit, names)) {
+                continue;
+            }
             List<Delta> all = repo.introducedBy(commit);
             List<Delta> deltas = path == null
                     ? all

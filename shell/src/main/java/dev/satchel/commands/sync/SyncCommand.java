@@ -7,6 +7,7 @@ import dev.satchel.command.Spec;
 import dev.satchel.commands.Background;
 import dev.satchel.commands.agent.StandingBriefing;
 import dev.satchel.commands.linked.LinkView;
+import dev.satchel.history.Dates;
 import dev.satchel.protect.PushGuard;
 import dev.satchel.round.LinkedSync;
 import dev.satchel.round.Round;
@@ -58,6 +59,7 @@ public record SyncCommand(String name, String summary, boolean sends) implements
         if (call.has(Background.MARK)) {
             store.state().addAll(LocalState.NOTICES, report.warnings());
             Round.errandsUnseen(store, call.progress());
+            Dates.update(store);
             call.index().update(call.progress());
         } else {
             LinkView.afterSync(call, synced.links());

@@ -8,6 +8,7 @@ import dev.satchel.commands.Plans;
 import dev.satchel.console.Style;
 import dev.satchel.gate.Hold;
 import dev.satchel.git.Delta;
+import dev.satchel.history.Dates;
 import dev.satchel.memory.Layout;
 import dev.satchel.round.Errand;
 import dev.satchel.store.LocalState;
@@ -131,6 +132,7 @@ public final class SyncView {
     /** The sync is done whatever becomes of this; the next search catches up. */
     private static void updateIndex(Call call) {
         try {
+            Dates.update(call.store());
             call.index().update(call.progress());
         } catch (IOException | SatchelException e) {
             call.reply().warn("The search index was not updated: " + e.getMessage());
