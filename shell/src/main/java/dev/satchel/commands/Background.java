@@ -46,6 +46,11 @@ public final class Background {
                 .filter(tool -> Files.isExecutable(Path.of(tool)))
                 .forEach(command::add);
         command.addAll(program);
+        return launch(environment, command);
+    }
+
+    /** Starts a program as it is, and does not wait for it or listen to it. Says whether it started. */
+    public static boolean launch(Environment environment, List<String> command) {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.DISCARD);

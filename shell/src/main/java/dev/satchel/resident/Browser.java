@@ -1,8 +1,8 @@
 package dev.satchel.resident;
 
+import dev.satchel.commands.Background;
 import dev.satchel.files.PathRules;
 import dev.satchel.home.Environment;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,17 +19,7 @@ final class Browser {
             return false;
         }
         command.add(url);
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.DISCARD);
-        builder.environment().clear();
-        builder.environment().putAll(environment.variables());
-        try {
-            builder.start().getOutputStream().close();
-            return true;
-        } catch (IOException e) {
-            return false;
-        }
+        return Background.launch(environment, command);
     }
 
     /** None where there is no screen, as over ssh: xdg-open would start a text browser that nobody sees. */

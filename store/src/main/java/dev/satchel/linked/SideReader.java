@@ -30,7 +30,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -39,7 +38,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads the two files of a pair, and chooses how they are seen. */
 final class SideReader {
     /** Claude Code's state file holds much besides the few keys that travel. */
-    private static final long LARGEST_SETTINGS = 64L << 20;
+    private static final long LARGEST_STATE = 64L << 20;
+
+    /** Parsed, each side takes many times its size. */
+    private static final long LARGEST_SETTINGS = 2L << 20;
 
     private final Store store;
     private final Overrides overrides;
@@ -65,12 +67,9 @@ final class SideReader {
                 || (name.equals(Preset.CLAUDE_STATE) && tie.link().companion() == null)) {
             return Optional.empty();
         }
-        for (FileStat side : Arrays.asList(pair.local(), pair.stored())) {
-            if (side != null && side.size() > (isSettings ? LARGEST_SETTINGS : Layout.MAX_FILE_BYTES)) {
-                throw SatchelException.failed(
-                        file + " is too large to be carried: the limit is 10 MB.", leaveOut(path));
-            }
-        }
+        long largest = isSettings ? LARGEST_SETTINGS : Layout.MAX_FILE_BYTES;
+        requireAtMost(name.equals(Preset.CLAUDE_STATE) ? LARGEST_STATE : largest, pair.local(), file.toString(), path);
+        requireAtMost(largest, pair.stored(), path, path);
         if (pair.local() == null && Files.exists(file, NOFOLLOW_LINKS)) {
             throw SatchelException.failed(
                     path + " is not carried: " + file
@@ -148,6 +147,13 @@ final class SideReader {
                 agent == null || tie.scopes().isEmpty() ? key -> true : Preset.keys(name, tie.scopes()),
                 translation == null ? Json.asObject(overrides.keys().get(path)) : Map.of(),
                 translation);
+    }
+
+    private static void requireAtMost(long bytes, @Nullable FileStat side, String shown, String path) {
+        if (side != null && side.size() > bytes) {
+            throw SatchelException.failed(
+                    shown + " is too large to be carried: the limit is " + (bytes >> 20) + " MB.", leaveOut(path));
+        }
     }
 
     private static Path nearestExisting(Path path) {

@@ -148,6 +148,22 @@ public final class JsonText {
                 : set(path, List.of(value));
     }
 
+    /** Puts a value into a list, before the item at a path. */
+    JsonText insertBefore(List<String> path, @Nullable Object value) {
+        int at = find(path).orElseThrow().from();
+        String indent = indentAt(at);
+        String entry = isLineEnd(text.charAt(at - indent.length() - 1))
+                ? pretty(value, indent) + "," + Text.of(text).lineEnd() + indent
+                : Json.line(value) + ", ";
+        return edited(splice(text, at, at, entry));
+    }
+
+    /** Writes the value at a path anew, an entry a line. */
+    JsonText rewrite(List<String> path, Object value) {
+        Node old = find(path).orElseThrow();
+        return edited(splice(text, old.start(), old.end(), pretty(value, indentAt(old.from()))));
+    }
+
     /** Removes an entry with its comma and its line, and leaves every comment around it. */
     public JsonText remove(List<String> path) {
         Node child = find(path).orElse(null);
@@ -242,20 +258,10 @@ public final class JsonText {
     private JsonText append(Node container, String label, @Nullable Object value) {
         String lineEnd = Text.of(text).lineEnd();
         List<Node> children = container.children();
-        String unit =
-                root.children().isEmpty() ? "" : indentAt(root.children().get(0).from());
-        String step = unit.isEmpty() ? "  " : unit;
         String outer = indentAt(container.start());
         String indent =
-                children.isEmpty() ? outer + step : indentAt(children.get(0).from());
-        String entry = lineEnd
-                + indent
-                + label
-                + Json.pretty(value)
-                        .lines()
-                        .map(line ->
-                                step.repeat((line.length() - line.stripLeading().length()) / 2) + line.stripLeading())
-                        .collect(Collectors.joining(lineEnd + indent));
+                children.isEmpty() ? outer + step() : indentAt(children.get(0).from());
+        String entry = lineEnd + indent + label + pretty(value, indent);
         if (children.isEmpty()) {
             int at = skipComments(container.start() + 1, false);
             return edited(splice(text, at, at, entry + (isLineEnd(text.charAt(at)) ? "" : lineEnd + outer)));
@@ -272,6 +278,21 @@ public final class JsonText {
         }
         return edited(
                 trailingComma ? splice(text, at, at, entry + ",") : splice(splice(text, at, at, entry), end, end, ","));
+    }
+
+    /** With this file's line ends and indentation. */
+    private String pretty(@Nullable Object value, String indent) {
+        String step = step();
+        return Json.pretty(value)
+                .lines()
+                .map(line -> step.repeat((line.length() - line.stripLeading().length()) / 2) + line.stripLeading())
+                .collect(Collectors.joining(Text.of(text).lineEnd() + indent));
+    }
+
+    private String step() {
+        String unit =
+                root.children().isEmpty() ? "" : indentAt(root.children().get(0).from());
+        return unit.isEmpty() ? "  " : unit;
     }
 
     /** The first place from here that is neither space nor comment, or else the end of the line. */

@@ -51,23 +51,10 @@ public final class SettingsText {
         @Override
         public Form put(List<String> path, @Nullable Object value) {
             Object old = json.find(path).map(json::value).orElse(null);
-            if (!(old instanceof List<?> had && value instanceof List<?> wanted)) {
-                return new JsonForm(json.put(path, value));
-            }
-            // Item by item, so that those which stay keep their layout and comments.
-            JsonText edited = json;
-            int kept = 0;
-            for (Object item : had) {
-                if (kept < wanted.size() && Objects.equals(item, wanted.get(kept))) {
-                    kept++;
-                } else {
-                    edited = edited.remove(JsonText.path(path, String.valueOf(kept)));
-                }
-            }
-            for (Object item : wanted.subList(kept, wanted.size())) {
-                edited = edited.add(path, item);
-            }
-            return new JsonForm(edited);
+            return new JsonForm(
+                    old instanceof List<?> had && value instanceof List<?> wanted
+                            ? JsonLists.edit(json, path, had, wanted)
+                            : json.put(path, value));
         }
 
         @Override
@@ -176,11 +163,14 @@ public final class SettingsText {
             return new SettingsText(bom, form.put(keyPath, value));
         }
         Map<String, Object> wanted = Json.asObject(value);
+        Map<String, Object> had = Json.asObject(old);
         SettingsText edited = this;
         for (Map.Entry<String, Object> entry : wanted.entrySet()) {
-            edited = edited.with(JsonText.path(keyPath, entry.getKey()), entry.getValue());
+            if (!had.entrySet().contains(entry)) {
+                edited = edited.with(JsonText.path(keyPath, entry.getKey()), entry.getValue());
+            }
         }
-        for (String key : Json.asObject(old).keySet()) {
+        for (String key : had.keySet()) {
             edited = wanted.containsKey(key) ? edited : edited.without(JsonText.path(keyPath, key));
         }
         // A TOML table without a header of its own goes with its last key.

@@ -177,11 +177,9 @@ public final class SettingsView implements View {
 
     @Override
     public byte @Nullable [] harmlessPart(byte @Nullable [] incoming) {
-        Map<String, Object> part = tree(incoming);
-        for (List<String> path : dangerous(part)) {
-            part = Trees.with(part, path, Trees.at(here, path));
-        }
-        return bytes(comments.anchored(part, local.text().content()));
+        Trees.Draft part = new Trees.Draft(tree(incoming));
+        dangerous(part.tree()).forEach(path -> part.set(path, Trees.at(here, path)));
+        return bytes(comments.anchored(part.tree(), local.text().content()));
     }
 
     @Override
@@ -247,24 +245,24 @@ public final class SettingsView implements View {
 
     /** All that a file holds, after the change from one common form to another. */
     private Map<String, Object> changed(Parsed file, Map<String, Object> from, Map<String, Object> to) {
-        Map<String, Object> whole = file.settings().value();
+        Trees.Draft whole = new Trees.Draft(file.settings().value());
         for (List<String> path : Trees.differences(Comments.without(from), Comments.without(to))) {
             Object value = Trees.at(to, path);
-            if (Trees.at(whole, path) instanceof List<?> old && (value == null || value instanceof List)) {
+            if (Trees.at(whole.tree(), path) instanceof List<?> old && (value == null || value instanceof List)) {
                 List<Object> items = Json.asList(value);
                 items.addAll(rules.portable().privateItems(path.get(path.size() - 1), old));
                 value = value == null && items.isEmpty() ? null : items;
             }
-            whole = Trees.with(whole, path, value);
+            whole.set(path, value);
             // Its credentials alone would be a broken server.
             for (int depth = 2; depth < path.size(); depth++) {
                 List<String> entry = path.subList(0, depth);
-                whole = McpDialect.isServer(entry) && Trees.at(to, entry) == null
-                        ? Trees.with(whole, entry, null)
-                        : whole;
+                if (McpDialect.isServer(entry) && Trees.at(to, entry) == null) {
+                    whole.set(entry, null);
+                }
             }
         }
-        return whole;
+        return whole.tree();
     }
 
     private Map<String, Object> taken(Map<String, Object> settings) {
@@ -274,11 +272,9 @@ public final class SettingsView implements View {
     }
 
     private Map<String, Object> shared(Map<String, Object> settings) {
-        Map<String, Object> shared = settings;
-        for (List<String> path : hidden) {
-            shared = Trees.with(shared, path, null);
-        }
-        return marked(rules.portable().withoutPrivateItems(shared));
+        Trees.Draft shared = new Trees.Draft(settings);
+        hidden.forEach(path -> shared.set(path, null));
+        return marked(rules.portable().withoutPrivateItems(shared.tree()));
     }
 
     private Map<String, Object> overridden(Map<String, Object> settings) {

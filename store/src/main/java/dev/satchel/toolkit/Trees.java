@@ -2,6 +2,8 @@ package dev.satchel.toolkit;
 
 import dev.satchel.base.Json;
 import dev.satchel.settings.SettingsText;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,15 +33,44 @@ final class Trees {
 
     /** The tree with one value set. Null removes it, and the maps that only held it. */
     static Map<String, Object> with(Map<String, Object> tree, List<String> path, @Nullable Object value) {
-        Map<String, Object> copy = new LinkedHashMap<>(tree);
-        String key = path.get(0);
-        if (path.size() == 1) {
-            copy.compute(key, (same, old) -> value);
-        } else if (value != null || tree.get(key) instanceof Map) {
-            Map<String, Object> inner = with(Json.asObject(tree.get(key)), path.subList(1, path.size()), value);
-            copy.compute(key, (same, old) -> inner.isEmpty() ? null : inner);
+        return new Draft(tree).set(path, value).tree();
+    }
+
+    /** A tree that takes many changes, and copies each map on their way only once. */
+    static final class Draft {
+        private final Set<Object> own = Collections.newSetFromMap(new IdentityHashMap<>());
+        private final Map<String, Object> tree;
+
+        Draft(Map<String, Object> start) {
+            tree = owned(start);
         }
-        return copy;
+
+        Map<String, Object> tree() {
+            return tree;
+        }
+
+        /** As {@link Trees#with}. */
+        Draft set(List<String> path, @Nullable Object value) {
+            set(tree, path, value);
+            return this;
+        }
+
+        private void set(Map<String, Object> map, List<String> path, @Nullable Object value) {
+            String key = path.get(0);
+            if (path.size() == 1) {
+                map.compute(key, (same, old) -> value);
+            } else if (value != null || map.get(key) instanceof Map) {
+                Map<String, Object> inner = owned(Json.asObject(map.get(key)));
+                set(inner, path.subList(1, path.size()), value);
+                map.compute(key, (same, old) -> inner.isEmpty() ? null : inner);
+            }
+        }
+
+        private Map<String, Object> owned(Map<String, Object> map) {
+            Map<String, Object> mine = own.contains(map) ? map : new LinkedHashMap<>(map);
+            own.add(mine);
+            return mine;
+        }
     }
 
     /** Every value that is no map, by its path. */
@@ -70,14 +101,7 @@ final class Trees {
 
     /** Edits a file's text to hold {@code target}, touching only the keys that differ. */
     static SettingsText write(SettingsText start, Map<String, Object> target) {
-        SettingsText text = start;
-        for (Map.Entry<String, Object> entry : target.entrySet()) {
-            text = text.with(List.of(entry.getKey()), entry.getValue());
-        }
-        for (String key : start.value().keySet()) {
-            text = target.containsKey(key) ? text : text.without(List.of(key));
-        }
-        return text;
+        return start.with(List.of(), target);
     }
 
     private static void collect(

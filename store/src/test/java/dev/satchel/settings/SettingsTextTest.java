@@ -7,6 +7,7 @@ import dev.satchel.base.Json;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class SettingsTextTest {
@@ -53,6 +54,36 @@ class SettingsTextTest {
                     assertThat(edited.without(path).text()).isEqualTo(text);
                 }
             }
+        }
+    }
+
+    @Test
+    void aChangeInsideAListLeavesTheOtherItemsAsWritten() {
+        String text = "{\r\n\t\"allow\": [\r\n\t\t\"a\",\r\n\t\t\"b\",\r\n\t\t\"c\", // why\r\n\t\t\"d\"\r\n\t]\r\n}";
+
+        assertThat(SettingsText.parse("s.json", text)
+                        .with(List.of("allow"), List.of("a", "x", "c", "d"))
+                        .text())
+                .isEqualTo(text.replace("\"b\"", "\"x\""));
+    }
+
+    @Test
+    void anyListCanBecomeAnyOther() {
+        Random random = new Random(1);
+        for (int round = 0; round < 300; round++) {
+            int most = round % 50 == 0 ? 300 : 6;
+            List<String> had = random.ints(random.nextInt(most), 0, most)
+                    .mapToObj(n -> "item" + n)
+                    .toList();
+            List<String> wanted = random.ints(random.nextInt(most), 0, most)
+                    .mapToObj(n -> "item" + n)
+                    .toList();
+            Map<String, Object> file = Json.object("list", had, "after", true);
+
+            SettingsText edited = SettingsText.parse("s.json", round % 3 == 0 ? Json.line(file) : Json.pretty(file))
+                    .with(List.of("list"), wanted);
+
+            assertThat(edited.value()).isEqualTo(Json.object("list", wanted, "after", true));
         }
     }
 

@@ -107,12 +107,12 @@ final class Indexer {
         if (changed.size() < MANY_FILES || Runtime.getRuntime().availableProcessors() == 1) {
             drain(changed, progress);
         } else {
-            SideBySide.Task half = () -> {
+            InParallel.Task half = () -> {
                 drain(changed, progress);
                 // A commit would write the two buffers one after the other.
                 flush();
             };
-            SideBySide.run(half, half);
+            InParallel.run(half, half);
         }
         progress.end();
     }

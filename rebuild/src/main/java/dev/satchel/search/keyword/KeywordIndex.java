@@ -154,7 +154,7 @@ public final class KeywordIndex implements AutoCloseable {
             listing.refresh();
             return;
         }
-        SideBySide.run(listing::refresh, this::reopenIfChanged);
+        InParallel.run(listing::refresh, this::reopenIfChanged);
     }
 
     private <T> T attempt(Remedy remedy, Progress progress, Work<T> work) throws IOException {

@@ -28,7 +28,7 @@ record Sketch(
         String sameText,
         Wording wording,
         Figures figures) {
-    private static final Pattern SPACE = Pattern.compile("\\s+");
+    private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
 
     static Sketch of(String path, Contribution contribution, Contribution.Days days, Function<String, Wording> reader) {
         Content content = contribution.content();

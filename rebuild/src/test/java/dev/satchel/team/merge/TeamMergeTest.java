@@ -41,7 +41,10 @@ class TeamMergeTest {
     void nearDuplicatesBecomeOneMemoryThatKeepsEveryContributorAndEveryLine() throws IOException {
         send("ada/deploy", "tags: [ops]", DEPLOY);
         send("bob/ship", "tags: [k8s]", DEPLOY + "Ask the platform channel.\n");
-        send("cy/release", "", DEPLOY.toUpperCase(Locale.ROOT).replace("\n", "\r\n"));
+        send(
+                "cy/release",
+                "",
+                DEPLOY.toUpperCase(Locale.ROOT).replace("\n", "\r\n").replace(' ', '\u00a0'));
 
         assertThat(merge(0).joined()).isEqualTo(2);
 

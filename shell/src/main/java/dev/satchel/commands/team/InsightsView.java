@@ -61,7 +61,8 @@ final class InsightsView {
         rows.put(
                 "Concepts",
                 profile -> number(profile.concepts()) + ", " + percent(profile.coverage()) + " of the team's");
-        rows.put("Files", profile -> number(profile.files()) + " in " + number(profile.folders()) + " folders");
+        rows.put("Files", profile -> number(profile.files()));
+        rows.put("Their folders", profile -> number(profile.folders()));
         rows.put("Concentration", profile -> percent(profile.concentration()));
         rows.put("A week, of the last 12", profile -> number(profile.perWeek()));
         rows.put("Steadiness", profile -> percent(profile.steadiness()));

@@ -48,7 +48,7 @@ function styled(options) {
   return {
     animation: false,
     textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
-    grid: { top: 32, right: 14, bottom: 2, left: 4, containLabel: true },
+    grid: { top: 32, right: 24, bottom: 2, left: 4, containLabel: true },
     ...options,
     // Drawn on the canvas, since the other kind is made of HTML.
     tooltip: {

@@ -61,7 +61,7 @@ async function preview(parameters) {
   dialog({
     title: `Link ${link.name}?`,
     content: [
-      h('p.path', `${link.path} ⇄ ${link.folder}`),
+      h('p.path', `${link.path} ${link.from ? '←' : '⇄'} ${link.folder}`),
       warnings.slice(0, 5).map(warning => notice(warning)),
       h('p', all.length ? `${count(changes.length, 'file')} would be carried now${waiting.length ? `, and ${waiting.length} would wait for you` : ''}.` : 'There is nothing to carry yet.'),
       rows(all, ({ path, direction, reason }) => row({

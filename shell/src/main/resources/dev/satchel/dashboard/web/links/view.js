@@ -55,7 +55,7 @@ function entry(link, lead) {
   return row({
     lead,
     title: [h('span.name', name), h('span.faint', dotted(' ', from && `from ${from}`, scopes.length > 0 && scopes.length < 4 && scopes.join(', ')))],
-    detail: h('span.path', `${path} ⇄ ${folder}`),
+    detail: h('span.path', `${path} ${from ? '←' : '⇄'} ${folder}`),
     actions: [
       waiting > 0 ? badge(`${number(waiting)} waiting`, 'warn')
         : differing > 0 ? badge(`${number(differing)} to carry`, 'domain')

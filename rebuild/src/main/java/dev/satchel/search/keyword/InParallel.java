@@ -6,12 +6,12 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Runs two tasks at once, and never leaves one running. */
-final class SideBySide {
+final class InParallel {
     interface Task {
         void run() throws IOException;
     }
 
-    private SideBySide() {}
+    private InParallel() {}
 
     /** Throws what {@code here} threw, or else what {@code beside} did, as it is. */
     static void run(Task here, Task beside) throws IOException {
