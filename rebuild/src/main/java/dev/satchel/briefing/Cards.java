@@ -61,7 +61,7 @@ final class Cards {
 
     /** Empty if the file has gone. */
     Optional<Card> of(FileStat stat) throws IOException {
-        boolean settled = stat.wasSettledAt(Instant.now());
+        boolean settled = stat.wasSettledAt(FileStat.now());
         Optional<Card> card = cached.containsKey(stat)
                 ? Optional.of(cached.get(stat))
                 : reader.read(stat.path()).map(Card::of);

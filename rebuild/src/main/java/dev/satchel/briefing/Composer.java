@@ -12,7 +12,6 @@ import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
 import dev.satchel.text.Words;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -106,7 +105,7 @@ final class Composer {
     private Collection<FileStat> activeFiles() throws IOException {
         Map<String, FileStat> byPath = new TreeMap<>();
         store.memories().activeFiles().forEach(file -> byPath.put(file.path(), file));
-        incoming.forEach((path, bytes) -> byPath.put(path, new FileStat(path, bytes.length, Instant.now())));
+        incoming.forEach((path, bytes) -> byPath.put(path, new FileStat(path, bytes.length, FileStat.now())));
         byPath.keySet().removeIf(path -> !Layout.isMemory(path));
         return byPath.values();
     }

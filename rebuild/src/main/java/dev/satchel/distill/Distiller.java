@@ -15,7 +15,6 @@ import dev.satchel.model.Shelf;
 import dev.satchel.model.Task;
 import dev.satchel.model.Topics;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -113,7 +112,7 @@ public final class Distiller {
                 checked.unverified().size(),
                 "usage",
                 model.spent().json()));
-        Runs.Run run = new Runs.Run(device, Instant.now(), Digest.ofExcerpts(sources), "done", report);
+        Runs.Run run = new Runs.Run(device, model.clock().instant(), Digest.ofExcerpts(sources), "done", report);
         return new Distilled(
                 rules,
                 facts,

@@ -17,12 +17,13 @@ import java.util.List;
 public final class Scores {
     private final Usage usage;
     private final Dates dates;
-    private final Instant now = Instant.now();
+    private final Instant now;
     private final Score score;
 
     public Scores(Store store, Dates dates) throws IOException {
         this.usage = Usage.of(store);
         this.dates = dates;
+        this.now = store.now();
         Settings settings = store.settings();
         score = new Score(
                 settings.decimal(Setting.SCORE_TYPE),

@@ -19,7 +19,6 @@ import dev.satchel.text.Words;
 import dev.satchel.usage.Usage;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -124,7 +123,7 @@ public final class Tidy {
             proposals.add(new Proposal.Move(path, freePlace(path, Tier.ARCHIVE), reason));
         } else if (memory.tier() == Tier.ARCHIVE
                 && reads.inArchive() >= IN_USE_READS
-                && reads.last().plus(IN_USE_WITHIN).isAfter(Instant.now())) {
+                && reads.last().plus(IN_USE_WITHIN).isAfter(store.now())) {
             String reason = "Read " + reads.inArchive() + " times in the archive, last on "
                     + LocalDate.ofInstant(reads.last(), ZoneId.systemDefault()) + ".";
             proposals.add(new Proposal.Move(path, freePlace(path, Tier.DOMAIN), reason));

@@ -6,6 +6,7 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.store.Store;
 import java.io.IOException;
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class Model {
 
     private final ModelSettings settings;
     private final Intake intake;
+    private final Clock clock;
     private final Exchange exchange;
     private final Progress progress;
     private final boolean dryRun;
@@ -35,6 +37,7 @@ public final class Model {
         this.progress = progress;
         this.dryRun = dryRun;
         this.anew = anew;
+        clock = store.environment().clock();
         settings = new ModelSettings(store.home(), store);
         intake = new Intake(store, settings.text(ModelSetting.EXCLUDE));
         exchange = new Exchange(store, settings, intake, progress, anew);
@@ -46,6 +49,11 @@ public final class Model {
     /** The gate that input must come through. */
     public Intake intake() {
         return intake;
+    }
+
+    /** Dates a run. */
+    public Clock clock() {
+        return clock;
     }
 
     /** The gate for another store's text, which needs that store's own leave to be sent. */

@@ -37,7 +37,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -136,7 +135,7 @@ public record Instructions(Store store, String path) {
 
     /** The record of a run that leaves the file as {@code bytes}. */
     Runs.Run run(String outcome, byte @Nullable [] bytes, Map<String, Object> details) throws IOException {
-        return new Runs.Run(store.device(), Instant.now(), digest(bytes), outcome, details);
+        return new Runs.Run(store.device(), store.now(), digest(bytes), outcome, details);
     }
 
     /**

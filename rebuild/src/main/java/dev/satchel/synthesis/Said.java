@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -37,7 +36,7 @@ final class Said {
     static List<Excerpt> in(Store store, String project, Intake intake) throws IOException {
         List<Excerpt> excerpts = new ArrayList<>();
         try (Transcripts transcripts = new Transcripts(store)) {
-            for (Transcript session : transcripts.since(Instant.now().minus(RECENT))) {
+            for (Transcript session : transcripts.since(store.now().minus(RECENT))) {
                 if (!belongs(session, store, project)) {
                     continue;
                 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.commands.Background;
+import dev.satchel.files.FileStat;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.home.Environment;
 import dev.satchel.home.Home;
@@ -123,7 +124,7 @@ public final class ClassArchive {
 
     /** Whether one is being made, or this very one was made or failed lately: another would fare no better. */
     private boolean wasJustTried() throws IOException {
-        return System.currentTimeMillis() - file("tried").toFile().lastModified() < RETRY_AFTER.toMillis()
+        return FileStat.now().toEpochMilli() - file("tried").toFile().lastModified() < RETRY_AFTER.toMillis()
                 && Arrays.equals(Files.readAllBytes(file("tried")), circumstances());
     }
 

@@ -42,7 +42,9 @@ public final class Plans {
             Store store = call.storeIfAny();
             Journal journal = store != null
                     ? Journal.of(store)
-                    : new Journal(call.session().home().journalDirectory("none"));
+                    : new Journal(
+                            call.session().home().journalDirectory("none"),
+                            call.environment().clock());
             OutsideFiles.apply(plan, journal, undoes);
         }
         for (Change change : plan.changes()) {

@@ -19,7 +19,6 @@ import dev.satchel.store.Stores;
 import dev.satchel.sync.SyncReport;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -134,7 +133,7 @@ final class Keepers implements Syncer, Host, AutoCloseable {
                         lock,
                         runner,
                         page,
-                        line -> call.reply().remark(Times.local(Instant.now()) + " " + line, Style.PLAIN));
+                        line -> call.reply().remark(Times.local(store.now()) + " " + line, Style.PLAIN));
                 byRoot.put(root, keeper);
                 keeper.start();
                 publish(store, page.url());

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.Progress;
 import dev.satchel.files.FileMutex;
+import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
@@ -13,7 +14,6 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -137,7 +137,7 @@ final class Mailbox implements AutoCloseable {
 
     /** Removes what killed launchers left. */
     private void sweep() throws IOException {
-        long limit = Instant.now().minus(ABANDONED_AFTER).toEpochMilli();
+        long limit = FileStat.now().minus(ABANDONED_AFTER).toEpochMilli();
         for (Path file : PrivateFiles.children(folder)) {
             long modified = file.toFile().lastModified();
             if (String.valueOf(file.getFileName()).matches("\\d+\\.\\w+") && modified != 0 && modified < limit) {

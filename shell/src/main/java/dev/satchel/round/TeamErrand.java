@@ -7,7 +7,6 @@ import dev.satchel.team.member.Membership;
 import dev.satchel.team.member.Teams;
 import dev.satchel.team.share.TeamSync;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +28,7 @@ final class TeamErrand implements Errand {
         boolean needsPerson = false;
         boolean brought = false;
         for (Membership team : new Teams(store).all()) {
-            TeamSync sync = TeamSync.run(store, team, sends, Instant.now(), progress);
+            TeamSync sync = TeamSync.run(store, team, sends, store.now(), progress);
             if (sync.received() + sync.removed() + sync.shared() > 0) {
                 sentences.add("Team " + team.name() + ": received " + sync.received()
                         + (sync.removed() > 0 ? ", removed " + sync.removed() : "")

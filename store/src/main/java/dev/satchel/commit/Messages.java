@@ -9,6 +9,7 @@ import dev.satchel.memory.Layout;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -71,6 +72,8 @@ public final class Messages {
         String email = environment.get("GIT_AUTHOR_EMAIL").orElse(user.getOrDefault("user.email", ""));
         return new PersonIdent(
                 gate.mask(name.isBlank() ? store.device() : name),
-                gate.mask(email.isBlank() ? "satchel@localhost" : email));
+                gate.mask(email.isBlank() ? "satchel@localhost" : email),
+                store.now(),
+                ZoneId.systemDefault());
     }
 }

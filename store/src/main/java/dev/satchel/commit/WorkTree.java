@@ -34,7 +34,7 @@ public final class WorkTree {
     private final Map<String, Blob> head;
     private final GitIndex index;
     private final IgnoreRules ignore;
-    private final Instant started = Instant.now();
+    private final Instant started = FileStat.now();
 
     private final List<FileStat> changed = new ArrayList<>();
     private final List<String> deleted = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.satchel.conversations;
 import dev.satchel.base.Progress;
 import dev.satchel.conversations.AgentFolder.Found;
 import dev.satchel.crypt.CryptKey;
+import dev.satchel.files.FileStat;
 import dev.satchel.store.Project;
 import java.io.ByteArrayOutputStream;
 import java.io.FileNotFoundException;
@@ -152,7 +153,7 @@ final class Capture {
 
     private Ledger.@Nullable Entry whole(Found file, Path path, String key, Ledger.@Nullable Entry old)
             throws IOException {
-        String stamp = file.stat().wasSettledAt(Instant.now()) ? Ledger.stampOf(file.stat()) : "";
+        String stamp = file.stat().wasSettledAt(FileStat.now()) ? Ledger.stampOf(file.stat()) : "";
         String digest = copy(path, OutputStream.nullOutputStream());
         if (old != null && old.digest().equals(digest)) {
             return new Ledger.Entry(key, stamp, digest, old.time());

@@ -3,6 +3,7 @@ package dev.satchel.conversations;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileMutex;
+import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.git.Delta;
@@ -15,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -210,7 +210,7 @@ public final class Conversations implements AutoCloseable {
             Ledger.Entry entry = ledger.files.get(path);
             if (entry != null && wanted.contains(Archive.sessionOf(entry.key()))) {
                 // With its old time, the agent would delete it again at its next start.
-                files.add(Files.setLastModifiedTime(setup.agent().resolve(path), FileTime.from(Instant.now())));
+                files.add(Files.setLastModifiedTime(setup.agent().resolve(path), FileTime.from(FileStat.now())));
             }
         }
         return files;

@@ -159,7 +159,7 @@ final class Delivery {
         Path file = to.resolve(item.path());
         boolean open = !endsWithBreak(file);
         Instant quietSince =
-                Lines.completeLength(file) < before.size() ? Instant.now().minus(ABANDONED) : Instant.now();
+                Lines.completeLength(file) < before.size() ? FileStat.now().minus(ABANDONED) : FileStat.now();
         if (open && !before.wasSettledAt(quietSince)) {
             return false;
         }

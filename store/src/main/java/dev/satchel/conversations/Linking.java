@@ -4,6 +4,7 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.crypt.CryptKey;
 import dev.satchel.files.FileMutex;
+import dev.satchel.files.FileStat;
 import dev.satchel.filter.Filters;
 import dev.satchel.git.Origin;
 import dev.satchel.git.RemoteFailure;
@@ -132,6 +133,8 @@ public final class Linking {
         }
         Path directory = setup.directory();
         Files.move(
-                directory, directory.resolveSibling(directory.getFileName() + "-before-" + System.currentTimeMillis()));
+                directory,
+                directory.resolveSibling(
+                        directory.getFileName() + "-before-" + FileStat.now().toEpochMilli()));
     }
 }

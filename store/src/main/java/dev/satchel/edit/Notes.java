@@ -13,7 +13,6 @@ import dev.satchel.store.Store;
 import dev.satchel.text.Text;
 import java.io.IOException;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
@@ -55,7 +54,7 @@ public final class Notes {
             draft.write(path, ("# Notes for " + (device == null ? "every device" : name) + "\n").getBytes(UTF_8));
         }
         String time = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT)
-                .format(ZonedDateTime.now(ZoneId.systemDefault()));
+                .format(store.now().atZone(ZoneId.systemDefault()));
         List<String> lines = ("- " + time + " " + store.device() + ": "
                         + String.join("\n  ", text.strip().lines().toList()))
                 .lines()

@@ -8,6 +8,11 @@ import org.jspecify.annotations.Nullable;
 public record FileStat(String path, long size, Instant modified) {
     private static final Duration COARSEST_CLOCK_TICK = Duration.ofSeconds(2);
 
+    /** The time that a file saved now would get. It comes from the system, whatever clock a command was given. */
+    public static Instant now() {
+        return Instant.now();
+    }
+
     /**
      * Whether size and time can vouch for content read at {@code readAt}. Two edits can share one clock tick, so a
      * file that was fresh when read has to be read again.

@@ -14,7 +14,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -128,7 +127,7 @@ public record Folder(Path root) {
         for (int attempt = 1; ; attempt++) {
             byte[] bytes = Files.readAllBytes(file);
             BasicFileAttributes after = attributes(file);
-            Duration age = Duration.between(after.lastModifiedTime().toInstant(), Instant.now());
+            Duration age = Duration.between(after.lastModifiedTime().toInstant(), FileStat.now());
             boolean saving = bytes.length != after.size()
                     || (bytes.length % BLOCK == 0 && age.abs().compareTo(SAVE) < 0);
             if (!saving || attempt == SAVE_POLLS) {

@@ -46,9 +46,9 @@ public final class StaleLocks {
     }
 
     private static void clear(Path lock, Path gitDirectory, Progress progress) throws IOException {
-        Instant start = Instant.now();
+        Instant start = FileStat.now();
         while (Files.exists(lock)) {
-            Instant now = Instant.now();
+            Instant now = FileStat.now();
             Instant touched = Instant.ofEpochMilli(lock.toFile().lastModified());
             boolean old = touched.plus(GRACE).isBefore(now) || start.plus(GRACE).isBefore(now);
             if (old && !mayBeOwned(lock, gitDirectory)) {

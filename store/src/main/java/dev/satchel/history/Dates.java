@@ -79,7 +79,7 @@ public final class Dates {
     /** Edits that are not committed count by the file's time, and a file that git does not know counts as new. */
     public Instant changed(String path) {
         Long seconds = committed.get(path);
-        return edited.getOrDefault(path, seconds == null ? Instant.now() : Instant.ofEpochSecond(seconds));
+        return edited.getOrDefault(path, seconds == null ? store.now() : Instant.ofEpochSecond(seconds));
     }
 
     private void take(List<Delta> deltas, long time, Map<String, Long> imported) {

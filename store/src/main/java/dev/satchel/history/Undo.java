@@ -16,7 +16,6 @@ import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -101,9 +100,8 @@ public record Undo(String summary, int operation, boolean outside, List<Change> 
                 Merged merged = Merge.merge(
                         path,
                         change.after(),
-                        new Version(current, "now", Instant.now()),
-                        new Version(
-                                change.before(), "before-undo", Instant.now().minusSeconds(1)));
+                        new Version(current, "now", store.now()),
+                        new Version(change.before(), "before-undo", store.now().minusSeconds(1)));
                 if (merged instanceof Merged.Clean) {
                     reversed.add(new Change(
                             change.source(), change.from() == null ? null : path, current, merged.bytes(), false));

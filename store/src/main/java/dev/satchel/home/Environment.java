@@ -7,11 +7,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
 
-/** The variables and working directory that a command runs with. */
-public record Environment(Map<String, String> variables, Path workingDirectory) {
+/** The variables, working directory and clock that a command runs with. */
+public record Environment(Map<String, String> variables, Path workingDirectory, Clock clock) {
+    public Environment(Map<String, String> variables, Path workingDirectory) {
+        this(variables, workingDirectory, Clock.systemUTC());
+    }
 
     public static Environment current() {
         return new Environment(System.getenv(), Path.of("").toAbsolutePath());
@@ -23,7 +27,7 @@ public record Environment(Map<String, String> variables, Path workingDirectory) 
     }
 
     public Environment in(Path directory) {
-        return new Environment(variables, directory);
+        return new Environment(variables, directory, clock);
     }
 
     /** The JVM's {@code user.home} ignores {@code HOME}, which git and the agents obey. */

@@ -148,7 +148,7 @@ final class Placement {
         Merged merged = Merge.merge(
                 path,
                 null,
-                new Version(present, "store", Instant.now()),
+                new Version(present, "store", store.now()),
                 new Version(item.bytes(), "import", Instant.EPOCH));
         byte[] bytes =
                 merged instanceof Merged.Conflicted && Conflicts.find(present).isEmpty()

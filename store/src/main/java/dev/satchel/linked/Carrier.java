@@ -2,6 +2,7 @@ package dev.satchel.linked;
 
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.Blob;
 import dev.satchel.plan.Change;
@@ -51,7 +52,7 @@ public final class Carrier {
     private final Batch batch;
     private final Overrides overrides;
     private final SideReader reader;
-    private final Instant started = Instant.now();
+    private final Instant started = FileStat.now();
     private long previewed;
 
     /** Set when a file had to be passed over because another tie was about to write it. */

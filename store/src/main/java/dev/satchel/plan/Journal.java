@@ -6,6 +6,7 @@ import dev.satchel.base.Json;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileMutex;
+import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.home.JsonFile;
@@ -13,6 +14,7 @@ import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,22 +30,27 @@ import org.eclipse.jgit.lib.ObjectId;
  * Every operation on this device, with the bytes that it replaced: {@code N.json} and {@code N.changes}. Those may be
  * secrets or encrypted memories that git never saw, so the journal is private and never travels.
  */
-public record Journal(Path directory) {
+public record Journal(Path directory, Clock clock) {
     private static final int ALWAYS_KEPT = 500;
     private static final Duration KEPT_FOR = Duration.ofDays(90);
     private static final String ENTRY = ".json";
 
+    public Journal(Path directory) {
+        this(directory, Clock.systemUTC());
+    }
+
     public static Journal of(Store store) throws IOException {
-        return new Journal(store.journalDirectory());
+        return new Journal(store.journalDirectory(), store.environment().clock());
     }
 
     /** Records a plan before it is applied. */
     public Operation record(Operation.Kind kind, Plan plan, int undoes) throws IOException {
-        return append(id -> new Operation(id, Instant.now(), kind, plan.summary(), undoes, null, null), plan.changes());
+        return append(
+                id -> new Operation(id, clock.instant(), kind, plan.summary(), undoes, null, null), plan.changes());
     }
 
     public void record(Operation.Kind kind, String summary, ObjectId from, ObjectId to) throws IOException {
-        append(id -> new Operation(id, Instant.now(), kind, summary, 0, from, to), List.of());
+        append(id -> new Operation(id, clock.instant(), kind, summary, 0, from, to), List.of());
     }
 
     /** Drops the record of a plan that was not applied after all. */
@@ -93,7 +100,7 @@ public record Journal(Path directory) {
     }
 
     private void prune(SortedSet<Integer> oldest) throws IOException {
-        Instant limit = Instant.now().minus(KEPT_FOR);
+        Instant limit = FileStat.now().minus(KEPT_FOR);
         for (int id : oldest) {
             if (Files.getLastModifiedTime(directory.resolve(id + ENTRY))
                     .toInstant()

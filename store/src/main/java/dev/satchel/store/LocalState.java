@@ -1,6 +1,7 @@
 package dev.satchel.store;
 
 import dev.satchel.base.Json;
+import dev.satchel.files.FileStat;
 import dev.satchel.home.JsonFile;
 import java.io.IOException;
 import java.time.Instant;
@@ -71,6 +72,10 @@ public record LocalState(JsonFile file) {
 
     /** Records that the store and its remote are level now. */
     public void markSynced() throws IOException {
-        set(LAST_SYNC, Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
+        markSynced(FileStat.now());
+    }
+
+    public void markSynced(Instant time) throws IOException {
+        set(LAST_SYNC, time.truncatedTo(ChronoUnit.SECONDS).toString());
     }
 }

@@ -18,6 +18,7 @@ import dev.satchel.memory.Source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.zip.CRC32;
 import org.eclipse.jgit.lib.ObjectId;
@@ -65,6 +66,11 @@ public final class Store implements AutoCloseable {
 
     public Environment environment() {
         return home.environment();
+    }
+
+    /** The time to write down and to show. To compare with a file's own time, use {@link dev.satchel.files.FileStat#now}. */
+    public Instant now() {
+        return environment().clock().instant();
     }
 
     public Memories memories() {
@@ -117,7 +123,7 @@ public final class Store implements AutoCloseable {
 
     public Path journalDirectory() throws IOException {
         // Pinned at first use, so that the journal follows a store that is moved, and not a folder that is reused.
-        return home.journalDirectory(state().pin("journal", () -> localId() + "-" + System.currentTimeMillis()));
+        return home.journalDirectory(state().pin("journal", () -> localId() + "-" + now().toEpochMilli()));
     }
 
     public String device() throws IOException {

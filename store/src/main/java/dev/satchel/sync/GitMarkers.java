@@ -1,5 +1,6 @@
 package dev.satchel.sync;
 
+import dev.satchel.files.FileStat;
 import dev.satchel.merge.Merge;
 import dev.satchel.merge.Merged;
 import dev.satchel.merge.Version;
@@ -45,7 +46,7 @@ public final class GitMarkers {
         if (!found || part != '>' || !text.roundTrips(marked)) {
             return new Merged.Clean(marked);
         }
-        Instant now = Instant.now();
+        Instant now = FileStat.now();
         return Merge.merge(
                 path,
                 base,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.commit.Committed;
 import dev.satchel.commit.Committer;
 import dev.satchel.files.ConflictCopy;
+import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.filter.Filters;
@@ -132,7 +133,7 @@ public final class Jam {
         if (first == null || second == null || !RawText.isBinary(repo.read(first))) {
             return GitMarkers.merge(path, base, current, device);
         }
-        Instant now = Instant.now();
+        Instant now = FileStat.now();
         boolean firstIsLocal = repo.ref("MERGE_HEAD") != null;
         return Merge.merge(
                 path,
@@ -154,7 +155,7 @@ public final class Jam {
         if (current == null || Arrays.equals(current, change.before())) {
             files.put(change.path(), change.after());
         } else if (change.after() != null) {
-            Instant now = Instant.now();
+            Instant now = FileStat.now();
             Version present = new Version(current, "remote", now);
             keep(
                     files,

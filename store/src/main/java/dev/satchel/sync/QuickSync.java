@@ -27,7 +27,7 @@ public final class QuickSync {
 
     public static SyncReport run(Store store, Progress progress) throws IOException {
         if (isQuiet(store, progress)) {
-            store.state().markSynced();
+            store.state().markSynced(store.now());
             return SyncReport.nothing();
         }
         return remember(store, Sync.run(store, SyncOptions.SYNC, progress));

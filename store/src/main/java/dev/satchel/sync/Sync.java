@@ -121,7 +121,7 @@ public final class Sync {
         boolean done = outcome instanceof SyncOutcome.Synced || outcome instanceof SyncOutcome.NoRemote;
         if (outcome instanceof SyncOutcome.Synced
                 && (options.send() || Objects.equals(repo.head(), origin.fetched()))) {
-            store.state().markSynced();
+            store.state().markSynced(store.now());
         }
         Rules rules = new Rules(store.home(), store);
         rules.pin();

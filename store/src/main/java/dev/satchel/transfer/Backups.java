@@ -150,12 +150,12 @@ public final class Backups {
         return list().stream()
                 .filter(backup -> OWN_NAME.matcher(backup.id()).matches())
                 .skip(KEPT_AT_LEAST - 1)
-                .filter(backup -> backup.time().plus(KEPT_FOR).isBefore(Instant.now()))
+                .filter(backup -> backup.time().plus(KEPT_FOR).isBefore(store.now()))
                 .toList();
     }
 
-    private static Path freeName(Path directory) {
-        String id = NAME.format(Instant.now());
+    private Path freeName(Path directory) {
+        String id = NAME.format(store.now());
         Path file = directory.resolve(id + ENDING);
         for (int n = 2; Files.exists(file); n++) {
             file = directory.resolve(id + "-" + n + ENDING);

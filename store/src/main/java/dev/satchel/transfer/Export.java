@@ -56,11 +56,13 @@ public final class Export {
 
     private final Capture capture;
     private final Dates dates;
+    private final Instant now;
     private final Options options;
     private final Sink sink;
     private final Progress progress;
 
     private Export(Store store, Options options, Sink sink, Progress progress) throws IOException {
+        this.now = store.now();
         this.capture = new Capture(store);
         this.dates = Dates.of(store);
         this.options = options;
@@ -85,7 +87,7 @@ public final class Export {
         all.removeIf(file -> !Layout.isMemory(file.path()) && !options.filter().equals(MemoryFilter.ALL));
         progress.begin("Exporting", all.size());
         sink.write("{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + ",\"exportedAt\":\""
-                + Instant.now().truncatedTo(ChronoUnit.SECONDS) + "\"");
+                + now.truncatedTo(ChronoUnit.SECONDS) + "\"");
         int memories = list(
                 "memories",
                 all.stream().filter(file -> Layout.isMemory(file.path())).toList());

@@ -39,6 +39,7 @@ public final class Usage {
 
     private final Map<String, Reads> byName = new HashMap<>();
     private final List<Map<String, Object>> tallies = new ArrayList<>();
+    private final Instant now;
     private int most;
 
     /**
@@ -50,8 +51,8 @@ public final class Usage {
     public record Reads(int count, int inArchive, Instant last) {
         public static final Reads NONE = new Reads(0, 0, Instant.EPOCH);
 
-        Reads andOneAt(String path) {
-            return new Reads(count + 1, Tier.ARCHIVE.holds(path) ? inArchive + 1 : 0, Instant.now());
+        Reads andOneAt(String path, Instant now) {
+            return new Reads(count + 1, Tier.ARCHIVE.holds(path) ? inArchive + 1 : 0, now);
         }
 
         Reads plus(Reads other) {
@@ -64,14 +65,12 @@ public final class Usage {
         }
 
         /** Another device's file may hold anything. */
-        static Reads fromJson(@Nullable Object value) {
+        static Reads fromJson(@Nullable Object value, Instant now) {
             Map<String, Object> json = Json.asObject(value);
             try {
                 Instant last = Instant.parse(Json.asString(json.get("last")));
                 return new Reads(
-                        bounded(json.get("reads")),
-                        bounded(json.get("inArchive")),
-                        last.isAfter(Instant.now()) ? Instant.now() : last);
+                        bounded(json.get("reads")), bounded(json.get("inArchive")), last.isAfter(now) ? now : last);
             } catch (DateTimeException e) {
                 return NONE;
             }
@@ -82,10 +81,12 @@ public final class Usage {
         }
     }
 
-    private Usage() {}
+    private Usage(Instant now) {
+        this.now = now;
+    }
 
     public static Usage of(Store store) throws IOException {
-        Usage usage = new Usage();
+        Usage usage = new Usage(store.now());
         usage.add(counts(store));
         String own = Layout.usageOf(store.device());
         for (FileStat file : store.folder().list(Layout.USAGE, (path, directory) -> !directory && !path.equals(own))) {
@@ -119,11 +120,9 @@ public final class Usage {
             });
         }
         byName.values().stream()
-                .collect(Collectors.groupingBy(
-                        reads -> LocalDate.ofInstant(reads.last(), ZoneId.systemDefault()),
-                        Collectors.summingInt(reads -> 1)))
+                .collect(Collectors.groupingBy(reads -> day(reads.last()), Collectors.summingInt(reads -> 1)))
                 .forEach((day, count) -> days.merge(day, count, Math::max));
-        return days.tailMap(today().minusDays(DAYS_KEPT));
+        return days.tailMap(day(now).minusDays(DAYS_KEPT));
     }
 
     /** Counts one read. A store that cannot be written is still read, so a failure is passed over. */
@@ -132,10 +131,10 @@ public final class Usage {
             change(store, counts -> {
                 counts.put(
                         Tier.within(path),
-                        Reads.fromJson(counts.get(Tier.within(path)))
-                                .andOneAt(path)
+                        Reads.fromJson(counts.get(Tier.within(path)), store.now())
+                                .andOneAt(path, store.now())
                                 .toJson());
-                counts.put(DAYS, andOneToday(Json.asObject(counts.get(DAYS))));
+                counts.put(DAYS, andOneOn(day(store.now()), Json.asObject(counts.get(DAYS))));
             });
         } catch (IOException | SatchelException e) {
             // Only a statistic.
@@ -149,7 +148,8 @@ public final class Usage {
                     store,
                     counts -> counts.put(
                             Tier.within(to),
-                            Reads.fromJson(counts.remove(Tier.within(from))).toJson()));
+                            Reads.fromJson(counts.remove(Tier.within(from)), store.now())
+                                    .toJson()));
         }
     }
 
@@ -169,20 +169,21 @@ public final class Usage {
         return Change.of(path, before, Json.pretty(counts).getBytes(UTF_8));
     }
 
-    private static Map<String, Object> andOneToday(Map<String, Object> tally) {
+    private static Map<String, Object> andOneOn(LocalDate today, Map<String, Object> tally) {
         SortedMap<String, Object> days = new TreeMap<>(tally);
-        days.put(today().toString(), Reads.bounded(days.get(today().toString())) + 1);
-        return days.tailMap(today().minusDays(DAYS_KEPT).toString());
+        days.put(today.toString(), Reads.bounded(days.get(today.toString())) + 1);
+        return days.tailMap(today.minusDays(DAYS_KEPT).toString());
     }
 
-    private static LocalDate today() {
-        return LocalDate.now(ZoneId.systemDefault());
+    private static LocalDate day(Instant time) {
+        return LocalDate.ofInstant(time, ZoneId.systemDefault());
     }
 
     private void add(Map<String, Object> counts) {
         tallies.add(Json.asObject(counts.get(DAYS)));
         counts.forEach((name, value) -> most = Math.max(
-                most, byName.merge(name, Reads.fromJson(value), Reads::plus).count()));
+                most,
+                byName.merge(name, Reads.fromJson(value, now), Reads::plus).count()));
     }
 
     /** A fresh clone on a known device goes on from what that device last published. */

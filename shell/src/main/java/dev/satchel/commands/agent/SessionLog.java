@@ -68,7 +68,7 @@ final class SessionLog {
     private boolean claim(String kind, String event, boolean recurs) {
         return update(log -> {
             Map<String, Object> last = Json.asObject(log.get(kind));
-            long now = System.currentTimeMillis();
+            long now = hook.call().environment().clock().millis();
             boolean answered = event.equals(last.get("event"))
                     && last.get("at") instanceof Number at
                     && Math.abs(now - at.longValue()) < SAME_EVENT.toMillis()

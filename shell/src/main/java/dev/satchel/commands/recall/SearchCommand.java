@@ -24,11 +24,11 @@ import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
@@ -82,7 +82,8 @@ public final class SearchCommand implements Action {
     @Override
     public void run(Call call) throws IOException {
         MemoryFilter filter = Fields.filter(call);
-        Optional<Instant> since = call.value(SINCE).map(SearchCommand::moment);
+        Optional<Instant> since =
+                call.value(SINCE).map(typed -> moment(typed, call.environment().clock()));
         Optional<Integer> limit = call.number(LIMIT, 1);
         Store store = call.store();
         int most = limit.isPresent() ? limit.get() : store.settings().number(Setting.SEARCH_LIMIT);
@@ -183,12 +184,13 @@ public final class SearchCommand implements Action {
         }
     }
 
-    private static Instant moment(String typed) {
+    private static Instant moment(String typed, Clock clock) {
         Matcher span = Pattern.compile("(\\d{1,5}) ?([hdwmy])").matcher(typed.toLowerCase(Locale.ROOT));
         if (span.matches()) {
             List<ChronoUnit> units =
                     List.of(ChronoUnit.HOURS, ChronoUnit.DAYS, ChronoUnit.WEEKS, ChronoUnit.MONTHS, ChronoUnit.YEARS);
-            return ZonedDateTime.now(ZoneId.systemDefault())
+            return clock.instant()
+                    .atZone(ZoneId.systemDefault())
                     .minus(Long.parseLong(span.group(1)), units.get("hdwmy".indexOf(span.group(2))))
                     .toInstant();
         }

@@ -82,7 +82,8 @@ public final class InsightsCommand implements Action {
     }
 
     private static void show(Call call, TeamFiles files, String self) throws IOException {
-        Insights insights = Insights.of(files, LocalDate.now(ZoneOffset.UTC), call.progress());
+        Insights insights = Insights.of(
+                files, LocalDate.ofInstant(call.environment().clock().instant(), ZoneOffset.UTC), call.progress());
         String member =
                 call.value(MEMBER).map(name -> TeamLayout.slug(name, "")).orElse(self);
         if (call.has(MEMBER) && !insights.profiles().containsKey(member)) {

@@ -50,7 +50,9 @@ public final class TeamMergeCommand implements Action {
                 : call.has(NO_COMMIT)
                         ? MergeJob.Reach.WRITE
                         : call.has(NO_PUSH) ? MergeJob.Reach.COMMIT : MergeJob.Reach.PUSH;
-        LocalDate today = call.value(TODAY).map(TeamMergeCommand::day).orElse(LocalDate.now(ZoneOffset.UTC));
+        LocalDate today = call.value(TODAY)
+                .map(TeamMergeCommand::day)
+                .orElse(LocalDate.ofInstant(call.environment().clock().instant(), ZoneOffset.UTC));
         try (Checkout checkout = checkout(call)) {
             show(call, MergeJob.run(checkout, today, reach, call.progress()));
         }

@@ -8,6 +8,7 @@ import dev.satchel.command.Reply;
 import dev.satchel.command.Version;
 import dev.satchel.console.Console;
 import dev.satchel.console.Screen;
+import dev.satchel.files.FileStat;
 import dev.satchel.text.Words;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -47,7 +48,7 @@ public final class Api {
     /** {@code length} is that of the body, or negative if the request does not say. */
     public Answer answer(String method, String path, Map<String, List<String>> query, InputStream body, long length)
             throws IOException {
-        lastAsked.set(Instant.now());
+        lastAsked.set(FileStat.now());
         if (path.equals(STORES) || path.equals(INDEX)) {
             return !method.equals("GET") ? wrongMethod() : path.equals(INDEX) ? index() : stores();
         }
@@ -87,7 +88,7 @@ public final class Api {
     /** Drops what it has kept, if nobody has asked for a while. */
     public void forgetIfIdle() {
         Instant last = lastAsked.get();
-        if (last != null && last.plus(IDLE_AFTER).isBefore(Instant.now())) {
+        if (last != null && last.plus(IDLE_AFTER).isBefore(FileStat.now())) {
             lastAsked.set(null);
             memos.shrink();
             // Only a full collection gives the heap back to the system.

@@ -1,5 +1,6 @@
 package dev.satchel.dashboard.api;
 
+import dev.satchel.files.FileStat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -33,11 +34,11 @@ final class Memos {
             if (known == null
                     || known.status() != 200
                     || !now.equals(stamp)
-                    || made.plus(TRUSTED_FOR).isBefore(Instant.now())) {
+                    || made.plus(TRUSTED_FOR).isBefore(FileStat.now())) {
                 known = work.get();
                 answer = known;
                 stamp = now;
-                made = Instant.now();
+                made = FileStat.now();
             }
             return known;
         }

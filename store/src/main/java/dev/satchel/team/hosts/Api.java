@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.satchel.base.Json;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
+import dev.satchel.files.FileStat;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +17,6 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.http.HttpHeaders;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -185,7 +185,7 @@ final class Api {
         }
         return reset.matches("\\d{1,12}")
                 ? Duration.ofSeconds(
-                        Math.max(0, Long.parseLong(reset) - Instant.now().getEpochSecond()))
+                        Math.max(0, Long.parseLong(reset) - FileStat.now().getEpochSecond()))
                 : USUAL_WAIT;
     }
 

@@ -20,7 +20,6 @@ import dev.satchel.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +61,9 @@ public final class Delivery {
         CommitFiles files = repo.filesAt(repo.tip());
         TeamSettings.read(files);
         Report report = new Delivery(repo.store(), repo.team()).deliver(files, progress);
-        new Teams(repo.store()).state(repo.team()).set(FETCHED, Instant.now().toString());
+        new Teams(repo.store())
+                .state(repo.team())
+                .set(FETCHED, repo.store().now().toString());
         return report;
     }
 

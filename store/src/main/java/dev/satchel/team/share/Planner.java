@@ -49,7 +49,7 @@ final class Planner {
     private final Store store;
     private final Membership team;
     private final Member member;
-    private final LocalDate today = LocalDate.now(ZoneOffset.UTC);
+    private final LocalDate today;
     private final Gate gate;
     private final Filters filters;
     private final IgnoreRules ignore;
@@ -68,6 +68,7 @@ final class Planner {
     private @Nullable Dates dates;
 
     Planner(TeamRepo repo, TeamFiles files, Progress progress) throws IOException {
+        today = LocalDate.ofInstant(repo.store().now(), ZoneOffset.UTC);
         this.store = repo.store();
         this.team = repo.team();
         this.member = Identity.of(repo, files);

@@ -127,7 +127,7 @@ public final class Sharing {
             throw SatchelException.failed(
                     "Someone else has just taken the name " + plan.member().name() + ".", "Run the command again.");
         }
-        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        LocalDate today = LocalDate.ofInstant(repo.store().now(), ZoneOffset.UTC);
         Set<String> withdrawn = new TreeSet<>(member.withdrawn());
         Map<String, Optional<byte[]>> written = new TreeMap<>();
         for (SharePlan.Item item : plan.items()) {
