@@ -32,7 +32,7 @@
     <errorprone.version>2.42.0</errorprone.version>
     <spring-shell.version>4.0.3</spring-shell.version>
     <!-- The tests end before the optimising compiler would pay for the core that it takes. -->
-    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn256m -XX:-UsePerfData</test.jvm>
+    <test.jvm>-Duser.timezone=UTC -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn256m -XX:-UsePerfData</test.jvm>
   </properties>
 
   <dependencyManagement>

@@ -77,12 +77,16 @@ public final class Site implements Host, AutoCloseable {
         dashboard.prepare(stores().get(0));
     }
 
+    public Got withToken(String request, String body) throws IOException {
+        return send(request, body, "Authorization: Bearer " + token());
+    }
+
     public Got get(String target) throws IOException {
-        return send("GET " + target, "", "Authorization: Bearer " + token());
+        return withToken("GET " + target, "");
     }
 
     public Got post(String route, Object... keysAndValues) throws IOException {
-        return send("POST " + route, Json.line(Json.object(keysAndValues)), "Authorization: Bearer " + token());
+        return withToken("POST " + route, Json.line(Json.object(keysAndValues)));
     }
 
     /** Over a plain socket, since an HTTP client would not send every header that a test wants. */
@@ -131,6 +135,6 @@ public final class Site implements Host, AutoCloseable {
     }
 
     private Environment environment() {
-        return new Environment(Map.copyOf(machine.variables), machine.directory);
+        return machine.environment();
     }
 }

@@ -44,7 +44,7 @@ final class Agent implements AutoCloseable {
         Pipe out = Pipe.open();
         requests = Channels.newOutputStream(in.sink());
         answers = new BufferedReader(Channels.newReader(out.source(), UTF_8));
-        Environment environment = new Environment(Map.copyOf(machine.variables), machine.directory);
+        Environment environment = machine.environment();
         new Thread(() -> {
                     try (OutputStream stdout = Channels.newOutputStream(out.sink())) {
                         exit.complete(Main.run(

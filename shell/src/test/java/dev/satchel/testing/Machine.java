@@ -14,6 +14,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ public final class Machine {
     public final Path store;
     public final Map<String, String> variables = new HashMap<>();
     public Path directory;
+    public Clock clock = Clock.systemUTC();
 
     public Machine(Path world, String name) throws IOException {
         home = Files.createDirectories(world.resolve(name + " home")).toRealPath();
@@ -74,6 +76,10 @@ public final class Machine {
         return world.resolve("remote.git");
     }
 
+    public Environment environment() {
+        return new Environment(Map.copyOf(variables), directory, clock);
+    }
+
     public Result run(String... arguments) {
         return pipe(new byte[0], arguments);
     }
@@ -91,7 +97,7 @@ public final class Machine {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int exit = Main.run(
                 List.of(arguments),
-                new Environment(Map.copyOf(variables), directory),
+                environment(),
                 new ByteArrayInputStream(input),
                 new Console(out, err, new Screen(false, false, false, false)));
         return new Result(exit, out.toString(UTF_8), err.toString(UTF_8));
