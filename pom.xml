@@ -20,7 +20,11 @@
   <modules>
     <module>store</module>
     <module>rebuild</module>
+    <module>features/connectors</module>
+    <module>features/team</module>
+    <module>features/synthesis</module>
     <module>shell</module>
+    <module>compat</module>
   </modules>
 
   <properties>
@@ -87,7 +91,7 @@
                 <compileSourceRoots>
                   <root>${project.basedir}/src/test/java</root>
                   <!-- What the tests of all modules share. -->
-                  <root>${project.basedir}/../store/src/testing/java</root>
+                  <root>${maven.multiModuleProjectDirectory}/store/src/testing/java</root>
                 </compileSourceRoots>
               </configuration>
             </execution>

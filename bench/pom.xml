@@ -19,12 +19,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.satchel</groupId>
-      <artifactId>satchel-rebuild</artifactId>
+      <artifactId>satchel-team</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.satchel</groupId>
-      <artifactId>satchel-store</artifactId>
+      <artifactId>satchel-store-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
     </dependency>

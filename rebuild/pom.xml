@@ -9,17 +9,13 @@
     <version>0.2.0</version>
   </parent>
 
-  <artifactId>satchel-rebuild</artifactId>
+  <artifactId>satchel-rebuild-core</artifactId>
   <description>All that is derived from a store: index, search and briefing</description>
-
-  <properties>
-    <langchain4j.version>1.24.0</langchain4j.version>
-  </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.satchel</groupId>
-      <artifactId>satchel-store</artifactId>
+      <artifactId>satchel-store-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -50,33 +46,6 @@
       <groupId>com.microsoft.onnxruntime</groupId>
       <artifactId>onnxruntime</artifactId>
       <version>1.20.0</version>
-    </dependency>
-    <!-- The clients for language models. Satchel gives them their transport, and needs no tokenizer. -->
-    <dependency>
-      <groupId>dev.langchain4j</groupId>
-      <artifactId>langchain4j-anthropic</artifactId>
-      <version>${langchain4j.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>dev.langchain4j</groupId>
-          <artifactId>langchain4j-http-client-jdk</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>dev.langchain4j</groupId>
-      <artifactId>langchain4j-open-ai</artifactId>
-      <version>${langchain4j.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>dev.langchain4j</groupId>
-          <artifactId>langchain4j-http-client-jdk</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.knuddels</groupId>
-          <artifactId>jtokkit</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -15,7 +15,17 @@
   <dependencies>
     <dependency>
       <groupId>dev.satchel</groupId>
-      <artifactId>satchel-rebuild</artifactId>
+      <artifactId>satchel-connectors</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.satchel</groupId>
+      <artifactId>satchel-team</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.satchel</groupId>
+      <artifactId>satchel-synthesis</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -92,6 +102,12 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

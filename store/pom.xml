@@ -9,7 +9,7 @@
     <version>0.2.0</version>
   </parent>
 
-  <artifactId>satchel-store</artifactId>
+  <artifactId>satchel-store-core</artifactId>
   <description>Memories, sync, merge and the secret gate. No Spring, no Lucene</description>
 
   <dependencies>
@@ -43,11 +43,6 @@
       <version>2.5.2</version>
     </dependency>
     <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
-      <version>3.54.1.0</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
@@ -67,6 +62,10 @@
       <resource>
         <directory>../store-template</directory>
         <targetPath>dev/satchel/store-template</targetPath>
+        <excludes>
+          <exclude>team/**</exclude>
+          <exclude>synthesis/**</exclude>
+        </excludes>
       </resource>
       <resource>
         <directory>../hooks/git</directory>
