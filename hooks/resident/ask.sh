@@ -1,6 +1,6 @@
 # Sourced by the launcher: hands its command to `satchel serve`, and exits with the answer.
-# If that process is absent, silent for a second or of another build, this returns with standard input as it was.
-# Uses the launcher's $jar, $cache, $command, $terminals and $columns. The other side is dev.satchel.resident.Exchange.
+# If that process is absent, silent or of another build, this returns with standard input as it was.
+# Uses the launcher's $jar, $cache, $command, $terminals and $columns. The other side is dev.satchel.resident.CallServer.
 
 ask_resident() {
   mailbox=$cache/resident
@@ -34,11 +34,16 @@ ask_resident() {
     case $news$silence in
       busy*) silence= ;;
       tick) silence=. ;;
+      # Once it has taken the call, a pause is no reason to run the command a second time.
+      tick..........) break ;;
+      tick.*) [ ! -e "$call.ask" ] && kill -0 "$owner" 2>/dev/null && silence=$silence. || break ;;
       *) break ;;
     esac
   done
   kill "$clock" 2>/dev/null
   exec 3<&-
+  # Whichever side deletes the request runs it. If that one then fell silent, this run takes its place.
+  [ "$news" != tick ] || rm "$call.ask" 2>/dev/null || export SATCHEL_REPEATED=yes
   if [ "$news" = done ]; then
     [ -s "$call.out" ] && cat "$call.out"
     [ -s "$call.err" ] && cat "$call.err" >&2

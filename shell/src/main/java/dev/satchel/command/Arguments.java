@@ -164,8 +164,7 @@ public final class Arguments implements CommandParser {
         if (option.takesValue() != (typed.value() != null)) {
             throw misuse(spec, option + (option.takesValue() ? " needs a value." : " takes no value."), "");
         }
-        return new CommandOption(
-                ' ', option.name(), option.help(), false, null, requireNonNullElse(typed.value(), ""), String.class);
+        return option.given(requireNonNullElse(typed.value(), ""));
     }
 
     private static SatchelException misuse(Spec spec, String message, String advice) {

@@ -21,6 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.shell.core.InputReader;
+import org.springframework.shell.core.command.CommandOption;
 import org.springframework.shell.core.command.ParsedInput;
 
 /** One run of a command: what was typed, the store it means, the person if there is one, and the reply. */
@@ -32,7 +33,32 @@ public final class Call implements InputReader, AutoCloseable {
     private @Nullable Store store;
     private UnaryOperator<String> mask = text -> SecretScanner.standard().mask(text);
 
-    Call(Session session, ParsedInput input, Reply reply) {
+    /** What is done with a call. */
+    public interface Work {
+        void run(Call call) throws IOException;
+    }
+
+    /** Does work that no command line has asked for, as a command with only these flags would. */
+    public static Exit run(Session session, List<Option> flags, Work work) {
+        List<CommandOption> options = flags.stream().map(flag -> flag.given("")).toList();
+        return run(session, new ParsedInput("", List.of(), options, List.of()), work);
+    }
+
+    /** Turns every failure into words, and finishes the reply. */
+    static Exit run(Session session, ParsedInput input, Work work) {
+        boolean json =
+                input.options().stream().anyMatch(given -> Option.JSON.name().equals(given.longName()));
+        Reply reply = new Reply(session.console(), json);
+        try (Call call = new Call(session, input, reply)) {
+            work.run(call);
+        } catch (RuntimeException | IOException | LinkageError | VirtualMachineError e) {
+            reply.fail(Failures.explain(e, session.environment()));
+        }
+        reply.finish();
+        return reply.exit();
+    }
+
+    private Call(Session session, ParsedInput input, Reply reply) {
         this.session = session;
         this.input = input;
         this.reply = reply;

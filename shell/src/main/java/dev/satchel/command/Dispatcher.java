@@ -1,16 +1,16 @@
 package dev.satchel.command;
 
-import java.io.IOException;
+import dev.satchel.base.SatchelException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import org.springframework.shell.core.InputReader;
 import org.springframework.shell.core.command.Command;
 import org.springframework.shell.core.command.CommandContext;
 import org.springframework.shell.core.command.CommandExecutor;
 import org.springframework.shell.core.command.CommandRegistry;
 import org.springframework.shell.core.command.ExitStatus;
-import org.springframework.shell.core.command.ParsedInput;
 
 /** Runs command lines through Spring Shell's registry and executor, and turns every failure into words and a code. */
 public final class Dispatcher {
@@ -19,8 +19,8 @@ public final class Dispatcher {
     private final Arguments arguments;
     private final CommandRegistry registry = new CommandRegistry();
 
-    /** What Spring Shell executes. Its context has no room for a call, so that travels as the input reader. */
-    private static final class Registered implements Command {
+    /** What Spring Shell executes. */
+    private final class Registered implements Command {
         private final Action action;
         private final Spec spec;
 
@@ -41,10 +41,8 @@ public final class Dispatcher {
         }
 
         @Override
-        public ExitStatus execute(CommandContext context) throws IOException {
-            Call call = (Call) context.inputReader();
-            action.run(call);
-            Exit exit = call.reply().exit();
+        public ExitStatus execute(CommandContext context) {
+            Exit exit = Call.run(session, context.parsedInput(), action::run);
             return new ExitStatus(exit.code(), exit.meaning());
         }
     }
@@ -79,28 +77,31 @@ public final class Dispatcher {
     /** Runs one command, and returns its exit code. */
     public int run(List<String> argv) {
         Arguments.Line line = arguments.sort(argv);
-        Reply reply = new Reply(session.console(), line.has(Option.JSON));
-        try {
-            if (line.has(Option.VERSION)) {
-                reply.field("version", Version.current()).say("satchel " + Version.current());
-            } else if (line.has(Option.HELP) || line.opensSession()) {
-                new Help(this).show(line.words(), reply);
-            } else {
-                execute(arguments.parse(line), reply);
-            }
-        } catch (RuntimeException | IOException | LinkageError | VirtualMachineError e) {
-            reply.fail(Failures.explain(e, session.environment()));
-        }
-        reply.finish();
-        boolean mustSucceed =
-                arguments.find(line.words()).filter(Spec::alwaysSucceeds).isPresent();
-        return mustSucceed ? 0 : reply.exit().code();
+        int exit = execute(line);
+        return arguments.find(line.words()).filter(Spec::alwaysSucceeds).isPresent() ? 0 : exit;
     }
 
-    private void execute(ParsedInput input, Reply reply) throws IOException {
-        try (Call call = new Call(session, input, reply)) {
-            new CommandExecutor(registry)
-                    .execute(new CommandContext(input, registry, new PrintWriter(Writer.nullWriter()), call));
+    private int execute(Arguments.Line line) {
+        Call.Work instead;
+        if (line.has(Option.VERSION)) {
+            instead = call -> call.reply().field("version", Version.current()).say("satchel " + Version.current());
+        } else if (line.has(Option.HELP) || line.opensSession()) {
+            instead = call -> new Help(this).show(line.words(), call.reply());
+        } else {
+            try {
+                // A command prints and asks through its call, so the context's own writer and reader stay unused.
+                return new CommandExecutor(registry)
+                        .execute(new CommandContext(
+                                arguments.parse(line),
+                                registry,
+                                new PrintWriter(Writer.nullWriter()),
+                                new InputReader() {}))
+                        .code();
+            } catch (SatchelException wrongUsage) {
+                instead = call -> call.reply().fail(wrongUsage);
+            }
         }
+        return Call.run(session, line.has(Option.JSON) ? List.of(Option.JSON) : List.of(), instead)
+                .code();
     }
 }

@@ -1,6 +1,7 @@
 package dev.satchel.command;
 
 import java.util.List;
+import org.springframework.shell.core.command.CommandOption;
 
 /**
  * An option of a command.
@@ -28,6 +29,10 @@ public record Option(String name, String value, Values values, String help) {
 
     public boolean takesValue() {
         return !value.isEmpty();
+    }
+
+    CommandOption given(String typed) {
+        return new CommandOption(' ', name, help, false, null, typed, String.class);
     }
 
     /** As it is typed. */

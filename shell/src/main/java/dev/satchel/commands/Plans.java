@@ -20,6 +20,10 @@ public final class Plans {
     private static final int MOST_LISTED = 30;
     private static final int MOST_DIFFS = 3;
 
+    public interface Write {
+        void run() throws IOException;
+    }
+
     private Plans() {}
 
     public static Plan apply(Call call, Editor.Planner planner) throws IOException {
@@ -53,6 +57,11 @@ public final class Plans {
         }
         record(call, plan, plan.warnings());
         return plan;
+    }
+
+    /** Reports a plan that an operation has applied, or shows it if that was a dry run. */
+    public static Plan tell(Call call, Editor.Applied applied) throws IOException {
+        return call.isDryRun() ? show(call, applied.plan()) : report(call, applied);
     }
 
     public static Plan report(Call call, Editor.Applied applied) {
@@ -104,6 +113,18 @@ public final class Plans {
             call.reply().say("Would " + what + ".\nDry run: nothing was changed.");
         }
         return call.isDryRun();
+    }
+
+    /** Makes a write that goes with a plan but is no part of it, such as to this device's state. A dry run drops it. */
+    public static void write(Call call, Write write) throws IOException {
+        if (!call.isDryRun()) {
+            write.run();
+        }
+    }
+
+    /** Asks before a change. A dry run asks nothing, and shows what a yes would do. */
+    public static boolean agreed(Call call, String question) {
+        return call.isDryRun() || call.confirm(question);
     }
 
     public static String describe(Change change) {

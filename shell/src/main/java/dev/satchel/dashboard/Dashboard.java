@@ -2,6 +2,7 @@ package dev.satchel.dashboard;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.dashboard.api.Api;
+import dev.satchel.dashboard.api.Backend;
 import dev.satchel.dashboard.api.Host;
 import java.io.IOException;
 import java.net.BindException;
@@ -32,8 +33,16 @@ public final class Dashboard implements AutoCloseable {
      * @param usual the port to try first in that case, so that bookmarks last; 0 for none
      * @param log takes what went wrong
      */
+    public Dashboard(int port, int usual, Backend backend, Consumer<String> log) throws IOException {
+        this(port, usual, new Api(backend), log);
+    }
+
     public Dashboard(int port, int usual, Host host, Consumer<String> log) throws IOException {
-        api = new Api(host);
+        this(port, usual, new Api(host), log);
+    }
+
+    private Dashboard(int port, int usual, Api api, Consumer<String> log) throws IOException {
+        this.api = api;
         channel = listen(port, usual);
         doorbell = Selector.open();
         channel.configureBlocking(false).register(doorbell, SelectionKey.OP_ACCEPT);

@@ -1,7 +1,7 @@
 package dev.satchel.mcp;
 
 import dev.satchel.base.SatchelException;
-import dev.satchel.edit.Moves;
+import dev.satchel.internal.operations.MemoryWriter;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Tier;
 import java.io.IOException;
@@ -18,14 +18,13 @@ final class ArchiveTool implements Tool {
     }
 
     @Override
-    public String run(Visit visit) throws IOException {
-        String path = visit.writablePath();
+    public String run(ToolInvocation invocation) throws IOException {
+        String path = invocation.writablePath();
         if (!Layout.isMemory(path)) {
             throw SatchelException.usage(path + " is not a memory.", "`update` removes a note from it.");
         }
-        String target = Moves.inTier(path, Tier.ARCHIVE);
-        Saved saved = Saved.apply(visit, () -> Moves.toTier(visit.store(), visit.path(), Tier.ARCHIVE));
-        String done = saved.changes().isEmpty() ? path + " is there already." : "Moved " + path + " to " + target + ".";
-        return saved.tell(done);
+        MemoryWriter.Saved saved = invocation.writer().move(path, Tier.ARCHIVE);
+        String done = saved.changed() ? "Moved " + path + " to " + saved.path() + "." : path + " is there already.";
+        return WriteAnswer.of(invocation, done, saved.applied(), saved.remarks());
     }
 }

@@ -1,5 +1,6 @@
 package dev.satchel.mcp;
 
+import dev.satchel.commit.Editor;
 import dev.satchel.edit.Notes;
 import java.io.IOException;
 import java.util.List;
@@ -19,9 +20,11 @@ final class NoteTool implements Tool {
     }
 
     @Override
-    public String run(Visit visit) throws IOException {
-        String device = visit.filled(TO).orElse(null);
-        Saved saved = Saved.apply(visit, () -> Notes.add(visit.store(), visit.text(TEXT), device));
-        return saved.tell("Noted in " + Notes.path(visit.store(), device) + ".");
+    public String run(ToolInvocation invocation) throws IOException {
+        String device = invocation.filled(TO).orElse(null);
+        Editor.Applied applied =
+                invocation.writer().apply(() -> Notes.add(invocation.store(), invocation.text(TEXT), device));
+        return WriteAnswer.of(
+                invocation, "Noted in " + Notes.path(invocation.store(), device) + ".", applied, List.of());
     }
 }

@@ -3,6 +3,7 @@ package dev.satchel.mcp;
 import dev.satchel.base.SatchelException;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Source;
+import dev.satchel.text.Text;
 import dev.satchel.text.Words;
 import dev.satchel.usage.Usage;
 import java.io.IOException;
@@ -23,32 +24,34 @@ final class ReadTool implements Tool {
     }
 
     @Override
-    public String run(Visit visit) throws IOException {
-        String path = visit.path();
-        MaskedFile file = MaskedFile.read(visit.store(), path);
+    public String run(ToolInvocation invocation) throws IOException {
+        String path = invocation.path();
+        MaskedFile file = MaskedFile.read(invocation.store(), path);
         List<String> pages = file.pages();
-        int page = visit.number(PAGE)
-                .or(() -> visit.number(LINE).map(line -> pageOf(pages, line)))
+        int page = invocation
+                .number(PAGE)
+                .or(() -> invocation.number(LINE).map(line -> pageOf(pages, line)))
                 .orElse(1);
         if (page > pages.size()) {
             throw SatchelException.usage(
                     path + " has only " + Words.count(pages.size(), "page") + ".", "Ask for an earlier one.");
         }
-        StringBuilder answer = new StringBuilder("path: " + visit.mask(path) + "\nversion: " + version(file) + "\n");
+        StringBuilder answer =
+                new StringBuilder("path: " + invocation.mask(path) + "\nversion: " + version(file) + "\n");
         if (pages.size() > 1) {
             answer.append("page: " + page + " of " + pages.size() + "\n");
         }
         String caution = Source.of(path).caution();
         if (!caution.isEmpty()) {
-            answer.append("source: " + visit.mask(caution) + "; read-only\n");
+            answer.append("source: " + invocation.mask(caution) + "; read-only\n");
         }
-        if (file.text().doubtful()) {
-            answer.append("warning: its encoding is in doubt; it was read as "
-                    + file.text().charset() + "\n");
+        Text text = file.file().text();
+        if (text.doubtful()) {
+            answer.append("warning: its encoding is in doubt; it was read as " + text.charset() + "\n");
         }
         // Turning the page is the same read.
-        if (Layout.isMemory(path) && visit.number(PAGE).orElse(1) == 1) {
-            Usage.record(visit.store(), path);
+        if (Layout.isMemory(path) && invocation.number(PAGE).orElse(1) == 1) {
+            Usage.record(invocation.store(), path);
         }
         return answer + "\n" + pages.get(page - 1);
     }

@@ -1,14 +1,9 @@
 package dev.satchel.mcp;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.satchel.base.SatchelException;
 import dev.satchel.edit.NewMemory;
-import dev.satchel.memory.Memory;
+import dev.satchel.internal.operations.MemoryWriter;
 import dev.satchel.memory.Tier;
-import dev.satchel.plan.Change;
-import dev.satchel.search.Similar;
-import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.List;
 
@@ -41,34 +36,19 @@ final class RememberTool implements Tool {
     }
 
     @Override
-    public String run(Visit visit) throws IOException {
-        if (visit.text(TEXT).isBlank()) {
+    public String run(ToolInvocation invocation) throws IOException {
+        if (invocation.text(TEXT).isBlank()) {
             throw SatchelException.usage("There is nothing to remember.", "Give it as `text`.");
         }
         NewMemory memory = new NewMemory(
-                visit.text(NAME),
-                visit.given(TIER).map(Tier::parse).orElse(null),
-                visit.text(TYPE),
-                visit.text(DESCRIPTION),
-                visit.texts(TAGS),
-                visit.text(PROJECT),
-                visit.text(TEXT));
-        Saved saved = Saved.apply(visit, () -> memory.plan(visit.store()));
-        Change added = saved.changes().get(0);
-        Memory written = Memory.parse(added.path(), requireNonNull(added.after()));
-        return saved.tellWithVersion("Added " + added.path() + ".", duplicates(visit, written));
-    }
-
-    /** The memory is saved by now, so an index that cannot be read must not make the call fail. */
-    private static List<String> duplicates(Visit visit, Memory written) {
-        try {
-            List<String> others = visit.call().index().nearDuplicates(written).stream()
-                    .map(Similar::other)
-                    .filter(other -> !other.equals(written.path()))
-                    .toList();
-            return others.isEmpty() ? List.of() : List.of("It is a near-duplicate of " + Words.some(others, 3) + ".");
-        } catch (IOException | SatchelException e) {
-            return List.of("Similar memories were not looked for: " + e.getMessage());
-        }
+                invocation.text(NAME),
+                invocation.given(TIER).map(Tier::parse).orElse(null),
+                invocation.text(TYPE),
+                invocation.text(DESCRIPTION),
+                invocation.texts(TAGS),
+                invocation.text(PROJECT),
+                invocation.text(TEXT));
+        MemoryWriter.Saved saved = invocation.writer().add(memory);
+        return WriteAnswer.withVersion(invocation, "Added " + saved.path() + ".", saved);
     }
 }

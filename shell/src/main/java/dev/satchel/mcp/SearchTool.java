@@ -1,15 +1,13 @@
 package dev.satchel.mcp;
 
-import dev.satchel.base.Progress;
 import dev.satchel.command.Failures;
 import dev.satchel.commands.Daemon;
 import dev.satchel.commands.Stoppable;
-import dev.satchel.commands.recall.RebuildCommand;
+import dev.satchel.internal.operations.Context;
+import dev.satchel.internal.operations.Search;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Tier;
 import dev.satchel.search.SearchHit;
-import dev.satchel.search.SearchIndex;
-import dev.satchel.search.SearchQuery;
 import dev.satchel.search.SearchResults;
 import dev.satchel.store.Setting;
 import dev.satchel.text.Words;
@@ -18,7 +16,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** {@code search}: by keyword and meaning, or by keyword alone rather than wait for the model and its vectors. */
@@ -39,7 +36,7 @@ final class SearchTool implements Tool, AutoCloseable {
     private static final Parameter LIMIT = Parameter.number("limit", "How many results, up to " + MOST_HITS + ".");
 
     private final Stoppable progress = new Stoppable();
-    private final AtomicBoolean rebuildStarted = new AtomicBoolean();
+
     /** The last search by meaning. One that was too slow goes on, and so readies the model for the next. */
     private @Nullable Daemon<SearchResults> byMeaning;
 
@@ -53,9 +50,8 @@ final class SearchTool implements Tool, AutoCloseable {
     }
 
     @Override
-    public String run(Visit visit) throws IOException {
-        SearchIndex index = visit.call().index();
-        SearchResults results = search(visit, index);
+    public String run(ToolInvocation invocation) throws IOException {
+        SearchResults results = search(invocation);
         List<String> parts = new ArrayList<>(results.notes());
         if (results.hits().isEmpty()) {
             parts.add("Nothing found.");
@@ -64,21 +60,20 @@ final class SearchTool implements Tool, AutoCloseable {
         return Pages.cut(String.join("\n\n", parts));
     }
 
-    private SearchResults search(Visit visit, SearchIndex index) throws IOException {
+    private SearchResults search(ToolInvocation invocation) throws IOException {
         if (byMeaning != null && !byMeaning.finishes(Duration.ZERO)) {
-            return byKeyword(visit, index);
+            return byKeyword(invocation);
         }
-        SearchQuery query = query(visit, false);
+        Search query = query(invocation, false);
+        Context forThread = invocation.context().forThread(progress);
         Daemon<SearchResults> full = Daemon.start(() -> {
-            SearchResults results = index.search(query, progress);
-            if (results.missingVectors() > 0 && !rebuildStarted.getAndSet(true)) {
-                RebuildCommand.startInBackground(visit.store());
+            try (forThread) {
+                return query.run(forThread);
             }
-            return results;
         });
         byMeaning = full;
         if (!full.finishes(PATIENCE)) {
-            SearchResults results = byKeyword(visit, index);
+            SearchResults results = byKeyword(invocation);
             // Both may only have been waiting for the keyword index.
             if (!full.finishes(Duration.ZERO)) {
                 return results;
@@ -87,25 +82,26 @@ final class SearchTool implements Tool, AutoCloseable {
         try {
             return full.result();
         } catch (ExecutionException e) {
-            throw Failures.explain(e, visit.call().environment());
+            throw Failures.explain(e, invocation.call().environment());
         }
     }
 
-    private static SearchResults byKeyword(Visit visit, SearchIndex index) throws IOException {
-        SearchResults results = index.search(query(visit, true), Progress.NONE);
+    private static SearchResults byKeyword(ToolInvocation invocation) throws IOException {
+        SearchResults results = query(invocation, true).run(invocation.context());
         List<String> notes = new ArrayList<>(results.notes());
         notes.add("By keyword only: search by meaning is still getting ready.");
         return new SearchResults(results.hits(), notes, 0);
     }
 
-    private static SearchQuery query(Visit visit, boolean keywordOnly) throws IOException {
+    private static Search query(ToolInvocation invocation, boolean keywordOnly) throws IOException {
         MemoryFilter filter = new MemoryFilter(
-                visit.given(TIER).map(Tier::parse).orElse(null),
-                visit.text(TYPE),
-                visit.texts(TAGS),
-                visit.text(PROJECT));
-        int limit = visit.number(LIMIT).orElse(visit.store().settings().number(Setting.SEARCH_LIMIT));
-        return new SearchQuery(visit.text(QUERY), filter, path -> true, Math.min(limit, MOST_HITS), keywordOnly);
+                invocation.given(TIER).map(Tier::parse).orElse(null),
+                invocation.text(TYPE),
+                invocation.texts(TAGS),
+                invocation.text(PROJECT));
+        int limit =
+                invocation.number(LIMIT).orElse(invocation.store().settings().number(Setting.SEARCH_LIMIT));
+        return new Search(invocation.text(QUERY), filter, null, null, Math.min(limit, MOST_HITS), keywordOnly);
     }
 
     private static String describe(SearchHit hit) {

@@ -3,14 +3,12 @@ package dev.satchel.mcp;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.base.SatchelException;
-import dev.satchel.briefing.Briefing;
 import dev.satchel.command.Call;
 import dev.satchel.command.Failures;
 import dev.satchel.command.Version;
-import dev.satchel.commands.DeadlineSync;
+import dev.satchel.internal.handlers.Calls;
+import dev.satchel.internal.operations.Brief;
 import dev.satchel.resident.Build;
-import dev.satchel.store.LocalState;
-import dev.satchel.store.Setting;
 import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
 import io.modelcontextprotocol.json.McpJsonMapper;
@@ -25,7 +23,7 @@ import io.modelcontextprotocol.spec.McpSchema.ReadResourceResult;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -44,11 +42,11 @@ final class Server {
 
     private final Call call;
     private final String agent;
-    private final SyncSoon sync;
+    private final SyncAfterWrites sync;
     private final Build build = Build.running();
     private @Nullable Path root;
 
-    private Server(Call call, String agent, SyncSoon sync) {
+    private Server(Call call, String agent, SyncAfterWrites sync) {
         this.call = call;
         this.agent = agent;
         this.sync = sync;
@@ -57,7 +55,7 @@ final class Server {
     /** {@code agent} is empty if the client is to name itself. */
     static void run(Call call, InputStream input, String agent) throws IOException {
         try (SearchTool search = new SearchTool();
-                SyncSoon sync = new SyncSoon(call)) {
+                SyncAfterWrites sync = new SyncAfterWrites(call)) {
             new Server(call, agent, sync).serve(input, search);
         }
     }
@@ -129,9 +127,9 @@ final class Server {
     private CallToolResult answer(Tool tool, Map<String, Object> arguments, McpSchema.@Nullable Implementation client) {
         CallToolResult.Builder result = CallToolResult.builder();
         try (Store store = open()) {
-            result.addTextContent(tool.run(new Visit(call, store, arguments, agentName(client))));
+            result.addTextContent(tool.run(new ToolInvocation(call, store, arguments, agentName(client))));
             if (tool.manual().effect() != Tool.Effect.READS) {
-                sync.after(store);
+                sync.after(Calls.context(call));
             }
         } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
             result.addTextContent(explain(e)).isError(true);
@@ -141,12 +139,8 @@ final class Server {
 
     /** An agent with no start hook gets its news this way, so it syncs first, as the hook does. */
     private ReadResourceResult brief() {
-        try (Store store = open()) {
-            List<String> news =
-                    new ArrayList<>(DeadlineSync.run(call, store.settings().seconds(Setting.HOOK_DEADLINE))
-                            .warnings());
-            news.addAll(store.state().list(LocalState.NOTICES));
-            String text = Briefing.of(store, store.settings().number(Setting.BRIEFING_BUDGET), news)
+        try (Store unused = open()) {
+            String text = Brief.atSessionStart(Calls.context(call), Brief.UNCAPPED, Duration.ZERO)
                     .text();
             return ReadResourceResult.builder(List.of(McpSchema.TextResourceContents.builder(BRIEFING, text)
                             .mimeType(MARKDOWN)

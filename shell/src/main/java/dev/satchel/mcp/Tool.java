@@ -17,5 +17,5 @@ interface Tool {
     Manual manual();
 
     /** Returns the answer, masked and no longer than a {@link Pages page} and a few lines. */
-    String run(Visit visit) throws IOException;
+    String run(ToolInvocation invocation) throws IOException;
 }

@@ -2,16 +2,10 @@ package dev.satchel.mcp;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.edit.Revision;
-import dev.satchel.files.PathRules;
-import dev.satchel.plan.Change;
-import dev.satchel.plan.Plan;
-import dev.satchel.text.Frontmatter;
-import dev.satchel.text.Text;
-import dev.satchel.text.Words;
+import dev.satchel.internal.operations.Edit;
+import dev.satchel.internal.operations.MemoryWriter;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** {@code update}: changes the version of a memory that the agent has read, and no other. */
@@ -41,70 +35,44 @@ final class UpdateTool implements Tool {
     }
 
     @Override
-    public String run(Visit visit) throws IOException {
-        requireOneChange(visit);
-        String path = visit.writablePath();
-        Saved saved = Saved.apply(visit, () -> plan(visit, path));
-        return saved.changes().isEmpty() ? "Nothing changed." : saved.tellWithVersion("Saved " + path + ".", List.of());
+    public String run(ToolInvocation invocation) throws IOException {
+        requireOneChange(invocation);
+        String path = invocation.writablePath();
+        MaskedFile file = MaskedFile.read(invocation.store(), path);
+        if (invocation.filled(TEXT).isPresent() && file.pages().size() > 1) {
+            throw SatchelException.failed(
+                    "The memory has several pages, and `text` would replace them all.",
+                    "Use `old_text` and `new_text`, or `append`. Nothing was changed.");
+        }
+        Revision revision = new Revision(
+                invocation.filled(TEXT).orElse(null),
+                invocation.filled(APPEND).stream().toList(),
+                invocation.filled(DESCRIPTION).orElse(null));
+        MemoryWriter.Saved saved = invocation
+                .writer()
+                .edit(
+                        path,
+                        new Edit.ByAgent(
+                                invocation.text(VERSION).strip(),
+                                invocation.text(OLD_TEXT),
+                                invocation.text(NEW_TEXT),
+                                revision));
+        return saved.changed() ? WriteAnswer.withVersion(invocation, "Saved " + path + ".", saved) : "Nothing changed.";
     }
 
-    private static void requireOneChange(Visit visit) {
-        boolean replaces = visit.filled(OLD_TEXT).isPresent();
-        if (replaces ? visit.given(NEW_TEXT).isEmpty() : visit.filled(NEW_TEXT).isPresent()) {
+    private static void requireOneChange(ToolInvocation invocation) {
+        boolean replaces = invocation.filled(OLD_TEXT).isPresent();
+        if (replaces
+                ? invocation.given(NEW_TEXT).isEmpty()
+                : invocation.filled(NEW_TEXT).isPresent()) {
             throw SatchelException.usage("`old_text` and `new_text` go together.", "Give both.");
-        } else if (replaces && visit.filled(TEXT).isPresent()) {
+        } else if (replaces && invocation.filled(TEXT).isPresent()) {
             throw SatchelException.usage("`text` and `old_text` exclude each other.", "Give only one of them.");
         } else if (Stream.of(OLD_TEXT, APPEND, TEXT, DESCRIPTION)
-                .allMatch(parameter -> visit.filled(parameter).isEmpty())) {
+                .allMatch(parameter -> invocation.filled(parameter).isEmpty())) {
             throw SatchelException.usage(
                     "There is nothing to change.",
                     "Give `old_text` and `new_text`, `append`, `text` or `description`.");
         }
-    }
-
-    /** Runs under the store's lock. An editor takes none, and what it saves from here on is merged. */
-    private static Plan plan(Visit visit, String path) throws IOException {
-        MaskedFile file = MaskedFile.read(visit.store(), path);
-        if (!file.version().equals(visit.text(VERSION).strip())) {
-            throw SatchelException.failed(
-                    path + " has changed since that version, so nothing was written.",
-                    "`read` it again, and repeat your change on what it says now.");
-        }
-        String edited = edited(visit, file);
-        if (!file.text().canStore(file.bytes(), edited)) {
-            throw SatchelException.failed(
-                    "The encoding of " + path + " is in doubt, so it was left as it is.",
-                    "The user has to save it as UTF-8.");
-        }
-        int dropped = file.requireSecretsSafe(
-                edited,
-                Stream.of(NEW_TEXT, APPEND, TEXT, DESCRIPTION).map(visit::text).collect(Collectors.joining("\n")));
-        return new Plan(
-                "edit " + PathRules.stem(path),
-                List.of(Change.of(path, file.bytes(), file.text().encode(edited))),
-                dropped == 0
-                        ? List.of()
-                        : List.of("That removed " + Words.count(dropped, "masked value")
-                                + ". If you did not mean it, tell the user: `satchel undo` takes the change back."));
-    }
-
-    private static String edited(Visit visit, MaskedFile file) {
-        String content = visit.filled(OLD_TEXT)
-                .map(old -> file.replace(old, visit.text(NEW_TEXT)))
-                .orElse(file.text().content());
-        Optional<String> body = visit.filled(TEXT);
-        if (body.isPresent() && file.pages().size() > 1) {
-            throw SatchelException.failed(
-                    "The memory has several pages, and `text` would replace them all.",
-                    "Use `old_text` and `new_text`, or `append`. Nothing was changed.");
-        } else if (body.isPresent() && Frontmatter.parse(body.get()).bodyStart() > 0) {
-            content = Revision.asLines(body.get(), Text.of(content).lineEnd());
-            body = Optional.empty();
-        }
-        return new Revision(
-                        body.orElse(null),
-                        visit.filled(APPEND).stream().toList(),
-                        visit.filled(DESCRIPTION).orElse(null))
-                .applyTo(content);
     }
 }

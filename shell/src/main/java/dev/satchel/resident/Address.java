@@ -23,7 +23,7 @@ record Address(Store store) {
 
     /** Empty unless a process keeps the store now: one that was killed leaves its address behind. */
     Optional<String> live() throws IOException {
-        Optional<FileMutex> free = Keeper.lock(store);
+        Optional<FileMutex> free = StoreSyncWorker.lock(store);
         if (free.isPresent()) {
             free.get().close();
         }

@@ -25,8 +25,7 @@ final class Mailbox implements AutoCloseable {
     private static final Duration ABANDONED_AFTER = Duration.ofMinutes(1);
 
     private final Path folder;
-    private final Build build;
-    private final Runner runner;
+    private final CallServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "satchel-call");
         thread.setDaemon(true);
@@ -36,10 +35,9 @@ final class Mailbox implements AutoCloseable {
 
     private record Open(FileMutex lock, RandomAccessFile bell) {}
 
-    Mailbox(Home home, Build build, Runner runner) {
+    Mailbox(Home home, CallServer server) {
         this.folder = home.cache().resolve("resident");
-        this.build = build;
-        this.runner = runner;
+        this.server = server;
     }
 
     /** Opens it if no other process has, and again if the cache was deleted. Call it from one thread only. */
@@ -98,8 +96,8 @@ final class Mailbox implements AutoCloseable {
         try (bell) {
             for (String id = bell.readLine(); id != null && !id.isEmpty(); id = bell.readLine()) {
                 if (id.matches("\\d{1,10}")) {
-                    Exchange exchange = new Exchange(folder, id);
-                    threads.execute(() -> answer(exchange));
+                    Path call = folder.resolve(id);
+                    threads.execute(() -> answer(call));
                 }
             }
         } catch (IOException | RejectedExecutionException closing) {
@@ -107,9 +105,9 @@ final class Mailbox implements AutoCloseable {
         }
     }
 
-    private void answer(Exchange exchange) {
+    private void answer(Path call) {
         try {
-            exchange.answer(build, runner, threads);
+            server.answer(call, threads);
         } catch (IOException | RejectedExecutionException callerGaveUp) {
             // It has removed its files, and runs the command itself.
         } catch (InterruptedException e) {
@@ -140,7 +138,11 @@ final class Mailbox implements AutoCloseable {
         long limit = FileStat.now().minus(ABANDONED_AFTER).toEpochMilli();
         for (Path file : PrivateFiles.children(folder)) {
             long modified = file.toFile().lastModified();
-            if (String.valueOf(file.getFileName()).matches("\\d+\\.\\w+") && modified != 0 && modified < limit) {
+            String name = String.valueOf(file.getFileName());
+            if (name.matches("\\d{1,10}\\.\\w+")
+                    && modified != 0
+                    && modified < limit
+                    && !CallServer.isWaitedFor(folder.resolve(PathRules.stem(name)))) {
                 Files.deleteIfExists(file);
             }
         }

@@ -46,6 +46,10 @@ final class Schedule {
         timer = now + retry.toNanos();
     }
 
+    synchronized boolean isRetrying() {
+        return !retry.isZero();
+    }
+
     /** How long until a sync is due; zero or less if it is. While syncs fail, a change does not bring it forward. */
     synchronized long dueIn(long now) {
         long byTimer = timer - now;

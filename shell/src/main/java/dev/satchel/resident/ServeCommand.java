@@ -53,11 +53,12 @@ public record ServeCommand(Supplier<List<Group>> commands) implements Action {
         Path only = named || call.stores().all().isEmpty() ? call.store().root() : null;
         Build build = Build.running();
         JsonFile usual = new JsonFile(call.session().home().root().resolve("dashboard.json"));
-        try (Keepers keepers = new Keepers(call, only, commands);
-                Mailbox mailbox = new Mailbox(call.session().home(), build, keepers.runner());
+        try (StoreSyncWorkers workers = new StoreSyncWorkers(call, only);
+                Mailbox mailbox =
+                        new Mailbox(call.session().home(), new CallServer(build, workers::session, commands));
                 Dashboard page =
-                        new Dashboard(port, call.has(PORT) ? 0 : lastPort(usual), keepers, call.reply()::warn)) {
-            if (!keepers.update(page)) {
+                        new Dashboard(port, call.has(PORT) ? 0 : lastPort(usual), workers, call.reply()::warn)) {
+            if (!workers.update(page)) {
                 throw SatchelException.failed(
                         "Another `satchel serve` is running already.", "Stop that one first; one is enough.");
             }
@@ -70,7 +71,7 @@ public record ServeCommand(Supplier<List<Group>> commands) implements Action {
             for (long tick = 1; !call.session().isCancelled(); tick++) {
                 LockSupport.parkNanos(TICK.toNanos());
                 if (tick % TICKS_PER_UPKEEP == 0) {
-                    upkeep(call, build, keepers, mailbox, page);
+                    upkeep(call, build, workers, mailbox, page);
                 }
             }
         }
@@ -102,7 +103,7 @@ public record ServeCommand(Supplier<List<Group>> commands) implements Action {
         }
     }
 
-    private static void upkeep(Call call, Build build, Keepers keepers, Mailbox mailbox, Dashboard page) {
+    private static void upkeep(Call call, Build build, StoreSyncWorkers workers, Mailbox mailbox, Dashboard page) {
         if (!build.isCurrent()) {
             throw SatchelException.failed(
                     "Satchel was rebuilt, so this process has stopped.",
@@ -110,7 +111,7 @@ public record ServeCommand(Supplier<List<Group>> commands) implements Action {
         }
         try {
             page.upkeep();
-            keepers.update(page);
+            workers.update(page);
             mailbox.upkeep();
         } catch (IOException | SatchelException e) {
             // A full disk or a half-written config.json passes; the warning is printed once.

@@ -1,7 +1,7 @@
 /**
  * {@code satchel serve}: an optional process that keeps stores synced and warm, and answers for hooks and searches.
  *
- * <p>It holds no truth. A {@code Keeper} for each store syncs it under the same locks as any command, and the
+ * <p>It holds no truth. A {@code StoreSyncWorker} for each store syncs it under the same locks as any command, and the
  * {@code Mailbox} runs the same commands as the launcher would, with the caller's environment. So it may be killed,
  * stopped or absent at any moment: the launcher then starts a JVM, as it does without it.
  *

@@ -1,19 +1,33 @@
 package dev.satchel.app;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.satchel.command.Action;
+import dev.satchel.command.Call;
+import dev.satchel.command.Dispatcher;
+import dev.satchel.command.Option;
+import dev.satchel.command.Reply;
+import dev.satchel.command.Session;
+import dev.satchel.commands.Background;
+import dev.satchel.commands.Plans;
+import dev.satchel.store.Store;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,6 +37,8 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.satchel");
+
+    private static final String OPERATIONS = "dev.satchel.internal.operations";
 
     /** From the bottom up: ground, formats, writing, use and set-up. */
     private static final List<String> STORE_LAYERS = List.of(
@@ -44,7 +60,99 @@ class ArchitectureTest {
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("dev.satchel.(**)").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("dev.satchel.(**)")
+                .should()
+                .beFreeOfCycles()
+                // These are kept for programs written against a release, and only pass their calls on.
+                .ignoreDependency(annotatedWith(Deprecated.class), alwaysTrue())
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyOperationsSyncWriteSearchAndBrief() {
+        noClasses()
+                .that(in("shell"))
+                .and()
+                .resideOutsideOfPackages(OPERATIONS, "dev.satchel.round")
+                .should()
+                .accessTargetWhere(calls(
+                        "sync.Sync.run",
+                        "sync.QuickSync.remember",
+                        "round.LinkedSync.\\w+",
+                        "round.Round.\\w+",
+                        "protect.PushGuard.install",
+                        "briefing.Briefing.of",
+                        "search.SearchIndex.(search|nearDuplicates)",
+                        "relevance.Relevance.find",
+                        "edit.NewMemory.plan",
+                        "edit.Revision.applyTo",
+                        "edit.Moves.(toTier|rename)",
+                        "store.Store.state",
+                        "commit.Committer.<init>",
+                        "plan.Transaction.begin"))
+                .check(CLASSES);
+        noClasses()
+                .that(in("shell"))
+                .and()
+                .resideOutsideOfPackage(OPERATIONS)
+                .and()
+                .doNotBelongToAnyOf(Plans.class)
+                .should()
+                .accessTargetWhere(calls("commit.Editor.apply"))
+                .check(CLASSES);
+    }
+
+    @Test
+    void operationsNeitherParseNorPrint() {
+        noClasses()
+                .that()
+                .resideInAPackage(OPERATIONS)
+                .should()
+                .dependOnClassesThat(belongToAnyOf(Call.class, Reply.class, Session.class, Option.class)
+                        .or(resideInAnyPackage("dev.satchel.console")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theDashboardRunsNoCommand() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.satchel.dashboard..")
+                .and()
+                .haveNameNotMatching(".*\\.Host(Backend.*)?")
+                .should()
+                .dependOnClassesThat(assignableTo(Action.class)
+                        .or(belongToAnyOf(Dispatcher.class))
+                        .or(resideInAnyPackage("dev.satchel.commands.*")))
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyLinesFromOutsideAreDispatchedAndOnlyOneClassStartsSatchel() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.satchel.app", "dev.satchel.repl")
+                .and()
+                .doNotHaveSimpleName("CallServer")
+                .should()
+                .accessTargetWhere(calls("command.Dispatcher.run", "app.Main.run")
+                        .and(describe(
+                                "are not the build's",
+                                call -> !call.getOriginOwner().getPackageName().endsWith("packaging"))))
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .doNotHaveSimpleName("ProcessWorker")
+                .should()
+                .callMethod(Background.class, "start", Store.class, String[].class)
+                .check(CLASSES);
+    }
+
+    /** Each pattern is a member's name after {@code dev.satchel.}. */
+    private static DescribedPredicate<JavaAccess<?>> calls(String... members) {
+        String any = String.join("|", members);
+        return describe(
+                "are " + any, access -> access.getTarget().getFullName().matches("dev.satchel.(" + any + ")\\(.*"));
     }
 
     @Test

@@ -95,7 +95,8 @@ class SnapshotTest {
                 shown(machine.pipe(
                         input, ShellWords.command(halves[0]).orElseThrow().toArray(String[]::new)));
             case "sh" -> shown(machine.process("", "sh", "-ec", rest));
-            case "mcp" -> toolCall(machine, halves[0], input);
+            case "mcp" ->
+                shown(halves[0].equals("briefing") ? machine.mcpBriefing() : machine.mcpTool(halves[0], input));
             case "GET", "POST" -> request(machine, kind + " " + halves[0], input);
             default -> throw new AssertionError("There is no step of the kind " + kind);
         };
@@ -106,18 +107,6 @@ class SnapshotTest {
             Site.Got got = site.withToken(request, body);
             return got.status() + " " + got.body();
         }
-    }
-
-    private static String toolCall(Machine machine, String tool, String arguments) {
-        String call = tool.equals("briefing")
-                ? "\"resources/read\",\"params\":{\"uri\":\"satchel://briefing\"}"
-                : "\"tools/call\",\"params\":{\"name\":\"" + tool + "\",\"arguments\":" + arguments + "}";
-        Result result = machine.pipe("""
-            {"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18","capabilities":{},"clientInfo":{"name":"agent","version":"1"}}}
-            {"jsonrpc":"2.0","method":"notifications/initialized"}
-            {"jsonrpc":"2.0","id":2,"method":""" + call + "}\n", "mcp");
-        return shown(
-                new Result(result.exit(), result.out().substring(result.out().indexOf('\n') + 1), result.err()));
     }
 
     private static String shown(Result result) {
@@ -146,7 +135,9 @@ class SnapshotTest {
     private Machine machine(String name) throws IOException {
         if (!machines.containsKey(name)) {
             machines.put(name, new Machine(world, name));
-            machines.get(name).variables.put("SATCHEL_HOOK_DEADLINE", "15");
+            // The briefing would name the launcher, which is wherever this checkout is.
+machines.get(name).variables.remove("SATCHEL_LAUNCHER");
+machines.get(name).variables.put("SATCHEL_HOOK_DEADLINE", "15");
         }
         return machines.get(name);
     }

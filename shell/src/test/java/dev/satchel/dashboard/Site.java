@@ -3,32 +3,26 @@ package dev.satchel.dashboard;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.satchel.app.Main;
 import dev.satchel.base.Json;
-import dev.satchel.command.Action;
-import dev.satchel.command.Dispatcher;
-import dev.satchel.command.Group;
 import dev.satchel.command.Indexes;
 import dev.satchel.command.Session;
 import dev.satchel.command.Syncer;
 import dev.satchel.console.Console;
+import dev.satchel.dashboard.api.Backend;
 import dev.satchel.dashboard.api.Host;
-import dev.satchel.home.Environment;
 import dev.satchel.testing.Machine;
 import dev.satchel.testing.Result;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.Condition;
 import java.util.stream.Stream;
 
 /** A machine's dashboard on a real port, with nothing syncing behind the test's back. */
-public final class Site implements Host, AutoCloseable {
+public final class Site implements Backend, AutoCloseable {
     private final Machine machine;
     private final Indexes indexes = new Indexes();
     private final AtomicLong changes = new AtomicLong();
@@ -107,24 +101,19 @@ public final class Site implements Host, AutoCloseable {
 
     /** Nothing watches the files, so they count as changed each time. */
     @Override
-    public List<Kept> stores() {
-        return List.of(new Kept("store", machine.store, Condition.LEVEL, "up to date", changes.incrementAndGet()));
+    public List<Host.Kept> stores() {
+        return List.of(
+                new Host.Kept("store", machine.store, Host.Condition.LEVEL, "up to date", changes.incrementAndGet()));
     }
 
     @Override
-    public void touch(Kept store) {
+    public void touch(Host.Kept store) {
         changes.incrementAndGet();
     }
 
     @Override
-    public int run(List<String> arguments, Console console) {
-        return Main.run(arguments, environment(), InputStream.nullInputStream(), console);
-    }
-
-    @Override
-    public int run(Action action, List<String> arguments, Console console) {
-        return new Dispatcher(new Session(environment(), console, indexes, Syncer.ALONE), List.of(Group.of("", action)))
-                .run(arguments);
+    public Session session(Console console) {
+        return new Session(machine.environment(), console, indexes, Syncer.ALONE);
     }
 
     @Override
@@ -132,9 +121,5 @@ public final class Site implements Host, AutoCloseable {
         try (indexes) {
             dashboard.close();
         }
-    }
-
-    private Environment environment() {
-        return machine.environment();
     }
 }

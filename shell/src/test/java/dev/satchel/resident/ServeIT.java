@@ -9,6 +9,7 @@ import dev.satchel.testing.Machine;
 import dev.satchel.testing.Result;
 import dev.satchel.testing.Tokens;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
@@ -16,6 +17,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -144,6 +147,64 @@ class ServeIT {
         stop();
         assertThat(desktop.launch(input, "hook", "session-start").exits(0).context())
                 .contains("Work only.");
+    }
+
+    /** Starts a hook, and returns once the resident process is asking the remote for it. That answers when "go" exists. */
+    private Future<Result> hookInMidCall() throws Exception {
+        withoutJvm("{}", "hook", "session-start");
+        Path script = Files.writeString(world.resolve("upload-pack"), """
+    [ -z "$HELD" ] || { : >"$HELD/asked"; while [ -d "$HELD" ] && [ ! -e "$HELD/go" ]; do sleep 0.1; done; }
+    exec git upload-pack "$@"
+    """);
+        desktop.git("config", "remote.origin.uploadpack", "sh " + script).exits(0);
+        desktop.variables.put("HELD", world.toString());
+        FutureTask<Result> hook =
+                new FutureTask<>(() -> desktop.launch("{\"session_id\":\"one\"}", "hook", "session-start"));
+        new Thread(hook).start();
+        await(() -> Files.exists(world.resolve("asked")));
+        return hook;
+    }
+
+    @Test
+    void aCallThatItDiesInIsMadeAgainAndStillBriefs() throws Exception {
+        Future<Result> hook = hookInMidCall();
+
+        stop();
+        Files.createFile(world.resolve("go"));
+
+        assertThat(hook.get().exits(0).context()).contains("First words.");
+    }
+
+    @Test
+    void aSyncByACommandEndsTheOutageForTheDashboardToo() throws Exception {
+        Path away = Files.move(Machine.remote(world), world.resolve("away"));
+        desktop.ok("add", "train", "--text", "Saved on the train.");
+        await(() -> stores().contains("failed"));
+
+        Files.move(away, Machine.remote(world));
+        desktop.ok("sync");
+
+        await(() -> stores().contains("level"));
+    }
+
+    @Test
+    void itMakesTheSyncThatTheEndOfASessionAsksFor() throws Exception {
+        withoutJvm("{}", "hook", "session-start");
+        laptop.pipe("add news --text 'From the laptop.'\nsync\n").exits(0);
+        desktop.variables.remove("SATCHEL_NO_BACKGROUND");
+
+        withoutJvm("{}", "hook", "session-end");
+
+        await(() -> Files.exists(desktop.store.resolve("memory/domain/news.md")));
+    }
+
+    private String stores() throws IOException {
+        try (InputStream in = URI.create(url.replace("/?", "/api/stores?"))
+                .toURL()
+                .openConnection(Proxy.NO_PROXY)
+                .getInputStream()) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
     }
 
     private static int status(String address) throws IOException {

@@ -103,6 +103,24 @@ public final class Machine {
         return new Result(exit, out.toString(UTF_8), err.toString(UTF_8));
     }
 
+    /** One request to an MCP server of its own. The result has only the answer to that. */
+    public Result mcp(String method, String parameters) {
+        Result result = pipe("""
+    {"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18","capabilities":{},"clientInfo":{"name":"agent","version":"1"}}}
+    {"jsonrpc":"2.0","method":"notifications/initialized"}
+    {"jsonrpc":"2.0","id":2,"method":"%s","params":%s}
+    """.formatted(method, parameters), "mcp");
+        return new Result(result.exit(), result.out().substring(result.out().indexOf('\n') + 1), result.err());
+    }
+
+    public Result mcpBriefing() {
+        return mcp("resources/read", "{\"uri\":\"satchel://briefing\"}");
+    }
+
+    public Result mcpTool(String name, String arguments) {
+        return mcp("tools/call", "{\"name\":\"" + name + "\",\"arguments\":" + arguments + "}");
+    }
+
     /** Runs the real launcher. Only integration tests may: the jar is built before them. */
     public Result launch(String input, String... arguments) throws IOException {
         return process(

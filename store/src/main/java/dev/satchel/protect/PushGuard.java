@@ -61,9 +61,13 @@ public final class PushGuard {
     /** Whether the hook is in place and can find Satchel. Starts no process. */
     public static boolean isInstalled(Store store) throws IOException {
         String launcher = store.git().jgit().getConfig().getString(SECTION, null, "launcher");
-        return Arrays.equals(OutsideFiles.read(hook(store)), script("pre-push"))
-                && Files.isExecutable(hook(store))
+        return hasHook(store)
                 && (store.environment().launcher().isEmpty() || (launcher != null && Files.exists(Path.of(launcher))));
+    }
+
+    /** Whether the hook's file is in place. Does not even open the repository. */
+    public static boolean hasHook(Store store) throws IOException {
+        return Arrays.equals(OutsideFiles.read(hook(store)), script("pre-push")) && Files.isExecutable(hook(store));
     }
 
     /** Whether git would look for hooks elsewhere, and so never run this one. */

@@ -14,6 +14,7 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Plans;
+import dev.satchel.internal.operations.BlockBriefing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -59,9 +60,7 @@ public record ConnectCommand(boolean connects) implements Action {
         }
         String names = outcomes.keySet().stream().map(Agent::id).collect(Collectors.joining(", "));
         Plans.applyOutside(call, connector.plan(spec().name() + " " + names), 0);
-        if (!call.isDryRun()) {
-            connector.finish();
-        }
+        Plans.write(call, connector::finish);
         List<Map<String, Object>> json = new ArrayList<>();
         outcomes.forEach((agent, outcome) -> {
             List<String> parts = outcome.parts().stream().map(Part::title).toList();
@@ -101,7 +100,7 @@ public record ConnectCommand(boolean connects) implements Action {
                 agent,
                 new Launch(call.environment(), call.has(Option.STORE) ? store : null),
                 call.has(PROMPT),
-                StandingBriefing.of(call.session().home(), store).orElse(null));
+                BlockBriefing.of(call.session().home(), store).orElse(null));
     }
 
     private void report(Call call, Agent agent, boolean changed, String parts) {

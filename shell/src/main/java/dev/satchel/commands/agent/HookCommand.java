@@ -5,19 +5,22 @@ import dev.satchel.agents.HookEvent;
 import dev.satchel.agents.HookFormat;
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
+import dev.satchel.briefing.Briefing;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Failures;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
-import dev.satchel.commands.Background;
 import dev.satchel.commands.agent.Hook.Answer;
 import dev.satchel.console.Console;
 import dev.satchel.console.Style;
+import dev.satchel.internal.handlers.Calls;
+import dev.satchel.internal.operations.Brief;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +88,7 @@ public final class HookCommand implements Action {
     private static Answer answerSafely(HookEvent event, Hook hook) {
         try {
             return switch (event) {
-                case SESSION_START -> new SessionStart(hook).answer();
+                case SESSION_START -> startSession(hook);
                 case PROMPT -> new PromptRecall(hook).answer();
                 case TOOL_USE -> new ToolUse(hook).answer();
                 case SESSION_END -> endSession(hook);
@@ -103,10 +106,23 @@ public final class HookCommand implements Action {
         }
     }
 
+    private static Answer startSession(Hook hook) throws IOException {
+        long start = System.nanoTime();
+        Store store = hook.openStore();
+        if (!new SessionLog(store, hook).claimStart()) {
+            return Answer.NONE;
+        }
+        Briefing briefing = hook.input().isTrial()
+                ? Brief.withoutSync(store, hook.cap())
+                : Brief.atSessionStart(
+                        Calls.context(hook.call()), hook.cap(), Duration.ofNanos(System.nanoTime() - start));
+        return new Answer(briefing.text(), briefing.warnings());
+    }
+
     private static Answer endSession(Hook hook) throws IOException {
         Store store = hook.openStore();
         if (!hook.input().isTrial()) {
-            Background.start(store, "sync");
+            Calls.context(hook.call()).worker().syncLater(store);
         }
         return Answer.NONE;
     }

@@ -43,7 +43,9 @@ final class SessionLog {
     /** Whether this hook is the one to brief. */
     boolean claimStart() {
         String source = hook.input().text("source", "trigger");
-        return RESTARTS.contains(source) ? claim("start", source, true) : claim("start", "startup", false);
+        // The launcher sets this when the resident process has taken the call, and has died or hung before answering.
+        boolean repeated = hook.call().environment().get("SATCHEL_REPEATED").isPresent();
+        return RESTARTS.contains(source) ? claim("start", source, true) : claim("start", "startup", repeated);
     }
 
     /** Whether this hook is the one to count and report a tool call. */

@@ -5,18 +5,8 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
-import dev.satchel.commands.DiffView;
-import dev.satchel.commands.Plans;
-import dev.satchel.console.Style;
-import dev.satchel.history.Diffs;
-import dev.satchel.history.Log;
-import dev.satchel.plan.Change;
-import dev.satchel.store.Store;
+import dev.satchel.internal.handlers.HistoryHandler;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import org.eclipse.jgit.revwalk.RevCommit;
 
 /** {@code diff}: what changed, line by line. */
 public final class DiffCommand implements Action {
@@ -34,32 +24,6 @@ public final class DiffCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        call.oneOf(COMMIT, SINCE);
-        String path = LogCommand.path(call);
-        List<Map<String, Object>> json = new ArrayList<>();
-        for (Change change : changes(call)) {
-            if (path == null || path.equals(change.path()) || path.equals(change.from())) {
-                call.progress().pulse();
-                call.reply().say(change.verb() + " " + Plans.describe(change), Style.STRONG);
-                Map<String, Object> item = Plans.json(change);
-                item.put("diff", DiffView.print(call, change));
-                json.add(item);
-            }
-        }
-        call.reply().field("changes", json);
-        if (json.isEmpty()) {
-            call.reply().say("No changes.");
-        }
-    }
-
-    private static List<Change> changes(Call call) throws IOException {
-        Store store = call.store();
-        if (call.has(COMMIT)) {
-            RevCommit commit =
-                    store.git().commit(Log.revision(store, call.value(COMMIT).orElseThrow()));
-            return Diffs.between(store, commit.getParentCount() == 0 ? null : commit.getParent(0), commit);
-        }
-        return Diffs.since(
-                store, call.has(SINCE) ? Log.revision(store, call.value(SINCE).orElseThrow()) : null);
+        HistoryHandler.diff(call, call.optionalArgument(0), call.value(COMMIT), call.value(SINCE));
     }
 }

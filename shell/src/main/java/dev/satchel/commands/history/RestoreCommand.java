@@ -5,12 +5,8 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
-import dev.satchel.commands.Plans;
-import dev.satchel.history.Restore;
-import dev.satchel.plan.Change;
-import dev.satchel.plan.Plan;
+import dev.satchel.internal.handlers.HistoryHandler;
 import java.io.IOException;
-import java.util.Optional;
 
 /** {@code restore}: brings back a forgotten memory, or an older text. */
 public final class RestoreCommand implements Action {
@@ -27,12 +23,6 @@ public final class RestoreCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        Plan plan = Plans.apply(
-                call,
-                () -> Restore.plan(
-                        call.store(), call.argument(0), call.value(FROM).orElse(null)));
-        Optional<String> path = plan.changes().stream().map(Change::path).findFirst();
-        path.ifPresent(restored -> call.reply().field("path", restored));
-        call.done(path.map(restored -> "Restored " + restored + ".").orElse("It has that text already."));
+        HistoryHandler.restore(call, call.argument(0), call.value(FROM).orElse(null));
     }
 }

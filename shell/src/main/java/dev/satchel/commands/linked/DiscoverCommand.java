@@ -8,6 +8,7 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.console.Table;
+import dev.satchel.internal.handlers.LinkHandler;
 import dev.satchel.linked.Link;
 import dev.satchel.linked.LinkList;
 import dev.satchel.linked.Projects;
@@ -62,10 +63,10 @@ public final class DiscoverCommand implements Action {
                 .toList();
         if (!unlinked.isEmpty() && call.confirm("Link " + Words.count(unlinked.size(), "project") + "?")) {
 
-            Linking.start(
+            LinkHandler.start(
                     call,
                     unlinked.stream()
-                            .map(project -> (Linking.Maker) () -> projects.linkFor(project))
+                            .map(project -> (LinkHandler.Maker) () -> projects.linkFor(project))
                             .toList());
         } else if (!unlinked.isEmpty()) {
             call.reply().hint("`satchel link PATH` links one; --yes links all.");

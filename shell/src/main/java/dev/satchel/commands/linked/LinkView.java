@@ -1,110 +1,19 @@
 package dev.satchel.commands.linked;
 
-import dev.satchel.base.Json;
 import dev.satchel.command.Call;
-import dev.satchel.commands.Holds;
-import dev.satchel.commands.Plans;
-import dev.satchel.console.Style;
+import dev.satchel.internal.handlers.LinkReport;
 import dev.satchel.linked.Carried;
-import dev.satchel.linked.Difference;
-import java.util.List;
-import java.util.Map;
 
-/** Tells the user what carrying the links did, and what is left for them. */
+/**
+ * Tells the user what a sync did with the links.
+ *
+ * @deprecated Run {@code sync}.
+ */
+@Deprecated
 public final class LinkView {
-    private static final int MOST_LISTED = 20;
-
     private LinkView() {}
 
-    /** For a sync, which has fields and holds of its own. */
     public static void afterSync(Call call, Carried carried) {
-        call.reply()
-                .field(
-                        "links",
-                        Json.object(
-                                "carried",
-                                json(carried.done()),
-                                "waiting",
-                                json(carried.waiting()),
-                                "problems",
-                                carried.problems()));
-        if (!carried.done().isEmpty()) {
-            call.reply().say(summary(carried));
-        }
-        trouble(call, carried);
-    }
-
-    static void show(Call call, Carried carried) {
-        call.reply()
-                .field("dryRun", call.isDryRun())
-                .field("changes", json(carried.done()))
-                .field("waiting", json(carried.left()))
-                .field("problems", carried.problems());
-        if (call.isDryRun()) {
-            list(call, carried.done(), "Would ");
-            call.reply().say("Dry run: nothing was changed.");
-        } else if (!carried.done().isEmpty()) {
-            call.reply().say(summary(carried));
-        }
-        Holds.report(call, carried.holds());
-        Plans.reportConflicts(call, carried.conflicts());
-        trouble(call, carried);
-    }
-
-    static void list(Call call, List<Difference> differences, String start) {
-        differences.stream()
-                .limit(MOST_LISTED)
-                .forEach(difference -> call.reply().say(start + describe(difference)));
-        if (differences.size() > MOST_LISTED) {
-            call.reply().say("… and " + (differences.size() - MOST_LISTED) + " more; --json lists all.");
-        }
-    }
-
-    static String describe(Difference difference) {
-        return switch (difference.direction()) {
-            case INCOMING -> difference.action() + " " + difference.local();
-            case OUTGOING -> difference.action() + " " + difference.path() + " in the store";
-            case BOTH -> "merge " + difference.local() + " with " + difference.path();
-        };
-    }
-
-    static void problems(Call call, Carried carried) {
-        carried.warnings().forEach(call.reply()::warn);
-        carried.problems().stream()
-                .limit(MOST_LISTED)
-                .forEach(problem -> call.reply().warn(problem).needsPerson());
-    }
-
-    static List<Map<String, Object>> json(List<Difference> differences) {
-        return differences.stream().map(Difference::toJson).toList();
-    }
-
-    private static void trouble(Call call, Carried carried) {
-        problems(call, carried);
-        List<Difference> waiting = carried.waiting();
-        for (Difference difference : waiting.subList(0, Math.min(MOST_LISTED, waiting.size()))) {
-            String what = difference.waits() == Difference.Wait.APPROVAL ? "approval" : "you";
-            call.reply()
-                    .remark(
-                            "Waiting for " + what + ", " + difference.path() + ": " + difference.reason() + ".",
-                            Style.WARNING);
-        }
-        if (!waiting.isEmpty()) {
-            call.reply()
-                    .hint((waiting.size() > MOST_LISTED ? "There are " + waiting.size() + " in all. " : "")
-                            + "`satchel apply` shows each change and asks.")
-                    .needsPerson();
-        }
-    }
-
-    private static String summary(Carried carried) {
-        long here = carried.done().stream()
-                .filter(done -> done.direction() != Difference.Direction.OUTGOING)
-                .count();
-        long there = carried.done().stream()
-                .filter(done -> done.direction() != Difference.Direction.INCOMING)
-                .count();
-        return "Linked files: " + (there == 0 ? "" : there + " to the store") + (here > 0 && there > 0 ? ", " : "")
-                + (here == 0 ? "" : here + " to this device") + ".";
+        LinkReport.afterSync(call, carried);
     }
 }

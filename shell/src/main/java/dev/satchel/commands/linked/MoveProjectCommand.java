@@ -6,6 +6,8 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
+import dev.satchel.commands.Plans;
+import dev.satchel.internal.handlers.LinkHandler;
 import dev.satchel.linked.Carrier;
 import dev.satchel.linked.Link;
 import dev.satchel.linked.LinkList;
@@ -52,7 +54,7 @@ public final class MoveProjectCommand implements Action {
                 .orElseThrow(() ->
                         SatchelException.failed(path + " is not in a git work tree.", "Move the project there first."));
         Link target = projects.linkFor(project);
-        if (!call.isDryRun()) {
+        Plans.write(call, () -> {
             // What Claude Code learnt under the old path since the last sync.
             Carrier.run(store, named, "carry", difference -> Take.HARMLESS, false, call.progress());
             for (Link old : named) {
@@ -60,8 +62,8 @@ public final class MoveProjectCommand implements Action {
                     list.remove(old);
                 }
             }
-        }
-        Linking.prepare(call, projects.move(id, target));
-        Linking.start(call, List.of(() -> target));
+        });
+        LinkHandler.prepare(call, projects.move(id, target));
+        LinkHandler.start(call, List.of(() -> target));
     }
 }

@@ -76,8 +76,8 @@ public final class OverrideCommand implements Action {
                 () -> Plan.of(
                         "override for " + name,
                         edit.apply(Overrides.named(store, name)).save(store)));
-        if (call.has(UNSET) && !call.isDryRun()) {
-            new LinkList(store).stopLeavingOut(file);
+        if (call.has(UNSET)) {
+            Plans.write(call, () -> new LinkList(store).stopLeavingOut(file));
         }
         call.done((call.has(UNSET) ? "Removed for " : "Saved for ") + name
                 + ". It takes effect there with the next sync.");

@@ -1,15 +1,10 @@
 package dev.satchel.commands.linked;
 
-import dev.satchel.base.Json;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Spec;
-import dev.satchel.console.Table;
-import dev.satchel.linked.Projects;
+import dev.satchel.internal.handlers.LinksHandler;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Collectors;
 
 /** {@code projects}: those that the store has, on any device. */
 public final class ProjectsCommand implements Action {
@@ -22,25 +17,6 @@ public final class ProjectsCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        List<Projects.Known> known = new Projects(call.store()).all();
-        Table table = new Table("Project", "Remote", "On this device");
-        known.forEach(project -> table.row(
-                project.id(),
-                project.remote(),
-                project.paths().stream().map(Path::toString).collect(Collectors.joining(", "))));
-        call.reply()
-                .field(
-                        "projects",
-                        known.stream()
-                                .map(project -> Json.object(
-                                        "id", project.id(), "remote", project.remote(), "paths", project.paths()))
-                                .toList());
-        if (known.isEmpty()) {
-            call.reply()
-                    .say("The store has no projects.")
-                    .hint("`satchel link .` in one adds it; `satchel projects discover DIR` finds them.");
-        } else {
-            call.reply().table(table);
-        }
+        LinksHandler.projects(call);
     }
 }

@@ -5,6 +5,7 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
+import dev.satchel.internal.handlers.MemoryHandler;
 import dev.satchel.memory.Tier;
 import java.io.IOException;
 
@@ -21,6 +22,6 @@ public final class ArchiveCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        MoveCommand.move(call, Tier.ARCHIVE);
+        MemoryHandler.move(call, call.argument(0), Tier.ARCHIVE);
     }
 }

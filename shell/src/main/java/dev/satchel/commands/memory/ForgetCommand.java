@@ -5,10 +5,7 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
-import dev.satchel.commands.Plans;
-import dev.satchel.edit.Lookup;
-import dev.satchel.edit.Moves;
-import dev.satchel.store.Store;
+import dev.satchel.internal.handlers.MemoryHandler;
 import java.io.IOException;
 
 /** {@code forget}: deletes a memory. It asks nothing, since the journal and the history keep the text. */
@@ -25,10 +22,6 @@ public final class ForgetCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        Store store = call.store();
-        String path = Lookup.memory(store, call.argument(0));
-        Plans.apply(call, () -> Moves.forget(store, path));
-        call.reply().field("path", path);
-        call.done("Forgot " + path + ". `satchel undo` brings it back.");
+        MemoryHandler.forget(call, call.argument(0));
     }
 }

@@ -13,6 +13,7 @@ import dev.satchel.console.Times;
 import dev.satchel.distill.Distilled;
 import dev.satchel.distill.Distiller;
 import dev.satchel.distill.TeamDistilling;
+import dev.satchel.internal.handlers.RulesHandler;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.model.Corpus;
 import dev.satchel.model.Runs;
@@ -88,7 +89,7 @@ public final class DistillCommand implements Action {
             if (!call.isDryRun()
                     && !distilled.rules().isEmpty()
                     && !call.reply().isJson()) {
-                call.reply().hint(RulesCommand.NEXT);
+                call.reply().hint(RulesHandler.NEXT);
             }
         }
     }
@@ -151,7 +152,7 @@ public final class DistillCommand implements Action {
                 call.reply().say(change.path(), Style.STRONG).field("diff", DiffView.print(call, change));
             }
         }
-        RulesCommand.show(call, distilled.rules());
+        RulesHandler.show(call, distilled.rules());
         call.reply()
                 .field("outcome", "done")
                 .field("facts", distilled.facts().size())

@@ -1,6 +1,5 @@
 package dev.satchel.commands.model;
 
-import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
@@ -8,17 +7,12 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.console.Table;
-import dev.satchel.console.Times;
 import dev.satchel.git.RemoteUrls;
-import dev.satchel.model.Runs;
+import dev.satchel.internal.handlers.StatusHandler;
 import dev.satchel.plan.Plan;
 import dev.satchel.synthesis.Job;
-import dev.satchel.synthesis.Standing;
 import dev.satchel.team.hosts.Host;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 
 /** {@code synthesize ci}: puts the job into the store's repository, and tells {@code status} how it stands. */
 public final class JobCommand implements Action {
@@ -71,27 +65,6 @@ public final class JobCommand implements Action {
 
     /** Adds a row for each instruction file, if the remote has the job. */
     public static void report(Call call, Table table) throws IOException {
-        List<Object> json = new ArrayList<>();
-        for (Standing standing : new Job(call.store()).standings()) {
-            Runs.Run run = standing.run();
-            String state = standing.state().label();
-            String message = standing.message();
-            String when = run == null ? " for the CI job" : " (" + run.device() + ", " + Times.local(run.time()) + ")";
-            table.row("Synthesis", standing.path() + ": " + state + when + (message.isEmpty() ? "" : ". " + message));
-            Map<String, Object> entry = Json.object("path", standing.path(), "state", state, "message", message);
-            entry.put("time", run == null ? "" : run.time());
-            json.add(entry);
-            String next = switch (standing.state()) {
-                case UNVERIFIED ->
-                    "After a sync, settle and delete each UNVERIFIED comment in " + standing.path() + ".";
-                case REJECTED -> "Edit " + standing.path() + " yourself, or try `satchel synthesize` here.";
-                case FAILED -> "Mend the cause and run the CI job again, or run `satchel synthesize` here.";
-                case WAITING, DONE, RESTORED -> "";
-            };
-            if (!next.isEmpty()) {
-                call.reply().hint(next).needsPerson();
-            }
-        }
-        call.reply().field("synthesis", json);
+        StatusHandler.synthesis(call, table);
     }
 }

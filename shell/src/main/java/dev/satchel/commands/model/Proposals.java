@@ -4,6 +4,7 @@ import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
+import dev.satchel.commands.Plans;
 import dev.satchel.console.Style;
 import dev.satchel.edit.OpenConflicts;
 import dev.satchel.files.PathRules;
@@ -69,7 +70,7 @@ public final class Proposals {
                     call.reply()
                             .say(match.path() + " may be " + target.name() + "'s " + match.there(), Style.STRONG)
                             .say("  " + match.reason());
-                    if (call.isDryRun() || call.confirm("  Take it as renamed?")) {
+                    if (Plans.agreed(call, "  Take it as renamed?")) {
                         agreed.put(match.path(), match.there());
                     }
                 }

@@ -1,7 +1,6 @@
 package dev.satchel.commands.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Action;
@@ -9,16 +8,10 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
-import dev.satchel.commands.Plans;
 import dev.satchel.commands.UserEditor;
 import dev.satchel.distill.Review;
-import dev.satchel.distill.Rule;
-import dev.satchel.memory.Layout;
-import dev.satchel.memory.Memory;
-import dev.satchel.memory.Tier;
-import dev.satchel.plan.Change;
+import dev.satchel.internal.handlers.RulesHandler;
 import dev.satchel.text.Text;
-import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.List;
 
@@ -58,37 +51,25 @@ public enum ReviewCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        Review review = new Review(call.store());
         List<String> ids = call.arguments();
         String text = call.value(TEXT).orElse(null);
         if (text != null && ids.size() > 1) {
             throw SatchelException.usage("--text is for one rule.", "Accept that one by itself.");
         }
         if (this == ACCEPT) {
-            Tier tier = call.value(TIER).map(Tier::parse).orElse(Tier.CORE);
-            for (Change change :
-                    Plans.apply(call, () -> review.accept(ids, tier, text)).changes()) {
-                if (Layout.isMemory(change.path())) {
-                    // A sync may have changed the words since they were listed.
-                    String words = Memory.parse(change.path(), requireNonNull(change.after()))
-                            .body()
-                            .strip();
-                    call.done("Added " + change.path() + ":\n" + words.indent(2).stripTrailing());
-                }
-            }
+            RulesHandler.accept(call, ids, call.value(TIER), text);
         } else if (this == REJECT) {
-            Plans.apply(call, () -> review.reject(ids));
-            call.done("Rejected " + Words.some(ids, 5) + ", never to be proposed again.");
+            RulesHandler.reject(call, ids);
+        } else if (text != null) {
+            RulesHandler.edit(call, ids.get(0), text);
         } else {
-            UserEditor.Use save = saved -> Plans.apply(
-                    call, () -> review.edit(ids.get(0), Text.decode(saved).content()));
-            if (text != null) {
-                save.accept(text.getBytes(UTF_8));
-            } else {
-                UserEditor.edit(call, "rule.md", (review.named(ids).get(0).text() + "\n").getBytes(UTF_8), save);
-            }
-            call.done("Saved. `satchel rules accept " + ids.get(0) + "` puts it to use.");
+            byte[] now = (new Review(call.store()).named(ids).get(0).text() + "\n").getBytes(UTF_8);
+            UserEditor.edit(
+                    call,
+                    "rule.md",
+                    now,
+                    saved -> RulesHandler.edit(
+                            call, ids.get(0), Text.decode(saved).content()));
         }
-        call.reply().field("rules", review.named(ids).stream().map(Rule::json).toList());
     }
 }

@@ -6,8 +6,8 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Plans;
+import dev.satchel.internal.handlers.SecretsHandler;
 import dev.satchel.protect.Remedies;
-import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
 
@@ -28,20 +28,14 @@ public final class AllowCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        Store store = call.store();
-        if (call.has(REMOVE)) {
-            int count = Remedies.revoke(store, call.argument(0), call.isDryRun());
-            call.reply().field("removed", count);
-            if (!Plans.onlyShows(call, "withdraw " + Words.count(count, "allowance"))) {
-                call.done("Withdrew " + Words.count(count, "allowance") + ".");
-            }
+        if (!call.has(REMOVE)) {
+            SecretsHandler.allow(call, call.argument(0));
             return;
         }
-        Remedies.Allowance allowance = Remedies.find(store, call.argument(0), call.progress());
-        call.reply().field("id", allowance.id()).field("path", allowance.path());
-        if (!Plans.onlyShows(call, "allow " + allowance.path() + ": " + allowance.what())) {
-            Remedies.allow(store, allowance);
-            call.done("Allowed " + allowance.path() + ": " + allowance.what() + ". The gate lets it out from now on.");
+        int count = Remedies.revoke(call.store(), call.argument(0), call.isDryRun());
+        call.reply().field("removed", count);
+        if (!Plans.onlyShows(call, "withdraw " + Words.count(count, "allowance"))) {
+            call.done("Withdrew " + Words.count(count, "allowance") + ".");
         }
     }
 }

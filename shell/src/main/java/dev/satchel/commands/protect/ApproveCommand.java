@@ -4,14 +4,8 @@ import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
-import dev.satchel.commands.Plans;
-import dev.satchel.filter.Filters;
-import dev.satchel.gate.Approvals;
-import dev.satchel.gate.Rules;
-import dev.satchel.protect.Encryption;
-import dev.satchel.store.Store;
+import dev.satchel.internal.handlers.SecretsHandler;
 import java.io.IOException;
-import java.util.List;
 
 /** {@code approve}: accepts, on this device, a change that protects less. */
 public final class ApproveCommand implements Action {
@@ -26,21 +20,6 @@ public final class ApproveCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        Store store = call.store();
-        List<String> pending = Approvals.pending(new Rules(store.home(), store), new Filters(store));
-        call.reply().field("approvals", pending).field("approved", false);
-        pending.forEach(call.reply()::say);
-        if (pending.isEmpty()) {
-            call.reply().say("Nothing waits for approval.");
-        } else if (Plans.onlyShows(call, "approve that")) {
-            return;
-        } else if (call.confirm("Approve?")) {
-            Encryption.approve(store, call.progress());
-            call.reply().field("approved", true).say("Approved.");
-        } else {
-            call.reply()
-                    .hint("Nothing was changed. `satchel approve --yes` approves it.")
-                    .needsPerson();
-        }
+        SecretsHandler.approve(call, SecretsHandler.pending(call.store()));
     }
 }

@@ -1,5 +1,7 @@
 package dev.satchel.commands.recall;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.satchel.base.Json;
 import dev.satchel.command.Call;
 import dev.satchel.commands.conversations.ListConversationsCommand;
@@ -7,6 +9,8 @@ import dev.satchel.console.Style;
 import dev.satchel.console.Times;
 import dev.satchel.conversations.Transcript;
 import dev.satchel.files.PathRules;
+import dev.satchel.internal.handlers.SearchHandler;
+import dev.satchel.internal.operations.Search;
 import dev.satchel.memory.Tier;
 import dev.satchel.search.SearchHit;
 import dev.satchel.search.conversations.ConversationSearch;
@@ -18,18 +22,20 @@ import java.util.Map;
 final class ConversationHits {
     private ConversationHits() {}
 
-    /** {@code project} is a session's folder, or the name of any folder on its path; empty for all. */
-    static void search(Call call, String project, Instant since, int limit) throws IOException {
+    /** Its project is a session's folder, or the name of any folder on its path; empty for all. */
+    static void search(Call call, Search search) throws IOException {
+        String project = search.filter().project();
+        Instant since = requireNonNullElse(search.since(), Instant.MIN);
         String wanted = folders(
                 project.startsWith("~") || project.startsWith(".")
                         ? call.environment().path(project).toString()
                         : project);
         ConversationSearch.Found found = ConversationSearch.search(
                 call.store(),
-                String.join(" ", call.arguments()),
+                search.text(),
                 session -> !session.modified().isBefore(since)
                         && folders(session.project()).contains(wanted),
-                limit,
+                search.most(call.store()),
                 call.progress());
         call.reply()
                 .field(
@@ -48,7 +54,7 @@ final class ConversationHits {
                     .say(
                             call.console().text(session.id(), Style.NAME),
                             call.console().text(about.replace('\n', ' '), Style.FAINT));
-            SearchCommand.printSnippet(call, hit.passage().text(), hit.highlights());
+            SearchHandler.printSnippet(call, hit.passage().text(), hit.highlights());
         }
         if (found.hits().isEmpty()) {
             call.reply().say("Nothing found.");
@@ -65,7 +71,7 @@ final class ConversationHits {
     /** With every field that a memory's hit has, so that one script reads both. */
     private static Map<String, Object> json(ConversationSearch.Hit hit) {
         Transcript session = hit.transcript();
-        Map<String, Object> json = SearchCommand.json(new SearchHit(
+        Map<String, Object> json = SearchHandler.json(new SearchHit(
                 "conversations/" + session.id(),
                 session.id(),
                 Tier.ARCHIVE,

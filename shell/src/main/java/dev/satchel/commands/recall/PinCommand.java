@@ -5,10 +5,7 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
-import dev.satchel.commands.Plans;
-import dev.satchel.edit.Lookup;
-import dev.satchel.lifecycle.Pinning;
-import dev.satchel.store.Store;
+import dev.satchel.internal.handlers.MemoryHandler;
 import java.io.IOException;
 
 /** {@code pin}: exempts a memory from {@code tidy}. */
@@ -27,10 +24,6 @@ public final class PinCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        Store store = call.store();
-        String path = Lookup.memory(store, call.argument(0));
-        Plans.apply(call, () -> Pinning.plan(store, path, !call.has(REMOVE)));
-        call.reply().field("path", path).field("pinned", !call.has(REMOVE));
-        call.done((call.has(REMOVE) ? "Unpinned " : "Pinned ") + path + ".");
+        MemoryHandler.pin(call, call.argument(0), !call.has(REMOVE));
     }
 }

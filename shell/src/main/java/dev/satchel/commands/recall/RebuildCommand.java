@@ -1,21 +1,19 @@
 package dev.satchel.commands.recall;
 
-import dev.satchel.base.Progress;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
+import dev.satchel.command.Syncer;
 import dev.satchel.commands.Background;
 import dev.satchel.commands.Plans;
-import dev.satchel.files.FileMutex;
-import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.handlers.Calls;
+import dev.satchel.internal.operations.Indexing;
+import dev.satchel.internal.operations.Worker;
 import dev.satchel.search.IndexReport;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Optional;
 
 /** {@code rebuild}: brings the index up to date and waits for it. */
 public final class RebuildCommand implements Action {
@@ -36,34 +34,16 @@ public final class RebuildCommand implements Action {
         Store store = call.store();
         if (Plans.onlyShows(call, "update the index in " + store.cacheDirectory())) {
             call.reply().field("indexed", 0);
-        } else if (!call.has(Background.MARK) || call.has(KEYWORD)) {
-            rebuild(call);
+        } else if (call.has(Background.MARK)) {
+            Indexing.inBackground(Calls.context(call), !call.has(KEYWORD));
         } else {
-            Optional<FileMutex> turn = backgroundTurn(store);
-            if (turn.isPresent()) {
-                try (FileMutex unused = turn.get()) {
-                    rebuild(call);
-                }
-            }
+            rebuild(call);
         }
     }
 
     /** Embeds what has no vectors yet, unless another process is at it. */
     public static void startInBackground(Store store) {
-        try {
-            Optional<FileMutex> turn = backgroundTurn(store);
-            if (turn.isPresent()) {
-                turn.get().close();
-                Background.start(store, "rebuild");
-            }
-        } catch (IOException unwritableCache) {
-            // The search has already said that vectors are missing.
-        }
-    }
-
-    private static Optional<FileMutex> backgroundTurn(Store store) throws IOException {
-        Path lock = PrivateFiles.createDirectories(store.cacheDirectory()).resolve("background.lock");
-        return FileMutex.acquire(lock, Duration.ZERO, Progress.NONE);
+        Worker.of(Syncer.ALONE).indexLater(store, true);
     }
 
     private static void rebuild(Call call) throws IOException {

@@ -10,7 +10,7 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Plans;
-import dev.satchel.commands.sync.SyncView;
+import dev.satchel.internal.handlers.SyncHandler;
 import dev.satchel.setup.Init;
 import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
@@ -54,7 +54,7 @@ public final class InitCommand implements Action {
                 .say(verb(result.kind()) + " the store `" + result.name() + "` at " + result.root()
                         + ". This device is " + result.device() + ".");
         if (store.origin().url().isPresent() || result.report().needsPerson()) {
-            SyncView.show(call, result.report(), true);
+            SyncHandler.finish(call, result.report(), true);
         } else {
             result.report().warnings().forEach(call.reply()::warn);
         }

@@ -15,6 +15,7 @@ import dev.satchel.console.Style;
 import dev.satchel.edit.OpenConflicts;
 import dev.satchel.files.ConflictCopy;
 import dev.satchel.files.PathRules;
+import dev.satchel.internal.handlers.StatusHandler;
 import dev.satchel.merge.Conflict;
 import dev.satchel.merge.Conflicts;
 import dev.satchel.store.Store;
@@ -49,7 +50,7 @@ public final class ResolveCommand implements Action {
     public void run(Call call) throws IOException {
         Optional<Option> given = call.oneOf(MINE, THEIRS, BOTH, EDIT, KEEP, Proposals.PROPOSE);
         OpenConflicts.Open open = OpenConflicts.named(call.store(), call.argument(0));
-        ConflictsCommand.json(open).forEach(call.reply()::field);
+        StatusHandler.json(open).forEach(call.reply()::field);
         if (call.has(Proposals.PROPOSE)) {
             Proposals.resolve(call, open);
         } else if (open.copy() != null) {
@@ -73,9 +74,9 @@ public final class ResolveCommand implements Action {
                 call.reply().say(open.path() + ":" + conflict.line(), Style.NAME);
                 SideBySide.print(
                         call,
-                        (involved ? "Mine: " : "1: ") + ConflictsCommand.label(left),
+                        (involved ? "Mine: " : "1: ") + StatusHandler.label(left),
                         left.text(),
-                        (involved ? "Theirs: " : "2: ") + ConflictsCommand.label(right),
+                        (involved ? "Theirs: " : "2: ") + StatusHandler.label(right),
                         right.text());
                 if (!call.canAsk()) {
                     continue;

@@ -5,19 +5,10 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.commands.Background;
-import dev.satchel.commands.agent.StandingBriefing;
-import dev.satchel.commands.linked.LinkView;
-import dev.satchel.history.Dates;
-import dev.satchel.protect.PushGuard;
-import dev.satchel.round.LinkedSync;
-import dev.satchel.round.Round;
-import dev.satchel.store.LocalState;
-import dev.satchel.store.Store;
-import dev.satchel.sync.QuickSync;
-import dev.satchel.sync.Sync;
+import dev.satchel.internal.handlers.Calls;
+import dev.satchel.internal.handlers.SyncHandler;
+import dev.satchel.internal.operations.SyncRound;
 import dev.satchel.sync.SyncOptions;
-import dev.satchel.sync.SyncOutcome;
-import dev.satchel.sync.SyncReport;
 import java.io.IOException;
 
 /** {@code sync}, {@code pull} and {@code push}. A push must first merge what is new, so it is a sync too. */
@@ -42,52 +33,11 @@ public record SyncCommand(String name, String summary, boolean sends) implements
 
     @Override
     public void run(Call call) throws IOException {
-        call.oneOf(KEEP_FILES, Option.YES);
-        Store store = call.store();
-        if (call.isDryRun()) {
-            StatusCommand.show(call, true);
-            call.reply().field("dryRun", true).say("Dry run: nothing was changed.");
-            return;
-        }
-        if (!PushGuard.isInstalled(store) || PushGuard.isBypassed(store)) {
-            // A plain clone has none, and Satchel itself may have moved.
-            PushGuard.install(store);
-        }
-        LinkedSync synced = LinkedSync.run(store, call.has(Option.YES), call.progress(), () -> exchange(call));
-        SyncReport report = synced.report();
-        StandingBriefing.refresh(store).forEach(call.reply()::warn);
-        if (call.has(Background.MARK)) {
-            store.state().addAll(LocalState.NOTICES, report.warnings());
-            Round.errandsUnseen(store, call.progress());
-            Dates.update(store);
-            call.index().update(call.progress());
+        SyncOptions options = SyncHandler.options(call, sends, call.has(KEEP_FILES), call.has(REJOIN));
+        if (call.has(Background.MARK) && !call.isDryRun()) {
+            SyncRound.unattended(Calls.context(call), options);
         } else {
-            LinkView.afterSync(call, synced.links());
-            SyncView.show(call, report.withConflicts(synced.links().conflicts()), sends);
-            SyncView.showErrands(call, Round.errands(store, sends, call.progress()));
+            SyncHandler.sync(call, options);
         }
-    }
-
-    private SyncReport exchange(Call call) throws IOException {
-        SyncReport report = sync(
-                call,
-                call.has(Option.YES)
-                        ? SyncOptions.Deletions.CONFIRM
-                        : call.has(KEEP_FILES) ? SyncOptions.Deletions.KEEP_FILES : SyncOptions.Deletions.WAIT);
-        if (report.outcome() instanceof SyncOutcome.DeletionWaiting waiting
-                && call.canAsk()
-                && call.confirm(SyncView.describe(waiting) + " Delete them?")) {
-            report = sync(call, SyncOptions.Deletions.CONFIRM).after(report);
-        }
-        return report;
-    }
-
-    private SyncReport sync(Call call, SyncOptions.Deletions deletions) throws IOException {
-        return QuickSync.remember(
-                call.store(),
-                Sync.run(
-                        call.store(),
-                        new SyncOptions(sends, deletions, call.has(REJOIN), SyncOptions.SYNC.patience()),
-                        call.progress()));
     }
 }

@@ -33,8 +33,7 @@ public final class LeaveCommand implements Action {
         call.reply().field("team", team.name());
         int waiting = new Outbox(new Teams(call.store()).state(team)).size();
         if (waiting > 0
-                && !call.isDryRun()
-                && !call.confirm("Leave although the team has not got all your shares and withdrawals?")) {
+                && !Plans.agreed(call, "Leave although the team has not got all your shares and withdrawals?")) {
             throw SatchelException.failed(
                     "The team has not got " + waiting + " of your shares and withdrawals yet.",
                     "`satchel sync` sends them; --yes leaves without.");

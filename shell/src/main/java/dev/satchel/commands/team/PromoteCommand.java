@@ -1,15 +1,13 @@
 package dev.satchel.commands.team;
 
-import dev.satchel.briefing.CoreBudget;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Fields;
-import dev.satchel.commands.Plans;
+import dev.satchel.internal.handlers.MemoryHandler;
 import dev.satchel.memory.Tier;
-import dev.satchel.store.Store;
 import dev.satchel.team.member.Promotion;
 import java.io.IOException;
 import java.util.Objects;
@@ -39,15 +37,6 @@ public final class PromoteCommand implements Action {
     }
 
     public static void promote(Call call, String path, Tier tier, @Nullable String name) throws IOException {
-        Store store = call.store();
-        String copy = Plans.apply(call, () -> Promotion.plan(store, path, tier, name))
-                .changes()
-                .get(0)
-                .path();
-        call.reply().field("path", copy).field("from", path);
-        call.done("Copied " + path + " to " + copy + ". The team's later changes do not reach the copy.");
-        if (tier == Tier.CORE && !call.isDryRun()) {
-            CoreBudget.problem(store).ifPresent(call.reply()::warn);
-        }
+        MemoryHandler.promote(call, path, tier, name);
     }
 }

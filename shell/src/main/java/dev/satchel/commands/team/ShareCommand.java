@@ -94,9 +94,9 @@ public final class ShareCommand implements Action {
             Sharing sharing = new Sharing(repo, byPullRequest, call.progress());
             SharePlan plan = sharing.plan(selection);
             ShareView.preview(call, team, plan);
-            if (call.has(SAVE) && !call.isDryRun()) {
-                habits.save(call.value(SAVE).orElseThrow(), typed);
-                call.reply().say("Saved the filter. `satchel share` alone uses all that are saved.");
+            if (call.has(SAVE)) {
+                Plans.write(call, () -> habits.save(call.value(SAVE).orElseThrow(), typed));
+                call.done("Saved the filter. `satchel share` alone uses all that are saved.");
             }
             boolean idle = plan.items().isEmpty() && every.isEmpty();
             boolean agreed = !call.isDryRun() && (idle || call.confirm(question(team, plan, every.isPresent())));

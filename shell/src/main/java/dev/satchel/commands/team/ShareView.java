@@ -8,6 +8,7 @@ import dev.satchel.command.Reply;
 import dev.satchel.commands.Holds;
 import dev.satchel.console.Style;
 import dev.satchel.console.Table;
+import dev.satchel.internal.handlers.TeamHandler;
 import dev.satchel.team.Contribution;
 import dev.satchel.team.TeamLayout;
 import dev.satchel.team.hosts.PullRequest;
@@ -93,7 +94,7 @@ final class ShareView {
         } else {
             reply.say("Nothing new to send: " + Words.count(plan.unchanged().size(), "memory") + " shared already.");
         }
-        TeamOptions.report(call, request);
+        TeamHandler.report(call, request);
     }
 
     private static Reply counts(Call call, List<SharePlan.Item> sent) {

@@ -1,10 +1,8 @@
 package dev.satchel.commands.team;
 
-import dev.satchel.base.Json;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.git.RemoteUrls;
-import dev.satchel.team.hosts.PullRequest;
 import dev.satchel.team.member.Membership;
 import dev.satchel.team.member.Teams;
 import java.io.IOException;
@@ -27,15 +25,6 @@ final class TeamOptions {
 
     static Optional<Boolean> byPullRequest(Call call) {
         return call.oneOf(PULL_REQUEST, DIRECT).map(PULL_REQUEST::equals);
-    }
-
-    static void report(Call call, Optional<PullRequest> open) {
-        open.ifPresent(request -> call.reply()
-                .field(
-                        "pullRequest",
-                        Json.object("number", request.number(), "url", request.url(), "branch", request.branch()))
-                .say("It waits in the pull request "
-                        + (request.url().isEmpty() ? "from " + request.branch() : request.url())));
     }
 
     /** Whether a remote's address was typed in place of DIR. */

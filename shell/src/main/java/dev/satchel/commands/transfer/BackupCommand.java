@@ -43,8 +43,7 @@ public record BackupCommand(String name) implements Action {
         if (place != null
                 && Files.isRegularFile(place)
                 && Files.size(place) > 0
-                && !call.isDryRun()
-                && !call.confirm("Replace " + place + "?")) {
+                && !Plans.agreed(call, "Replace " + place + "?")) {
             throw SatchelException.failed(place + " exists.", "Name another file, or add `--yes` to replace it.");
         }
         Backups.Created created = new Backups(call.store(), call.progress()).create(place, call.isDryRun());

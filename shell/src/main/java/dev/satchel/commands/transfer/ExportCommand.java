@@ -71,8 +71,7 @@ public final class ExportCommand implements Action {
         if (Files.isRegularFile(file)
                 && Files.size(file) > 0
                 && !Export.isExport(file)
-                && !call.isDryRun()
-                && !call.confirm("Replace " + file + "?")) {
+                && !Plans.agreed(call, "Replace " + file + "?")) {
             throw SatchelException.failed(
                     file + " exists, and is no earlier export.", "Name another file, or add `--yes` to replace it.");
         }

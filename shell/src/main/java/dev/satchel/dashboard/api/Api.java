@@ -5,6 +5,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.command.Exit;
 import dev.satchel.command.Option;
 import dev.satchel.command.Reply;
+import dev.satchel.command.Session;
 import dev.satchel.command.Version;
 import dev.satchel.console.Console;
 import dev.satchel.console.Screen;
@@ -21,12 +22,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a request's route and store, runs it, and turns its exit code into a status. Thread-safe. */
+/** Finds a request's route and store, runs it, and turns how it ended into a status. Thread-safe. */
 public final class Api {
     public static final String SEE_MANUAL = "`GET /api/` lists the routes and their parameters.";
 
@@ -37,12 +38,16 @@ public final class Api {
 
     private static final Duration IDLE_AFTER = Duration.ofMinutes(3);
 
-    private final Host host;
-    private final Memos memos = new Memos();
+    private final Backend backend;
+    private final CachedAnswers cache = new CachedAnswers();
     private final AtomicReference<@Nullable Instant> lastAsked = new AtomicReference<>();
 
+    public Api(Backend backend) {
+        this.backend = backend;
+    }
+
     public Api(Host host) {
-        this.host = host;
+        this(new HostBackend(host));
     }
 
     /** {@code length} is that of the body, or negative if the request does not say. */
@@ -75,7 +80,7 @@ public final class Api {
                 Reply reply = new Reply(console, true);
                 reply.fail(e);
                 reply.finish();
-                return Exit.USAGE.code();
+                return Exit.USAGE;
             });
         }
     }
@@ -90,7 +95,7 @@ public final class Api {
         Instant last = lastAsked.get();
         if (last != null && last.plus(IDLE_AFTER).isBefore(FileStat.now())) {
             lastAsked.set(null);
-            memos.shrink();
+            cache.shrink();
             // Only a full collection gives the heap back to the system.
             System.gc();
         }
@@ -98,7 +103,7 @@ public final class Api {
 
     private Answer answer(Route route, Parameters parameters) {
         Optional<String> name = parameters.optional(Option.STORE.name());
-        Host.Kept store = host.stores().stream()
+        Host.Kept store = backend.stores().stream()
                 .filter(kept -> name.isEmpty() || kept.name().equals(name.get()))
                 .findFirst()
                 .orElse(null);
@@ -122,12 +127,16 @@ public final class Api {
     }
 
     private Answer run(Route route, Host.Kept store, Parameters parameters) {
-        Supplier<Answer> work = () -> printed(console -> route.run(host, store.root(), parameters, console));
+        Supplier<Answer> work = () -> printed(console -> {
+            Session session = backend.session(console);
+            session.use(store.root().toString());
+            return route.run(session, parameters);
+        });
         try {
-            return route.isRemembered() ? memos.answer(store, route, parameters.flag(Route.STALE), work) : work.get();
+            return route.isRemembered() ? cache.answer(store, route, parameters.flag(Route.STALE), work) : work.get();
         } finally {
             if (route.changesStore(parameters)) {
-                host.touch(store);
+                backend.touch(store);
             }
         }
     }
@@ -137,7 +146,8 @@ public final class Api {
     }
 
     private static Answer index() {
-        List<Map<String, Object>> routes = Stream.concat(Stream.of(Route.get("stores")), Routes.ALL.stream())
+        List<Map<String, Object>> routes = Stream.concat(
+                        Stream.of(Route.get("stores", (call, in) -> {})), Routes.ALL.stream())
                 .map(route ->
                         Json.object("method", route.method(), "path", route.path(), "parameters", route.parameters()))
                 .toList();
@@ -145,7 +155,7 @@ public final class Api {
     }
 
     private Answer stores() {
-        List<Map<String, Object>> stores = host.stores().stream()
+        List<Map<String, Object>> stores = backend.stores().stream()
                 .map(kept -> Json.object(
                         "name",
                         kept.name(),
@@ -154,27 +164,22 @@ public final class Api {
                         "state",
                         kept.state(),
                         "stamp",
-                        Memos.stamp(kept)))
+                        CachedAnswers.stamp(kept)))
                 .toList();
         return printed(console -> {
             new Reply(console, true)
                     .field("version", Version.current())
                     .field("stores", stores)
                     .finish();
-            return Exit.DONE.code();
+            return Exit.DONE;
         });
     }
 
-    private static Answer printed(ToIntFunction<Console> command) {
+    private static Answer printed(Function<Console, Exit> work) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        int exit = command.applyAsInt(
-                new Console(out, OutputStream.nullOutputStream(), new Screen(false, false, false, false)));
-        return Answer.json(
-                status(Stream.of(Exit.values())
-                        .filter(each -> each.code() == exit)
-                        .findFirst()
-                        .orElseThrow()),
-                out.toByteArray());
+        Exit exit =
+                work.apply(new Console(out, OutputStream.nullOutputStream(), new Screen(false, false, false, false)));
+        return Answer.json(status(exit), out.toByteArray());
     }
 
     private static int status(Exit exit) {

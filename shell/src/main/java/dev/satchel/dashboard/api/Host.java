@@ -5,7 +5,7 @@ import dev.satchel.console.Console;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The process that the API runs in. Any thread may call it. */
+/** The process that the API runs in, as programs for 0.2.0 give it. New ones give a {@link Backend}. */
 public interface Host {
     /** How a store's last sync ended. */
     enum Condition {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
+import dev.satchel.memory.MemoryFilter;
+import dev.satchel.memory.Tier;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.List;
@@ -36,11 +38,37 @@ record Parameters(Map<String, List<String>> values) {
     }
 
     Optional<String> optional(String name) {
-        return all(name).stream().findFirst();
+        return all(name).stream().reduce((first, second) -> second);
     }
 
     String required(String name) {
-        return optional(name).orElseThrow(() -> missing(name));
+        if (some(name).size() > 1) {
+            throw SatchelException.usage("`" + name + "` takes only one value.", Api.SEE_MANUAL);
+        }
+        return all(name).get(0);
+    }
+
+    /** At least one. */
+    List<String> some(String name) {
+        if (all(name).isEmpty()) {
+            throw missing(name);
+        }
+        return all(name);
+    }
+
+    MemoryFilter fields() {
+        return new MemoryFilter(
+                optional("tier").map(Tier::parse).orElse(null),
+                optional("type").orElse(""),
+                all("tag"),
+                optional("project").orElse(""));
+    }
+
+    Optional<Integer> limit() {
+        if (number("limit", 1, 1) < 1) {
+            throw SatchelException.usage("`limit` must be at least 1.", Api.SEE_MANUAL);
+        }
+        return optional("limit").map(given -> number("limit", 1, Route.LONGEST_PAGE));
     }
 
     /** Required too, but it may be empty. */

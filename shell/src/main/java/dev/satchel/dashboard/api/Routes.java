@@ -3,90 +3,122 @@ package dev.satchel.dashboard.api;
 import static dev.satchel.dashboard.api.Route.get;
 import static dev.satchel.dashboard.api.Route.post;
 
-import dev.satchel.command.Option;
+import dev.satchel.base.SatchelException;
+import dev.satchel.command.Call;
+import dev.satchel.internal.handlers.BriefingHandler;
+import dev.satchel.internal.handlers.HistoryHandler;
+import dev.satchel.internal.handlers.InsightsHandler;
+import dev.satchel.internal.handlers.LinksHandler;
+import dev.satchel.internal.handlers.MemoryHandler;
+import dev.satchel.internal.handlers.RulesHandler;
+import dev.satchel.internal.handlers.SearchHandler;
+import dev.satchel.internal.handlers.SecretsHandler;
+import dev.satchel.internal.handlers.StatusHandler;
+import dev.satchel.internal.handlers.SyncHandler;
+import dev.satchel.internal.handlers.TeamHandler;
+import dev.satchel.memory.Tier;
+import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** Every route that concerns one store. {@code docs/dashboard.md} lists them too. */
 final class Routes {
-    private static final String DRY_RUN = Option.DRY_RUN.name();
-
     /** Two texts of the longest that can be edited, with room for JSON's escapes and for wide characters. */
-    private static final int TEXTS = 8 * Reading.LONGEST;
+    private static final int TEXTS = 8 * FileEndpoints.LONGEST;
 
     static final List<Route> ALL = List.of(
-            get("status").runs("status --offline").prepared(),
-            get("devices").answers(Figures::devices).remembered(),
-            get("brief").runs("brief").prepared(),
-            get("tiers").answers(Listing::tiers).prepared(),
-            post("sync").runs("sync").flags("yes", "keep-files", DRY_RUN),
-            get("conflicts").runs("conflicts"),
-            get("conflict").answers(Settling::conflict, "path"),
-            post("resolve").answers(Settling::resolve, "path", "version", "keep"),
-            post("redact").runs("redact", "path").flags(DRY_RUN),
-            post("allow").runs("allow", "id").flags(DRY_RUN),
-            post("approve").answers(Settling::approve, "approvals"),
-            get("tidy").runs("tidy").remembered(),
-            post("tidy").runs("tidy --yes").needing("only").flags(DRY_RUN).takingUpTo(TEXTS),
-            get("memories")
-                    .answers(
-                            Listing::page,
-                            "tier",
-                            "type",
-                            "tag",
-                            "project",
-                            "name",
-                            "unused",
-                            "sort",
-                            "offset",
-                            "limit"),
-            get("search")
-                    .runs("search", "q")
-                    .with("tier", "type", "tag", "project", "workspace", "since", "limit")
-                    .flags("keyword"),
-            get("memory").answers(Reading::memory, "path"),
-            get("related").runs("related", "path"),
-            post("preview")
-                    .answers(Reading::preview, "path", "content")
+            get("status", (call, in) -> StatusHandler.status(call, false)).prepared(),
+            get("devices", ActivityEndpoints::devices).remembered(),
+            get("brief", (call, in) -> BriefingHandler.brief(call, Optional.empty()))
+                    .prepared(),
+            get("tiers", ListEndpoints::tiers).prepared(),
+            post("sync yes keep-files dry-run", Routes::sync),
+            get("conflicts", (call, in) -> StatusHandler.conflicts(call)),
+            get("conflict path", DecisionEndpoints::conflict),
+            post("resolve path version keep", DecisionEndpoints::resolve),
+            post("redact path dry-run", (call, in) -> SecretsHandler.redact(call, Optional.of(in.required("path")))),
+            post("allow id dry-run", (call, in) -> SecretsHandler.allow(call, in.required("id"))),
+            post("approve approvals", DecisionEndpoints::approve).confirmed(),
+            get("tidy", (call, in) -> BriefingHandler.tidy(call, List.of())).remembered(),
+            post("tidy only dry-run", (call, in) -> BriefingHandler.tidy(call, in.some("only")))
+                    .confirmed()
+                    .takingUpTo(TEXTS),
+            get("memories tier type tag project name unused sort offset limit", ListEndpoints::page),
+            get("search q tier type tag project workspace since limit keyword", ListEndpoints::search),
+            get("memory path", FileEndpoints::memory),
+            get("related path", (call, in) -> SearchHandler.related(call, in.required("path"))),
+            post("preview path content", FileEndpoints::preview)
                     .takingUpTo(TEXTS)
                     .onlyReading(),
-            post("add")
-                    .runs("add", "name")
-                    .with("tier", "type", "description", "tag", "project", "text")
-                    .flags(DRY_RUN)
+            post("add name tier type description tag project text dry-run", FileEndpoints::add)
                     .takingUpTo(TEXTS),
-            post("save").answers(Saving::save, "path", "base", "content").takingUpTo(TEXTS),
-            post("move").runs("move", "path", "tier").flags(DRY_RUN),
-            post("rename").runs("rename", "path", "name").flags(DRY_RUN),
-            post("pin").runs("pin", "path").flags("remove", DRY_RUN),
-            post("forget").runs("forget", "path").flags(DRY_RUN),
-            get("history").runs("log", "path").with("limit"),
-            get("diff").runs("diff", "path").with("commit", "since"),
-            post("restore").runs("restore", "path").with("from").flags(DRY_RUN),
-            get("activity").answers(Figures::activity).remembered(),
-            get("journal").runs("log --journal").with("limit"),
-            post("undo").runs("undo", "id").flags("force", DRY_RUN),
-            get("links").runs("links"),
-            get("projects").runs("projects"),
-            get("agents").answers(Linkable::agents),
-            get("drift").runs("drift").mayTake("link").flags("diff"),
-            post("link")
-                    .runs("link", "target")
-                    .with("scope", "from", "as", "names", "exclude")
-                    .flags(DRY_RUN),
-            post("unlink").runs("unlink", "link").with("from").flags(DRY_RUN),
-            post("apply")
-                    .runs("apply")
-                    .mayTake("link")
-                    .needing("take", "seen")
-                    .flags(DRY_RUN)
-                    .takingUpTo(TEXTS),
-            get("team").runs("team status"),
-            get("team/insights").runs("team insights --offline").with("team"),
-            post("team/insights").runs("team insights").with("team").flags("enable", "disable", DRY_RUN),
-            get("rules").runs("rules").flags("all"),
-            post("rules/accept").runs("rules accept", "id").with("tier").flags(DRY_RUN),
-            post("rules/edit").runs("rules edit", "id").needing("text").flags(DRY_RUN),
-            post("rules/reject").runs("rules reject", "id").flags(DRY_RUN));
+            post("save path base content", FileEndpoints::save).takingUpTo(TEXTS),
+            post(
+                    "move path tier dry-run",
+                    (call, in) -> MemoryHandler.move(call, in.required("path"), Tier.parse(in.required("tier")))),
+            post(
+                    "rename path name dry-run",
+                    (call, in) -> MemoryHandler.rename(call, in.required("path"), in.required("name"))),
+            post(
+                    "pin path remove dry-run",
+                    (call, in) -> MemoryHandler.pin(call, in.required("path"), !in.flag("remove"))),
+            post("forget path dry-run", (call, in) -> MemoryHandler.forget(call, in.required("path"))),
+            get(
+                    "history path limit",
+                    (call, in) -> HistoryHandler.log(call, Optional.of(in.required("path")), entries(in))),
+            get("diff path commit since", Routes::diff),
+            post("restore path from dry-run", Routes::restore),
+            get("activity", ActivityEndpoints::activity).remembered(),
+            get("journal limit", (call, in) -> HistoryHandler.journal(call, entries(in))),
+            post(
+                    "undo id force dry-run",
+                    (call, in) -> HistoryHandler.undo(call, Optional.of(in.required("id")), in.flag("force"))),
+            get("links", (call, in) -> LinksHandler.list(call)),
+            get("projects", (call, in) -> LinksHandler.projects(call)),
+            get("agents", LinkEndpoints::agents),
+            get("drift link diff", (call, in) -> LinksHandler.drift(call, in.all("link"), in.flag("diff"))),
+            post("link target scope from as names exclude dry-run", LinkEndpoints::link),
+            post("unlink link from dry-run", LinkEndpoints::unlink),
+            post("apply link take seen dry-run", LinkEndpoints::apply).takingUpTo(TEXTS),
+            get("team", (call, in) -> TeamHandler.status(call, Optional.empty())),
+            get("team/insights team", (call, in) -> insights(call, in, Optional.empty(), true)),
+            post("team/insights team enable disable dry-run", (call, in) -> insights(call, in, optIn(in), false)),
+            get("rules all", (call, in) -> RulesHandler.list(call, List.of(), in.flag("all"))),
+            post(
+                    "rules/accept id tier dry-run",
+                    (call, in) -> RulesHandler.accept(call, in.some("id"), in.optional("tier"), null)),
+            post(
+                    "rules/edit id text dry-run",
+                    (call, in) -> RulesHandler.edit(call, in.required("id"), in.required("text"))),
+            post("rules/reject id dry-run", (call, in) -> RulesHandler.reject(call, in.some("id"))));
 
     private Routes() {}
+
+    private static void sync(Call call, Parameters in) throws IOException {
+        SyncHandler.sync(call, SyncHandler.options(call, true, in.flag("keep-files"), false));
+    }
+
+    private static void diff(Call call, Parameters in) throws IOException {
+        HistoryHandler.diff(call, Optional.of(in.required("path")), in.optional("commit"), in.optional("since"));
+    }
+
+    private static void restore(Call call, Parameters in) throws IOException {
+        HistoryHandler.restore(call, in.required("path"), in.optional("from").orElse(null));
+    }
+
+    private static int entries(Parameters in) {
+        return in.limit().orElse(HistoryHandler.USUAL_LIMIT);
+    }
+
+    private static void insights(Call call, Parameters in, Optional<Boolean> optIn, boolean offline)
+            throws IOException {
+        InsightsHandler.ofTeam(call, in.optional("team"), optIn, offline, Optional.empty());
+    }
+
+    private static Optional<Boolean> optIn(Parameters in) {
+        if (in.flag("enable") && in.flag("disable")) {
+            throw SatchelException.usage("--enable and --disable exclude each other.", "Give only one of them.");
+        }
+        return in.flag("enable") || in.flag("disable") ? Optional.of(in.flag("enable")) : Optional.empty();
+    }
 }

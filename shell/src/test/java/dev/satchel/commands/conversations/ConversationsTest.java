@@ -116,6 +116,27 @@ class ConversationsTest {
     }
 
     @Test
+    void unlinkingStopsTheCarryingAndDeletesNothing() throws IOException {
+        Path mine = append(transcript(laptop, "p", ID), said(laptop, "p", "before"));
+        linkBoth();
+        laptop.ok("unlink", "conversations", "--dry-run");
+        assertThat(laptop.ok("sync", "--json").json()).containsKey("conversations");
+
+        Path copy = Path.of(Json.asString(
+                laptop.ok("unlink", "conversations", "--json").json().get("copy")));
+        append(mine, said(laptop, "p", "after"));
+        assertThat(laptop.ok("sync", "--json").json()).doesNotContainKey("conversations");
+        sync(desktop);
+
+        assertThat(copy).isNotEmptyDirectory();
+        assertThat(mine).content().contains("before", "after");
+        assertThat(transcript(desktop, "p", ID)).hasContent(said(desktop, "p", "before"));
+        laptop.ok("link", "conversations", "--remote", remote.toString());
+        sync(desktop);
+        assertThat(transcript(desktop, "p", ID)).content().contains("after").hasLineCount(2);
+    }
+
+    @Test
     void aGrowingTranscriptSendsOnlyItsNewWholeLines() throws IOException {
         byte[] noise = new byte[300_000];
         new Random(1).nextBytes(noise);

@@ -84,7 +84,9 @@ class WallTest {
         assertThat(briefingAt(machine.home)).contains("holiday").doesNotContain("merger");
 
         Files.move(machine.home.resolve("work-store"), machine.home.resolve("unmounted"));
-        assertThat(briefingAt(folder("work"))).contains("not available").doesNotContain("holiday");
+        assertThat(briefingAt(folder("work")))
+                .contains("not available", "The store `work` is not at")
+                .doesNotContain("holiday");
     }
 
     @Test
@@ -96,8 +98,10 @@ class WallTest {
                 .satisfiesExactly(
                         work -> assertThat(work).contains("merger").doesNotContain("holiday"),
                         personal -> assertThat(personal).contains("holiday").doesNotContain("merger"));
-        machine.run("show", "../store/memory/core/plan.md").exits(1);
-        machine.run("list", "--store", "wrok").exits(1);
+        assertThat(machine.run("show", "../store/memory/core/plan.md").exits(1).all())
+                .contains("There is no memory")
+                .doesNotContain("holiday");
+        assertThat(machine.run("list", "--store", "wrok").exits(1).err()).contains("There is no store `wrok`");
     }
 
     @Test
@@ -106,20 +110,26 @@ class WallTest {
         machine.ok("key", "export", "personal.key");
         machine.ok("encrypt", "notes", "--store", "work");
 
-        machine.run("key", "import", "personal.key", "--store", "work").exits(1);
+        assertThat(machine.run("key", "import", "personal.key", "--store", "work")
+                        .exits(1)
+                        .err())
+                .contains("already has another key");
     }
 
     @Test
     void aStoreCannotBeMadeInsideOrAroundAnother() throws IOException {
         assertThat(machine.run("init", "store/memory/domain/acme").exits(1).err())
-                .contains("`personal`");
+                .contains("lies inside the store `personal`");
         machine.ok("init", "clients/acme");
-        assertThat(machine.run("init", "clients").exits(1).err()).contains("`acme`");
+        assertThat(machine.run("init", "clients").exits(1).err()).contains("holds the store `acme`");
     }
 
     @Test
     void useTakesAwayOnlyWhatThatStoreHas() throws IOException {
-        machine.run("use", "personal", "--for", "~/work", "--remove").exits(1);
+        assertThat(machine.run("use", "personal", "--for", "~/work", "--remove")
+                        .exits(1)
+                        .err())
+                .contains("`personal` is not used for");
         assertThat(storeAt(folder("work"))).isEqualTo("work");
 
         machine.ok("use", "work", "--for", "~/work", "--remove");

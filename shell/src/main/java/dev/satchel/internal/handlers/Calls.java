@@ -1,0 +1,21 @@
+package dev.satchel.internal.handlers;
+
+import dev.satchel.command.Call;
+import dev.satchel.internal.operations.Context;
+import dev.satchel.internal.operations.Worker;
+import java.io.IOException;
+
+/** Leads from a call to the operations. */
+public final class Calls {
+
+    private Calls() {}
+
+    public static Context context(Call call) throws IOException {
+        return new Context(
+                call.store(),
+                call.session().indexes(),
+                Worker.of(call.session().syncer()),
+                call.progress(),
+                call.isDryRun());
+    }
+}

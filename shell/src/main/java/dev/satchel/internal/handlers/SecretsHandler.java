@@ -1,0 +1,68 @@
+package dev.satchel.internal.handlers;
+
+import dev.satchel.command.Call;
+import dev.satchel.commands.Plans;
+import dev.satchel.edit.Lookup;
+import dev.satchel.filter.Filters;
+import dev.satchel.gate.Approvals;
+import dev.satchel.gate.Rules;
+import dev.satchel.protect.Encryption;
+import dev.satchel.protect.Remedies;
+import dev.satchel.store.Store;
+import dev.satchel.text.Words;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Settles what the gate has held back, or what waits for approval. */
+public final class SecretsHandler {
+
+    private SecretsHandler() {}
+
+    public static void allow(Call call, String id) throws IOException {
+        Store store = call.store();
+
+        Remedies.Allowance allowance = Remedies.find(store, id, call.progress());
+        call.reply().field("id", allowance.id()).field("path", allowance.path());
+        if (!Plans.onlyShows(call, "allow " + allowance.path() + ": " + allowance.what())) {
+            Remedies.allow(store, allowance);
+            call.done("Allowed " + allowance.path() + ": " + allowance.what() + ". The gate lets it out from now on.");
+        }
+    }
+
+    /** With no name, in every file. */
+    public static void redact(Call call, Optional<String> name) throws IOException {
+        Store store = call.store();
+        String path = name.isEmpty() ? null : Lookup.path(store, name.get());
+        Set<String> paths = Plans.apply(call, () -> Remedies.redact(store, path, call.progress()))
+                .paths();
+        call.reply().field("redacted", paths);
+        call.done(
+                paths.isEmpty()
+                        ? "There is nothing to redact."
+                        : "Redacted " + Words.some(paths, 5) + ". `satchel undo` reverses this.");
+    }
+
+    public static List<String> pending(Store store) throws IOException {
+        return Approvals.pending(new Rules(store.home(), store), new Filters(store));
+    }
+
+    public static void approve(Call call, List<String> pending) throws IOException {
+
+        call.reply().field("approvals", pending).field("approved", false);
+        pending.forEach(call.reply()::say);
+        if (pending.isEmpty()) {
+            call.reply().say("Nothing waits for approval.");
+        } else if (Plans.onlyShows(call, "approve that")) {
+            return;
+        } else if (call.confirm("Approve?")) {
+            Encryption.approve(call.store(), call.progress());
+            call.reply().field("approved", true).say("Approved.");
+        } else {
+            call.reply()
+                    .hint("Nothing was changed. `satchel approve --yes` approves it.")
+                    .needsPerson();
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package dev.satchel.internal.operations;
+
+import dev.satchel.base.Progress;
+import dev.satchel.command.Indexes;
+import dev.satchel.gate.Rules;
+import dev.satchel.search.SearchIndex;
+import dev.satchel.store.Store;
+import java.io.IOException;
+
+/** What an operation works with. It belongs to one thread, as its store does. */
+public record Context(Store store, Indexes indexes, Worker worker, Progress progress, boolean dryRun)
+        implements AutoCloseable {
+    public SearchIndex index() throws IOException {
+        Rules rules = new Rules(store.home(), store);
+        return indexes.of(store, text -> rules.scanner().mask(text));
+    }
+
+    /** The same for another thread, which closes it. */
+    public Context forThread(Progress own) {
+        return new Context(store.reopen(), indexes, worker, own, dryRun);
+    }
+
+    @Override
+    public void close() {
+        store.close();
+    }
+}

@@ -1,0 +1,96 @@
+package dev.satchel.internal.operations;
+
+import dev.satchel.base.SatchelException;
+import dev.satchel.edit.Revision;
+import dev.satchel.gate.Gate;
+import dev.satchel.plan.Change;
+import dev.satchel.store.Store;
+import dev.satchel.text.Frontmatter;
+import dev.satchel.text.Text;
+import dev.satchel.text.Words;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** A change to the text of one file, in the form in which its writer gives it. */
+public sealed interface Edit {
+    /** Runs under the store's lock. */
+    Change change(Store store, String path, Consumer<String> warn) throws IOException;
+
+    /** From the user's options. */
+    record Revised(Revision revision) implements Edit {
+        @Override
+        public Change change(Store store, String path, Consumer<String> warn) throws IOException {
+            TextFile file = TextFile.read(store, path);
+            return Change.of(
+                    path, file.bytes(), file.encode(revision.applyTo(file.text().content()), false));
+        }
+    }
+
+    /** From the user's editor, which was given the file's real bytes. It is kept even if the file has gone meanwhile. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    record Rewritten(TextFile opened, byte[] saved) implements Edit {
+        @Override
+        public Change change(Store store, String path, Consumer<String> warn) {
+            return Change.of(path, opened.bytes(), saved);
+        }
+    }
+
+    /** From the dashboard: {@link MaskedText#shown} as it was opened, and as it was left. Line ends are {@code \n}. */
+    record Masked(String base, String content) implements Edit {
+        @Override
+        public Change change(Store store, String path, Consumer<String> warn) throws IOException {
+            TextFile file = TextFile.readLimited(store, path);
+            Text text = file.text();
+            MaskedText masks = new MaskedText(new Gate(store), path, text.normalized());
+            String before = masks.revealBase(base);
+            String after = masks.reveal(content);
+            byte[] opened = before.equals(text.normalized()) ? file.bytes() : text.encode(file.withLineEnds(before));
+            return Change.of(
+                    path, opened, before.equals(after) ? opened : file.encode(file.withLineEnds(after), false));
+        }
+    }
+
+    /**
+     * From an agent, which has read the file at {@code version} with its secrets masked.
+     *
+     * @param oldText the passage that {@code newText} replaces; empty for none
+     * @param revision its body may bring frontmatter of its own
+     */
+    record ByAgent(String version, String oldText, String newText, Revision revision) implements Edit {
+        @Override
+        public Change change(Store store, String path, Consumer<String> warn) throws IOException {
+            TextFile file = TextFile.readLimited(store, path);
+            Gate gate = new Gate(store);
+            if (!gate.version(path, file.bytes()).equals(version)) {
+                throw SatchelException.failed(
+                        path + " has changed since that version, so nothing was written.",
+                        "`read` it again, and repeat your change on what it says now.");
+            }
+            MaskedText masks = new MaskedText(gate, path, file.text().content());
+            String edited = revised(
+                    oldText.isEmpty()
+                            ? masks.marked()
+                            : masks.replace(file.withLineEnds(oldText), oldText, file.withLineEnds(newText)));
+            int dropped = masks.droppedIn(edited);
+            String typed = newText + revision.body() + revision.additions() + revision.description();
+            if (dropped > 0 && typed.contains("[REDACTED")) {
+                throw SatchelException.failed(
+                        "That would write a [REDACTED:…] marker over the real value that it hides in " + path + ".",
+                        "To keep the value, change only the text around it, with `old_text` and `new_text`."
+                                + " To remove it, leave the marker out. Nothing was changed.");
+            } else if (dropped > 0) {
+                warn.accept("That removed " + Words.count(dropped, "masked value")
+                        + ". If you did not mean it, tell the user: `satchel undo` takes the change back.");
+            }
+            return Change.of(path, file.bytes(), file.encode(masks.reveal(edited), true));
+        }
+
+        private String revised(String content) {
+            String body = revision.body();
+            return body == null || Frontmatter.parse(body).bodyStart() == 0
+                    ? revision.applyTo(content)
+                    : new Revision(null, revision.additions(), revision.description())
+                            .applyTo(Revision.asLines(body, Text.of(content).lineEnd()));
+        }
+    }
+}

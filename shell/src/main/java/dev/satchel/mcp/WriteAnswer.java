@@ -1,0 +1,48 @@
+package dev.satchel.mcp;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.satchel.commit.Editor;
+import dev.satchel.gate.Gate;
+import dev.satchel.gate.Hold;
+import dev.satchel.internal.operations.MemoryWriter;
+import dev.satchel.text.Words;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Tells the agent what a write did, and what else it should know. */
+final class WriteAnswer {
+    private WriteAnswer() {}
+
+    /** With the new version of the one file, all of whose text the agent knows. */
+    static String withVersion(ToolInvocation invocation, String done, MemoryWriter.Saved saved) throws IOException {
+        List<String> remarks = new ArrayList<>();
+        if (!saved.similar().isEmpty()) {
+            remarks.add("It is a near-duplicate of " + Words.some(saved.similar(), 3) + ".");
+        }
+        remarks.addAll(saved.remarks());
+        byte[] written = requireNonNull(saved.applied().plan().changes().get(0).after());
+        return of(invocation, done, saved.applied(), remarks) + "\nversion: "
+                + new Gate(invocation.store()).version(saved.path(), written);
+    }
+
+    static String of(ToolInvocation invocation, String done, Editor.Applied applied, List<String> remarks) {
+        List<String> lines = new ArrayList<>(List.of(done));
+        applied.holds().forEach(hold -> lines.add(describe(hold)));
+        if (!applied.conflicts().isEmpty()) {
+            lines.add("Another program changed " + Words.some(applied.conflicts(), 5)
+                    + " at the same moment, so both texts were kept. `read` shows them.");
+        }
+        lines.addAll(applied.warnings());
+        lines.addAll(remarks);
+        return Pages.cut(String.join("\n", lines.stream().map(invocation::mask).toList()));
+    }
+
+    /** Letting a secret through is the user's choice, so the id that {@code allow} takes is not told. */
+    private static String describe(Hold hold) {
+        return "Held back " + hold.path() + ": " + hold.reason() + ". The file is saved on this device, but is not"
+                + " synced while that is so. Take it out with `update`, or tell the user: `satchel status` has"
+                + " their choices.";
+    }
+}
