@@ -42,8 +42,8 @@ class ArchitectureTest {
 
     /** From the bottom up: ground, formats, writing, use and set-up. */
     private static final List<String> STORE_LAYERS = List.of(
-            "base files text home",
-            "crypt memory links settings merge secrets git",
+            "base files text home internal.io",
+            "crypt memory links settings merge secrets git internal.push",
             "store filter gate plan commit",
             "edit usage sync history protect",
             "transfer agents setup doctor");

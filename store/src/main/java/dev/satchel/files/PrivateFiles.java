@@ -1,36 +1,33 @@
 package dev.satchel.files;
 
+import static dev.satchel.internal.io.StagedFile.POSIX;
+import static dev.satchel.internal.io.StagedFile.mode;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
+import dev.satchel.internal.io.StagedFile;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 
 /** Creates folders (0700) and files (0600) that only their owner can read, and replaces files atomically. */
 public final class PrivateFiles {
-    private static final boolean POSIX =
-            FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
     private static final Set<PosixFilePermission> OWNER_ALL = PosixFilePermissions.fromString("rwx------");
-    private static final Set<PosixFilePermission> OWNER_READ_WRITE = PosixFilePermissions.fromString("rw-------");
 
     private PrivateFiles() {}
 
     public static Path createDirectories(Path directory) throws IOException {
-        return Files.isDirectory(directory) ? directory : Files.createDirectories(directory, mode(OWNER_ALL));
+        return Files.isDirectory(directory) ? directory : Files.createDirectories(directory, mode("rwx------"));
     }
 
     /** Writes a new file. With {@code durable}, it is on the disk when this returns. */
@@ -48,7 +45,7 @@ public final class PrivateFiles {
 
     /** Opens a file for writing, private if this creates it. */
     public static FileChannel open(Path file, StandardOpenOption creation) throws IOException {
-        return FileChannel.open(file, Set.of(creation, StandardOpenOption.WRITE), mode(OWNER_READ_WRITE));
+        return FileChannel.open(file, Set.of(creation, StandardOpenOption.WRITE), mode("rw-------"));
     }
 
     /** Writes beside the target, then renames: readers see the old bytes or the new, never half. */
@@ -62,15 +59,16 @@ public final class PrivateFiles {
     }
 
     private static void replace(Path file, byte[] bytes, boolean durable) throws IOException {
-        Path directory = createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
-        Path temporary = directory.resolve(
-                ".satchel-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
-        try {
-            create(temporary, bytes, durable);
-            copyMode(file, temporary);
-            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(temporary);
+        createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+        try (StagedFile staged = StagedFile.beside(file)) {
+            try (OutputStream out = staged.open()) {
+                out.write(bytes);
+            }
+            if (durable) {
+                staged.force();
+            }
+            copyMode(file, staged.path());
+            staged.replaceTarget();
         }
     }
 
@@ -110,11 +108,5 @@ public final class PrivateFiles {
         if (POSIX && Files.exists(from)) {
             Files.setPosixFilePermissions(to, Files.getPosixFilePermissions(from));
         }
-    }
-
-    private static FileAttribute<?>[] mode(Set<PosixFilePermission> permissions) {
-        return POSIX
-                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(permissions)}
-                : new FileAttribute<?>[0];
     }
 }

@@ -1,16 +1,14 @@
 package dev.satchel.transfer;
 
 import dev.satchel.base.SatchelException;
+import dev.satchel.internal.io.StagedFile;
 import dev.satchel.plan.OutsideFiles;
 import dev.satchel.store.Store;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 
 /** A private file outside the store that appears whole or not at all. */
 public final class OutputFile {
@@ -31,19 +29,14 @@ public final class OutputFile {
         } else if (folder == null || !Files.isDirectory(folder)) {
             throw SatchelException.failed("There is no folder " + folder + ".", "Make it, or name another place.");
         }
-        Path partial = Files.createTempFile(folder, ".satchel-", ".tmp");
-        try {
+        try (StagedFile staged = StagedFile.beside(file)) {
             T result;
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
+            try (OutputStream out = new BufferedOutputStream(staged.open())) {
                 result = writer.into(out);
             }
-            try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
-                written.force(true);
-            }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            staged.force();
+            staged.replaceTarget();
             return result;
-        } finally {
-            Files.deleteIfExists(partial);
         }
     }
 }

@@ -6,18 +6,13 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.io.StagedFile;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.CopyOption;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
@@ -134,8 +129,10 @@ final class Delivery {
         } else {
             String here = project;
             Instant modified = archive.chunk(all.get(all.size() - 1)).origin().modified();
-            Path temporary = stage(item, modified, out -> copyLines(all, new LineIds(), here, out));
-            done = install(temporary, item, new Ledger.Entry(key, "", "", 0), false);
+            try (StagedFile staged = stage(item)) {
+                write(staged, modified, out -> copyLines(all, new LineIds(), here, out));
+                done = install(staged, item, new Ledger.Entry(key, "", "", 0), false);
+            }
         }
         note(key, item);
         return done;
@@ -203,17 +200,14 @@ final class Delivery {
             return true;
         }
         Instant modified = latest.origin().modified();
-        Path temporary = stage(item, modified, out -> archive.open(latest).transferTo(out));
-        try {
+        try (StagedFile staged = stage(item)) {
+            write(staged, modified, out -> archive.open(latest).transferTo(out));
             boolean changedMeanwhile = exists
                     && old != null
                     && !Capture.copy(to.resolve(item.path()), OutputStream.nullOutputStream())
                             .equals(old.digest());
             return !changedMeanwhile
-                    && install(
-                            temporary, item, new Ledger.Entry(key, "", latest.ids(), modified.toEpochMilli()), exists);
-        } finally {
-            Files.deleteIfExists(temporary);
+                    && install(staged, item, new Ledger.Entry(key, "", latest.ids(), modified.toEpochMilli()), exists);
         }
     }
 
@@ -221,40 +215,34 @@ final class Delivery {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** Writes a file beside its place. It keeps its time, by which the agent orders sessions and lets them expire. */
-    private Path stage(Item item, Instant modified, Content content) throws IOException {
-        Path directory = PrivateFiles.createDirectories(
-                Objects.requireNonNull(to.resolve(item.path()).getParent()));
-        // One name will do under the archive's lock, and so what a killed run left is cleared by the next.
-        Path temporary = directory.resolve(".satchel-conversation.tmp");
-        Files.deleteIfExists(temporary);
-        try (FileChannel channel = PrivateFiles.open(temporary, StandardOpenOption.CREATE_NEW)) {
-            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+    private StagedFile stage(Item item) throws IOException {
+        Path target = to.resolve(item.path());
+        PrivateFiles.createDirectories(Objects.requireNonNull(target.getParent()));
+        return StagedFile.beside(target, ".satchel-conversation.tmp");
+    }
+
+    /** The file gets its original time, by which the agent orders sessions and lets them expire. */
+    private static void write(StagedFile staged, Instant modified, Content content) throws IOException {
+        try (OutputStream out = new BufferedOutputStream(staged.open(), 1 << 16)) {
             content.writeTo(out);
-            out.flush();
-            channel.force(false);
-        } catch (IOException | RuntimeException e) {
-            Files.deleteIfExists(temporary);
-            throw e;
         }
-        return Files.setLastModifiedTime(temporary, FileTime.from(modified));
+        staged.force();
+        Files.setLastModifiedTime(staged.path(), FileTime.from(modified));
     }
 
     /** False if the agent has made a file there meanwhile. */
-    private boolean install(Path temporary, Item item, Ledger.Entry entry, boolean replaces) throws IOException {
-        FileStat staged = new FileStat(
-                "", Files.size(temporary), Files.getLastModifiedTime(temporary).toInstant());
-        try {
-            Files.move(
-                    temporary,
-                    to.resolve(item.path()),
-                    replaces ? new CopyOption[] {StandardCopyOption.ATOMIC_MOVE} : new CopyOption[0]);
-        } catch (FileAlreadyExistsException e) {
-            Files.delete(temporary);
+    private boolean install(StagedFile staged, Item item, Ledger.Entry entry, boolean replaces) throws IOException {
+        FileStat stat = new FileStat(
+                "",
+                Files.size(staged.path()),
+                Files.getLastModifiedTime(staged.path()).toInstant());
+        if (replaces) {
+            staged.replaceTarget();
+        } else if (!staged.createTarget()) {
             return false;
         }
         ledger.files.put(
-                item.path(), new Ledger.Entry(entry.key(), Ledger.stampOf(staged), entry.digest(), entry.time()));
+                item.path(), new Ledger.Entry(entry.key(), Ledger.stampOf(stat), entry.digest(), entry.time()));
         written.add(item.path());
         return true;
     }

@@ -3,17 +3,18 @@ package dev.satchel.search.meaning;
 import dev.satchel.base.Progress;
 import dev.satchel.files.FileMutex;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.io.StagedFile;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
@@ -81,7 +82,7 @@ final class RecordLog {
                 return;
             }
             try (FileChannel channel = PrivateFiles.open(file, StandardOpenOption.APPEND)) {
-                write(stream(channel), records);
+                write(buffered(Channels.newOutputStream(channel)), records);
                 offset = channel.size();
             }
         }
@@ -89,16 +90,14 @@ final class RecordLog {
 
     void replace(Iterable<byte[]> all) throws IOException {
         FileMutex lock = lock();
-        try (lock) {
-            Path next = file.resolveSibling(file.getFileName() + ".next");
-            Files.deleteIfExists(next);
+        try (lock;
+                StagedFile next = StagedFile.beside(file, file.getFileName() + ".next")) {
             long fresh = ThreadLocalRandom.current().nextLong();
-            try (FileChannel channel = PrivateFiles.open(next, StandardOpenOption.CREATE_NEW)) {
-                DataOutputStream out = stream(channel);
+            try (DataOutputStream out = buffered(next.open())) {
                 out.writeLong(fresh);
                 write(out, all);
             }
-            Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+            next.replaceTarget();
             generation = fresh;
             offset = Files.size(file);
         }
@@ -109,8 +108,8 @@ final class RecordLog {
                 .orElseThrow(() -> new IOException("another process keeps " + file + " locked"));
     }
 
-    private static DataOutputStream stream(FileChannel channel) {
-        return new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16));
+    private static DataOutputStream buffered(OutputStream out) {
+        return new DataOutputStream(new BufferedOutputStream(out, 1 << 16));
     }
 
     private static void write(DataOutputStream out, Iterable<byte[]> records) throws IOException {
