@@ -8,6 +8,7 @@ import dev.satchel.files.FileStat;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.home.Environment;
 import dev.satchel.home.Home;
+import dev.satchel.internal.io.Subprocess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -16,8 +17,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
@@ -61,7 +60,7 @@ public final class ClassArchive {
         Path home = Files.createTempDirectory("satchel-rehearsal");
         try {
             archive.make(home);
-        } catch (IOException | CompletionException e) {
+        } catch (IOException e) {
             System.err.println("No class-data archive was made, so commands start more slowly: " + e.getMessage());
         } finally {
             PrivateFiles.deleteTree(home);
@@ -165,21 +164,12 @@ public final class ClassArchive {
     }
 
     private static void run(Path home, List<String> command) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(home.toFile())
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.DISCARD);
-        builder.environment().keySet().removeIf(name -> name.matches("(SATCHEL|GIT|XDG|CLAUDE|CODEX)_.*"));
-        builder.environment().put("HOME", home.toString());
-        builder.environment().put("SATCHEL_HOME", home.resolve("state").toString());
-        Process process = builder.start();
-        try {
-            process.getOutputStream().close();
-            if (process.onExit().orTimeout(5, TimeUnit.MINUTES).join().exitValue() != 0) {
-                throw new IOException(String.join(" ", command) + " failed");
-            }
-        } finally {
-            process.destroyForcibly();
+        Subprocess java = new Subprocess(command, System.getenv())
+                .without("(SATCHEL|GIT|XDG|CLAUDE|CODEX)_.*")
+                .with("HOME", home.toString())
+                .with("SATCHEL_HOME", home.resolve("state").toString());
+        if (java.in(home).run(Duration.ofMinutes(5)).exit() != 0) {
+            throw new IOException(String.join(" ", command) + " failed");
         }
     }
 }

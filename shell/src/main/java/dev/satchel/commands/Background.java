@@ -2,6 +2,7 @@ package dev.satchel.commands;
 
 import dev.satchel.command.Option;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.io.Subprocess;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,13 +52,8 @@ public final class Background {
 
     /** Starts a program as it is, and does not wait for it or listen to it. Says whether it started. */
     public static boolean launch(Environment environment, List<String> command) {
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.DISCARD);
-        builder.environment().clear();
-        builder.environment().putAll(environment.variables());
         try {
-            builder.start().getOutputStream().close();
+            new Subprocess(command, environment.variables()).detach();
             return true;
         } catch (IOException e) {
             return false;

@@ -3,12 +3,14 @@ package dev.satchel.commands;
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Call;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.io.Subprocess;
 import dev.satchel.memory.Layout;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -65,20 +67,13 @@ public final class UserEditor {
 
     private static void run(Call call, String editor, Path draft) throws IOException {
         // As in git, the setting may hold options. The file's name is passed apart, so the shell never reads it.
-        ProcessBuilder builder = WINDOWS
-                ? new ProcessBuilder("cmd", "/c", editor + " \"%SATCHEL_DRAFT%\"")
-                : new ProcessBuilder("/bin/sh", "-c", editor + " \"$1\"", "editor", draft.toString());
-        builder.environment().clear();
-        builder.environment().putAll(call.environment().variables());
-        builder.environment().put("SATCHEL_DRAFT", draft.toString());
-        builder.inheritIO();
-        if (!call.canAsk()) {
-            builder.redirectInput(ProcessBuilder.Redirect.PIPE).redirectOutput(ProcessBuilder.Redirect.DISCARD);
-        }
+        List<String> command = WINDOWS
+                ? List.of("cmd", "/c", editor + " \"%SATCHEL_DRAFT%\"")
+                : List.of("/bin/sh", "-c", editor + " \"$1\"", "editor", draft.toString());
         call.progress().end();
-        Process process = builder.start();
-        process.getOutputStream().close();
-        int code = process.onExit().join().exitValue();
+        int code = new Subprocess(command, call.environment().variables())
+                .with("SATCHEL_DRAFT", draft.toString())
+                .runForUser(call.canAsk());
         // Ctrl-C inside the editor was meant for the editor.
         call.session().setCancelled(false);
         if (code != 0) {

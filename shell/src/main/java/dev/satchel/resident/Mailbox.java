@@ -9,12 +9,14 @@ import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.home.Home;
+import dev.satchel.internal.io.Subprocess;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -73,12 +75,8 @@ final class Mailbox implements AutoCloseable {
         try {
             Path pipe = folder.resolve("bell");
             Files.deleteIfExists(pipe);
-            if (new ProcessBuilder("mkfifo", "-m", "600", pipe.toString())
-                            .start()
-                            .onExit()
-                            .join()
-                            .exitValue()
-                    != 0) {
+            Subprocess mkfifo = new Subprocess(List.of("mkfifo", "-m", "600", pipe.toString()), System.getenv());
+            if (mkfifo.run(Duration.ofMinutes(1)).exit() != 0) {
                 throw new IOException("No named pipe can be made in " + folder + ", so hooks start their own process.");
             }
             RandomAccessFile bell = new RandomAccessFile(pipe.toFile(), "rw");

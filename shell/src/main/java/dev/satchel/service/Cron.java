@@ -7,6 +7,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.command.ShellWords;
 import dev.satchel.commands.Background;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.io.Subprocess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ record Cron(Environment environment) implements Manager {
 
         @Override
         public void run() throws IOException {
-            Program.Result result = crontab.run(table.getBytes(ISO_8859_1), "-");
+            Subprocess.Result result = crontab.run(table.getBytes(ISO_8859_1), "-");
             if (result.exit() != 0) {
                 throw Program.failure(command(), result);
             }
@@ -77,14 +78,15 @@ record Cron(Environment environment) implements Manager {
         return new Steps(List.of(), List.of(), List.of(new Replacement(program(), String.join("", lines), edits)));
     }
 
-    /** A table that cannot be read must not be taken for an empty one, and so be overwritten. */
+    /** A table that cannot be read whole must not be taken for an empty one, and so be overwritten. */
     private String table() throws IOException {
-        Program.Result listed = program().run(new byte[0], "-l");
+        Subprocess.Result listed = program().run(new byte[0], "-l");
         // The second wording is BusyBox's.
-        if (listed.exit() != 0 && !listed.err().matches("(?s).*(no crontab for|can't open '[^/']*': No such file).*")) {
+        boolean noTable = listed.err().matches("(?s).*(no crontab for|can't open '[^/']*': No such file).*");
+        if (listed.end() != Subprocess.End.EXITED || (listed.exit() != 0 && !noTable)) {
             throw Program.failure("crontab -l", listed);
         }
-        return new String(listed.out(), ISO_8859_1);
+        return new String(listed.outBytes(), ISO_8859_1);
     }
 
     private static boolean isOurs(String line) {

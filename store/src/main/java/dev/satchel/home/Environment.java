@@ -1,13 +1,14 @@
 package dev.satchel.home;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.satchel.base.SatchelException;
+import dev.satchel.internal.io.Subprocess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -67,8 +68,10 @@ public record Environment(Map<String, String> variables, Path workingDirectory, 
             if (Files.isReadable(kernel)) {
                 return Files.readAllLines(kernel).get(0);
             }
-            Process hostname = new ProcessBuilder("hostname").start();
-            return new String(hostname.getInputStream().readAllBytes(), UTF_8).strip();
+            return new Subprocess(List.of("hostname"), variables)
+                    .run(Duration.ofMinutes(1))
+                    .out()
+                    .strip();
         } catch (IOException e) {
             return get("HOSTNAME").orElse("device");
         }

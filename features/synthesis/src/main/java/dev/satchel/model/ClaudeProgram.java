@@ -7,6 +7,8 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.io.Deadline;
+import dev.satchel.internal.io.Subprocess;
 import dev.satchel.text.Words;
 import java.io.File;
 import java.io.IOException;
@@ -16,7 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The local {@code claude} program, which brings its own login and its own retries. */
@@ -29,52 +31,29 @@ record ClaudeProgram(
         // An empty folder, so that no project's settings apply.
         Path folder = Files.createTempDirectory(PrivateFiles.createDirectories(scratch), "claude");
         try {
-            PrivateFiles.create(folder.resolve("in"), prompt.user().getBytes(UTF_8), false);
-            int exit = run(prompt, folder);
-            return read(exit, text(folder.resolve("out")), text(folder.resolve("err")));
+            Subprocess.Result result = new Subprocess(commandLine(prompt), environment.variables())
+                    // With this set, it takes itself for a session inside a session.
+                    .without("CLAUDECODE")
+                    .in(folder)
+                    .reading(prompt.user().getBytes(UTF_8))
+                    .run(Deadline.after(timeout, progress));
+            return switch (result.end()) {
+                case TIMED_OUT -> throw Provider.timedOut(timeout);
+                case TOO_MUCH_OUTPUT -> throw Provider.tooLarge();
+                case EXITED, OUTPUT_LEFT_OPEN -> read(result.exit(), result.out(), result.err());
+            };
         } finally {
             PrivateFiles.deleteTree(folder);
         }
     }
 
-    private int run(Prompt prompt, Path folder) throws IOException {
+    private List<String> commandLine(Prompt prompt) {
         // With no tools, hooks or servers, the worst that a source can make it do is to answer badly.
         List<String> line = new ArrayList<>(List.of(program().toString(), "-p", "--safe-mode", "--tools", ""));
         line.addAll(List.of("--strict-mcp-config", "--no-session-persistence", "--output-format", "json"));
         line.addAll(List.of("--model", model, "--json-schema", Json.line(prompt.schema())));
         line.addAll(List.of("--system-prompt", prompt.system()));
-        File out = folder.resolve("out").toFile();
-        File err = folder.resolve("err").toFile();
-        ProcessBuilder builder = new ProcessBuilder(line)
-                .directory(Files.createDirectory(folder.resolve("work")).toFile())
-                .redirectInput(folder.resolve("in").toFile())
-                .redirectOutput(out)
-                .redirectError(err);
-        builder.environment().clear();
-        builder.environment().putAll(environment.variables());
-        // With this set, it takes itself for a session inside a session.
-        builder.environment().remove("CLAUDECODE");
-        Process process = builder.start();
-        long deadline = System.nanoTime() + timeout.toNanos();
-        try {
-            while (true) {
-                boolean ended = process.waitFor(50, TimeUnit.MILLISECONDS);
-                progress.pulse();
-                if (out.length() + err.length() > MOST_REPLY_BYTES) {
-                    throw Provider.tooLarge();
-                } else if (ended) {
-                    return process.exitValue();
-                } else if (System.nanoTime() - deadline > 0) {
-                    throw Provider.timedOut(timeout);
-                }
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw SatchelException.cancelled();
-        } finally {
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.destroyForcibly();
-        }
+        return line;
     }
 
     private static Answer read(int exit, String out, String err) {
@@ -106,7 +85,7 @@ record ClaudeProgram(
     /** With {@code verbose} in the user's settings, it prints a list of messages, of which the result is the last. */
     private static Map<String, Object> result(String out) {
         try {
-            Object printed = Json.parseObject("{\"printed\":" + out + "}", "").get("printed");
+            Object printed = Json.parse(out, "");
             return Json.asObject(printed instanceof List<?> all && !all.isEmpty() ? all.get(all.size() - 1) : printed);
         } catch (SatchelException e) {
             return Map.of();
@@ -114,20 +93,12 @@ record ClaudeProgram(
     }
 
     private Path program() {
-        Stream<Path> places = command.contains("/") || command.contains(File.separator)
-                ? Stream.of(environment.path(command))
-                : Stream.of(environment.get("PATH").orElse("").split(File.pathSeparator, -1))
-                        .map(Path::of)
-                        .filter(Path::isAbsolute)
-                        .flatMap(folder -> Stream.of(folder.resolve(command), folder.resolve(command + ".exe")));
-        return places.filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-                .findFirst()
-                .orElseThrow(() -> SatchelException.failed(
-                        "The program `" + command + "` was not found.",
-                        "Install Claude Code, give its path in model.command, or choose another model.provider."));
-    }
-
-    private static String text(Path file) throws IOException {
-        return new String(Files.readAllBytes(file), UTF_8);
+        Optional<Path> file = command.contains("/") || command.contains(File.separator)
+                ? Optional.of(environment.path(command))
+                        .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
+                : Subprocess.find(environment.get("PATH").orElse(""), List.of(command, command + ".exe"));
+        return file.orElseThrow(() -> SatchelException.failed(
+                "The program `" + command + "` was not found.",
+                "Install Claude Code, give its path in model.command, or choose another model.provider."));
     }
 }

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A way to reach a model. Failures that a retry could mend have been retried. */
 interface Provider {
-    /** No honest reply comes near this. */
-    int MOST_REPLY_BYTES = 8 << 20;
 
     /**
      * A reply, and what it used.

@@ -1,7 +1,5 @@
 package dev.satchel.model;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.langchain4j.http.client.HttpClient;
 import dev.langchain4j.http.client.HttpClientBuilder;
 import dev.langchain4j.http.client.HttpRequest;
@@ -12,34 +10,29 @@ import dev.satchel.base.Json;
 import dev.satchel.base.Progress;
 import dev.satchel.base.Proxies;
 import dev.satchel.base.SatchelException;
+import dev.satchel.internal.io.Deadline;
+import dev.satchel.internal.io.Http;
 import dev.satchel.text.Words;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.ConnectException;
-import java.net.ProxySelector;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 
 /**
- * Carries the client library's requests. The library's own transport drops an error's headers, and with them
- * {@code retry-after}; it also reads a reply of any size, and cannot be cancelled. No redirect is followed, since it
- * would take the key along.
+ * Sends the client library's requests through {@link Http}, and retries those that may succeed later. The library's own
+ * transport drops an error's headers, and with them {@code retry-after}; it also reads a reply of any size, and cannot
+ * be cancelled.
  */
 final class Transport implements HttpClient, HttpClientBuilder {
     private static final int ATTEMPTS = 4;
     private static final int LONGEST_WAIT_SECONDS = 120;
     private static final Set<Integer> PASSING = Set.of(408, 500, 502, 503, 504, 529);
 
-    private final java.net.http.HttpClient http;
+    private final Http http;
     private final String host;
     private final String key;
     private final Duration timeout;
@@ -54,14 +47,10 @@ final class Transport implements HttpClient, HttpClientBuilder {
         this.timeout = Duration.ofSeconds(settings.number(ModelSetting.TIMEOUT));
         this.anthropic = anthropic;
         this.progress = progress;
-        java.net.http.HttpClient.Builder client = java.net.http.HttpClient.newBuilder()
-                .version(java.net.http.HttpClient.Version.HTTP_1_1)
-                .connectTimeout(connectTimeout());
-        if (!settings.isOnThisMachine()) {
-            Proxies.of(settings.home().environment().variables(), settings.text(ModelSetting.URL), host)
-                    .ifPresent(proxy -> client.proxy(ProxySelector.of(proxy)));
-        }
-        http = client.build();
+        Optional<InetSocketAddress> proxy = settings.isOnThisMachine()
+                ? Optional.empty()
+                : Proxies.of(settings.home().environment().variables(), settings.text(ModelSetting.URL), host);
+        http = new Http(proxy, connectTimeout());
     }
 
     /** The status of the last reply; 0 if none came. */
@@ -80,7 +69,7 @@ final class Transport implements HttpClient, HttpClientBuilder {
             long seconds = 1L << (attempt - 1);
             lastStatus = 0;
             try {
-                HttpResponse<String> response = send(request);
+                HttpResponse<String> response = http.send(post(request), Deadline.after(timeout, progress));
                 lastStatus = response.statusCode();
                 lastReply = parse(response.body());
                 // Gateways report the failure of the model behind them with a status of 200.
@@ -102,11 +91,12 @@ final class Transport implements HttpClient, HttpClientBuilder {
                 if (!passing || attempt == ATTEMPTS || seconds > LONGEST_WAIT_SECONDS) {
                     throw refusal(response.statusCode(), passing);
                 }
+            } catch (Http.TimedOut e) {
+                throw Provider.timedOut(timeout);
+            } catch (Http.TooLarge e) {
+                throw Provider.tooLarge();
             } catch (IOException e) {
-                boolean dropped = !(e instanceof ConnectException
-                        || e instanceof java.net.http.HttpConnectTimeoutException
-                        || e instanceof javax.net.ssl.SSLException);
-                if (!dropped || attempt == ATTEMPTS) {
+                if (!Http.wasDropped(e) || attempt == ATTEMPTS) {
                     throw SatchelException.failed(
                             "The model at " + host + " could not be reached"
                                     + (e.getMessage() == null ? "." : ": " + e.getMessage()),
@@ -115,11 +105,11 @@ final class Transport implements HttpClient, HttpClientBuilder {
                                     : "Check the network and model.url, and that the server is running.");
                 }
             }
-            await(new CompletableFuture<>(), Duration.ofSeconds(seconds));
+            Deadline.pause(Duration.ofSeconds(seconds), progress);
         }
     }
 
-    private HttpResponse<String> send(HttpRequest request) throws IOException {
+    private static java.net.http.HttpRequest post(HttpRequest request) {
         java.net.http.HttpRequest.Builder builder;
         try {
             builder = java.net.http.HttpRequest.newBuilder(URI.create(request.url()));
@@ -129,49 +119,7 @@ final class Transport implements HttpClient, HttpClientBuilder {
         }
         builder.POST(java.net.http.HttpRequest.BodyPublishers.ofString(request.body()));
         request.headers().forEach((name, values) -> values.forEach(value -> builder.header(name, value)));
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        CompletableFuture<HttpResponse<String>> result = new CompletableFuture<>();
-        CompletableFuture<HttpResponse<String>> exchange = http.sendAsync(
-                builder.build(),
-                head -> HttpResponse.BodySubscribers.mapping(
-                        HttpResponse.BodySubscribers.ofByteArrayConsumer(bytes -> {
-                            if (body.size() > Provider.MOST_REPLY_BYTES) {
-                                result.completeExceptionally(Provider.tooLarge());
-                            } else {
-                                bytes.ifPresent(body::writeBytes);
-                            }
-                        }),
-                        done -> body.toString(UTF_8)));
-        try {
-            if (!await(CompletableFuture.anyOf(exchange, result), timeout)) {
-                throw Provider.timedOut(timeout);
-            }
-            return (result.isDone() ? result : exchange).join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof SatchelException failure) {
-                throw failure;
-            }
-            throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
-        } finally {
-            exchange.cancel(true);
-        }
-    }
-
-    /** Says whether it ended in time, well or badly. */
-    private boolean await(CompletableFuture<?> work, Duration limit) {
-        long deadline = System.nanoTime() + limit.toNanos();
-        while (!work.isDone() && System.nanoTime() - deadline < 0) {
-            progress.pulse();
-            try {
-                work.get(50, TimeUnit.MILLISECONDS);
-            } catch (ExecutionException | TimeoutException e) {
-                // The loop tells which.
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw SatchelException.cancelled();
-            }
-        }
-        return work.isDone();
+        return builder.build();
     }
 
     private SatchelException refusal(int status, boolean passing) {

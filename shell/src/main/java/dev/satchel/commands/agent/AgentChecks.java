@@ -12,25 +12,22 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.doctor.Check;
 import dev.satchel.doctor.Diagnosis;
 import dev.satchel.files.PathRules;
-import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.io.Subprocess;
 import dev.satchel.memory.Layout;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 
 /** For {@code doctor}: runs each installed hook as its agent would, and checks the answer. */
 public record AgentChecks(Store store) {
     private static final int PATIENCE_SECONDS = 20;
     private static final int LONGEST_QUOTE = 300;
-
-    private record Output(int exit, String out, String err) {}
+    private static final String TOO_LONG = "answered with more than this agent takes.";
 
     public List<Check> all() {
         List<Agent> agents = Agent.installed(store.environment());
@@ -73,16 +70,18 @@ public record AgentChecks(Store store) {
             problems.add(hooks.file() + " has no session-start hook.");
         }
         for (Map.Entry<HookEvent, String> hook : commands.entrySet()) {
-            run(hook.getValue())
-                    .map(output -> fault(hooks, hook.getKey(), output))
-                    .orElse(Optional.of("did not answer within " + PATIENCE_SECONDS + " seconds."))
+            fault(hooks, hook.getKey(), run(hook.getValue()))
                     .ifPresent(fault -> problems.add("The " + hook.getKey().id() + " hook " + fault));
         }
         return problems;
     }
 
-    private static Optional<String> fault(HookFile hooks, HookEvent event, Output output) {
-        if (output.exit() != 0 || output.out().isBlank()) {
+    private static Optional<String> fault(HookFile hooks, HookEvent event, Subprocess.Result output) {
+        if (output.end() == Subprocess.End.TIMED_OUT) {
+            return Optional.of("did not answer within " + PATIENCE_SECONDS + " seconds.");
+        } else if (output.end() == Subprocess.End.TOO_MUCH_OUTPUT) {
+            return Optional.of(TOO_LONG);
+        } else if (output.exit() != 0 || output.out().isBlank()) {
             return Optional.of("gave no answer (exit code " + output.exit() + "): " + quote(output.err()));
         }
         String context;
@@ -95,47 +94,17 @@ public record AgentChecks(Store store) {
             return Optional.of(
                     context.isEmpty() ? "did not answer in this agent's format." : "said: " + quote(context));
         }
-        return hooks.format().cap().holds(context)
-                ? Optional.empty()
-                : Optional.of("answered with more than this agent takes.");
+        return hooks.format().cap().holds(context) ? Optional.empty() : Optional.of(TOO_LONG);
     }
 
-    /** Empty if the command took too long. */
-    private Optional<Output> run(String command) throws IOException {
-        Path scratch = Files.createTempDirectory("satchel-doctor");
-        try {
-            ProcessBuilder builder = new ProcessBuilder(PathRules.WINDOWS ? "sh" : "/bin/sh", "-c", command)
-                    .redirectInput(Files.writeString(scratch.resolve("in"), Json.line(trialInput()))
-                            .toFile())
-                    .redirectOutput(scratch.resolve("out").toFile())
-                    .redirectError(scratch.resolve("err").toFile());
-            if (!PathRules.WINDOWS) {
-                // As little as an agent that was opened from a desktop may have.
-                builder.environment().clear();
-                builder.environment()
-                        .putAll(Map.of(
-                                "HOME",
-                                store.environment().userHome().toString(),
-                                "PATH",
-                                "/usr/bin:/bin",
-                                "LANG",
-                                "C"));
-            }
-            Process process = builder.start();
-            try {
-                return process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)
-                        ? Optional.of(new Output(process.exitValue(), read(scratch, "out"), read(scratch, "err")))
-                        : Optional.empty();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw SatchelException.cancelled();
-            } finally {
-                process.descendants().forEach(ProcessHandle::destroy);
-                process.destroy();
-            }
-        } finally {
-            PrivateFiles.deleteTree(scratch);
-        }
+    private Subprocess.Result run(String command) throws IOException {
+        // As few variables as an agent that was opened from a desktop may have.
+        Map<String, String> variables = PathRules.WINDOWS
+                ? System.getenv()
+                : Map.of("HOME", store.environment().userHome().toString(), "PATH", "/usr/bin:/bin", "LANG", "C");
+        return new Subprocess(List.of(PathRules.WINDOWS ? "sh" : "/bin/sh", "-c", command), variables)
+                .reading(Json.line(trialInput()).getBytes(UTF_8))
+                .run(Duration.ofSeconds(PATIENCE_SECONDS));
     }
 
     /** Serves every event. The tool names a memory's folder, or the call would not get as far as Satchel. */
@@ -149,10 +118,6 @@ public record AgentChecks(Store store) {
                 "Read",
                 "tool_input",
                 Json.object("file_path", store.root().resolve(Layout.INDEX)));
-    }
-
-    private static String read(Path folder, String name) throws IOException {
-        return new String(Files.readAllBytes(folder.resolve(name)), UTF_8);
     }
 
     private static String quote(String text) {

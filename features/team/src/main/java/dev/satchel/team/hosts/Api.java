@@ -1,39 +1,33 @@
 package dev.satchel.team.hosts;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.satchel.base.Json;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
+import dev.satchel.internal.io.Deadline;
+import dev.satchel.internal.io.Http;
 import dev.satchel.text.Words;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.URL;
 import java.net.http.HttpHeaders;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.concurrent.locks.LockSupport;
+import java.util.Objects;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** Requests to one host, with the waiting and repeating that its limits and faults call for. */
 final class Api {
     private static final int ATTEMPTS = 4;
-    private static final int MAX_ANSWER_BYTES = 8 << 20;
+
     private static final Duration FIRST_PAUSE = Duration.ofMillis(250);
     /** What hosts ask for when they name no time. */
     private static final Duration USUAL_WAIT = Duration.ofSeconds(60);
 
     private final URI base;
-    private final @Nullable Proxy proxy;
+    private final Http http;
     private final Map<String, String> headers;
     private final String token;
     private final Duration timeout;
@@ -47,8 +41,7 @@ final class Api {
         @Nullable
         Object json() {
             try {
-                return Json.parseObject("{\"body\":" + text + "}", "the host's answer")
-                        .get("body");
+                return Json.parse(text, "the host's answer");
             } catch (SatchelException e) {
                 throw unreadable();
             }
@@ -56,15 +49,9 @@ final class Api {
     }
 
     /** A rate limit is waited out if it ends within {@code timeout}. */
-    Api(
-            URI base,
-            @Nullable Proxy proxy,
-            Map<String, String> headers,
-            String token,
-            Duration timeout,
-            Progress progress) {
+    Api(URI base, Http http, Map<String, String> headers, String token, Duration timeout, Progress progress) {
         this.base = base;
-        this.proxy = proxy;
+        this.http = http;
         this.headers = headers;
         this.token = token;
         this.timeout = timeout;
@@ -83,7 +70,7 @@ final class Api {
                     "Check the API's address with `satchel team status`.");
         }
         for (int attempt = 1; ; attempt++) {
-            Answer answer = exchange(address, body);
+            Answer answer = exchange(request(address, body), true);
             boolean limited = isRateLimit(answer);
             if (!limited && answer.status() < 500) {
                 return answer;
@@ -96,7 +83,7 @@ final class Api {
                                         + Words.count(wait.toSeconds(), "second") + "."
                                 : "The host keeps failing with status " + answer.status() + ".");
             }
-            pause(wait);
+            Deadline.pause(wait, progress);
         }
     }
 
@@ -122,49 +109,40 @@ final class Api {
                 "The host's answer is not what its API would give.", "Check the team's --host and --api.");
     }
 
-    private Answer exchange(String address, @Nullable Map<String, Object> body) {
+    private Answer exchange(HttpRequest request, boolean mayRepeat) {
         try {
-            // Unlike HttpClient's, this connection's timeout also covers a body that stalls.
-            URL url = new URI(address).toURL();
-            HttpURLConnection connection =
-                    (HttpURLConnection) (proxy == null ? url.openConnection() : url.openConnection(proxy));
-            connection.setInstanceFollowRedirects(false);
-            connection.setConnectTimeout((int) timeout.toMillis());
-            connection.setReadTimeout((int) timeout.toMillis());
-            connection.setRequestProperty("User-Agent", "satchel");
-            connection.setRequestProperty("Accept", "application/json");
-            headers.forEach(connection::setRequestProperty);
-            try {
-                if (body != null) {
-                    connection.setRequestProperty("Content-Type", "application/json");
-                    connection.setDoOutput(true);
-                    try (OutputStream out = connection.getOutputStream()) {
-                        out.write(Json.line(body).getBytes(UTF_8));
-                    }
-                }
-                return answer(connection);
-            } finally {
-                connection.disconnect();
-            }
-        } catch (URISyntaxException e) {
+            HttpResponse<String> response = http.send(request, Deadline.afterSilence(timeout, progress));
+            return new Answer(response.statusCode(), response.headers(), response.body());
+        } catch (Http.TooLarge e) {
             throw unreadable();
         } catch (SSLException e) {
             throw SatchelException.failed(
                     "The certificate of " + base.getHost() + " is not trusted.",
                     "Add it to Java's trust store, or name one with -Djavax.net.ssl.trustStore in SATCHEL_JAVA_OPTS.");
         } catch (IOException e) {
-            throw unreachable("The API of " + base.getHost() + " could not be reached: " + e.getMessage() + ".");
+            // A server may close an idle connection just as it is used again.
+            if (mayRepeat && Http.wasDropped(e)) {
+                return exchange(request, false);
+            }
+            throw unreachable("The API of " + base.getHost() + " could not be reached: "
+                    + Objects.requireNonNullElse(e.getMessage(), "no connection could be made") + ".");
         }
     }
 
-    private static Answer answer(HttpURLConnection connection) throws IOException {
-        int status = connection.getResponseCode();
-        Map<String, List<String>> fields = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        connection.getHeaderFields().forEach((name, values) -> fields.put(name == null ? "status-line" : name, values));
-        try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
-            String text = in == null ? "" : new String(in.readNBytes(MAX_ANSWER_BYTES), UTF_8);
-            return new Answer(status, HttpHeaders.of(fields, (name, value) -> true), text);
+    private HttpRequest request(String address, @Nullable Map<String, Object> body) {
+        HttpRequest.Builder request;
+        try {
+            request = HttpRequest.newBuilder(URI.create(address));
+        } catch (IllegalArgumentException e) {
+            throw unreadable();
         }
+        request.setHeader("User-Agent", "satchel").setHeader("Accept", "application/json");
+        headers.forEach(request::setHeader);
+        if (body != null) {
+            request.setHeader("Content-Type", "application/json")
+                    .POST(HttpRequest.BodyPublishers.ofString(Json.line(body)));
+        }
+        return request.build();
     }
 
     /** GitHub also answers a limit with 403, which otherwise means a token without the right. */
@@ -187,14 +165,6 @@ final class Api {
                 ? Duration.ofSeconds(
                         Math.max(0, Long.parseLong(reset) - FileStat.now().getEpochSecond()))
                 : USUAL_WAIT;
-    }
-
-    private void pause(Duration wait) {
-        long end = System.nanoTime() + wait.toNanos();
-        while (end - System.nanoTime() > 0) {
-            progress.pulse();
-            LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
-        }
     }
 
     private static SatchelException unreachable(String message) {

@@ -5,10 +5,10 @@ import dev.satchel.base.Proxies;
 import dev.satchel.base.SatchelException;
 import dev.satchel.git.RemoteUrls;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.io.Http;
 import dev.satchel.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -53,11 +53,11 @@ public record HostAccess(String host, String api, String repository, String toke
                         : new BitbucketCloud(
                                 name, environment.get("BITBUCKET_EMAIL").orElse(""));
         };
-        Proxy proxy = Proxies.of(
-                        environment.variables(), base.toString(), base.getHost().toLowerCase(Locale.ROOT))
-                .map(address -> new Proxy(Proxy.Type.HTTP, address))
-                .orElse(null);
-        return new PullRequests(dialect, new Api(base, proxy, dialect.headers(token), token, timeout, progress));
+        Http http = new Http(
+                Proxies.of(
+                        environment.variables(), base.toString(), base.getHost().toLowerCase(Locale.ROOT)),
+                timeout);
+        return new PullRequests(dialect, new Api(base, http, dialect.headers(token), token, timeout, progress));
     }
 
     private Host kind(String url) {
