@@ -1,30 +1,22 @@
 package dev.satchel.search.keyword;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardWatchEventKinds.ENTRY_CREATE;
-import static java.nio.file.StandardWatchEventKinds.ENTRY_DELETE;
-import static java.nio.file.StandardWatchEventKinds.ENTRY_MODIFY;
 
 import dev.satchel.files.Folder;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.io.FolderWatch;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Source;
 import java.io.IOException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.WatchEvent;
-import java.nio.file.WatchKey;
-import java.nio.file.WatchService;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.apache.lucene.util.IOUtils;
 
 /**
@@ -37,25 +29,21 @@ final class Watcher implements AutoCloseable {
     private static final Set<String> LOCAL_FILE_SYSTEMS =
             Set.of("ext2", "ext3", "ext4", "xfs", "btrfs", "f2fs", "zfs", "bcachefs", "tmpfs", "overlay");
 
-    private final WatchService service;
     private final Folder store;
     private final Path barriers;
     private final Object identity;
-    private final Map<WatchKey, String> folders = new HashMap<>();
-    private final Set<String> folderPaths = new HashSet<>();
+    private final FolderWatch watch;
 
-    private Watcher(WatchService service, Folder store, Path barriers) throws IOException {
-        this.service = service;
+    private Watcher(Folder store, Path barriers) throws IOException {
         this.store = store;
         this.barriers = barriers;
         identity = identity();
-        barriers.register(service, ENTRY_CREATE);
-        watch("");
+        watch = new FolderWatch(store.root(), this::isSearchedFolder);
+        watch.add(barriers);
     }
 
     /** Empty where watching cannot be relied on, or the system has no watches left. */
     static Optional<Watcher> start(Folder store, Path cache) {
-        WatchService service = null;
         try {
             if (!"Linux".equals(System.getProperty("os.name"))
                     || !LOCAL_FILE_SYSTEMS.contains(
@@ -63,10 +51,13 @@ final class Watcher implements AutoCloseable {
                                     .type())) {
                 return Optional.empty();
             }
-            service = store.root().getFileSystem().newWatchService();
-            return Optional.of(new Watcher(service, store, PrivateFiles.createDirectories(cache.resolve("watch"))));
-        } catch (IOException | DirectoryIteratorException e) {
-            IOUtils.closeWhileHandlingException(service);
+            Watcher watcher = new Watcher(store, PrivateFiles.createDirectories(cache.resolve("watch")));
+            if (watcher.watch.isComplete()) {
+                return Optional.of(watcher);
+            }
+            watcher.close();
+            return Optional.empty();
+        } catch (IOException e) {
             return Optional.empty();
         }
     }
@@ -78,7 +69,7 @@ final class Watcher implements AutoCloseable {
                     Long.toHexString(ThreadLocalRandom.current().nextLong()));
             PrivateFiles.create(barrier, new byte[0], false);
             Files.delete(barrier);
-            return identity.equals(identity()) ? changesUpTo(barrier.getFileName()) : Optional.empty();
+            return identity.equals(identity()) ? changesUpTo(barrier) : Optional.empty();
         } catch (IOException e) {
             return Optional.empty();
         } catch (InterruptedException e) {
@@ -89,53 +80,37 @@ final class Watcher implements AutoCloseable {
 
     @Override
     public void close() {
-        IOUtils.closeWhileHandlingException(service);
+        IOUtils.closeWhileHandlingException(watch);
     }
 
     private Optional<Set<String>> changesUpTo(Path barrier) throws InterruptedException {
-        Set<String> changed = new HashSet<>();
-        boolean passed = false;
-        while (true) {
-            // A key that got events while it was being read is queued again, perhaps behind the barrier's.
-            WatchKey key = passed ? service.poll() : service.poll(1, TimeUnit.SECONDS);
-            if (key == null) {
-                return passed ? Optional.of(changed) : Optional.empty();
-            }
-            String folder = folders.get(key);
-            for (WatchEvent<?> event : key.pollEvents()) {
-                if (!(event.context() instanceof Path name)) {
-                    return Optional.empty();
-                } else if (folder == null) {
-                    passed |= name.equals(barrier);
-                } else if (folderPaths.contains(folder + name + "/") || isSearchedFolder(folder + name)) {
-                    return Optional.empty();
-                } else if (Source.isSearched(folder + name)) {
-                    changed.add(folder + name);
-                }
-            }
-            if (!key.reset()) {
+        Set<Path> paths = new HashSet<>();
+        while (!paths.contains(barrier)) {
+            // A folder that came, went or changed may stand for any number of files.
+            if (!watch.poll(TimeUnit.SECONDS.toNanos(1), paths::add)
+                    || paths.stream().anyMatch(watch::isFolder)) {
                 return Optional.empty();
             }
         }
+        return Optional.of(paths.stream()
+                .filter(this::isInStore)
+                .map(this::relative)
+                .filter(Source::isSearched)
+                .collect(Collectors.toSet()));
     }
 
-    /** Watches a folder before looking into it, so that a folder made meanwhile is not missed. It ends in a slash. */
-    private void watch(String folder) throws IOException {
-        Path directory = store.root().resolve(folder);
-        folders.put(directory.register(service, ENTRY_CREATE, ENTRY_DELETE, ENTRY_MODIFY), folder);
-        folderPaths.add(folder);
-        try (DirectoryStream<Path> children = Files.newDirectoryStream(directory)) {
-            for (Path child : children) {
-                String name = child.getFileName().toString();
-                if (name.indexOf('\uFFFD') < 0 && isSearchedFolder(folder + name)) {
-                    watch(folder + name + "/");
-                }
-            }
-        }
+    private boolean isSearchedFolder(Path path) {
+        String relative = relative(path);
+        return isInStore(path) && relative.indexOf('\uFFFD') < 0 && Source.isEntered(relative);
     }
 
-    private boolean isSearchedFolder(String path) {
-        return Source.isEntered(path) && Files.isDirectory(store.root().resolve(path), NOFOLLOW_LINKS);
+    /** The barriers' folder may lie below the store's root. */
+    private boolean isInStore(Path path) {
+        return !path.startsWith(barriers);
+    }
+
+    private String relative(Path path) {
+        return store.root().relativize(path).toString();
     }
 
     /** A watch follows its folder when that is moved away and another is put in its place. */
