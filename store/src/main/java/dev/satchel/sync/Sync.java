@@ -21,6 +21,7 @@ import dev.satchel.git.Delta;
 import dev.satchel.git.Origin;
 import dev.satchel.git.RemoteFailure;
 import dev.satchel.git.Repo;
+import dev.satchel.internal.push.PushRetry;
 import dev.satchel.memory.Layout;
 import dev.satchel.merge.Conflicts;
 import dev.satchel.plan.Change;
@@ -34,7 +35,6 @@ import dev.satchel.usage.Usage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,16 +42,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /** One sync, from the lock to the report. */
 public final class Sync {
-    private static final int ROUNDS = 20;
-    private static final int ROUNDS_WITHOUT_NEWS = 6;
+    private static final int PUSH_ATTEMPTS = 20;
+    private static final Duration PUSH_PAUSE = Duration.ofMillis(50);
     private static final String KEPT_REFS = "refs/satchel/kept/";
 
     private final Store store;
@@ -69,8 +67,17 @@ public final class Sync {
     private List<Delta> sent = List.of();
     private List<Hold> holds = List.of();
     private @Nullable MassDeletion heldDeletion;
-    /** The newest commit that the gate has passed in this run: the only one that may be pushed. */
-    private @Nullable ObjectId gated;
+
+    /** How merging the remote's tip ended. */
+    private sealed interface Integration {}
+
+    /** The sync ends here, and pushes nothing. */
+    private record Stopped(SyncOutcome outcome) implements Integration {}
+
+    /** The newest commit that the gate has passed: the only one that may be pushed. The next pass need not read it again. */
+    private record Passed(@Nullable ObjectId tip) implements Integration {
+        static final Passed NOTHING = new Passed(null);
+    }
 
     private Sync(Store store, SyncOptions options, Progress progress) throws IOException {
         this.store = store;
@@ -141,8 +148,9 @@ public final class Sync {
     }
 
     private SyncOutcome exchange() throws IOException {
-        List<@Nullable ObjectId> tried = new ArrayList<>();
-        for (int round = 1; ; round++) {
+        PushRetry retry = new PushRetry(PUSH_ATTEMPTS, PUSH_PAUSE);
+        Passed passed = Passed.NOTHING;
+        while (true) {
             progress.begin("Fetching", 0);
             Optional<RemoteFailure> failure = origin.fetch(progress);
             if (failure.isPresent()) {
@@ -150,18 +158,16 @@ public final class Sync {
             }
             ObjectId remote = origin.fetched();
             try (Transaction transaction = Transaction.begin(store, progress)) {
-                Optional<SyncOutcome> stop = integrate(transaction, remote);
-                if (stop.isPresent()) {
-                    return stop.get();
+                Integration integration = integrate(transaction, remote, passed);
+                if (integration instanceof Stopped stopped) {
+                    return stopped.outcome();
                 }
+                passed = (Passed) integration;
             }
-            ObjectId tip = gated;
+            ObjectId tip = passed.tip();
             if (!options.send() || tip == null || tip.equals(remote)) {
                 return new SyncOutcome.Synced();
             }
-            tried.add(remote);
-            // If the remote has not moved, no other device has won: something there is stuck.
-            boolean lastRound = round == ROUNDS || Collections.frequency(tried, remote) == ROUNDS_WITHOUT_NEWS;
             progress.begin("Pushing", 0);
             progress.checkpoint();
             Origin.Pushed pushed = origin.push(tip, progress);
@@ -170,49 +176,48 @@ public final class Sync {
                 sent = repo.diff(remote, tip);
                 origin.accept(tip);
                 return new SyncOutcome.Synced();
-            } else if (pushed instanceof Origin.Pushed.Failed failed) {
-                return new SyncOutcome.Failed(failed.failure());
-            } else if (pushed instanceof Origin.Pushed.LostRace race && lastRound) {
-                return new SyncOutcome.Failed(race.ifItGoesOn());
             }
-            // Devices that raced once would race again if they all retried at the same moment.
-            LockSupport.parkNanos(ThreadLocalRandom.current()
-                    .nextLong(round * Duration.ofMillis(50).toNanos()));
+            failure = retry.failureOrWait(pushed, remote);
+            if (failure.isPresent()) {
+                return new SyncOutcome.Failed(failure.get());
+            }
         }
     }
 
     /** Makes the local branch a clean descendant of the remote's tip, or says why it cannot be. */
-    private Optional<SyncOutcome> integrate(Transaction transaction, @Nullable ObjectId remote) throws IOException {
+    private Integration integrate(Transaction transaction, @Nullable ObjectId remote, Passed inEarlierRound)
+            throws IOException {
         ObjectId accepted = origin.accepted();
         boolean rewritten = origin.wasRewritten();
         if (rewritten) {
             String keptAs = keep(requireNonNull(accepted));
             if (!options.rejoin()) {
-                return Optional.of(new SyncOutcome.Rewritten(keptAs));
+                return new Stopped(new SyncOutcome.Rewritten(keptAs));
             }
             keep(requireNonNull(repo.head()));
         }
         Filters filters = new Filters(store);
         Gate gate = new Gate(store);
-        if (remote != null && !remote.equals(accepted)) {
+        boolean remoteChanged = remote != null && !remote.equals(accepted);
+        if (remote != null && remoteChanged) {
             Blob settings = repo.files(remote).get(Layout.SETTINGS);
             if (settings != null
                     && WorkTree.whyNotUnpacked(repo, Layout.SETTINGS, settings).isEmpty()) {
                 Settings.requireKnownFormat(repo.read(settings), "The remote's store");
             }
             filters.absorb(remote);
-            gated = null; // What passed in an earlier round may belong in an encrypted folder by now.
+
             DeviceNames.keepUnique(transaction, remote).ifPresent(warnings::add);
         }
         if (heldDeletion == null && changesAVanishedFile(remote)) {
             commit(new Committer(transaction));
         }
-        if (!rewritten) {
-            passGate(transaction, filters, gate, remote);
-        }
+        // After a change on the remote, what passed in an earlier round may belong in an encrypted folder.
+        Passed stillValid = remoteChanged ? Passed.NOTHING : inEarlierRound;
+        Passed beforeMerge = rewritten ? stillValid : passGate(transaction, filters, gate, remote, stillValid);
         Receiver.Received news = new Receiver(transaction, options, filters, gate).receive(remote, rewritten);
         if (news.waiting() != null) {
-            return Optional.of(new SyncOutcome.DeletionWaiting(news.waiting(), true));
+            return new Stopped(new SyncOutcome.DeletionWaiting(news.waiting(), true));
         }
         received.addAll(news.deltas());
         senders.addAll(news.senders());
@@ -228,16 +233,13 @@ public final class Sync {
                 ? Optional.empty()
                 : MassDeletion.in(repo.files(remote), repo.diff(remote, repo.head()));
         if (outgoing.isPresent() && options.deletions() == SyncOptions.Deletions.WAIT) {
-            return Optional.of(new SyncOutcome.DeletionWaiting(outgoing.get(), false));
+            return new Stopped(new SyncOutcome.DeletionWaiting(outgoing.get(), false));
         } else if (outgoing.isPresent() && options.deletions() == SyncOptions.Deletions.KEEP_FILES) {
             putBack(remote, outgoing.get());
         }
         // Again, since a merge makes new blobs, and may have brought new rules.
-        if (news.deltas().stream().anyMatch(delta -> delta.path().equals(Layout.SETTINGS))) {
-            gated = null;
-        }
-        passGate(transaction, filters, new Gate(store), remote);
-        return Optional.empty();
+        boolean newRules = news.deltas().stream().anyMatch(delta -> delta.path().equals(Layout.SETTINGS));
+        return passGate(transaction, filters, new Gate(store), remote, newRules ? Passed.NOTHING : beforeMerge);
     }
 
     /** Whether the remote changes a file that was moved or deleted during the fetch. Only a commit can follow that. */
@@ -252,31 +254,35 @@ public final class Sync {
         return false;
     }
 
-    /** Leaves HEAD at a commit that may be pushed. */
-    private void passGate(Transaction transaction, Filters filters, Gate gate, @Nullable ObjectId remote)
+    /** Checks the commits since {@code earlier}, and replaces those that contain blocked files by clean ones. */
+    private Passed passGate(
+            Transaction transaction, Filters filters, Gate gate, @Nullable ObjectId remote, Passed earlier)
             throws IOException {
+        Passed passed = earlier;
         for (int pass = 0; pass < 3; pass++) {
             ObjectId head = repo.head();
             if (head == null) {
-                return;
+                return passed;
             }
             List<ObjectId> known =
-                    Stream.of(remote, gated).filter(Objects::nonNull).toList();
+                    Stream.of(remote, passed.tip()).filter(Objects::nonNull).toList();
             Outbound.Result result = new Outbound(store, filters, gate, remote).clean(head, known, progress);
-            gated = result.tip();
+            passed = new Passed(result.tip());
             if (result.tip().equals(head)) {
-                return;
+                return passed;
             }
             String keptAs = keep(head);
             if (!result.holds().isEmpty()) {
                 warnings.add(
-                        "Unpushed commits held what must not leave, so clean ones took their place. The originals are at "
+                        "Unpushed commits contained files that are blocked from syncing, so clean ones took their place."
+                                + " The originals are at "
                                 + keptAs + ".");
             }
             result.holds().forEach(hold -> cleaned.put(hold.path(), hold));
             transaction.write(sink -> {}, new Transaction.HeadMove(head, result.tip(), store.device()));
             commit(new Committer(transaction).against(remote));
         }
+        return passed;
     }
 
     /** Read counts travel only with other changes, so that an idle sync commits nothing. */

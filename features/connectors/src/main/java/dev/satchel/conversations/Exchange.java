@@ -11,8 +11,10 @@ import dev.satchel.git.ObjectWriter;
 import dev.satchel.git.Origin;
 import dev.satchel.git.RemoteFailure;
 import dev.satchel.git.Repo;
+import dev.satchel.internal.push.PushRetry;
 import dev.satchel.memory.Layout;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +35,7 @@ record Exchange(Archive archive, Origin origin, Seal seal, Ledger ledger, Progre
     /** A first upload goes in pushes of this size: hosts limit a push, and an interrupted upload keeps its progress. */
     private static final long PUSH_BYTES = 64 << 20;
 
-    private static final int RACES = 5;
+    private static final int PUSH_ATTEMPTS = 6;
 
     /** Whether a commit is of a repository that some key has been used for. */
     static boolean isMarked(Repo repo, @Nullable ObjectId commit) throws IOException {
@@ -72,21 +74,19 @@ record Exchange(Archive archive, Origin origin, Seal seal, Ledger ledger, Progre
                 "See \"Two keys\" in docs/security.md, or link an empty repository.");
     }
 
-    /** The failure in words that name this remote, not the store's. */
-    static SatchelException explain(RemoteFailure failure) {
+    /** Throws the failure in words that name this remote, not the store's. */
+    private static void fail(RemoteFailure failure) {
         String hint = failure.hint()
                 .replace("`satchel config remote`", "`satchel conversations`")
                 .replace("`git fetch` in the store", "`git ls-remote` with its address");
-        return new RemoteFailure(failure.reason(), failure.message(), hint).toException();
+        throw new RemoteFailure(failure.reason(), failure.message(), hint).toException();
     }
 
     /** Fetches and takes in what is new. */
     void receive() throws IOException {
-        Optional<RemoteFailure> failure = origin.fetch(progress);
+        origin.fetch(progress).ifPresent(Exchange::fail);
         ObjectId tip = origin.fetched();
-        if (failure.isPresent()) {
-            throw explain(failure.get());
-        } else if (tip == null) {
+        if (tip == null) {
             return;
         }
         Repo repo = archive.repo();
@@ -141,7 +141,8 @@ record Exchange(Archive archive, Origin origin, Seal seal, Ledger ledger, Progre
         Deque<Delta> left = new ArrayDeque<>(outgoing());
         ObjectId tip = origin.fetched();
         progress.begin("Sending conversations", 0);
-        for (int races = 0; !left.isEmpty(); ) {
+        PushRetry retry = new PushRetry(PUSH_ATTEMPTS, Duration.ofMillis(50));
+        while (!left.isEmpty()) {
             List<Delta> batch = new ArrayList<>();
             for (long bytes = 0; bytes < PUSH_BYTES && !left.isEmpty(); ) {
                 bytes += archive.repo()
@@ -152,17 +153,13 @@ record Exchange(Archive archive, Origin origin, Seal seal, Ledger ledger, Progre
                 tip = Archive.commit(writer, tip, batch, tip == null ? List.of() : List.of(tip));
             }
             Origin.Pushed pushed = origin.push(tip, progress);
-            if (pushed instanceof Origin.Pushed.Failed failed) {
-                throw explain(failed.failure());
-            } else if (pushed instanceof Origin.Pushed.LostRace race) {
-                if (++races > RACES) {
-                    throw explain(race.ifItGoesOn());
-                }
+            if (pushed instanceof Origin.Pushed.Done) {
+                sent.addAll(batch);
+            } else {
+                retry.failureOrWait(pushed, origin.fetched()).ifPresent(Exchange::fail);
                 receive();
                 left = new ArrayDeque<>(outgoing());
                 tip = origin.fetched();
-            } else {
-                sent.addAll(batch);
             }
         }
         progress.end();

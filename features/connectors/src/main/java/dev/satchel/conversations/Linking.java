@@ -104,11 +104,9 @@ public final class Linking {
             throws IOException {
         Optional<RemoteFailure> failure = origin.fetch(progress);
         if (failure.isPresent()) {
-            throw Exchange.explain(
-                    new RemoteFailure(
-                            failure.get().reason(),
-                            failure.get().message(),
-                            "Check the address and your access with `git ls-remote URL`, then link again. Nothing was changed."));
+            String hint =
+                    "Check the address and your access with `git ls-remote URL`, then link again. Nothing was changed.";
+            throw new RemoteFailure(failure.get().reason(), failure.get().message(), hint).toException();
         }
         ObjectId tip = origin.fetched();
         Exchange.requireOwnOrNew(repo, tip);

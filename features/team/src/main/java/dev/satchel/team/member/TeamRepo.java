@@ -15,6 +15,7 @@ import dev.satchel.git.ObjectWriter;
 import dev.satchel.git.Origin;
 import dev.satchel.git.RemoteFailure;
 import dev.satchel.git.Repo;
+import dev.satchel.internal.push.PushRetry;
 import dev.satchel.store.Store;
 import dev.satchel.team.TeamFiles;
 import dev.satchel.team.TeamMemory;
@@ -30,8 +31,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +38,9 @@ import org.jspecify.annotations.Nullable;
 /** A team's repository as this device last fetched it. One process has it open at a time. Paths are in the team's folder. */
 public final class TeamRepo implements AutoCloseable {
 
-    private static final int ROUNDS = 12;
-    private static final Duration PAUSE = Duration.ofMillis(250);
+    private static final int PUSH_ATTEMPTS = 12;
+    /** Long, since schedules make many members push at once. */
+    private static final Duration PUSH_PAUSE = Duration.ofMillis(250);
 
     private final Store store;
     private final Membership team;
@@ -100,10 +100,7 @@ public final class TeamRepo implements AutoCloseable {
 
     /** Fails with the kind {@code UNREACHABLE} if the remote does not answer. */
     public void fetch() throws IOException {
-        Optional<RemoteFailure> failure = origin.fetch(progress);
-        if (failure.isPresent()) {
-            throw explain(failure.get());
-        }
+        origin.fetch(progress).ifPresent(this::fail);
     }
 
     /** The shared branch. */
@@ -167,7 +164,8 @@ public final class TeamRepo implements AutoCloseable {
 
     /** With {@code afresh}, the edit replaces what the branch had changed so far. */
     boolean pushTo(String branch, boolean afresh, Edit edit, String subject) throws IOException {
-        for (int round = 1; ; round++) {
+        PushRetry retry = new PushRetry(PUSH_ATTEMPTS, PUSH_PAUSE);
+        while (true) {
             ObjectId before = repo.ref(remoteRef(branch));
             ObjectId carried = afresh ? null : before;
             ObjectId commit = commit(before, ahead(carried), edit.on(filesAt(carried)), subject);
@@ -175,16 +173,11 @@ public final class TeamRepo implements AutoCloseable {
                 return false;
             }
             Origin.Pushed pushed = origin.push(commit, branch, progress);
-            if (pushed instanceof Origin.Pushed.Failed failed) {
-                throw explain(failed.failure());
-            } else if (!(pushed instanceof Origin.Pushed.LostRace lost)) {
+            if (pushed instanceof Origin.Pushed.Done) {
                 repo.setRef(remoteRef(branch), commit);
                 return true;
-            } else if (round == ROUNDS) {
-                throw explain(lost.ifItGoesOn());
             }
-            // Schedules bring many members here at once, and in step they would meet again.
-            LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(PAUSE.toNanos() * round));
+            retry.failureOrWait(pushed, before).ifPresent(this::fail);
             fetch();
         }
     }
@@ -254,12 +247,12 @@ public final class TeamRepo implements AutoCloseable {
         return team.folder().isEmpty() ? "" : team.folder() + "/";
     }
 
-    private SatchelException explain(RemoteFailure failure) {
+    private void fail(RemoteFailure failure) {
         String hint = switch (failure.reason()) {
             case UNREACHABLE -> "Check the network, and the address " + team.shownUrl() + ".";
             case REFUSED -> "Check the address and your rights there. A protected branch needs `satchel share --pr`.";
             default -> "`git ls-remote " + team.shownUrl() + "` has to work without asking for anything.";
         };
-        return new SatchelException(failure.toException().kind(), "Team repository: " + failure.message(), hint, null);
+        throw new SatchelException(failure.toException().kind(), "Team repository: " + failure.message(), hint, null);
     }
 }

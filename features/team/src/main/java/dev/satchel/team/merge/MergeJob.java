@@ -2,15 +2,17 @@ package dev.satchel.team.merge;
 
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
+import dev.satchel.internal.push.PushRetry;
 import dev.satchel.team.TeamLayout;
 import dev.satchel.team.setup.Checkout;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 
 /** The whole job, as CI or a person runs it: catch up, merge, commit, push, and again if another push came first. */
 public record MergeJob(MergeReport report, boolean committed, boolean pushed, List<String> warnings) {
-    private static final int ROUNDS = 5;
+    private static final int PUSH_ATTEMPTS = 5;
 
     /** The last step to take. Only {@code PUSH} contacts the remote. */
     public enum Reach {
@@ -32,7 +34,8 @@ public record MergeJob(MergeReport report, boolean committed, boolean pushed, Li
                     List.of(
                             "Some contributions here are not committed, so the result is not either. Commit and push both with git."));
         }
-        for (int round = 1; ; round++) {
+        PushRetry retry = new PushRetry(PUSH_ATTEMPTS, Duration.ofMillis(50));
+        while (true) {
             boolean level = remote && checkout.catchUp();
             MergeReport report = TeamMerge.run(checkout.folder(), today, reach == Reach.PREVIEW, progress);
             String message = "merge: " + report.active() + " active, " + report.archived() + " archived [skip ci]";
@@ -65,7 +68,7 @@ public record MergeJob(MergeReport report, boolean committed, boolean pushed, Li
             }
             if (pushed) {
                 return new MergeJob(report, true, true, List.of());
-            } else if (round == ROUNDS) {
+            } else if (!retry.waitForNextAttempt()) {
                 throw SatchelException.failed(
                         "Other pushes kept coming first.", "Nothing was lost. Run `satchel team merge` again.");
             }

@@ -152,7 +152,10 @@ public final class Checkout implements AutoCloseable {
         return !changed.isEmpty();
     }
 
-    /** Never by force. False if another push came first. */
+    /**
+     * Pushes, never by force. False if another push came first. It does not go through {@link Origin}, which would tell
+     * a pre-push hook that the gate has passed the commit, and knows only the remote {@code origin}.
+     */
     public boolean push() {
         GitProgram.Result push = remoteGit(
                 "push",
