@@ -22,7 +22,6 @@ import java.util.Map;
 
 /** Moving, renaming and forgetting, with the links to a memory kept whole. */
 public final class Moves {
-    private static final String ATTRIBUTES = ".gitattributes";
 
     private Moves() {}
 
@@ -125,8 +124,9 @@ public final class Moves {
         Filters filters = new Filters(store);
         for (Map.Entry<String, String> move : moves.entrySet()) {
             if (filters.isEncrypted(move.getKey()) && !filters.isEncrypted(move.getValue())) {
-                draft.write(ATTRIBUTES, Filters.encrypting(draft.read(ATTRIBUTES), move.getValue(), false));
-                draft.warn(move.getValue() + " stays encrypted: a line for it is added to " + ATTRIBUTES + ".");
+                draft.write(
+                        Layout.ATTRIBUTES, Filters.encrypting(draft.read(Layout.ATTRIBUTES), move.getValue(), false));
+                draft.warn(move.getValue() + " stays encrypted: a line for it is added to " + Layout.ATTRIBUTES + ".");
             }
             draft.move(move.getKey(), move.getValue());
         }

@@ -37,10 +37,7 @@ public final class OpenConflicts {
 
     /** Reads every file. */
     public static List<Open> all(Store store) throws IOException {
-        List<String> paths = store.folder().list("", (path, directory) -> true).stream()
-                .map(FileStat::path)
-                .toList();
-        List<Open> open = among(store, paths);
+        List<Open> open = among(store, new Draft(store).files());
         store.state()
                 .addAll(
                         LocalState.CONFLICTS,

@@ -4,7 +4,6 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.edit.Moves;
 import dev.satchel.git.CommitLabel;
 import dev.satchel.memory.Layout;
-import dev.satchel.memory.Tier;
 import dev.satchel.merge.Merge;
 import dev.satchel.merge.Merged;
 import dev.satchel.merge.Version;
@@ -121,15 +120,8 @@ public record Undo(String summary, int operation, boolean outside, List<Change> 
     /** An edit is taken back wherever its memory has been moved since. */
     private Change inPresentTier(Store store, Change change) throws IOException {
         boolean edit = change.from() == null && change.before() != null && change.after() != null;
-        if (edit && Layout.isMemory(change.path()) && read(store, change.path()) == null) {
-            for (Tier tier : Tier.values()) {
-                String path = Moves.inTier(change.path(), tier);
-                if (store.folder().stat(path).isPresent()) {
-                    return Change.of(path, change.before(), change.after());
-                }
-            }
-        }
-        return change;
+        String path = edit ? Moves.placeNow(store, change.path()) : change.path();
+        return path.equals(change.path()) ? change : Change.of(path, change.before(), change.after());
     }
 
     private byte @Nullable [] read(Store store, String path) throws IOException {

@@ -28,7 +28,7 @@ public record Scratch(Path root) implements AutoCloseable {
     }
 
     /** The real command, at home here and in a heap of 512 MB. */
-    ProcessBuilder satchel(String... arguments) {
+    public ProcessBuilder satchel(String... arguments) {
         ProcessBuilder command = new ProcessBuilder(LAUNCHER).redirectError(Redirect.INHERIT);
         command.command().addAll(List.of(arguments));
         command.environment().keySet().removeIf(name -> name.startsWith("SATCHEL_"));

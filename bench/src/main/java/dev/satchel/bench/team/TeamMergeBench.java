@@ -3,10 +3,10 @@ package dev.satchel.bench.team;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.Json;
+import dev.satchel.bench.search.Scratch;
 import dev.satchel.bench.search.Timing;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
-import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.secrets.SecretScanner;
 import dev.satchel.team.Content;
@@ -21,7 +21,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,7 +34,7 @@ import java.util.stream.Collectors;
  * unless told).
  */
 public final class TeamMergeBench {
-    private static final String LAUNCHER = System.getProperty("satchel", "./satchel");
+
     private static final int RUNS = Integer.getInteger("runs", 3);
     private static final int EACH = 500;
     private static final List<String> TYPES =
@@ -56,8 +55,7 @@ public final class TeamMergeBench {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         Folder corpus = new Folder(Path.of(args[0]));
-        List<FileStat> files = corpus.list("", (path, directory) -> directory || PathRules.isMarkdown(path));
-        files.sort(Comparator.comparing(FileStat::path));
+        List<FileStat> files = Scratch.pages(corpus.root());
         Collections.shuffle(files, new Random(1));
         List<String> pages = new ArrayList<>();
         for (FileStat file : files) {
@@ -83,18 +81,23 @@ public final class TeamMergeBench {
         long peak = 0;
         Map<String, Object> report = Map.of();
         for (int run = 0; run < RUNS; run++) {
-            Path team = Files.createTempDirectory("satchel-bench");
-            try {
+            try (Scratch scratch = new Scratch(Files.createTempDirectory("satchel-bench"))) {
+                Path team = scratch.root();
+                ProcessBuilder merge = scratch.satchel("team", "merge", "--json", team.toString());
                 fill(team, shape, pages, length, members);
-                Timing timing = Timing.of(merge(team));
+                Timing timing = Timing.of(merge);
                 first.add(timing.millis());
                 peak = Math.max(peak, timing.peakMegabytes());
                 long start = System.nanoTime();
                 report = Json.parseObject(
-                        new String(merge(team).start().getInputStream().readAllBytes(), UTF_8), "the report");
+                        new String(
+                                merge.redirectOutput(Redirect.PIPE)
+                                        .start()
+                                        .getInputStream()
+                                        .readAllBytes(),
+                                UTF_8),
+                        "the report");
                 again.add(Timing.millisSince(start));
-            } finally {
-                PrivateFiles.deleteTree(team);
             }
         }
         System.out.printf(
@@ -144,16 +147,6 @@ public final class TeamMergeBench {
                     content);
             PrivateFiles.replaceDerived(team.resolve(sent.pathIn(TeamLayout.CONTRIBUTIONS)), sent.bytes());
         }
-    }
-
-    private static ProcessBuilder merge(Path team) {
-
-        ProcessBuilder command = new ProcessBuilder(LAUNCHER, "team", "merge", "--json", team.toString())
-                .redirectError(Redirect.INHERIT);
-        command.environment().keySet().removeIf(name -> name.startsWith("SATCHEL_"));
-        command.environment().put("HOME", team.toString());
-        command.environment().put("SATCHEL_JAVA_OPTS", "-Xmx512m");
-        return command;
     }
 
     /** Letters only, since texts with other numbers are never joined. */

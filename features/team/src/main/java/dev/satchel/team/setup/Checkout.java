@@ -55,7 +55,7 @@ public final class Checkout implements AutoCloseable {
         Path temporary = Files.createTempDirectory("satchel-team");
         try {
             Checkout top = new Checkout(temporary, environment, progress, null);
-            top.reach("clone", "--progress", "--no-tags", "--", url, ".");
+            requireReached(top.remoteGit("clone", "--progress", "--no-tags", "--", url, "."));
             if (top.head().isEmpty()) {
                 // A bare repository's HEAD may name a branch that nobody pushed.
                 Stream.of("main", "master")
@@ -222,19 +222,15 @@ public final class Checkout implements AutoCloseable {
                 .strip();
     }
 
-    private void reach(String... arguments) {
-        requireReached(remoteGit(arguments));
-    }
-
     private static void requireReached(GitProgram.Result result) {
         if (!result.ok()) {
-            throw explain(RemoteFailure.of(result, REMOTE_SILENCE));
+            fail(RemoteFailure.of(result, REMOTE_SILENCE));
         }
     }
 
-    static SatchelException explain(RemoteFailure failure) {
+    static void fail(RemoteFailure failure) {
         SatchelException cause = failure.toException();
-        return new SatchelException(
+        throw new SatchelException(
                 cause.kind(),
                 cause.getMessage(),
                 "Check that plain git can fetch and push there, then run this again.",

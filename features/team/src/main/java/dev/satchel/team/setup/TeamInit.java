@@ -9,7 +9,6 @@ import dev.satchel.files.Folder;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.git.GitProgram;
 import dev.satchel.git.Origin;
-import dev.satchel.git.RemoteFailure;
 import dev.satchel.git.Repo;
 import dev.satchel.home.Environment;
 import dev.satchel.store.Project;
@@ -24,7 +23,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -78,7 +76,7 @@ public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files
         return checkout.head().isEmpty() && checkout.commit(files.keySet(), List.of(), SUBJECT);
     }
 
-    /** For a passing clone of a bare repository. */
+    /** For a temporary clone of a bare repository. */
     public void applyAndPush(Environment environment, Progress progress) throws IOException {
         Checkout checkout = Checkout.at(root, environment, progress);
         if (!apply(environment, progress)) {
@@ -100,10 +98,7 @@ public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files
             origin.setUrl(url);
             try {
                 // This gives the branch the name that the remote expects, which its clones and jobs check out.
-                Optional<RemoteFailure> failure = origin.fetch(progress);
-                if (failure.isPresent()) {
-                    throw Checkout.explain(failure.get());
-                }
+                origin.fetch(progress).ifPresent(Checkout::fail);
                 push(checkout);
             } catch (SatchelException e) {
                 origin.setUrl("");
