@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A line for each store in the user's crontab. The table is handled as Latin-1, which keeps every byte. */
-record Cron(Environment environment) implements Manager {
+record Cron(Environment environment) implements ServiceManager {
     private static final String MARK = " # satchel service";
     /** Vixie cron and its heirs cut a longer command, or refuse it. */
     private static final int LONGEST_COMMAND_BYTES = 990;

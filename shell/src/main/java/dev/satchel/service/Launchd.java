@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** A launch agent in the user's login session, where the keychain is open. */
-record Launchd(Home home) implements Manager {
+record Launchd(Home home) implements ServiceManager {
     private static final String LABEL = "dev.satchel.serve";
 
     @Override

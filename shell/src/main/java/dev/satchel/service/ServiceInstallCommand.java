@@ -26,7 +26,7 @@ public final class ServiceInstallCommand implements Action {
     public Spec spec() {
         return new Spec("service install", "Have the system keep `serve` running, or cron run `sync`")
                 .answers("`manager`, `changed`, `commands`, `crontab`")
-                .with(Manager.OPTION, EVERY, SSH_AGENT, Option.DRY_RUN)
+                .with(ServiceManager.OPTION, EVERY, SSH_AGENT, Option.DRY_RUN)
                 .explained("It uses this system's service manager, else cron, and keeps every store unless given one.")
                 .like("", "--every 30 --dry-run");
     }
@@ -37,7 +37,7 @@ public final class ServiceInstallCommand implements Action {
         if (60 % minutes != 0) {
             throw SatchelException.usage("--every must divide an hour evenly.", "Try 5, 15, 30 or 60.");
         }
-        Manager manager = manager(call);
+        ServiceManager manager = manager(call);
         boolean schedules = manager instanceof Cron;
         if (call.has(EVERY) && !schedules) {
             throw SatchelException.usage(
@@ -55,14 +55,14 @@ public final class ServiceInstallCommand implements Action {
         }
     }
 
-    private static Manager manager(Call call) throws IOException {
+    private static ServiceManager manager(Call call) throws IOException {
         Home home = call.session().home();
         Optional<String> named =
-                call.value(Manager.OPTION).or(() -> call.value(EVERY).map(minutes -> "cron"));
+                call.value(ServiceManager.OPTION).or(() -> call.value(EVERY).map(minutes -> "cron"));
         if (named.isPresent()) {
-            return Manager.named(home, named.get());
+            return ServiceManager.named(home, named.get());
         }
-        for (Manager manager : Manager.all(home)) {
+        for (ServiceManager manager : ServiceManager.all(home)) {
             if (manager.isUsable()) {
                 return manager;
             }

@@ -18,7 +18,7 @@ public final class ServiceRemoveCommand implements Action {
     public Spec spec() {
         return new Spec("service remove", "Stop and remove what `service install` set up")
                 .answers("`changed`, `commands`, `crontab`")
-                .with(Manager.OPTION, Option.DRY_RUN)
+                .with(ServiceManager.OPTION, Option.DRY_RUN)
                 .explained("It looks in every manager that this system has, unless given one.")
                 .like("", "--manager cron");
     }
@@ -26,16 +26,17 @@ public final class ServiceRemoveCommand implements Action {
     @Override
     public void run(Call call) throws IOException {
         Home home = call.session().home();
-        Optional<String> named = call.value(Manager.OPTION);
-        List<Steps> steps =
-                named.isPresent() ? List.of(Manager.named(home, named.get()).remove()) : fromAll(call, home);
+        Optional<String> named = call.value(ServiceManager.OPTION);
+        List<Steps> steps = named.isPresent()
+                ? List.of(ServiceManager.named(home, named.get()).remove())
+                : fromAll(call, home);
         call.done(StepRunner.run(call, "remove the service", steps) ? "Removed the service." : "Found no service.");
     }
 
     /** A manager that cannot be asked, such as a cron that is denied to the user, must not stop the others. */
     private static List<Steps> fromAll(Call call, Home home) throws IOException {
         List<Steps> steps = new ArrayList<>();
-        for (Manager manager : Manager.all(home)) {
+        for (ServiceManager manager : ServiceManager.all(home)) {
             try {
                 if (manager.program().find().isPresent()) {
                     steps.add(manager.remove());

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** A user unit. */
-record Systemd(Environment environment) implements Manager {
+record Systemd(Environment environment) implements ServiceManager {
     private static final String UNIT = "satchel.service";
     private static final String USER = "--user";
 
@@ -27,7 +27,7 @@ record Systemd(Environment environment) implements Manager {
     /** Containers and WSL often have the program, but no instance of systemd for the user. */
     @Override
     public boolean isUsable() throws IOException {
-        return Manager.super.isUsable() && program().succeeds(USER, "show-environment");
+        return ServiceManager.super.isUsable() && program().succeeds(USER, "show-environment");
     }
 
     @Override

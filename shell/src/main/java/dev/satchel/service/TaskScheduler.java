@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** A Windows task. A task cannot set variables, so it runs a script that does. */
-record TaskScheduler(Home home) implements Manager {
+record TaskScheduler(Home home) implements ServiceManager {
     private static final String SCRIPT = "service.cmd";
     private static final String DEFINITION = "service.xml";
 

@@ -49,7 +49,7 @@ class OneOfEachTest {
                 .check(CLASSES);
     }
 
-    /** {@code Checkout} pushes from a person's own clone, and {@code MergeJob} retries that through {@code PushRetry}. */
+    /** {@code Checkout} pushes from a person's own clone, which {@code MergeJob} retries by {@code PushRetry}. */
     @Test
     void onlyPushRetryDecidesWhatFollowsALostRace() {
         noClassesBut("internal.push.PushRetry|git.Origin")

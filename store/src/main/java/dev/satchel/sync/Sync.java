@@ -74,7 +74,7 @@ public final class Sync {
     /** The sync ends here, and pushes nothing. */
     private record Stopped(SyncOutcome outcome) implements Integration {}
 
-    /** The newest commit that the gate has passed: the only one that may be pushed. The next pass need not read it again. */
+    /** The newest commit that the gate has passed: the only one that may be pushed. */
     private record Passed(@Nullable ObjectId tip) implements Integration {
         static final Passed NOTHING = new Passed(null);
     }
@@ -206,7 +206,6 @@ public final class Sync {
                 Settings.requireKnownFormat(repo.read(settings), "The remote's store");
             }
             filters.absorb(remote);
-
             DeviceNames.keepUnique(transaction, remote).ifPresent(warnings::add);
         }
         if (heldDeletion == null && changesAVanishedFile(remote)) {
@@ -273,10 +272,8 @@ public final class Sync {
             }
             String keptAs = keep(head);
             if (!result.holds().isEmpty()) {
-                warnings.add(
-                        "Unpushed commits contained files that are blocked from syncing, so clean ones took their place."
-                                + " The originals are at "
-                                + keptAs + ".");
+                warnings.add("Unpushed commits contained files that are blocked from syncing, so clean ones took"
+                        + " their place. The originals are at " + keptAs + ".");
             }
             result.holds().forEach(hold -> cleaned.put(hold.path(), hold));
             transaction.write(sink -> {}, new Transaction.HeadMove(head, result.tip(), store.device()));

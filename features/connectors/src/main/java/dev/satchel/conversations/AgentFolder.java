@@ -17,21 +17,22 @@ import java.util.Optional;
 record AgentFolder(Path root) {
     private static final int LINES_SEARCHED = 200;
 
-    /** A file that travels, as a listing saw it. */
-    record Found(Item item, FileStat stat) {}
+    /** A synced file, as a listing saw it. */
+    record Found(AgentFile item, FileStat stat) {}
 
-    /** The files that travel, by path. */
+    /** The files that are synced, by path. */
     List<Found> list() throws IOException {
         List<Found> found = new ArrayList<>();
-        for (String top : Item.FOLDERS) {
+        for (String top : AgentFile.FOLDERS) {
             if (Files.isDirectory(root.resolve(top))) {
                 for (FileStat file : new Folder(root.resolve(top)).list("", (path, directory) -> true)) {
-                    Item.of(top + "/" + file.path()).ifPresent(item -> found.add(new Found(item, file)));
+                    AgentFile.of(top + "/" + file.path()).ifPresent(item -> found.add(new Found(item, file)));
                 }
             }
         }
-        stat(Item.HISTORY)
-                .ifPresent(file -> found.add(new Found(Item.of(Item.HISTORY).orElseThrow(), file)));
+        stat(AgentFile.HISTORY)
+                .ifPresent(file ->
+                        found.add(new Found(AgentFile.of(AgentFile.HISTORY).orElseThrow(), file)));
         found.sort(Comparator.comparing(file -> file.item().path()));
         return found;
     }
@@ -52,14 +53,14 @@ record AgentFolder(Path root) {
     }
 
     /** Where a file's session was started; empty if that is unknown. The folder's name alone could be many paths. */
-    String projectOf(Item item) throws IOException {
+    String projectOf(AgentFile item) throws IOException {
         if (item.folder().isEmpty() || !Files.isRegularFile(resolve(item.transcript()))) {
             return "";
         }
-        try (Lines lines = Lines.of(resolve(item.transcript()))) {
-            for (Line line = lines.next(); line != null && lines.number() <= LINES_SEARCHED; line = lines.next()) {
+        try (LogReader lines = LogReader.of(resolve(item.transcript()))) {
+            for (LogLine line = lines.next(); line != null && lines.number() <= LINES_SEARCHED; line = lines.next()) {
                 // The agent may have gone into a folder below since it started.
-                for (String path = line.folder(); !path.isEmpty(); path = Places.parent(path)) {
+                for (String path = line.folder(); !path.isEmpty(); path = FolderMapping.parent(path)) {
                     if (ClaudeFolders.nameOfText(path).equals(item.folder())) {
                         return path;
                     }

@@ -40,14 +40,14 @@ final class Archive implements Closeable {
     private static final int NUMBER_DIGITS = 8;
 
     private final Repo repo;
-    private final Seal seal;
+    private final ArchiveCipher cipher;
     private final NavigableMap<String, Blob> files;
     private final List<Delta> added = new ArrayList<>();
     private @Nullable ObjectWriter writer;
 
-    Archive(Repo repo, Seal seal) throws IOException {
+    Archive(Repo repo, ArchiveCipher cipher) throws IOException {
         this.repo = repo;
-        this.seal = seal;
+        this.cipher = cipher;
         files = new TreeMap<>(repo.files(repo.head()));
     }
 
@@ -64,12 +64,12 @@ final class Archive implements Closeable {
         return PathRules.parent(key);
     }
 
-    String keyOf(Item item, String home) {
-        String session = seal.hide("session " + item.sessionName(home));
+    String keyOf(AgentFile item, String home) {
+        String session = cipher.hide("session " + item.sessionName(home));
         return session.substring(0, 2) + "/" + session.substring(2)
-                + (item.kind() == Item.Kind.TRANSCRIPT
+                + (item.kind() == AgentFile.Kind.TRANSCRIPT
                         ? TRANSCRIPT
-                        : "/" + seal.hide("file " + session + "/" + item.rest()));
+                        : "/" + cipher.hide("file " + session + "/" + item.rest()));
     }
 
     /** The paths of the chunks under a key or a session, or with "" of all, oldest first for each file. */
@@ -122,7 +122,7 @@ final class Archive implements Closeable {
 
     /** Hears of a line from the archive, and of where to read what follows its head. */
     interface LineVisitor {
-        void visit(Chunk chunk, Line line, Lines rest) throws IOException;
+        void visit(Chunk chunk, LogLine line, LogReader rest) throws IOException;
     }
 
     /** Visits the lines of these chunks that {@code seen} lacks, and adds them to it. */
@@ -133,9 +133,9 @@ final class Archive implements Closeable {
             if (Arrays.stream(ids).allMatch(seen::contains)) {
                 continue;
             }
-            try (Lines lines = new Lines(open(chunk), Long.MAX_VALUE)) {
+            try (LogReader lines = new LogReader(open(chunk), Long.MAX_VALUE)) {
                 for (long id : ids) {
-                    Line line = lines.next();
+                    LogLine line = lines.next();
                     if (line == null) {
                         throw damaged(path);
                     } else if (seen.add(id)) {
@@ -175,9 +175,9 @@ final class Archive implements Closeable {
     }
 
     /** Stores bytes under a name made of a number and their hash. Nothing refers to them until {@link #add}. */
-    Delta write(String key, String number, String ending, byte[] plain, int length) throws IOException {
-        byte[] sealed = seal.close(plain, length);
-        return new Delta(key + "/" + number + "-" + Seal.nameOf(sealed) + ending, null, blob(sealed));
+    Delta write(String key, String number, String ending, byte[] plain) throws IOException {
+        byte[] sealed = cipher.encrypt(plain);
+        return new Delta(key + "/" + number + "-" + ArchiveCipher.nameOf(sealed) + ending, null, blob(sealed));
     }
 
     Blob blob(byte[] bytes) throws IOException {
@@ -240,11 +240,12 @@ final class Archive implements Closeable {
 
     private Optional<byte[]> opened(String path, @Nullable Blob blob) throws IOException {
         Matcher name = PATH.matcher(path);
-        if (blob == null || !blob.isFile() || !name.matches() || repo.size(blob) > Seal.LARGEST) {
+        if (blob == null || !blob.isFile() || !name.matches() || repo.size(blob) > ArchiveCipher.LARGEST) {
             return Optional.empty();
         }
         byte[] sealed = repo.read(blob);
-        return seal.open(sealed).filter(plain -> Seal.nameOf(sealed).equals(name.group(1)));
+        return cipher.decrypt(sealed)
+                .filter(plain -> ArchiveCipher.nameOf(sealed).equals(name.group(1)));
     }
 
     private static SatchelException damaged(String path) {

@@ -28,14 +28,14 @@ record Chunk(String key, Origin origin, String ids, List<String> parts) {
      * @param repository the id of the git project there, if it is one
      * @param root that project's work tree
      */
-    record Origin(Item item, String home, String project, String repository, String root, Instant modified) {}
+    record Origin(AgentFile item, String home, String project, String repository, String root, Instant modified) {}
 
     /** Empty if it names a file that is not a conversation's. */
     static Optional<Chunk> parse(byte[] bytes) {
         Map<String, Object> json = Json.parseObject(new String(bytes, UTF_8), "A chunk");
         UnaryOperator<String> text = name -> Json.asString(json.get(name));
         Instant modified = Instant.ofEpochMilli(json.get("modified") instanceof Number time ? time.longValue() : 0);
-        return Item.of(text.apply("path"))
+        return AgentFile.of(text.apply("path"))
                 .map(item -> new Origin(
                         item,
                         text.apply("home"),

@@ -3,10 +3,10 @@ package dev.satchel.conversations;
 import dev.satchel.base.Progress;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.Delta;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Takes the bytes of one file's chunks, and cuts them into parts far below any git host's limit for a file. */
@@ -17,8 +17,7 @@ final class ChunkWriter extends OutputStream {
     private final String key;
     private final Progress progress;
     private final List<Delta> parts = new ArrayList<>();
-    private byte[] buffer = new byte[1024];
-    private int length;
+    private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
 
     ChunkWriter(Archive archive, String key, Progress progress) {
         this.archive = archive;
@@ -34,14 +33,10 @@ final class ChunkWriter extends OutputStream {
     @Override
     public void write(byte[] bytes, int from, int count) throws IOException {
         for (int done = 0; done < count; ) {
-            int piece = Math.min(count - done, PART_BYTES - length);
-            if (length + piece > buffer.length) {
-                buffer = Arrays.copyOf(buffer, Math.min(PART_BYTES, 2 * (length + piece)));
-            }
-            System.arraycopy(bytes, from + done, buffer, length, piece);
-            length += piece;
+            int piece = Math.min(count - done, PART_BYTES - buffer.size());
+            buffer.write(bytes, from + done, piece);
             done += piece;
-            if (length == PART_BYTES) {
+            if (buffer.size() == PART_BYTES) {
                 endPart();
             }
         }
@@ -49,18 +44,18 @@ final class ChunkWriter extends OutputStream {
 
     /** The size of the chunk so far. */
     long size() {
-        return (long) parts.size() * PART_BYTES + length;
+        return (long) parts.size() * PART_BYTES + buffer.size();
     }
 
     /** Adds what was written to the archive as one chunk, and returns that chunk's path. What follows is the next. */
     String endChunk(Chunk.Origin origin, String ids) throws IOException {
-        if (length > 0) {
+        if (buffer.size() > 0) {
             endPart();
         }
         List<String> names =
                 parts.stream().map(part -> PathRules.fileName(part.path())).toList();
         byte[] description = new Chunk(key, origin, ids, names).bytes();
-        Delta chunk = archive.write(key, archive.nextNumber(key), Archive.CHUNK, description, description.length);
+        Delta chunk = archive.write(key, archive.nextNumber(key), Archive.CHUNK, description);
         parts.add(chunk);
         archive.add(parts);
         parts.clear();
@@ -69,7 +64,7 @@ final class ChunkWriter extends OutputStream {
 
     private void endPart() throws IOException {
         progress.pulse();
-        parts.add(archive.write(key, archive.nextNumber(key), ".gz", buffer, length));
-        length = 0;
+        parts.add(archive.write(key, archive.nextNumber(key), ".gz", buffer.toByteArray()));
+        buffer.reset();
     }
 }

@@ -32,13 +32,13 @@ import org.jspecify.annotations.Nullable;
 public final class Conversations implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
-    private final Setup setup;
+    private final ConversationLink link;
     private final FileMutex lock;
     private final Progress progress;
     private final Archive archive;
-    private final Ledger ledger;
-    private final Places places;
-    private final Exchange exchange;
+    private final SyncState state;
+    private final FolderMapping mapping;
+    private final ArchiveRemote remote;
 
     /**
      * What a sync did.
@@ -71,43 +71,43 @@ public final class Conversations implements AutoCloseable {
      */
     public record TakenIn(int imported, Map<String, String> skipped) {}
 
-    private Conversations(Setup setup, FileMutex lock, Repo repo, Progress progress) throws IOException {
-        this.setup = setup;
+    private Conversations(ConversationLink link, FileMutex lock, Repo repo, Progress progress) throws IOException {
+        this.link = link;
         this.lock = lock;
         this.progress = progress;
-        Seal seal = setup.seal(repo);
-        archive = new Archive(repo, seal);
-        ledger = setup.ledger();
-        places = new Places(Places.homeOf(setup.store().environment()), setup.maps(), ledger);
-        exchange = new Exchange(archive, setup.origin(repo), seal, ledger, progress);
+        ArchiveCipher cipher = link.cipher(repo);
+        archive = new Archive(repo, cipher);
+        state = link.state();
+        mapping = new FolderMapping(FolderMapping.homeOf(link.store().environment()), link.maps(), state);
+        remote = new ArchiveRemote(archive, link.origin(repo), cipher, state, progress);
     }
 
     public static boolean isLinked(Store store) throws IOException {
-        return Setup.of(store).isPresent();
+        return ConversationLink.of(store).isPresent();
     }
 
     /** Waits for its turn. Refuses if they are not linked. */
     public static Conversations open(Store store, Progress progress) throws IOException {
-        Setup setup = require(store);
-        return open(setup, await(setup, progress), progress);
+        ConversationLink link = require(store);
+        return open(link, await(link, progress), progress);
     }
 
     /** Empty if another process is at work on them. */
     public static Optional<Conversations> openIfFree(Store store, Progress progress) throws IOException {
-        Setup setup = require(store);
-        Optional<FileMutex> lock = setup.lock(Duration.ZERO, progress);
-        return lock.isEmpty() ? Optional.empty() : Optional.of(open(setup, lock.get(), progress));
+        ConversationLink link = require(store);
+        Optional<FileMutex> lock = link.lock(Duration.ZERO, progress);
+        return lock.isEmpty() ? Optional.empty() : Optional.of(open(link, lock.get(), progress));
     }
 
-    private static Conversations open(Setup setup, FileMutex lock, Progress progress) throws IOException {
+    private static Conversations open(ConversationLink link, FileMutex lock, Progress progress) throws IOException {
         Repo repo = null;
         try {
-            if (!setup.exists()) {
+            if (!link.exists()) {
                 throw SatchelException.failed(
-                        setup.directory() + " has gone.", "Run `satchel link conversations --remote URL` again.");
+                        link.directory() + " has gone.", "Run `satchel link conversations --remote URL` again.");
             }
-            repo = setup.create(progress);
-            return new Conversations(setup, lock, repo, progress);
+            repo = link.create(progress);
+            return new Conversations(link, lock, repo, progress);
         } catch (IOException | RuntimeException e) {
             if (repo != null) {
                 repo.close();
@@ -117,29 +117,29 @@ public final class Conversations implements AutoCloseable {
         }
     }
 
-    static Setup require(Store store) throws IOException {
-        return Setup.of(store)
+    static ConversationLink require(Store store) throws IOException {
+        return ConversationLink.of(store)
                 .orElseThrow(() -> SatchelException.failed(
                         "Conversations are not linked on this device.",
                         "`satchel link conversations --remote URL` links them."));
     }
 
-    static FileMutex await(Setup setup, Progress progress) throws IOException {
-        return setup.lock(PATIENCE, progress)
+    static FileMutex await(ConversationLink link, Progress progress) throws IOException {
+        return link.lock(PATIENCE, progress)
                 .orElseThrow(() -> SatchelException.failed(
                         "Another Satchel is still carrying conversations.", "Try again when it has finished."));
     }
 
     /** Fetches, packs what is new here, writes what is new there, and with {@code sends} pushes. */
     public Synced sync(boolean sends) throws IOException {
-        exchange.mark();
+        remote.mark();
         List<String> warnings = new ArrayList<>();
         // Whatever is wrong with the remote, what is new here is packed before the agent lets it expire.
         SatchelException failure = failureOf(() -> receive(warnings));
-        int received = carry(warnings).size();
+        int received = packAndUnpack(warnings).size();
         List<Delta> sent = new ArrayList<>();
         if (sends && failure == null) {
-            failure = failureOf(() -> sent.addAll(exchange.send()));
+            failure = failureOf(() -> sent.addAll(remote.send()));
         }
         long bytes = 0;
         for (Delta delta : sent) {
@@ -155,8 +155,8 @@ public final class Conversations implements AutoCloseable {
     }
 
     private void receive(List<String> warnings) throws IOException {
-        exchange.receive();
-        List<String> refused = exchange.refused();
+        remote.receive();
+        List<String> refused = remote.refused();
         if (!refused.isEmpty()) {
             warnings.add("Refused from the conversations' repository, as damaged or not of your key: "
                     + Words.some(refused, 3) + ". A device that has it whole puts it back; or remove it with git.");
@@ -180,16 +180,16 @@ public final class Conversations implements AutoCloseable {
     }
 
     public Standing standing() throws IOException {
-        Set<String> unsent = keys(exchange.outgoing().stream().map(Delta::path));
-        Map<String, Ledger.Entry> known = new HashMap<>(ledger.files);
-        for (AgentFolder.Found file : Capture.changed(setup.agent(), known)) {
-            Ledger.Entry entry = known.get(file.item().path());
+        Set<String> unsent = keys(remote.outgoing().stream().map(Delta::path));
+        Map<String, SyncState.Entry> known = new HashMap<>(state.files);
+        for (AgentFolder.Found file : ChunkPacker.changed(link.agent(), known)) {
+            SyncState.Entry entry = known.get(file.item().path());
             unsent.add(entry == null ? file.item().path() : entry.key());
         }
         return new Standing(
-                RemoteUrls.withoutCredentials(exchange.origin().url().orElse("")),
-                setup.agent().root(),
-                setup.maps(),
+                RemoteUrls.withoutCredentials(remote.origin().url().orElse("")),
+                link.agent().root(),
+                link.maps(),
                 unsent.size(),
                 waiting());
     }
@@ -198,67 +198,67 @@ public final class Conversations implements AutoCloseable {
     public List<Path> restore(List<Transcript> transcripts, List<String> warnings) throws IOException {
         for (Transcript transcript : transcripts) {
             if (!transcript.key().isEmpty()) {
-                ledger.incoming.addAll(archive.chunksUnder(Archive.sessionOf(transcript.key())));
+                state.incoming.addAll(archive.chunksUnder(Archive.sessionOf(transcript.key())));
             }
         }
-        PrivateFiles.createDirectories(setup.agent().root());
+        PrivateFiles.createDirectories(link.agent().root());
         Set<String> wanted = transcripts.stream()
                 .map(transcript -> Archive.sessionOf(transcript.key()))
                 .collect(Collectors.toSet());
         List<Path> files = new ArrayList<>();
-        for (String path : carry(warnings)) {
-            Ledger.Entry entry = ledger.files.get(path);
+        for (String path : packAndUnpack(warnings)) {
+            SyncState.Entry entry = state.files.get(path);
             if (entry != null && wanted.contains(Archive.sessionOf(entry.key()))) {
                 // With its old time, the agent would delete it again at its next start.
-                files.add(Files.setLastModifiedTime(setup.agent().resolve(path), FileTime.from(FileStat.now())));
+                files.add(Files.setLastModifiedTime(link.agent().resolve(path), FileTime.from(FileStat.now())));
             }
         }
         return files;
     }
 
-    /** How many files that travel are in a folder laid out like Claude Code's own, as claude-code-sync's {@code conversations/} is. */
+    /** Counts the conversation files in a folder laid out like Claude Code's own, such as claude-code-sync's. */
     public static int countIn(Path folder) throws IOException {
         return new AgentFolder(folder).list().size();
     }
 
     /** Adds such a folder's conversations, which the next sync delivers and sends. It changes nothing there. */
     public TakenIn takeIn(Path folder) throws IOException {
-        exchange.mark();
-        Capture capture = new Capture(archive, new AgentFolder(folder), "", places, progress);
+        remote.mark();
+        ChunkPacker packer = new ChunkPacker(archive, new AgentFolder(folder), "", mapping, progress);
         try {
-            capture.run(new HashMap<>());
+            packer.run(new HashMap<>());
         } finally {
-            ledger.incoming.addAll(capture.added);
-            ledger.save();
+            state.incoming.addAll(packer.added);
+            state.save();
         }
-        return new TakenIn(keys(capture.added.stream()).size(), capture.skipped);
+        return new TakenIn(keys(packer.added.stream()).size(), packer.skipped);
     }
 
     /** Packs, then delivers, so that no file is overwritten before the archive has it. Returns the paths written. */
-    private List<String> carry(List<String> warnings) throws IOException {
-        AgentFolder agent = setup.agent();
-        if (!Files.isDirectory(agent.root()) && !ledger.files.isEmpty()) {
+    private List<String> packAndUnpack(List<String> warnings) throws IOException {
+        AgentFolder agent = link.agent();
+        if (!Files.isDirectory(agent.root()) && !state.files.isEmpty()) {
             warnings.add(agent.root()
                     + " is missing, so its conversations were skipped. If it is gone for good, make it again.");
             return List.of();
         }
-        places.meet(setup.store().environment().workingDirectory().toString());
-        Capture capture = new Capture(archive, agent, places.home(), places, progress);
-        // On a failure the ledger is not saved, since it might vouch for what the archive could not keep.
-        capture.run(ledger.files);
-        capture.skipped.forEach((path, why) -> warnings.add(path + " was skipped: " + why + "."));
-        Delivery delivery = new Delivery(archive, agent, places, progress);
+        mapping.meet(link.store().environment().workingDirectory().toString());
+        ChunkPacker packer = new ChunkPacker(archive, agent, mapping.home(), mapping, progress);
+        // On a failure the state is not saved, since it might list files that the archive lacks.
+        packer.run(state.files);
+        packer.skipped.forEach((path, why) -> warnings.add(path + " was skipped: " + why + "."));
+        ChunkUnpacker unpacker = new ChunkUnpacker(archive, agent, mapping, progress);
         try {
-            delivery.run();
+            unpacker.run();
         } finally {
-            ledger.save();
+            state.save();
         }
-        warnings.addAll(delivery.warnings);
-        return delivery.written;
+        warnings.addAll(unpacker.warnings);
+        return unpacker.written;
     }
 
     private int waiting() {
-        return keys(ledger.incoming.stream()).size();
+        return keys(state.incoming.stream()).size();
     }
 
     private static Set<String> keys(Stream<String> paths) {

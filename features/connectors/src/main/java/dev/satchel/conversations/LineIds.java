@@ -12,7 +12,7 @@ final class LineIds {
     private int size;
 
     /** Adds a file's next line and returns its id. A line that the file repeats, as a title may be, gets another. */
-    long addNext(Line line) {
+    long addNext(LogLine line) {
         long hash = line.hash();
         if (add(hash)) {
             return hash;

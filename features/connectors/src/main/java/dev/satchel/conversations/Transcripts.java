@@ -32,7 +32,7 @@ public final class Transcripts implements AutoCloseable {
     private final AgentFolder agent;
     private final String home;
     private final UnaryOperator<String> mask;
-    private final @Nullable Setup setup;
+    private final @Nullable ConversationLink link;
     private @Nullable Archive archive;
 
     /** Hears of each message in turn. */
@@ -41,9 +41,9 @@ public final class Transcripts implements AutoCloseable {
     }
 
     public Transcripts(Store store) throws IOException {
-        setup = Setup.of(store).orElse(null);
-        agent = setup == null ? new AgentFolder(store.environment().claudeDirectory()) : setup.agent();
-        home = Places.homeOf(store.environment());
+        link = ConversationLink.of(store).orElse(null);
+        agent = link == null ? new AgentFolder(store.environment().claudeDirectory()) : link.agent();
+        home = FolderMapping.homeOf(store.environment());
         mask = new Gate(store)::mask;
     }
 
@@ -51,14 +51,14 @@ public final class Transcripts implements AutoCloseable {
     public List<Transcript> since(Instant since) throws IOException {
         List<Transcript> found = new ArrayList<>();
         Archive copy = archive();
-        Map<String, Ledger.Entry> known = setup == null ? Map.of() : setup.ledger().files;
+        Map<String, SyncState.Entry> known = link == null ? Map.of() : link.state().files;
         Set<String> here = new HashSet<>();
         for (AgentFolder.Found file : agent.list()) {
-            Item item = file.item();
-            if (item.kind() != Item.Kind.TRANSCRIPT || !Files.isReadable(agent.resolve(item.path()))) {
+            AgentFile item = file.item();
+            if (item.kind() != AgentFile.Kind.TRANSCRIPT || !Files.isReadable(agent.resolve(item.path()))) {
                 continue;
             }
-            Ledger.Entry entry = known.get(item.path());
+            SyncState.Entry entry = known.get(item.path());
             here.add(entry != null ? entry.key() : copy == null ? "" : copy.keyOf(item, home));
             if (!file.stat().modified().isBefore(since)) {
                 found.add(new Transcript(
@@ -67,7 +67,7 @@ public final class Transcripts implements AutoCloseable {
                         file.stat().modified(),
                         agent.resolve(item.path()),
                         "",
-                        Ledger.stampOf(file.stat())));
+                        SyncState.stampOf(file.stat())));
             }
         }
         if (copy != null) {
@@ -102,8 +102,8 @@ public final class Transcripts implements AutoCloseable {
         Path file = transcript.file();
         Archive copy = archive();
         if (file != null) {
-            try (Lines lines = Lines.of(file)) {
-                for (Line line = lines.next(); line != null; line = lines.next()) {
+            try (LogReader lines = LogReader.of(file)) {
+                for (LogLine line = lines.next(); line != null; line = lines.next()) {
                     tell(line, lines.number(), listener);
                 }
             } catch (NoSuchFileException | FileNotFoundException expiredMeanwhile) {
@@ -132,7 +132,7 @@ public final class Transcripts implements AutoCloseable {
         }
     }
 
-    private void tell(Line line, int number, Listener listener) throws IOException {
+    private void tell(LogLine line, int number, Listener listener) throws IOException {
         Map<String, Object> json;
         try {
             json = line.isObject() ? Json.parseObject(line.text(), "A line") : Map.of();
@@ -159,10 +159,10 @@ public final class Transcripts implements AutoCloseable {
     }
 
     private @Nullable Archive archive() throws IOException {
-        if (archive == null && setup != null && setup.exists()) {
-            Repo repo = Repo.open(setup.directory());
+        if (archive == null && link != null && link.exists()) {
+            Repo repo = Repo.open(link.directory());
             try {
-                archive = new Archive(repo, setup.seal(repo));
+                archive = new Archive(repo, link.cipher(repo));
             } catch (IOException | RuntimeException e) {
                 repo.close();
                 throw e;

@@ -33,7 +33,7 @@ public record Distilled(
     }
 
     public Plan plan(Shelf shelf) throws IOException {
-        List<Change> changes = new RuleBook(shelf).adding(rules);
+        List<Change> changes = new RuleFiles(shelf).adding(rules);
         // With nothing to put in its place, the old knowledge base stays.
         if (facts.stream().anyMatch(Claim::isVerified) || (!facts.isEmpty() && shelf.read(knowledgeBase) == null)) {
             String text =

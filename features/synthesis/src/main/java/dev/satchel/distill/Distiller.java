@@ -90,7 +90,7 @@ public final class Distiller {
     public Distilled run(String device, List<Shelf> shelves) throws IOException {
         Set<Rule> before = new LinkedHashSet<>();
         for (Shelf shelf : shelves) {
-            before.addAll(new RuleBook(shelf).everProposed());
+            before.addAll(new RuleFiles(shelf).everProposed());
         }
         KnownRules known = new KnownRules(List.copyOf(before));
         Checked checked = model.run(

@@ -43,13 +43,13 @@ public record Review(Store store) {
 
     /** The store's rules, and those that its teams have merged and it has not seen. The most confident first. */
     public List<Rule> all() throws IOException {
-        RuleBook own = new RuleBook(Shelf.of(store.folder()));
+        RuleFiles own = new RuleFiles(Shelf.of(store.folder()));
         List<Rule> rules = own.all();
         Set<String> seen = own.everProposed().stream().map(Rule::id).collect(Collectors.toCollection(HashSet::new));
         Teams teams = new Teams(store);
         for (Membership team : teams.all()) {
             try (TeamRepo repo = teams.open(team, Progress.NONE)) {
-                for (Rule rule : new RuleBook(TeamDistilling.shelf(repo.files())).all()) {
+                for (Rule rule : new RuleFiles(TeamDistilling.shelf(repo.files())).all()) {
                     if (rule.status() != Rule.Status.REJECTED
                             && rule.id().matches("[\\w-]{1,40}")
                             && (rule.project().isEmpty() || team.sends(rule.project()))

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 final class ApiProvider implements Provider {
     private final ModelSettings settings;
     private final boolean anthropic;
-    private final Transport transport;
+    private final ModelTransport transport;
     private boolean takesSchemas = true;
 
     ApiProvider(ModelSettings settings, Progress progress) throws IOException {
@@ -42,11 +42,11 @@ final class ApiProvider implements Provider {
             throw SatchelException.failed(
                     "The API key would cross the network unencrypted.", "Give an https address in model.url.");
         }
-        transport = new Transport(settings, anthropic, progress);
+        transport = new ModelTransport(settings, anthropic, progress);
     }
 
     @Override
-    public Answer ask(Prompt prompt, int replyTokens) throws IOException {
+    public Answer ask(ModelPrompt prompt, int replyTokens) throws IOException {
         ChatRequest request = ChatRequest.builder()
                 .messages(SystemMessage.from(prompt.system()), UserMessage.from(prompt.user()))
                 .responseFormat(takesSchemas ? format(prompt) : ResponseFormat.JSON)
@@ -121,7 +121,7 @@ final class ApiProvider implements Provider {
                 : builder.maxTokens(replyTokens).build();
     }
 
-    private static ResponseFormat format(Prompt prompt) {
+    private static ResponseFormat format(ModelPrompt prompt) {
         return ResponseFormat.builder()
                 .type(ResponseFormatType.JSON)
                 .jsonSchema(JsonSchema.builder()

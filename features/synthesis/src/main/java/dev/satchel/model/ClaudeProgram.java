@@ -27,7 +27,7 @@ record ClaudeProgram(
         implements Provider {
 
     @Override
-    public Answer ask(Prompt prompt, int replyTokens) throws IOException {
+    public Answer ask(ModelPrompt prompt, int replyTokens) throws IOException {
         // An empty folder, so that no project's settings apply.
         Path folder = Files.createTempDirectory(PrivateFiles.createDirectories(scratch), "claude");
         try {
@@ -47,7 +47,7 @@ record ClaudeProgram(
         }
     }
 
-    private List<String> commandLine(Prompt prompt) {
+    private List<String> commandLine(ModelPrompt prompt) {
         // With no tools, hooks or servers, the worst that a source can make it do is to answer badly.
         List<String> line = new ArrayList<>(List.of(program().toString(), "-p", "--safe-mode", "--tools", ""));
         line.addAll(List.of("--strict-mcp-config", "--no-session-persistence", "--output-format", "json"));

@@ -9,6 +9,6 @@ package dev.satchel.model;
 public record Excerpt(String name, String about, String text) {
     /** What it takes in a request, framed. */
     int tokens() {
-        return Tokens.in(about) + Tokens.in(text) + 14;
+        return TokenEstimate.in(about) + TokenEstimate.in(text) + 14;
     }
 }

@@ -22,7 +22,7 @@ public final class Model {
     private final ModelSettings settings;
     private final Intake intake;
     private final Clock clock;
-    private final Exchange exchange;
+    private final RequestSender sender;
     private final Progress progress;
     private final boolean dryRun;
     private final boolean anew;
@@ -40,9 +40,9 @@ public final class Model {
         clock = store.environment().clock();
         settings = new ModelSettings(store.home(), store);
         intake = new Intake(store, settings.text(ModelSetting.EXCLUDE));
-        exchange = new Exchange(store, settings, intake, progress, anew);
+        sender = new RequestSender(store, settings, intake, progress, anew);
         if (!dryRun) {
-            exchange.requireAllowed();
+            sender.requireAllowed();
         }
     }
 
@@ -72,7 +72,7 @@ public final class Model {
 
     /** The model and where it runs, in words. */
     public String destination() throws IOException {
-        return exchange.destination();
+        return sender.destination();
     }
 
     public String name() throws IOException {
@@ -80,7 +80,7 @@ public final class Model {
     }
 
     public Spending spent() {
-        return exchange.spent();
+        return sender.spent();
     }
 
     /**
@@ -100,9 +100,9 @@ public final class Model {
     private int room(Task task) throws IOException {
         int budget = settings.number(ModelSetting.BUDGET);
         return budget
-                - exchange.replyTokens()
+                - sender.replyTokens()
                 - budget / ADVICE_SHARE
-                - Prompt.writing(task, List.of(), 0).tokens();
+                - ModelPrompt.writing(task, List.of(), 0).tokens();
     }
 
     private Checked runBatches(Task task, List<List<Excerpt>> batches) throws IOException {
@@ -128,13 +128,13 @@ public final class Model {
         Spending estimate = Spending.NONE;
         for (int done = 1; done <= batches.size(); done++) {
             progress.pulse();
-            List<Prompt> missing = new ArrayList<>();
+            List<ModelPrompt> missing = new ArrayList<>();
             write(task, batches.get(done - 1), missing);
-            for (Prompt prompt : missing) {
+            for (ModelPrompt prompt : missing) {
                 requests.add(new Unsent.Request(prompt.system(), prompt.user(), prompt.tokens()));
                 // A reply is taken for a third of its request; the check sends both, and is answered briefly.
-                long reply = Math.min(exchange.replyTokens(), prompt.tokens() / 3);
-                estimate = estimate.plus(exchange.priced(2, 2L * prompt.tokens() + reply, reply + reply / 4));
+                long reply = Math.min(sender.replyTokens(), prompt.tokens() / 3);
+                estimate = estimate.plus(sender.priced(2, 2L * prompt.tokens() + reply, reply + reply / 4));
             }
             if (estimate.tokensIn() > limit) {
                 throw SatchelException.failed(
@@ -152,12 +152,13 @@ public final class Model {
     }
 
     /** With {@code missing}, nothing is sent: a request whose reply is not at hand is added there, and gives no claim. */
-    private List<Claim> write(Task task, List<Excerpt> batch, @Nullable List<Prompt> missing) throws IOException {
-        Prompt prompt = Prompt.writing(task, batch, settings.number(ModelSetting.BUDGET) / ADVICE_SHARE);
+    private List<Claim> write(Task task, List<Excerpt> batch, @Nullable List<ModelPrompt> missing) throws IOException {
+        ModelPrompt prompt = ModelPrompt.writing(task, batch, settings.number(ModelSetting.BUDGET) / ADVICE_SHARE);
         boolean maySend = missing == null && !dryRun;
         List<Claim> claims = new ArrayList<>();
         try {
-            Optional<List<Claim>> written = exchange.ask(prompt, reply -> Replies.claims(reply, task, batch), maySend);
+            Optional<List<Claim>> written =
+                    sender.ask(prompt, reply -> ReplyParser.claims(reply, task, batch), maySend);
             if (written.isPresent()) {
                 List<Claim> cited =
                         written.get().stream().filter(Claim::isVerified).toList();
@@ -165,7 +166,7 @@ public final class Model {
                 written.get().forEach(claim -> claims.add(claim.isVerified() ? judged.next() : claim));
                 return claims;
             }
-        } catch (Exchange.Missing e) {
+        } catch (RequestSender.Missing e) {
             requireNonNull(missing).add(e.prompt);
             return claims;
         }
@@ -183,9 +184,9 @@ public final class Model {
         if (claims.isEmpty()) {
             return claims;
         }
-        Prompt prompt = Prompt.checking(task, claims);
-        if (claims.size() == 1 || prompt.tokens() + exchange.replyTokens() <= settings.number(ModelSetting.BUDGET)) {
-            Optional<List<Claim>> judged = exchange.ask(prompt, reply -> Replies.judged(reply, claims), maySend);
+        ModelPrompt prompt = ModelPrompt.checking(task, claims);
+        if (claims.size() == 1 || prompt.tokens() + sender.replyTokens() <= settings.number(ModelSetting.BUDGET)) {
+            Optional<List<Claim>> judged = sender.ask(prompt, reply -> ReplyParser.judged(reply, claims), maySend);
             if (judged.isPresent() || claims.size() == 1) {
                 return judged.orElseThrow(Model::cutOff);
             }

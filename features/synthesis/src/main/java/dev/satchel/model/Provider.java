@@ -29,7 +29,7 @@ interface Provider {
         static final Answer TOO_LONG = new Answer("", true, 0, 0, null);
     }
 
-    Answer ask(Prompt prompt, int replyTokens) throws IOException;
+    Answer ask(ModelPrompt prompt, int replyTokens) throws IOException;
 
     /** Whether an error's words say that the request was too long. */
     static boolean saysTooLong(String error) {

@@ -6,7 +6,7 @@
  * of a second pass. Callers turn claims into a plan; no text of a model's reaches a file any other way.
  *
  * <p>A reply is untrusted. It chooses no path, and {@link Markup} keeps it from forging Satchel's markers. The client
- * library is touched by {@code ApiProvider} and {@code Transport} alone, so it loads only when a request is sent.
+ * library is touched by {@code ApiProvider} and {@code ModelTransport} alone, so it loads only when a request is sent.
  */
 @NullMarked
 package dev.satchel.model;

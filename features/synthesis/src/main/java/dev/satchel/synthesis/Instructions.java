@@ -167,17 +167,17 @@ public record Instructions(Store store, String path) {
         byte[] before = bytes();
         byte[] stored = requireNonNullElse(before, new byte[0]);
         model.intake().requireSendable(Memory.parse(path, stored));
-        Joiner.requireSmall(path, stored.length);
+        PassageJoiner.requireSmall(path, stored.length);
         List<Conflict> conflicts = Conflicts.find(stored);
-        List<Joiner.Version> sides =
-                conflicts.stream().flatMap(Joiner.Version::sides).toList();
-        Authors authors = new Authors(store, path);
-        List<Joiner.Version> versions = new ArrayList<>();
+        List<PassageJoiner.Version> sides =
+                conflicts.stream().flatMap(PassageJoiner.Version::sides).toList();
+        LineAuthors authors = new LineAuthors(store, path);
+        List<PassageJoiner.Version> versions = new ArrayList<>();
         List<String> texts = new ArrayList<>(List.of(plain(stored)));
         for (Path file : files) {
             String text = read(model, file);
             texts.add(text);
-            versions.add(Joiner.Version.of(
+            versions.add(PassageJoiner.Version.of(
                     String.valueOf(file.getFileName()) + " (" + (texts.size() - 1) + ")",
                     Files.getLastModifiedTime(file).toInstant(),
                     text));
@@ -185,28 +185,28 @@ public record Instructions(Store store, String path) {
         if (sides.isEmpty() && files.isEmpty() && !authors.areSeveral() && !model.asksAnew()) {
             return Optional.empty();
         }
-        Document document = new Document();
+        JoinedDocument document = new JoinedDocument();
         String frontmatter = "";
         for (String text : texts) {
             int body = Frontmatter.parse(text).bodyStart();
             frontmatter = frontmatter.isEmpty() ? text.substring(0, body) : frontmatter;
             document.add(text.substring(body));
         }
-        Joiner joiner = new Joiner(model, path, String.join("\n", texts));
+        PassageJoiner joiner = new PassageJoiner(model, path, String.join("\n", texts));
         joiner.offer(
                 document,
                 passage -> "from "
                         + Stream.of(
-                                        Joiner.owners(passage, sides),
+                                        PassageJoiner.owners(passage, sides),
                                         authors.of(passage),
-                                        Joiner.owners(passage, versions))
+                                        PassageJoiner.owners(passage, versions))
                                 .filter(owners -> !owners.isEmpty())
                                 .findFirst()
                                 .orElse("the latest text"));
         List<Claim> unverified = joiner.join();
         String joined = frontmatter + document.text();
         long unanswered = conflicts.stream()
-                .filter(conflict -> Joiner.Version.sides(conflict)
+                .filter(conflict -> PassageJoiner.Version.sides(conflict)
                         .allMatch(side -> !side.text().isBlank()
                                 && joined.contains(side.text().strip() + "\n")))
                 .count();
@@ -220,7 +220,7 @@ public record Instructions(Store store, String path) {
                 .of(Corpus.of(store, new MemoryFilter(null, "", List.of(), project)).stream()
                         .filter(memory -> !project.isEmpty() || memory.project().isEmpty())
                         .toList()));
-        input.addAll(conversations ? Said.in(store, project, model.intake()) : List.of());
+        input.addAll(conversations ? RecentUserMessages.in(store, project, model.intake()) : List.of());
         if (input.isEmpty()) {
             throw SatchelException.failed(
                     "There is no " + path + ", and no memory that may be sent to write one from.",
@@ -283,7 +283,7 @@ public record Instructions(Store store, String path) {
         if (!Files.isRegularFile(real) || NeverSynced.byName(String.valueOf(real.getFileName()))) {
             throw SatchelException.usage(file + " is no version of a CLAUDE.md.", "Name markdown files.");
         }
-        Joiner.requireSmall(file.toString(), Files.size(real));
+        PassageJoiner.requireSmall(file.toString(), Files.size(real));
         byte[] bytes = Files.readAllBytes(real);
         if (Text.isBinary(bytes) || Text.decode(bytes).doubtful()) {
             throw SatchelException.failed(

@@ -30,18 +30,20 @@ public final class Resolver {
                 c -> c.first().text(), c -> c.second().text())) {
             model.intake().requireSendable(Memory.parse(path, Conflicts.resolve(bytes, side)));
         }
-        Joiner.requireSmall(
+        PassageJoiner.requireSmall(
                 "What conflicts in " + path,
                 conflicts.stream().mapToLong(c -> Conflicts.both(c).length()).sum());
-        Joiner joiner = new Joiner(
+        PassageJoiner joiner = new PassageJoiner(
                 model, path, Intake.withoutBriefing(Text.decode(bytes).normalized()));
-        Map<Conflict, Document> answers = new HashMap<>();
+        Map<Conflict, JoinedDocument> answers = new HashMap<>();
         for (Conflict conflict : conflicts) {
-            List<Joiner.Version> sides = Joiner.Version.sides(conflict).toList();
-            Document answer = new Document();
+            List<PassageJoiner.Version> sides =
+                    PassageJoiner.Version.sides(conflict).toList();
+            JoinedDocument answer = new JoinedDocument();
             sides.forEach(side -> answer.add(side.text()));
             answers.put(conflict, answer);
-            joiner.offer(answer, passage -> "line " + conflict.line() + "; from " + Joiner.owners(passage, sides));
+            joiner.offer(
+                    answer, passage -> "line " + conflict.line() + "; from " + PassageJoiner.owners(passage, sides));
         }
         Map<Conflict, String> unjoined = new HashMap<>();
         answers.forEach((conflict, answer) -> unjoined.put(conflict, answer.text()));

@@ -57,7 +57,7 @@ public final class Http {
                 || e instanceof SSLException);
     }
 
-    /** The whole reply, whatever its status. Unlike the client's own timeout, the deadline covers a body that stalls. */
+    /** The whole reply, whatever its status. The deadline also covers a body that stalls. */
     public HttpResponse<String> send(HttpRequest request, Deadline deadline) throws IOException {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         CountDownLatch ended = new CountDownLatch(1);

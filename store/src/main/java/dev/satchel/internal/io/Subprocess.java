@@ -115,7 +115,7 @@ public final class Subprocess {
         }
     }
 
-    /** Waits for as long as the user works in it, and returns its exit code. Without a terminal it keeps only stderr. */
+    /** Waits without a limit, and returns its exit code. Without a terminal, it shares only stderr. */
     public int runForUser(boolean inTerminal) throws IOException {
         builder.inheritIO();
         if (!inTerminal) {

@@ -43,7 +43,7 @@ record BitbucketCloud(String repository, String email) implements Dialect {
 
     /** It updates the open one and returns it instead. */
     @Override
-    public boolean isDuplicate(Api.Answer answer) {
+    public boolean isDuplicate(HostApi.Answer answer) {
         return false;
     }
 

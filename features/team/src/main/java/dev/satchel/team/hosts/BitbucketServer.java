@@ -39,7 +39,7 @@ record BitbucketServer(String repository) implements Dialect {
     }
 
     @Override
-    public boolean isDuplicate(Api.Answer answer) {
+    public boolean isDuplicate(HostApi.Answer answer) {
         return answer.status() == 409 && answer.text().contains("DuplicatePullRequestException");
     }
 

@@ -23,7 +23,7 @@ sealed interface Dialect permits GitHub, GitLab, BitbucketCloud, BitbucketServer
     PullRequest parse(Map<String, Object> json);
 
     /** Whether a refusal means that the branch has an open pull request already. */
-    boolean isDuplicate(Api.Answer answer);
+    boolean isDuplicate(HostApi.Answer answer);
 
     static String encode(String text) {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");

@@ -36,7 +36,7 @@ record GitHub(String repository) implements Dialect {
     }
 
     @Override
-    public boolean isDuplicate(Api.Answer answer) {
+    public boolean isDuplicate(HostApi.Answer answer) {
         return answer.status() == 422 && answer.text().contains("A pull request already exists");
     }
 }

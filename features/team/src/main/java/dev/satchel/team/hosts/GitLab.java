@@ -36,7 +36,7 @@ record GitLab(String repository) implements Dialect {
     }
 
     @Override
-    public boolean isDuplicate(Api.Answer answer) {
+    public boolean isDuplicate(HostApi.Answer answer) {
         return answer.status() == 409 && answer.text().contains("Another open merge request already exists");
     }
 }

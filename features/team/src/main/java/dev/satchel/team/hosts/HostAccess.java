@@ -57,7 +57,7 @@ public record HostAccess(String host, String api, String repository, String toke
                 Proxies.of(
                         environment.variables(), base.toString(), base.getHost().toLowerCase(Locale.ROOT)),
                 timeout);
-        return new PullRequests(dialect, new Api(base, http, dialect.headers(token), token, timeout, progress));
+        return new PullRequests(dialect, new HostApi(base, http, dialect.headers(token), token, timeout, progress));
     }
 
     private Host kind(String url) {

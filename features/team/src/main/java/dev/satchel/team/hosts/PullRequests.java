@@ -13,9 +13,9 @@ public final class PullRequests {
     private static final Pattern NEXT_LINK = Pattern.compile("<([^<>]*)>\\s*;\\s*rel=\"?next");
 
     private final Dialect dialect;
-    private final Api api;
+    private final HostApi api;
 
-    PullRequests(Dialect dialect, Api api) {
+    PullRequests(Dialect dialect, HostApi api) {
         this.dialect = dialect;
         this.api = api;
     }
@@ -25,7 +25,7 @@ public final class PullRequests {
         String first = api.address(dialect.path() + "?" + dialect.query(branch));
         Optional<String> page = Optional.of(first);
         for (int pages = 0; page.isPresent() && pages < MOST_PAGES; pages++) {
-            Api.Answer answer = api.accepted(api.send(page.get(), null));
+            HostApi.Answer answer = api.accepted(api.send(page.get(), null));
             Object json = answer.json();
             for (Object item : Json.asList(
                     json instanceof List ? json : Json.asObject(json).get("values"))) {
@@ -41,7 +41,7 @@ public final class PullRequests {
 
     /** Opens one, or returns the one that the branch has. Asking twice is harmless, so a failed request is repeated. */
     public PullRequest open(String branch, String base, String title, String text) {
-        Api.Answer answer = api.send(api.address(dialect.path()), dialect.request(branch, base, title, text));
+        HostApi.Answer answer = api.send(api.address(dialect.path()), dialect.request(branch, base, title, text));
         if (dialect.isDuplicate(answer)) {
             // A host's list may lag behind, and GitLab names the number in its refusal.
             Matcher number = Pattern.compile("!(\\d+)").matcher(answer.text());
@@ -49,12 +49,12 @@ public final class PullRequests {
         }
         PullRequest opened = dialect.parse(Json.asObject(api.accepted(answer).json()));
         if (opened.number().isEmpty()) {
-            throw Api.unreadable();
+            throw HostApi.unreadable();
         }
         return new PullRequest(opened.number(), opened.url(), branch);
     }
 
-    private static Optional<String> next(String first, Api.Answer answer, Map<String, Object> body) {
+    private static Optional<String> next(String first, HostApi.Answer answer, Map<String, Object> body) {
         Matcher link = NEXT_LINK.matcher(String.join(",", answer.headers().allValues("Link")));
         return (link.find() ? Optional.of(link.group(1)) : present(Dialect.at(body, "next")))
                 .or(() -> present(answer.header("X-Next-Page")).map(page -> first + "&page=" + Dialect.encode(page)))

@@ -43,7 +43,7 @@ public record Insights(SortedMap<String, Profile> profiles, Profile mean, List<G
         if (optedIn.isEmpty() && !everyone) {
             return new Insights(new TreeMap<>(), Profile.mean(List.of()), List.of());
         }
-        Map<String, Facts> facts = new TreeMap<>();
+        Map<String, ContributionFacts> facts = new TreeMap<>();
         Set<String> active = new HashSet<>();
         Set<String> archived = new HashSet<>();
         new Ledger(files, UnaryOperator.identity())
@@ -54,7 +54,9 @@ public record Insights(SortedMap<String, Profile> profiles, Profile mean, List<G
                             public void contribution(String path, Contribution contribution) {
                                 facts.compute(
                                         contribution.key(),
-                                        (key, old) -> contribution.withdrawn() ? null : Facts.of(contribution, today));
+                                        (key, old) -> contribution.withdrawn()
+                                                ? null
+                                                : ContributionFacts.of(contribution, today));
                             }
 
                             @Override
@@ -63,12 +65,13 @@ public record Insights(SortedMap<String, Profile> profiles, Profile mean, List<G
                             }
                         },
                         progress);
-        Map<String, List<Facts>> byMember = facts.values().stream().collect(Collectors.groupingBy(Facts::member));
+        Map<String, List<ContributionFacts>> byMember =
+                facts.values().stream().collect(Collectors.groupingBy(ContributionFacts::member));
         if (everyone) {
             optedIn.addAll(byMember.keySet());
         }
         Map<String, Map<String, Integer>> knowers = new HashMap<>();
-        for (Facts one : facts.values()) {
+        for (ContributionFacts one : facts.values()) {
             one.concepts()
                     .forEach(concept -> knowers.computeIfAbsent(concept, name -> new TreeMap<>())
                             .merge(one.member(), 1, Integer::sum));

@@ -38,11 +38,12 @@ public record Profile(
         double survival) {
     private static final int WEEKS = 12;
 
-    static Profile of(List<Facts> own, int teamConcepts, Set<String> active, Set<String> archived, LocalDate today) {
+    static Profile of(
+            List<ContributionFacts> own, int teamConcepts, Set<String> active, Set<String> archived, LocalDate today) {
         SortedMap<String, Double> types = new TreeMap<>();
         SortedMap<String, Double> weeks = new TreeMap<>();
         IntStream.range(0, WEEKS).forEach(back -> weeks.put(week(today.minusWeeks(back)), 0.0));
-        for (Facts facts : own) {
+        for (ContributionFacts facts : own) {
             types.merge(facts.type(), 1.0 / own.size(), Double::sum);
             weeks.computeIfPresent(week(facts.changed()), (monday, count) -> count + 1);
         }
@@ -54,9 +55,15 @@ public record Profile(
                 own.stream().flatMap(facts -> facts.files().stream()).toList();
         Map<String, Long> folders =
                 files.stream().collect(Collectors.groupingBy(PathRules::parent, TreeMap::new, Collectors.counting()));
-        long survived = own.stream().map(Facts::key).filter(active::contains).count();
+        long survived = own.stream()
+                .map(ContributionFacts::key)
+                .filter(active::contains)
+                .count();
         long merged = survived
-                + own.stream().map(Facts::key).filter(archived::contains).count();
+                + own.stream()
+                        .map(ContributionFacts::key)
+                        .filter(archived::contains)
+                        .count();
         return new Profile(
                 own.size(),
                 types,

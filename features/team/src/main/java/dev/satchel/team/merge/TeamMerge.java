@@ -50,7 +50,7 @@ public final class TeamMerge {
     private final TeamSettings settings;
     private final Function<String, Wording> wording = Wording.reader();
 
-    private final Map<String, Sketch> sketches = new HashMap<>();
+    private final Map<String, Summary> summaries = new HashMap<>();
     /** Files of the last merge, and contributions that are old enough. What is written again is taken out. */
     private final Set<String> obsolete = new TreeSet<>();
 
@@ -87,20 +87,20 @@ public final class TeamMerge {
     private MergeReport merge() throws IOException {
         read();
         Map<String, Member> members = new HashMap<>();
-        SortedMap<String, List<Sketch>> byProject = new TreeMap<>();
-        for (Sketch sketch : sketches.values()) {
+        SortedMap<String, List<Summary>> byProject = new TreeMap<>();
+        for (Summary summary : summaries.values()) {
             byProject
-                    .computeIfAbsent(sketch.project(), name -> new ArrayList<>())
-                    .add(sketch);
-            if (!members.containsKey(sketch.member())) {
-                members.put(sketch.member(), Member.read(files, sketch.member()));
+                    .computeIfAbsent(summary.project(), name -> new ArrayList<>())
+                    .add(summary);
+            if (!members.containsKey(summary.member())) {
+                members.put(summary.member(), Member.read(files, summary.member()));
             }
         }
         List<MergeReport.Project> projects = new ArrayList<>();
         int memories = 0;
-        progress.begin("Merging", sketches.size());
-        for (Map.Entry<String, List<Sketch>> project : byProject.entrySet()) {
-            List<Ranked> ranked = Ranked.of(Groups.of(project.getValue()), settings, members, today);
+        progress.begin("Merging", summaries.size());
+        for (Map.Entry<String, List<Summary>> project : byProject.entrySet()) {
+            List<RankedGroup> ranked = RankedGroup.of(DuplicateGroups.of(project.getValue()), settings, members, today);
             int active = write(project.getKey(), ranked);
             projects.add(new MergeReport.Project(project.getKey(), active, ranked.size() - active));
             memories += ranked.size();
@@ -109,8 +109,8 @@ public final class TeamMerge {
         int cleared = deleteObsolete();
         return new MergeReport(
                 members.size(),
-                sketches.size(),
-                sketches.size() - memories,
+                summaries.size(),
+                summaries.size() - memories,
                 cleared,
                 projects,
                 changes,
@@ -170,7 +170,7 @@ public final class TeamMerge {
     }
 
     private void take(String path, Contribution contribution) {
-        Contribution.Days days = daysOf(contribution, sketches.get(contribution.key()));
+        Contribution.Days days = daysOf(contribution, summaries.get(contribution.key()));
         boolean sent = path.startsWith(TeamLayout.CONTRIBUTIONS);
         boolean old = ChronoUnit.DAYS.between(days.shared(), today) >= settings.clearAfterDays();
         // A withdrawal leaves nothing that could remember the day on which it was first seen.
@@ -181,13 +181,13 @@ public final class TeamMerge {
             problems.add(path + " holds what looks like a secret. It is masked in the merged memory; revoke it.");
         }
         masked = false;
-        sketches.compute(
+        summaries.compute(
                 contribution.key(),
-                (key, before) -> contribution.withdrawn() ? null : Sketch.of(path, contribution, days, wording));
+                (key, before) -> contribution.withdrawn() ? null : Summary.of(path, contribution, days, wording));
     }
 
     /** A file with no days, or with days to come, counts from the merge that first saw its text. */
-    private Contribution.Days daysOf(Contribution contribution, @Nullable Sketch before) {
+    private Contribution.Days daysOf(Contribution contribution, @Nullable Summary before) {
         Contribution.Days days = contribution.days();
         if (days != null
                 && Stream.of(days.first(), days.changed(), days.shared()).noneMatch(today.plusDays(1)::isBefore)) {
@@ -200,15 +200,15 @@ public final class TeamMerge {
     }
 
     /** Writes a project's memories and its list, and says how many are active. */
-    private int write(String project, List<Ranked> ranked) throws IOException {
+    private int write(String project, List<RankedGroup> ranked) throws IOException {
         StringBuilder list =
                 new StringBuilder("# " + project + "\n\n| Score | Memory | Contributors |\n|---|---|---|\n");
         int active = 0;
-        for (Ranked entry : ranked) {
+        for (RankedGroup entry : ranked) {
             boolean several = entry.group().size() > 1;
-            Joined joined = new Joined(source(entry.group().get(0), several));
-            for (Sketch sketch : entry.group().subList(1, entry.group().size())) {
-                joined.add(source(sketch, several));
+            MergedFile joined = new MergedFile(source(entry.group().get(0), several));
+            for (Summary summary : entry.group().subList(1, entry.group().size())) {
+                joined.add(source(summary, several));
             }
             String path = project + "/" + joined.name() + ".md";
             put((entry.active() ? TeamLayout.MERGED : TeamLayout.ARCHIVE) + "/" + path, joined.bytes());
@@ -229,17 +229,17 @@ public final class TeamMerge {
     }
 
     /** Reads a contribution again. One of several gets a file of its own, unless its member's folder still has it. */
-    private Contribution source(Sketch sketch, boolean oneOfSeveral) throws IOException {
+    private Contribution source(Summary summary, boolean oneOfSeveral) throws IOException {
         progress.step();
-        Contribution contribution = ledger.at(sketch.path(), sketch.key()).dated(sketch.days());
-        if (oneOfSeveral && (sketch.undated() || !staysWithMember(sketch))) {
+        Contribution contribution = ledger.at(summary.path(), summary.key()).dated(summary.days());
+        if (oneOfSeveral && (summary.undated() || !staysWithMember(summary))) {
             put(contribution.pathIn(TeamLayout.JOINED), contribution.bytes());
         }
         return contribution;
     }
 
-    private boolean staysWithMember(Sketch sketch) {
-        return sketch.path().startsWith(TeamLayout.CONTRIBUTIONS) && !obsolete.contains(sketch.path());
+    private boolean staysWithMember(Summary summary) {
+        return summary.path().startsWith(TeamLayout.CONTRIBUTIONS) && !obsolete.contains(summary.path());
     }
 
     private void put(String path, byte[] bytes) throws IOException {

@@ -24,7 +24,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One visit to a team's repository: fetch, plan, and send what was agreed to. It writes only in the member's folder. */
+/** Fetches a team's repository, plans a share, and pushes what was agreed to. It writes only in the member's folder. */
 public final class Sharing {
     private static final int MOST_LISTED = 50;
 
@@ -65,11 +65,11 @@ public final class Sharing {
     }
 
     public SharePlan plan(Selection selection) throws IOException {
-        return new Planner(repo, files(), progress).plan(selection);
+        return new SharePlanner(repo, files(), progress).plan(selection);
     }
 
     SharePlan planExactly(Set<String> names, boolean withdraws) throws IOException {
-        return new Planner(repo, files(), progress).planExactly(names, withdraws);
+        return new SharePlanner(repo, files(), progress).planExactly(names, withdraws);
     }
 
     /** If the team cannot be reached, the plan waits in the {@link Outbox} and this fails as {@code UNREACHABLE}. */
@@ -132,7 +132,7 @@ public final class Sharing {
         Map<String, Optional<byte[]>> written = new TreeMap<>();
         for (SharePlan.Item item : plan.items()) {
             Contribution sent = item.contribution();
-            List<String> marks = Planner.marks(sent.origin(), sent.content());
+            List<String> marks = SharePlanner.marks(sent.origin(), sent.content());
             if (item.action() == SharePlan.Action.WITHDRAW) {
                 withdrawn.addAll(marks);
                 sent = sent.withdrawal(today);
