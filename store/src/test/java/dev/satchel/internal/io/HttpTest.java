@@ -9,6 +9,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -26,7 +27,7 @@ class HttpTest {
         exchange.getResponseBody().flush();
     };
 
-    private final HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
 
     HttpTest() throws IOException {
         server.start();
@@ -87,7 +88,7 @@ class HttpTest {
 
     private HttpResponse<String> get(Deadline deadline, HttpHandler handler) throws IOException {
         server.createContext("/", handler);
-        URI address = URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/");
+        URI address = URI.create("http://localhost:" + server.getAddress().getPort() + "/");
         return new Http(Optional.empty(), AMPLE)
                 .send(HttpRequest.newBuilder(address).build(), deadline);
     }
