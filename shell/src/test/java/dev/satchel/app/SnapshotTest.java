@@ -136,8 +136,8 @@ class SnapshotTest {
         if (!machines.containsKey(name)) {
             machines.put(name, new Machine(world, name));
             // The briefing would name the launcher, which is wherever this checkout is.
-machines.get(name).variables.remove("SATCHEL_LAUNCHER");
-machines.get(name).variables.put("SATCHEL_HOOK_DEADLINE", "15");
+            machines.get(name).variables.remove("SATCHEL_LAUNCHER");
+            machines.get(name).variables.put("SATCHEL_HOOK_DEADLINE", "15");
         }
         return machines.get(name);
     }
