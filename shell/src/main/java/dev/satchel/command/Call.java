@@ -15,8 +15,10 @@ import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -124,6 +126,35 @@ public final class Call implements InputReader, AutoCloseable {
 
     public Reply reply() {
         return reply;
+    }
+
+    /** As {@link Reply#say}. This and the next few begin a reply, which the rest of {@link Reply} can go on with. */
+    public Reply say(String text) {
+        return reply.say(text);
+    }
+
+    public Reply say(String text, Style style) {
+        return reply.say(text, style);
+    }
+
+    public Reply remark(String text, Style style) {
+        return reply.remark(text, style);
+    }
+
+    public Reply warn(String text) {
+        return reply.warn(text);
+    }
+
+    public Reply hint(String text) {
+        return reply.hint(text);
+    }
+
+    public Reply field(String name, Object value) {
+        return reply.field(name, value);
+    }
+
+    public <T> Reply list(String name, Collection<T> items, Function<T, ?> json) {
+        return reply.list(name, items, json);
     }
 
     /** Says what was done, which in a dry run it was not. */

@@ -84,7 +84,7 @@ public final class Dispatcher {
     private int execute(Arguments.Line line) {
         Call.Work instead;
         if (line.has(Option.VERSION)) {
-            instead = call -> call.reply().field("version", Version.current()).say("satchel " + Version.current());
+            instead = call -> call.field("version", Version.current()).say("satchel " + Version.current());
         } else if (line.has(Option.HELP) || line.opensSession()) {
             instead = call -> new Help(this).show(line.words(), call.reply());
         } else {

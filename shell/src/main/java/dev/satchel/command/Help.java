@@ -34,7 +34,7 @@ record Help(Dispatcher dispatcher) implements Action {
         List<Spec> shown = dispatcher.arguments().find(words).isEmpty() && !family.isEmpty()
                 ? family
                 : List.of(dispatcher.arguments().require(words));
-        reply.field("commands", shown.stream().map(Help::json).toList());
+        reply.list("commands", shown, Help::json);
         shown.forEach(spec -> explain(spec, reply));
     }
 

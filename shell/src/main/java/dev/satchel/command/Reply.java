@@ -4,10 +4,12 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.console.Console;
 import dev.satchel.console.Style;
 import dev.satchel.console.Table;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jline.utils.AttributedString;
 
 /** A command's answer. It takes sentences and JSON fields alike, and standard output gets only the kind asked for. */
@@ -31,6 +33,16 @@ public final class Reply {
     public Reply field(String name, Object value) {
         fields.put(name, value);
         return this;
+    }
+
+    public Reply fields(Map<String, Object> more) {
+        fields.putAll(more);
+        return this;
+    }
+
+    /** A field that lists what {@code json} makes of each item. */
+    public <T> Reply list(String name, Collection<T> items, Function<T, ?> json) {
+        return field(name, items.stream().map(json).toList());
     }
 
     public Reply say(String text) {

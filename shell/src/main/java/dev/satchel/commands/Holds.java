@@ -19,7 +19,7 @@ public final class Holds {
 
     public static void report(Call call, List<Hold> holds) {
         Reply reply = call.reply();
-        reply.field("held", holds.stream().map(Holds::json).toList());
+        reply.list("held", holds, Holds::json);
         reply.field(
                 "findings",
                 holds.stream()
@@ -48,11 +48,10 @@ public final class Holds {
     }
 
     public static void reportApprovals(Call call, List<String> approvals) {
-        call.reply().field("approvals", approvals);
-        approvals.forEach(change -> call.reply().remark(change, Style.WARNING));
+        call.field("approvals", approvals);
+        approvals.forEach(change -> call.remark(change, Style.WARNING));
         if (!approvals.isEmpty()) {
-            call.reply()
-                    .hint("This device keeps the stricter rules until you run `satchel approve`.")
+            call.hint("This device keeps the stricter rules until you run `satchel approve`.")
                     .needsPerson();
         }
     }

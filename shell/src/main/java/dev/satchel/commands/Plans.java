@@ -52,7 +52,7 @@ public final class Plans {
             OutsideFiles.apply(plan, journal, undoes);
         }
         for (Change change : plan.changes()) {
-            call.reply().say(change.path(), Style.STRONG);
+            call.say(change.path(), Style.STRONG);
             DiffView.print(call, change);
         }
         record(call, plan, plan.warnings());
@@ -73,12 +73,7 @@ public final class Plans {
 
     public static void reportConflicts(Call call, List<String> paths) {
         if (!paths.isEmpty()) {
-            call.reply()
-                    .field(
-                            "conflicts",
-                            paths.stream()
-                                    .map(path -> Json.object("path", path))
-                                    .toList())
+            call.list("conflicts", paths, path -> Json.object("path", path))
                     .remark("Kept both versions as a conflict in " + Words.some(paths, 5) + ".", Style.WARNING)
                     .hint("`satchel resolve " + ShellWords.quote(paths.get(0))
                             + "` settles it. Everything goes on syncing meanwhile.")
@@ -88,7 +83,7 @@ public final class Plans {
 
     public static Plan show(Call call, Plan plan) throws IOException {
         list(call, plan.changes());
-        call.reply().say("Dry run: nothing was changed.");
+        call.say("Dry run: nothing was changed.");
         record(call, plan, plan.warnings());
         return plan;
     }
@@ -96,21 +91,21 @@ public final class Plans {
     /** Says what would change; with the differences, if they are few. */
     public static void list(Call call, List<Change> changes) throws IOException {
         for (Change change : changes.subList(0, Math.min(MOST_LISTED, changes.size()))) {
-            call.reply().say("Would " + change.verb() + " " + describe(change), Style.STRONG);
+            call.say("Would " + change.verb() + " " + describe(change), Style.STRONG);
             if (changes.size() <= MOST_DIFFS) {
                 DiffView.print(call, change);
             }
         }
         if (changes.size() > MOST_LISTED) {
-            call.reply().say("… and " + (changes.size() - MOST_LISTED) + " more; --json lists all.");
+            call.say("… and " + (changes.size() - MOST_LISTED) + " more; --json lists all.");
         }
     }
 
     /** For a command whose change is no file's text: says what it would do, and whether this is a dry run. */
     public static boolean onlyShows(Call call, String what) {
-        call.reply().field("dryRun", call.isDryRun());
+        call.field("dryRun", call.isDryRun());
         if (call.isDryRun()) {
-            call.reply().say("Would " + what + ".\nDry run: nothing was changed.");
+            call.say("Would " + what + ".\nDry run: nothing was changed.");
         }
         return call.isDryRun();
     }
@@ -140,8 +135,8 @@ public final class Plans {
     }
 
     private static void record(Call call, Plan plan, List<String> warnings) {
-        call.reply().field("dryRun", call.isDryRun());
-        call.reply().field("changes", plan.changes().stream().map(Plans::json).toList());
-        warnings.forEach(call.reply()::warn);
+        call.field("dryRun", call.isDryRun());
+        call.list("changes", plan.changes(), Plans::json);
+        warnings.forEach(call::warn);
     }
 }

@@ -14,8 +14,8 @@ public final class Skips {
 
     /** Takes the reason for each path. */
     public static void report(Call call, Map<String, String> skipped) {
-        call.reply().field("skipped", skipped.size()).field("skippedFiles", json(skipped));
-        sentences(skipped).forEach(call.reply()::say);
+        call.field("skipped", skipped.size()).field("skippedFiles", json(skipped));
+        sentences(skipped).forEach(call::say);
     }
 
     public static List<Map<String, Object>> json(Map<String, String> skipped) {

@@ -44,7 +44,7 @@ public final class UserEditor {
         } catch (IOException | RuntimeException e) {
             if (Files.exists(draft)
                     && (Files.size(draft) != start.length || !Arrays.equals(start, Files.readAllBytes(draft)))) {
-                call.reply().warn("What you wrote is kept in " + draft);
+                call.warn("What you wrote is kept in " + draft);
             } else {
                 PrivateFiles.deleteTree(folder);
             }

@@ -65,7 +65,7 @@ final class Server {
             open().close();
         } catch (IOException | RuntimeException e) {
             // A server that exits shows the user only "failed"; one that answers can say what to do.
-            call.reply().warn(explain(e));
+            call.warn(explain(e));
         }
         McpJsonMapper json = new JacksonMcpJsonMapperSupplier().get();
         Stdio stdio = new Stdio(call, json);

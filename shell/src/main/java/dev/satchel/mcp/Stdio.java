@@ -74,7 +74,7 @@ final class Stdio implements McpServerTransportProvider, McpServerTransport {
         // Not block(): a request that comes before `initialized` waits for a line that is yet to be read.
         var unused = requireNonNull(session)
                 .handle(message)
-                .subscribe(null, failure -> call.reply().warn("A message was passed over: " + failure.getMessage()));
+                .subscribe(null, failure -> call.warn("A message was passed over: " + failure.getMessage()));
     }
 
     private void refuse(int code, String message) {

@@ -92,11 +92,10 @@ final class SyncAfterWrites implements AutoCloseable {
                 SyncRound.unattended(context, SyncOptions.SYNC);
             }
         } catch (IOException | RuntimeException e) {
-            call.reply()
-                    .remark(
-                            "The agent's changes go out with the next sync. "
-                                    + Failures.explain(e, call.environment()).getMessage(),
-                            Style.WARNING);
+            call.remark(
+                    "The agent's changes go out with the next sync. "
+                            + Failures.explain(e, call.environment()).getMessage(),
+                    Style.WARNING);
         }
     }
 }

@@ -50,7 +50,7 @@ public record CompletionCommand(Supplier<List<Group>> commands) implements Actio
         try (InputStream template = requireNonNull(getClass().getResourceAsStream("completion." + shell))) {
             String script = new String(template.readAllBytes(), UTF_8).replace("@CASES@\n", cases);
             if (call.reply().isJson()) {
-                call.reply().field("shell", shell).field("script", script);
+                call.field("shell", shell).field("script", script);
             } else {
                 call.reply().verbatim(script.getBytes(UTF_8));
             }

@@ -31,21 +31,21 @@ public record DashboardCommand(Supplier<List<Group>> commands) implements Action
         Optional<String> running = address.live();
         if (running.isPresent()) {
             if (call.has(ServeCommand.PORT)) {
-                call.reply().warn("`satchel serve` is running already, so the port is the one that it has.");
+                call.warn("`satchel serve` is running already, so the port is the one that it has.");
             }
             ServeCommand.print(call, running.get());
             open(call, running.get());
         } else {
             new ServeCommand(commands).serve(call, url -> {
                 open(call, url);
-                call.reply().remark("Syncing, and serving the dashboard. Ctrl-C stops it.", Style.FAINT);
+                call.remark("Syncing, and serving the dashboard. Ctrl-C stops it.", Style.FAINT);
             });
         }
     }
 
     private static void open(Call call, String url) {
         if (!call.has(NO_OPEN) && !Browser.open(Dashboard.forOneUse(url), call.environment())) {
-            call.reply().hint("No browser could be started. Open that URL in one, or set BROWSER.");
+            call.hint("No browser could be started. Open that URL in one, or set BROWSER.");
         }
     }
 }

@@ -56,8 +56,7 @@ public record ServeCommand(Supplier<List<Group>> commands) implements Action {
         try (StoreSyncWorkers workers = new StoreSyncWorkers(call, only);
                 Mailbox mailbox =
                         new Mailbox(call.session().home(), new CallServer(build, workers::session, commands));
-                Dashboard page =
-                        new Dashboard(port, call.has(PORT) ? 0 : lastPort(usual), workers, call.reply()::warn)) {
+                Dashboard page = new Dashboard(port, call.has(PORT) ? 0 : lastPort(usual), workers, call::warn)) {
             if (!workers.update(page)) {
                 throw SatchelException.failed(
                         "Another `satchel serve` is running already.", "Stop that one first; one is enough.");
@@ -115,7 +114,7 @@ public record ServeCommand(Supplier<List<Group>> commands) implements Action {
             mailbox.upkeep();
         } catch (IOException | SatchelException e) {
             // A full disk or a half-written config.json passes; the warning is printed once.
-            call.reply().warn(Failures.explain(e, call.environment()).getMessage());
+            call.warn(Failures.explain(e, call.environment()).getMessage());
         }
     }
 }

@@ -70,9 +70,8 @@ final class StoreSyncWorkers implements Backend, AutoCloseable {
                     keep(root, page);
                 }
             } catch (IOException | SatchelException e) {
-                call.reply()
-                        .warn(root + " is not kept: "
-                                + Failures.explain(e, call.environment()).getMessage());
+                call.warn(root + " is not kept: "
+                        + Failures.explain(e, call.environment()).getMessage());
             }
         }
         return !byRoot.isEmpty();
@@ -127,7 +126,7 @@ final class StoreSyncWorkers implements Backend, AutoCloseable {
                         lock,
                         threads,
                         page,
-                        line -> call.reply().remark(Times.local(store.now()) + " " + line, Style.PLAIN));
+                        line -> call.remark(Times.local(store.now()) + " " + line, Style.PLAIN));
                 byRoot.put(root, worker);
                 worker.start();
                 publish(store, page.url());
@@ -142,9 +141,8 @@ final class StoreSyncWorkers implements Backend, AutoCloseable {
         try {
             new Address(store).publish(url);
         } catch (IOException e) {
-            call.reply()
-                    .warn("`satchel dashboard` will not find this process: "
-                            + SatchelException.from(e).getMessage());
+            call.warn("`satchel dashboard` will not find this process: "
+                    + SatchelException.from(e).getMessage());
         }
     }
 }

@@ -45,13 +45,13 @@ public final class ServiceInstallCommand implements Action {
         }
         Path sshAgent = call.value(SSH_AGENT).map(call.environment()::path).orElse(null);
         Steps steps = manager.install(Job.of(call.environment(), stores(call, schedules), minutes, sshAgent));
-        call.reply().field("manager", manager.name());
+        call.field("manager", manager.name());
         boolean changed = StepRunner.run(call, "install the service", List.of(steps));
         call.done((changed ? "Installed: " : "Installed already: ")
                 + manager.name()
                 + (schedules ? " runs `satchel sync` every " + minutes + " min." : " keeps `satchel serve` running."));
         if (sshAgent == null && call.environment().get("SSH_AUTH_SOCK").isPresent()) {
-            call.reply().hint("If your remote's key is in an ssh agent, give the service one with --ssh-agent SOCKET.");
+            call.hint("If your remote's key is in an ssh agent, give the service one with --ssh-agent SOCKET.");
         }
     }
 

@@ -42,7 +42,7 @@ public final class ServiceRemoveCommand implements Action {
                     steps.add(manager.remove());
                 }
             } catch (SatchelException e) {
-                call.reply().warn(e.getMessage()).needsPerson();
+                call.warn(e.getMessage()).needsPerson();
             }
         }
         return steps;

@@ -24,9 +24,8 @@ final class StepRunner {
         List<Steps.Step> commands =
                 Stream.concat(before.stream(), after.stream()).toList();
         boolean changes = !all.stream().allMatch(Steps::isEmpty);
-        call.reply()
-                .field("changed", changes)
-                .field("commands", commands.stream().map(Steps.Step::command).toList())
+        call.field("changed", changes)
+                .list("commands", commands, Steps.Step::command)
                 .field(
                         "crontab",
                         commands.stream().flatMap(step -> step.edits().stream()).toList());
@@ -44,8 +43,8 @@ final class StepRunner {
 
     private static void run(Call call, List<Steps.Step> steps) throws IOException {
         for (Steps.Step step : steps) {
-            call.reply().say((call.isDryRun() ? "Would run " : "Running ") + step.command(), Style.STRONG);
-            step.edits().forEach(line -> call.reply().say(line, line.startsWith("+") ? Style.GOOD : Style.BAD));
+            call.say((call.isDryRun() ? "Would run " : "Running ") + step.command(), Style.STRONG);
+            step.edits().forEach(line -> call.say(line, line.startsWith("+") ? Style.GOOD : Style.BAD));
             if (!call.isDryRun()) {
                 step.run();
             }

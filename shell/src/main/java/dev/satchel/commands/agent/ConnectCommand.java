@@ -67,7 +67,7 @@ public record ConnectCommand(boolean connects) implements Action {
             json.add(Json.object("agent", agent.id(), "changed", outcome.changes(), "parts", parts));
             report(call, agent, outcome.changes(), String.join(", ", parts));
         });
-        call.reply().field("agents", json).field("connected", connects && !outcomes.isEmpty());
+        call.field("agents", json).field("connected", connects && !outcomes.isEmpty());
         refusals.stream()
                 .collect(Collectors.toMap(SatchelException::getMessage, e -> e, (a, b) -> a, LinkedHashMap::new))
                 .values()
@@ -94,7 +94,7 @@ public record ConnectCommand(boolean connects) implements Action {
                 && agent.hooks()
                         .filter(format -> format.events().containsKey(HookEvent.PROMPT))
                         .isEmpty()) {
-            call.reply().warn(agent.title() + " takes no context with a prompt, so --prompt does nothing for it.");
+            call.warn(agent.title() + " takes no context with a prompt, so --prompt does nothing for it.");
         }
         return new Setup(
                 agent,
@@ -109,7 +109,7 @@ public record ConnectCommand(boolean connects) implements Action {
         } else if (!connects) {
             call.done("Disconnected " + agent.title() + ".");
         } else if (!call.isDryRun()) {
-            call.reply().say("Connected " + agent.title() + ", from its next session on: " + parts + ".");
+            call.say("Connected " + agent.title() + ", from its next session on: " + parts + ".");
             agent.nextStep().ifPresent(call.reply()::hint);
         }
     }

@@ -40,13 +40,12 @@ public final class ImportConversationsCommand implements Action {
                 return;
             }
             Conversations.TakenIn taken = conversations.takeIn(folder);
-            taken.skipped().forEach((path, why) -> call.reply().warn(path + " was skipped: " + why + "."));
-            call.reply()
-                    .field("imported", taken.imported())
+            taken.skipped().forEach((path, why) -> call.warn(path + " was skipped: " + why + "."));
+            call.field("imported", taken.imported())
                     .field("skipped", files - taken.imported())
                     .say("Took in " + Words.count(taken.imported(), "file") + " of " + files + ".");
             if (taken.imported() > 0) {
-                call.reply().hint("The next `satchel sync` gives them to Claude Code, and sends them.");
+                call.hint("The next `satchel sync` gives them to Claude Code, and sends them.");
             }
         }
     }

@@ -53,16 +53,15 @@ public final class LinkConversationsCommand implements Action {
         }
         String remote = Linking.preview(store, url);
         Path folder = call.environment().claudeDirectory();
-        call.reply().field("remote", remote);
+        call.field("remote", remote);
         if (Plans.onlyShows(call, "carry the conversations in " + folder + " to " + remote + ", encrypted")) {
             return;
         }
         boolean newKey = Linking.link(store, url, maps, call.progress());
-        call.reply().field("newKey", newKey).say("Linked the conversations in " + folder + " to " + remote + ".");
+        call.field("newKey", newKey).say("Linked the conversations in " + folder + " to " + remote + ".");
         if (newKey) {
-            call.reply()
-                    .hint(
-                            "A key was made, and only this device has it. Without it nothing can be read: keep a copy with `satchel key export FILE`, and give other devices `satchel key import FILE`.");
+            call.hint(
+                    "A key was made, and only this device has it. Without it nothing can be read: keep a copy with `satchel key export FILE`, and give other devices `satchel key import FILE`.");
         }
         SyncConversationsCommand.sync(call);
     }

@@ -48,11 +48,8 @@ public record ListConversationsCommand(String name, String summary) implements A
         Table table = new Table("Session", "Last written", "State", "Project");
         shown.forEach(each -> table.row(
                 each.id(), Times.local(each.modified()), each.file() == null ? "expired" : "here", each.project()));
-        call.reply()
-                .field("total", all.size())
-                .field(
-                        "sessions",
-                        shown.stream().map(ListConversationsCommand::json).toList())
+        call.field("total", all.size())
+                .list("sessions", shown, ListConversationsCommand::json)
                 .say(Words.count(all.size(), "session")
                         + (all.size() > limit ? ", the latest " + limit + " below." : "."));
         if (!shown.isEmpty()) {
@@ -71,27 +68,25 @@ public record ListConversationsCommand(String name, String summary) implements A
 
     private static void standing(Call call) throws IOException {
         boolean linked = Conversations.isLinked(call.store());
-        call.reply().field("linked", linked);
+        call.field("linked", linked);
         if (!linked) {
-            call.reply()
-                    .say("Conversations stay on this device. `satchel link conversations --remote URL` carries them.");
+            call.say("Conversations stay on this device. `satchel link conversations --remote URL` carries them.");
             return;
         }
         try (Conversations conversations =
                 Conversations.openIfFree(call.store(), call.progress()).orElse(null)) {
             if (conversations == null) {
-                call.reply().field("busy", true).say("Another Satchel is carrying conversations now.");
+                call.field("busy", true).say("Another Satchel is carrying conversations now.");
                 return;
             }
             Conversations.Standing now = conversations.standing();
-            call.reply()
-                    .field("remote", now.remote())
+            call.field("remote", now.remote())
                     .field("maps", now.maps())
                     .field("unsent", now.unsent())
                     .field("waiting", now.waiting())
                     .say(now.agentFolder() + " is linked to " + now.remote() + ": " + Words.count(now.unsent(), "file")
                             + " to send, " + now.waiting() + " to write here.");
-            now.maps().forEach((there, here) -> call.reply().say(there + " on other devices is " + here + " here."));
+            now.maps().forEach((there, here) -> call.say(there + " on other devices is " + here + " here."));
         }
     }
 }

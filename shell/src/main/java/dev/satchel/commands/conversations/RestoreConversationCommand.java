@@ -42,13 +42,10 @@ public final class RestoreConversationCommand implements Action {
             expired = (call.has(ALL) ? transcripts.since(Instant.MIN) : List.of(transcripts.named(call.argument(0))))
                     .stream().filter(each -> each.file() == null).toList();
         }
-        call.reply()
-                .field("sessions", expired.stream().map(Transcript::id).toList())
-                .field("files", List.of());
+        call.list("sessions", expired, Transcript::id).field("files", List.of());
         if (expired.isEmpty()) {
-            call.reply()
-                    .say("Nothing to bring back: the agent still has "
-                            + (call.has(ALL) ? "every session." : "that session."));
+            call.say("Nothing to bring back: the agent still has "
+                    + (call.has(ALL) ? "every session." : "that session."));
         } else if (!Plans.onlyShows(call, "bring back " + Words.count(expired.size(), "session"))) {
             restore(call, expired);
         }
@@ -58,11 +55,11 @@ public final class RestoreConversationCommand implements Action {
         List<String> warnings = new ArrayList<>();
         try (Conversations conversations = Conversations.open(call.store(), call.progress())) {
             List<Path> files = conversations.restore(expired, warnings);
-            call.reply().field("files", files).say("Brought back " + Words.count(files.size(), "file") + ".");
+            call.field("files", files).say("Brought back " + Words.count(files.size(), "file") + ".");
         }
-        warnings.forEach(warning -> call.reply().warn(warning).needsPerson());
+        warnings.forEach(warning -> call.warn(warning).needsPerson());
         if (expired.size() == 1 && warnings.isEmpty()) {
-            call.reply().hint("`claude --resume " + expired.get(0).id() + "` goes on with it.");
+            call.hint("`claude --resume " + expired.get(0).id() + "` goes on with it.");
         }
     }
 }

@@ -29,7 +29,7 @@ public final class ShowConversationCommand implements Action {
         List<Map<String, Object>> messages = new ArrayList<>();
         try (Transcripts transcripts = new Transcripts(call.store())) {
             Transcript transcript = transcripts.named(call.argument(0));
-            ListConversationsCommand.json(transcript).forEach(call.reply()::field);
+            call.reply().fields(ListConversationsCommand.json(transcript));
             transcripts.read(transcript, message -> {
                 call.progress().pulse();
                 if (call.reply().isJson()) {
@@ -43,13 +43,12 @@ public final class ShowConversationCommand implements Action {
                             "text",
                             message.text()));
                 } else {
-                    call.reply()
-                            .say((message.role() + " " + message.time()).strip(), Style.NAME)
+                    call.say((message.role() + " " + message.time()).strip(), Style.NAME)
                             .say(message.text())
                             .say("");
                 }
             });
         }
-        call.reply().field("messages", messages);
+        call.field("messages", messages);
     }
 }

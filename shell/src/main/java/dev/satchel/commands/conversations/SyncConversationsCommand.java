@@ -31,7 +31,7 @@ public final class SyncConversationsCommand implements Action {
         }
         try (Conversations conversations = Conversations.open(call.store(), call.progress())) {
             int unsent = conversations.standing().unsent();
-            call.reply().field("unsent", unsent);
+            call.field("unsent", unsent);
             Plans.onlyShows(
                     call, "send what is new in " + Words.count(unsent, "file") + ", and receive what has arrived");
         }
@@ -41,16 +41,16 @@ public final class SyncConversationsCommand implements Action {
         try (Conversations conversations = Conversations.open(call.store(), call.progress())) {
             Conversations.Synced synced = conversations.sync(true);
             Errand.Done done = ConversationsErrand.describe(synced);
-            done.details().forEach(call.reply()::field);
-            done.sentences().forEach(call.reply()::say);
-            done.warnings().forEach(call.reply()::warn);
+            call.reply().fields(done.details());
+            done.sentences().forEach(call::say);
+            done.warnings().forEach(call::warn);
             SatchelException failure = synced.failure();
             if (failure != null) {
                 throw failure;
             } else if (!done.warnings().isEmpty()) {
                 call.reply().needsPerson();
             } else if (done.sentences().isEmpty()) {
-                call.reply().say("Conversations are up to date.");
+                call.say("Conversations are up to date.");
             }
         }
     }

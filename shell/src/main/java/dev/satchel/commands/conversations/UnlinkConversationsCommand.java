@@ -24,8 +24,7 @@ public final class UnlinkConversationsCommand implements Action {
     public void run(Call call) throws IOException {
         if (!Plans.onlyShows(call, "stop carrying conversations")) {
             Path copy = Linking.unlink(call.store());
-            call.reply()
-                    .field("copy", copy)
+            call.field("copy", copy)
                     .say("Conversations are no longer carried. This device's encrypted copy stays in " + copy + ".");
         }
     }

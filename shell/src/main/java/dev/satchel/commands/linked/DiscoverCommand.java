@@ -52,9 +52,9 @@ public final class DiscoverCommand implements Action {
             table.row(id, state, project.root().toString());
             rows.add(Json.object("id", id, "state", state, "path", project.root()));
         }
-        call.reply().field("projects", rows);
+        call.field("projects", rows);
         if (found.isEmpty()) {
-            call.reply().say("There is no git work tree with a remote under " + folder + ".");
+            call.say("There is no git work tree with a remote under " + folder + ".");
             return;
         }
         call.reply().table(table);
@@ -69,7 +69,7 @@ public final class DiscoverCommand implements Action {
                             .map(project -> (LinkHandler.Maker) () -> projects.linkFor(project))
                             .toList());
         } else if (!unlinked.isEmpty()) {
-            call.reply().hint("`satchel link PATH` links one; --yes links all.");
+            call.hint("`satchel link PATH` links one; --yes links all.");
         }
     }
 }

@@ -46,15 +46,10 @@ public final class GroupCommand implements Action {
         List<Overrides> groups = Overrides.all(store).stream()
                 .filter(group -> !group.devices().isEmpty())
                 .toList();
-        call.reply()
-                .field(
-                        "groups",
-                        groups.stream()
-                                .map(group -> Json.object("name", group.name(), "devices", group.devices()))
-                                .toList());
-        groups.forEach(group -> call.reply().say(group.name() + ": " + String.join(", ", group.devices())));
+        call.list("groups", groups, group -> Json.object("name", group.name(), "devices", group.devices()));
+        groups.forEach(group -> call.say(group.name() + ": " + String.join(", ", group.devices())));
         if (groups.isEmpty() && !call.isDryRun()) {
-            call.reply().say("There are no groups.");
+            call.say("There are no groups.");
         }
     }
 

@@ -140,9 +140,9 @@ public final class OverrideCommand implements Action {
                 table.row(overrides.name(), pattern, "left out");
             }
         }
-        call.reply().field("overrides", rows);
+        call.field("overrides", rows);
         if (rows.isEmpty()) {
-            call.reply().say("No device has an override.");
+            call.say("No device has an override.");
         } else {
             call.reply().table(table);
         }

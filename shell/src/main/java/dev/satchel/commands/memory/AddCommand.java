@@ -68,7 +68,7 @@ public final class AddCommand implements Action {
         }
         Text text = Text.decode(bytes);
         if (text.doubtful()) {
-            call.reply().warn("The encoding of the input is in doubt; it was read as " + text.charset() + ".");
+            call.warn("The encoding of the input is in doubt; it was read as " + text.charset() + ".");
         }
         return text.normalized();
     }

@@ -38,7 +38,7 @@ public final class EditCommand implements Action {
         Store store = call.store();
         String path = Lookup.path(store, call.argument(0));
         store.requireOwn(path);
-        call.reply().field("path", path);
+        call.field("path", path);
         if (Stream.of(TEXT, APPEND, Fields.DESCRIPTION).anyMatch(call::has)) {
             Revision revision = new Revision(
                     call.value(TEXT).orElse(null),

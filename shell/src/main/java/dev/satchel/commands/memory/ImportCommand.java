@@ -60,7 +60,7 @@ public final class ImportCommand implements Action {
         });
         Import.Result result = requireNonNull(planned.get());
         List<String> imported = result.imported();
-        call.reply().field("format", result.format().label()).field("imported", imported.size());
+        call.field("format", result.format().label()).field("imported", imported.size());
         call.done("Imported "
                 + Words.count(imported.size(), imported.stream().allMatch(Layout::isMemory) ? "memory" : "file")
                 + (result.format() == Format.MARKDOWN
@@ -86,26 +86,23 @@ public final class ImportCommand implements Action {
         }
         Plans.reportConflicts(call, result.conflicts());
         if (imported.stream().anyMatch(path -> path.matches("toolkit/.*|repos/[^/]+/files/.*"))) {
-            call.reply()
-                    .hint("`satchel link` gives these files to your agents; what runs code waits for `satchel apply`.");
+            call.hint("`satchel link` gives these files to your agents; what runs code waits for `satchel apply`.");
         }
         if (imported.stream().anyMatch(Tier.CORE::holds)) {
-            CoreBudget.problem(call.store()).ifPresent(call.reply()::warn);
+            CoreBudget.problem(call.store()).ifPresent(call::warn);
         }
     }
 
     private static void takeIn(Call call, Path folder, Map<String, String> skipped) throws IOException {
         if (call.isDryRun()) {
-            call.reply()
-                    .say("Would also take in what is new in "
-                            + Words.count(Conversations.countIn(folder), "conversation file") + ".");
+            call.say("Would also take in what is new in "
+                    + Words.count(Conversations.countIn(folder), "conversation file") + ".");
             return;
         }
         try (Conversations conversations = Conversations.open(call.store(), call.progress())) {
             Conversations.TakenIn taken = conversations.takeIn(folder);
             skipped.putAll(taken.skipped());
-            call.reply()
-                    .field("conversations", taken.imported())
+            call.field("conversations", taken.imported())
                     .say("Took in " + Words.count(taken.imported(), "conversation file") + ", for the next sync.");
         }
     }

@@ -46,22 +46,19 @@ public final class ListCommand implements Action {
                     : memory.path();
             table.row(name, memory.tier().label(), memory.type(), memory.summary());
         }
-        call.reply()
-                .field("memories", memories.stream().map(Fields::json).toList())
-                .table(table);
+        call.list("memories", memories, Fields::json).table(table);
         if (memories.isEmpty()) {
-            call.reply()
-                    .say(
-                            filter.equals(MemoryFilter.ALL)
-                                    ? "No memories yet; `satchel add NAME` writes one."
-                                    : "No memory fits.");
+            call.say(
+                    filter.equals(MemoryFilter.ALL)
+                            ? "No memories yet; `satchel add NAME` writes one."
+                            : "No memory fits.");
         }
         List<String> unclear = memories.stream()
                 .filter(memory -> memory.problem() != null)
                 .map(Memory::path)
                 .toList();
         if (!unclear.isEmpty()) {
-            call.reply().warn("Not read cleanly: " + Words.some(unclear, 3) + ". `satchel doctor` names the cause.");
+            call.warn("Not read cleanly: " + Words.some(unclear, 3) + ". `satchel doctor` names the cause.");
         }
     }
 

@@ -39,7 +39,7 @@ public final class NoteCommand implements Action {
                 () -> call.has(CLEAR)
                         ? Notes.clear(store, device)
                         : Notes.add(store, String.join(" ", call.arguments()), device));
-        call.reply().field("path", path);
+        call.field("path", path);
         call.done((call.has(CLEAR) ? "Cleared " : "Noted in ") + path + ".");
     }
 }

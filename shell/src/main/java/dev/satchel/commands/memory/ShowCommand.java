@@ -7,6 +7,7 @@ import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Fields;
+import dev.satchel.console.Console;
 import dev.satchel.console.MarkdownView;
 import dev.satchel.console.Style;
 import dev.satchel.edit.Lookup;
@@ -50,21 +51,21 @@ public final class ShowCommand implements Action {
             throw SatchelException.failed(
                     path + " is encrypted, and this device has no key.", "Run `satchel key import FILE`.");
         } else if (memory.problem() != null) {
-            call.reply().warn(path + ": " + memory.problem());
+            call.warn(path + ": " + memory.problem());
         }
         Source source = Source.of(path);
         if (!source.caution().isEmpty()) {
-            call.reply().remark("This was " + source.caution() + ".", Style.FAINT);
+            call.remark("This was " + source.caution() + ".", Style.FAINT);
         }
-        Fields.json(memory).forEach(call.reply()::field);
-        call.reply().field("source", source.label());
-        call.reply().field("body", memory.body()).field("content", memory.content());
+        call.reply().fields(Fields.json(memory));
+        call.field("source", source.label());
+        call.field("body", memory.body()).field("content", memory.content());
         if (call.has(RAW)
                 || call.reply().isJson()
                 || !call.console().screen().output()
                 || !PathRules.isMarkdown(path)) {
             String content = memory.content();
-            call.reply().say(content.endsWith("\n") ? content.substring(0, content.length() - 1) : content);
+            call.say(content.endsWith("\n") ? content.substring(0, content.length() - 1) : content);
         } else {
             render(call, memory);
         }
@@ -79,14 +80,12 @@ public final class ShowCommand implements Action {
                         memory.tags().stream().map(tag -> "#" + tag))
                 .filter(fact -> !fact.isEmpty())
                 .collect(Collectors.joining(" · "));
-        call.reply()
-                .say(
-                        call.console().text(memory.name(), Style.NAME),
-                        call.console().text("  " + facts, Style.FAINT));
+        Console console = call.console();
+        call.reply().say(console.text(memory.name(), Style.NAME), console.text("  " + facts, Style.FAINT));
         if (!memory.description().isEmpty()) {
-            call.reply().say(memory.description());
+            call.say(memory.description());
         }
-        call.reply().say("");
+        call.say("");
         MarkdownView.print(call.console(), memory.body());
     }
 }

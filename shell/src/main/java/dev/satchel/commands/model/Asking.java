@@ -43,7 +43,7 @@ final class Asking {
             preview(call, model, unsent.requests(), unsent.estimate());
         } catch (Checked.Rejected rejected) {
             list(call, rejected.unsupported(), "Unsupported: ");
-            call.reply().field("outcome", "rejected");
+            call.field("outcome", "rejected");
             throw SatchelException.failed(
                     String.valueOf(rejected.getMessage()),
                     "Less input, or a stronger model in model.name, may do better. With `distill` and `synthesize`,"
@@ -66,23 +66,21 @@ final class Asking {
     static boolean offer(Call call, Plan plan, List<Change> shown) throws IOException {
         StringBuilder diff = new StringBuilder();
         for (Change change : shown) {
-            call.reply().say(change.path(), Style.STRONG);
+            call.say(change.path(), Style.STRONG);
             diff.append(DiffView.print(call, change));
         }
-        plan.warnings().forEach(call.reply()::warn);
+        plan.warnings().forEach(call::warn);
         boolean agreed = !call.isDryRun() && (shown.isEmpty() || call.confirm("Apply this?"));
-        call.reply().field("diff", diff.toString()).field("applied", agreed);
+        call.field("diff", diff.toString()).field("applied", agreed);
         if (agreed) {
             Plans.apply(call, () -> new Plan(plan.summary(), plan.changes(), List.of()));
             return true;
         }
-        call.reply()
-                .field("dryRun", call.isDryRun())
-                .field("changes", plan.changes().stream().map(Plans::json).toList())
+        call.field("dryRun", call.isDryRun())
+                .list("changes", plan.changes(), Plans::json)
                 .say((call.isDryRun() ? "Dry run: nothing" : "Nothing") + " was changed.");
         if (!call.isDryRun() && !call.canAsk()) {
-            call.reply()
-                    .hint(
+            call.hint(
                             call.has(FORCE)
                                     ? "The same command with --yes asks once more, and applies that answer."
                                     : "The same command with --yes applies this, and sends nothing again.")
@@ -109,26 +107,18 @@ final class Asking {
                 .field("dryRun", true)
                 .field("changes", List.of())
                 .field("estimate", estimate.json())
-                .field(
+                .list(
                         "requests",
-                        requests.stream()
-                                .map(r -> Json.object("system", r.system(), "text", r.text(), "tokens", r.tokens()))
-                                .toList());
+                        requests,
+                        r -> Json.object("system", r.system(), "text", r.text(), "tokens", r.tokens()));
     }
 
     private static void list(Call call, List<Claim> claims, String label) {
         for (Claim claim : claims) {
-            call.reply()
-                    .remark(
-                            label + Words.shorten(Markup.line(claim.text()), 200) + " (" + claim.doubt() + ")",
-                            Style.WARNING);
+            call.remark(
+                    label + Words.shorten(Markup.line(claim.text()), 200) + " (" + claim.doubt() + ")", Style.WARNING);
         }
-        call.reply()
-                .field(
-                        "unverified",
-                        claims.stream()
-                                .map(claim -> Json.object("text", claim.text(), "why", claim.doubt()))
-                                .toList());
+        call.list("unverified", claims, claim -> Json.object("text", claim.text(), "why", claim.doubt()));
     }
 
     private static void report(Call call, Model model) throws IOException {

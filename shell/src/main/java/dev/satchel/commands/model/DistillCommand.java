@@ -89,7 +89,7 @@ public final class DistillCommand implements Action {
             if (!call.isDryRun()
                     && !distilled.rules().isEmpty()
                     && !call.reply().isJson()) {
-                call.reply().hint(RulesHandler.NEXT);
+                call.hint(RulesHandler.NEXT);
             }
         }
     }
@@ -111,15 +111,14 @@ public final class DistillCommand implements Action {
             Plans.show(call, distilled.plan(shared));
             return;
         }
-        call.reply().field("outcome", "failed");
+        call.field("outcome", "failed");
         Optional<PullRequest> sent = distilling.send(proposal, distilled);
-        call.reply().field("outcome", "done");
+        call.field("outcome", "done");
         call.done(summary(distiller, distilled));
         sent.ifPresentOrElse(
-                request -> call.reply()
-                        .field("pullRequest", Json.object("number", request.number(), "url", request.url()))
+                request -> call.field("pullRequest", Json.object("number", request.number(), "url", request.url()))
                         .say("Proposed in pull request " + request.number() + ". " + request.url()),
-                () -> call.reply().say("The team has all of this, so no pull request was opened."));
+                () -> call.say("The team has all of this, so no pull request was opened."));
     }
 
     private static String scope(MemoryFilter filter) {
@@ -135,26 +134,23 @@ public final class DistillCommand implements Action {
 
     private static boolean isNew(Call call, Distiller distiller, List<Shelf> shelves) throws IOException {
         Optional<Runs.Run> before = distiller.doneBefore(shelves);
-        call.reply()
-                .field("outcome", before.isPresent() ? "unchanged" : call.isDryRun() ? "unsent" : "failed")
+        call.field("outcome", before.isPresent() ? "unchanged" : call.isDryRun() ? "unsent" : "failed")
                 .field("memories", distiller.memories())
                 .field("rules", List.of());
-        before.ifPresent(run -> call.reply()
-                .say("These memories have not changed since they were distilled (" + run.device() + ", "
-                        + Times.local(run.time()) + "), so nothing was sent. --force asks anyway."));
+        before.ifPresent(run -> call.say("These memories have not changed since they were distilled (" + run.device()
+                + ", " + Times.local(run.time()) + "), so nothing was sent. --force asks anyway."));
         return before.isEmpty();
     }
 
     private static Distilled show(Call call, Distilled distilled, Shelf shelf) throws IOException {
-        call.reply().field("diff", "");
+        call.field("diff", "");
         for (Change change : distilled.plan(shelf).changes()) {
             if (change.path().equals(distilled.knowledgeBase())) {
-                call.reply().say(change.path(), Style.STRONG).field("diff", DiffView.print(call, change));
+                call.say(change.path(), Style.STRONG).field("diff", DiffView.print(call, change));
             }
         }
         RulesHandler.show(call, distilled.rules());
-        call.reply()
-                .field("outcome", "done")
+        call.field("outcome", "done")
                 .field("facts", distilled.facts().size())
                 .field("knowledgeBase", distilled.knowledgeBase());
         Asking.doubts(call, distilled.unverified());

@@ -51,14 +51,12 @@ public final class JobCommand implements Action {
         Plan plan = job.install(host, call.value(FROM).orElse(""));
         if (Asking.offer(call, plan, plan.changes())) {
             call.done("The next sync sends the job.");
-            call.reply()
-                    .hint("In the repository's CI settings, set SATCHEL_MODEL_ENABLED and SATCHEL_MODEL_SEND to true, "
-                            + (call.has(FROM) ? "" : "SATCHEL_SOURCE to Satchel's git URL or package, ")
-                            + "and the secret ANTHROPIC_API_KEY. Whoever can push to the store can read that key.");
+            call.hint("In the repository's CI settings, set SATCHEL_MODEL_ENABLED and SATCHEL_MODEL_SEND to true, "
+                    + (call.has(FROM) ? "" : "SATCHEL_SOURCE to Satchel's git URL or package, ")
+                    + "and the secret ANTHROPIC_API_KEY. Whoever can push to the store can read that key.");
             if (host == Host.GITHUB) {
-                call.reply()
-                        .hint(
-                                "Over https, GitHub refuses a push with a workflow unless the token has the `workflow` scope.");
+                call.hint(
+                        "Over https, GitHub refuses a push with a workflow unless the token has the `workflow` scope.");
             }
         }
     }

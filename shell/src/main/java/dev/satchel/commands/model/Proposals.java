@@ -67,8 +67,7 @@ public final class Proposals {
                 Asking.doubts(call, matcher.unverified());
                 for (RenameMatcher.Match match : matcher.matches()) {
                     proposals.add(Json.object("path", match.path(), "there", match.there(), "reason", match.reason()));
-                    call.reply()
-                            .say(match.path() + " may be " + target.name() + "'s " + match.there(), Style.STRONG)
+                    call.say(match.path() + " may be " + target.name() + "'s " + match.there(), Style.STRONG)
                             .say("  " + match.reason());
                     if (Plans.agreed(call, "  Take it as renamed?")) {
                         agreed.put(match.path(), match.there());
@@ -78,8 +77,7 @@ public final class Proposals {
             current = (path, text, candidates) -> Optional.ofNullable(agreed.get(path));
             if (agreed.size() < proposals.size() && !call.canAsk()) {
                 json.put("outcome", "proposed");
-                call.reply()
-                        .say("Nothing was copied to " + target.name() + ".")
+                call.say("Nothing was copied to " + target.name() + ".")
                         .hint("The same command with --yes accepts these, and sends nothing again.")
                         .needsPerson();
                 return false;

@@ -65,7 +65,7 @@ public final class SynthesizeCommand implements Action {
             throw SatchelException.usage(
                     "--conversations is for a first CLAUDE.md, and there is one already.", "Leave the option out.");
         }
-        call.reply().field("path", file.path());
+        call.field("path", file.path());
         Asking.run(call, model -> {
             List<String> digests = file.digests(model, versions);
             Optional<Runs.Run> last = model.asksAnew() || file.isBlank() ? Optional.empty() : file.doneBefore(digests);
@@ -89,23 +89,22 @@ public final class SynthesizeCommand implements Action {
                     call,
                     file.plan(result.get(), model, digests),
                     change.changesNothing() ? List.of() : List.of(change));
-            call.reply().field("outcome", applied ? "done" : "proposed");
+            call.field("outcome", applied ? "done" : "proposed");
             if (applied) {
                 call.done(
                         change.changesNothing()
                                 ? "Nothing in " + file.path() + " needed joining."
                                 : "Wrote " + file.path() + ". `satchel undo` reverses this.");
                 if (change.before() == null && !call.reply().isJson()) {
-                    call.reply()
-                            .hint("A sync gives it to Claude Code once `satchel link "
-                                    + (call.has(PROJECT) ? "PATH" : "claude") + "` has been run.");
+                    call.hint("A sync gives it to Claude Code once `satchel link "
+                            + (call.has(PROJECT) ? "PATH" : "claude") + "` has been run.");
                 }
             }
         });
     }
 
     private static void unchanged(Call call, String why) {
-        call.reply().field("outcome", "unchanged").say(why + ", so nothing was sent. --force asks anyway.");
+        call.field("outcome", "unchanged").say(why + ", so nothing was sent. --force asks anyway.");
     }
 
     private static void previewJob(Call call, Model model) throws IOException {
@@ -128,13 +127,13 @@ public final class SynthesizeCommand implements Action {
 
     private static void runJob(Call call) throws IOException {
         List<Object> files = new ArrayList<>();
-        call.reply().field("files", files);
+        call.field("files", files);
         for (Instructions file : Instructions.all(call.store())) {
             if (!JobRun.isDue(file, call.has(Asking.FORCE))) {
                 continue;
             }
             JobRun done = JobRun.on(file, call.progress(), call.has(Asking.FORCE));
-            call.reply().say(file.path() + ": " + done.outcome(), Style.STRONG);
+            call.say(file.path() + ": " + done.outcome(), Style.STRONG);
             for (Change change : Plans.apply(call, done::plan).changes()) {
                 if (change.path().equals(file.path())) {
                     DiffView.print(call, change);
@@ -147,7 +146,7 @@ public final class SynthesizeCommand implements Action {
             }
         }
         if (files.isEmpty()) {
-            call.reply().say("No CLAUDE.md has changed, so nothing was sent.");
+            call.say("No CLAUDE.md has changed, so nothing was sent.");
         }
     }
 }

@@ -33,7 +33,7 @@ public final class AllowCommand implements Action {
             return;
         }
         int count = Remedies.revoke(call.store(), call.argument(0), call.isDryRun());
-        call.reply().field("removed", count);
+        call.field("removed", count);
         if (!Plans.onlyShows(call, "withdraw " + Words.count(count, "allowance"))) {
             call.done("Withdrew " + Words.count(count, "allowance") + ".");
         }

@@ -29,30 +29,27 @@ public final class EncryptCommand implements Action {
     public void run(Call call) throws IOException {
         Store store = call.store();
         String folder = Encryption.folder(store, call.argument(0));
-        call.reply().field("path", folder);
+        call.field("path", folder);
         if (call.isDryRun()) {
             Plans.show(call, Encryption.plan(store, folder));
             return;
         }
         if (!Files.isDirectory(store.root().resolve(folder))) {
-            call.reply().warn(folder + " did not exist in the store, so it is a new, empty folder.");
+            call.warn(folder + " did not exist in the store, so it is a new, empty folder.");
         }
         Encryption.Encrypted result = Encryption.encrypt(store, folder, call.progress());
         Plans.report(call, result.applied());
-        call.reply()
-                .field("files", result.files())
+        call.field("files", result.files())
                 .field("pushedInClear", result.pushedInClear())
                 .say(folder + " is encrypted in git (" + Words.count(result.files(), "file")
                         + "). File names and sizes are not hidden.");
         if (result.pushedInClear() > 0) {
-            call.reply()
-                    .warn("The remote's history already has " + Words.count(result.pushedInClear(), "file")
-                            + " of it in clear, and keeps that.");
+            call.warn("The remote's history already has " + Words.count(result.pushedInClear(), "file")
+                    + " of it in clear, and keeps that.");
         }
         if (result.newKey()) {
-            call.reply()
-                    .hint(
-                            "Only this device has the key, and nothing can replace it. Back it up now: `satchel key export FILE`.");
+            call.hint(
+                    "Only this device has the key, and nothing can replace it. Back it up now: `satchel key export FILE`.");
         }
     }
 }

@@ -27,7 +27,7 @@ public final class GitPrePushCommand implements Action {
         List<String> lines =
                 new String(refs, UTF_8).lines().filter(line -> !line.isBlank()).toList();
         List<Hold> holds = PushGuard.check(call.store(), call.argument(0), lines, call.progress());
-        holds.forEach(hold -> call.reply().remark(hold.path() + ": " + hold.reason() + ".", Style.WARNING));
+        holds.forEach(hold -> call.remark(hold.path() + ": " + hold.reason() + ".", Style.WARNING));
         if (!holds.isEmpty()) {
             throw SatchelException.failed(
                     "Satchel stopped this push.", "`satchel sync` sends all that is clean, and keeps the rest here.");

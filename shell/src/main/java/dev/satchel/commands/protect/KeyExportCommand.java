@@ -33,7 +33,7 @@ public final class KeyExportCommand implements Action {
         byte[] plain = Encryption.export(call.store(), file, null);
         boolean sealed = call.has(PASSPHRASE)
                 || call.environment().get(Passphrases.VARIABLE).isPresent();
-        call.reply().field("file", file).field("sealed", sealed);
+        call.field("file", file).field("sealed", sealed);
         if (!Plans.onlyShows(call, "write the key to " + file)) {
             PrivateFiles.create(
                     file, sealed ? Encryption.export(call.store(), file, Passphrases.get(call, true)) : plain, true);

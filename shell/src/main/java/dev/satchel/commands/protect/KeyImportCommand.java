@@ -31,7 +31,7 @@ public final class KeyImportCommand implements Action {
         int files = call.isDryRun()
                 ? Encryption.unlocking(store, key).size()
                 : Encryption.unlock(store, key, call.progress());
-        call.reply().field("files", files);
+        call.field("files", files);
         if (!Plans.onlyShows(call, "keep the key and decrypt " + Words.count(files, "file"))) {
             call.done("Kept the key, and decrypted " + Words.count(files, "file") + ".");
         }

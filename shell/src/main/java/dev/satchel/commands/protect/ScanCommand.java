@@ -52,7 +52,7 @@ public final class ScanCommand implements Action {
         if (sarif.equals(Optional.of("-"))) {
             call.reply().verbatim(Console.jsonLine(sarif(call, findings)));
         } else {
-            lines.forEach(call.reply()::say);
+            lines.forEach(call::say);
             if (sarif.isPresent()) {
                 Files.writeString(call.environment().path(sarif.get()), Json.pretty(sarif(call, findings)));
             }
@@ -75,10 +75,8 @@ public final class ScanCommand implements Action {
 
     private static List<Finding> files(Call call, List<String> lines) throws IOException {
         Scan scan = scan(call);
-        scan.warnings().forEach(call.reply()::warn);
-        call.reply()
-                .field("findings", scan.findings().stream().map(Holds::json).toList())
-                .field("files", scan.files());
+        scan.warnings().forEach(call::warn);
+        call.list("findings", scan.findings(), Holds::json).field("files", scan.files());
         scan.findings()
                 .forEach(found -> lines.add(found.path() + ": " + found.describe()
                         + (found.id().isEmpty() ? "" : " [" + found.id() + "]")));
@@ -129,7 +127,7 @@ public final class ScanCommand implements Action {
                     + (leak.pushed() ? ". It was pushed: rotate it." : ". It has not left this device."));
         }
         lines.add(Words.count(leaks.size(), "finding") + " in the history.");
-        call.reply().field("findings", json);
+        call.field("findings", json);
         return leaks.stream().map(HistoryScan.Leak::finding).toList();
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.satchel.base.Json;
 import dev.satchel.command.Call;
 import dev.satchel.commands.conversations.ListConversationsCommand;
+import dev.satchel.console.Console;
 import dev.satchel.console.Style;
 import dev.satchel.console.Times;
 import dev.satchel.conversations.Transcript;
@@ -37,31 +38,22 @@ final class ConversationHits {
                         && folders(session.project()).contains(wanted),
                 search.most(call.store()),
                 call.progress());
-        call.reply()
-                .field(
-                        "results",
-                        found.hits().stream().map(ConversationHits::json).toList())
-                .field("notes", found.notes());
+        call.list("results", found.hits(), ConversationHits::json).field("notes", found.notes());
         for (ConversationSearch.Hit hit : found.hits()) {
             Transcript session = hit.transcript();
-            String about = String.join(
-                    "  ",
-                    "",
-                    Times.local(session.modified()),
-                    session.project(),
-                    "(" + hit.passage().role() + ")");
+            String about = "  " + Times.local(session.modified()) + "  " + session.project() + "  ("
+                    + hit.passage().role() + ")";
+            Console console = call.console();
             call.reply()
-                    .say(
-                            call.console().text(session.id(), Style.NAME),
-                            call.console().text(about.replace('\n', ' '), Style.FAINT));
+                    .say(console.text(session.id(), Style.NAME), console.text(about.replace('\n', ' '), Style.FAINT));
             SearchHandler.printSnippet(call, hit.passage().text(), hit.highlights());
         }
         if (found.hits().isEmpty()) {
-            call.reply().say("Nothing found.");
+            call.say("Nothing found.");
         } else {
-            call.reply().hint("`satchel conversations show SESSION` prints one.");
+            call.hint("`satchel conversations show SESSION` prints one.");
         }
-        found.notes().forEach(note -> call.reply().remark(note, Style.FAINT));
+        found.notes().forEach(note -> call.remark(note, Style.FAINT));
     }
 
     private static String folders(String path) {

@@ -33,7 +33,7 @@ public final class RebuildCommand implements Action {
     public void run(Call call) throws IOException {
         Store store = call.store();
         if (Plans.onlyShows(call, "update the index in " + store.cacheDirectory())) {
-            call.reply().field("indexed", 0);
+            call.field("indexed", 0);
         } else if (call.has(Background.MARK)) {
             Indexing.inBackground(Calls.context(call), !call.has(KEYWORD));
         } else {
@@ -48,9 +48,8 @@ public final class RebuildCommand implements Action {
 
     private static void rebuild(Call call) throws IOException {
         IndexReport report = call.index().rebuild(call.has(FULL), !call.has(KEYWORD), call.progress());
-        report.warnings().forEach(call.reply()::warn);
-        call.reply()
-                .field("indexed", report.indexed())
+        report.warnings().forEach(call::warn);
+        call.field("indexed", report.indexed())
                 .field("updated", report.updated())
                 .field("removed", report.removed())
                 .field("embedded", report.embedded())

@@ -26,16 +26,8 @@ public final class SearchCommand implements Action {
         return new Spec("search", "Find memories by keyword and by meaning")
                 .answers("`results[]{path,name,tier,source,description,score,line,snippet,highlights}`, `notes`")
                 .takesMany("QUERY", Values.TEXT, true)
-                .with(
-                        Fields.TIER,
-                        Fields.TYPE,
-                        Fields.TAG,
-                        Fields.PROJECT,
-                        WORKSPACE,
-                        SINCE,
-                        LIMIT,
-                        KEYWORD,
-                        CONVERSATIONS)
+                .with(Fields.TIER, Fields.TYPE, Fields.TAG, Fields.PROJECT, WORKSPACE, SINCE)
+                .with(LIMIT, KEYWORD, CONVERSATIONS)
                 .explained(
                         "It looks in every tier, at the files as they are now. A query may hold \"a phrase\", AND, OR and NOT.")
                 .like(

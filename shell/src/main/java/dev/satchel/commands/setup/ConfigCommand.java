@@ -78,7 +78,7 @@ public final class ConfigCommand implements Action {
     private static void show(Call call, Optional<String> key) throws IOException {
         Store store = call.storeIfAny();
         Settings settings = new Settings(call.session().home(), store);
-        settings.problems().forEach(call.reply()::warn);
+        settings.problems().forEach(call::warn);
         List<List<String>> rows = new ArrayList<>();
         String remote = store == null
                 ? ""
@@ -95,12 +95,7 @@ public final class ConfigCommand implements Action {
         rows.removeIf(row -> key.isPresent() && !key.get().equalsIgnoreCase(row.get(0)));
         Table table = new Table("Key", "Value", "From", "Meaning");
         rows.forEach(row -> table.row(row.toArray(String[]::new)));
-        call.reply()
-                .field(
-                        "settings",
-                        rows.stream()
-                                .map(row -> Json.object("key", row.get(0), "value", row.get(1), "source", row.get(2)))
-                                .toList())
+        call.list("settings", rows, row -> Json.object("key", row.get(0), "value", row.get(1), "source", row.get(2)))
                 .table(table);
     }
 
@@ -145,7 +140,7 @@ public final class ConfigCommand implements Action {
     }
 
     private static void report(Call call, String key, Settings.Value now) {
-        call.reply().field("key", key).field("value", now.value()).field("source", now.source());
+        call.field("key", key).field("value", now.value()).field("source", now.source());
         call.done(key + " is " + now.value() + " (" + now.source() + ").");
     }
 
@@ -157,7 +152,7 @@ public final class ConfigCommand implements Action {
         Origin origin = call.store().origin();
         String url = typed == null ? "" : RemoteUrls.resolve(typed, call.environment());
         String shown = RemoteUrls.withoutCredentials(url);
-        call.reply().field("key", REMOTE).field("value", shown);
+        call.field("key", REMOTE).field("value", shown);
         if (!Plans.onlyShows(call, url.isEmpty() ? "remove the remote" : "sync with " + shown)) {
             origin.setUrl(url);
             call.done(

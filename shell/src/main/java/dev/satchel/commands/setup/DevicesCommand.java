@@ -45,6 +45,6 @@ public final class DevicesCommand implements Action {
             json.add(Json.object(
                     "name", device.name(), "os", device.os(), "purpose", device.purpose(), "current", current));
         }
-        call.reply().field("devices", json).table(table);
+        call.field("devices", json).table(table);
     }
 }

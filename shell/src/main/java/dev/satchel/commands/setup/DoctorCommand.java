@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jline.utils.AttributedString;
 
 /** {@code doctor}: runs every named check. */
 public final class DoctorCommand implements Action {
@@ -61,7 +62,7 @@ public final class DoctorCommand implements Action {
                 call.reply().needsPerson();
             }
         }
-        call.reply().field("checks", json);
+        call.field("checks", json);
     }
 
     private static void print(Call call, String name, String state, Diagnosis found) {
@@ -69,22 +70,16 @@ public final class DoctorCommand implements Action {
                 found.needsPerson() ? Style.BAD : found.state() == Diagnosis.State.SKIPPED ? Style.FAINT : Style.GOOD;
         boolean brief = found.state() == Diagnosis.State.OK || found.state() == Diagnosis.State.SKIPPED;
         String remark = brief && !found.details().isEmpty() ? ": " + String.join(" ", found.details()) : "";
-        call.reply()
-                .say(
-                        style.of(String.format("%-9s", state)),
-                        Style.PLAIN.of(name),
-                        call.console().text(remark, Style.FAINT));
+        AttributedString label = style.of(String.format("%-9s", state));
+        call.reply().say(label, Style.PLAIN.of(name), call.console().text(remark, Style.FAINT));
         if (!brief) {
             String margin = " ".repeat(11);
-            found.details().stream()
-                    .limit(MOST_DETAILS)
-                    .forEach(detail -> call.reply().say(margin + detail));
+            found.details().stream().limit(MOST_DETAILS).forEach(detail -> call.say(margin + detail));
             if (found.details().size() > MOST_DETAILS) {
-                call.reply()
-                        .say(margin + "… and " + (found.details().size() - MOST_DETAILS) + " more; --json lists all.");
+                call.say(margin + "… and " + (found.details().size() - MOST_DETAILS) + " more; --json lists all.");
             }
             if (!found.repair().isEmpty()) {
-                call.reply().say(margin + found.repair(), Style.NAME);
+                call.say(margin + found.repair(), Style.NAME);
             }
         }
     }

@@ -40,14 +40,13 @@ public final class InitCommand implements Action {
     @Override
     public void run(Call call) throws IOException {
         Init init = plan(call);
-        call.reply().field("root", init.root());
+        call.field("root", init.root());
         if (Plans.onlyShows(call, "set up a store in " + init.root())) {
             return;
         }
         Init.Result result = init.run(call.progress());
         Store store = call.adopt(call.stores().open(result.root().toString()));
-        call.reply()
-                .field("store", result.name())
+        call.field("store", result.name())
                 .field("root", result.root())
                 .field("device", result.device())
                 .field("kind", result.kind().name().toLowerCase(Locale.ROOT))
@@ -56,16 +55,14 @@ public final class InitCommand implements Action {
         if (store.origin().url().isPresent() || result.report().needsPerson()) {
             SyncHandler.finish(call, result.report(), true);
         } else {
-            result.report().warnings().forEach(call.reply()::warn);
+            result.report().warnings().forEach(call::warn);
         }
         if (result.outside() > 0) {
-            call.reply()
-                    .warn(
-                            Words.count(result.outside(), "markdown file")
-                                    + " outside memory/ will sync, but not be briefed or searched. Move such files under memory/.");
+            call.warn(Words.count(result.outside(), "markdown file")
+                    + " outside memory/ will sync, but not be briefed or searched. Move such files under memory/.");
         }
         if (!result.isDefault()) {
-            call.reply().hint("Another store is the default. `satchel use " + result.name() + "` changes that.");
+            call.hint("Another store is the default. `satchel use " + result.name() + "` changes that.");
         }
         offerHooks(call);
     }
@@ -104,20 +101,18 @@ public final class InitCommand implements Action {
                 if (hooks.stream().noneMatch(ClaudeHooks::isSatchels)
                         && !call.reply().isJson()
                         && call.reply().exit() == Exit.DONE) {
-                    call.reply()
-                            .hint("`satchel add NAME` remembers something; `satchel connect` gives it to your agents.");
+                    call.hint("`satchel add NAME` remembers something; `satchel connect` gives it to your agents.");
                 }
             } else if (call.has(Option.YES)
                     || (call.arguments().isEmpty() && call.confirm("Replace bobusang's hooks by Satchel's?"))) {
                 Plans.applyOutside(call, claude.retireBobusang(), 0);
-                call.reply().say("Retired bobusang's hooks. `satchel undo` puts them back.");
+                call.say("Retired bobusang's hooks. `satchel undo` puts them back.");
             } else {
-                call.reply()
-                        .warn("bobusang's hooks are still installed, and push without looking for secrets.")
+                call.warn("bobusang's hooks are still installed, and push without looking for secrets.")
                         .hint("`satchel doctor --fix` retires them and installs Satchel's.");
             }
         } catch (IOException | SatchelException e) {
-            call.reply().warn("Claude Code's hooks were left as they are: " + e.getMessage());
+            call.warn("Claude Code's hooks were left as they are: " + e.getMessage());
         }
     }
 

@@ -37,11 +37,10 @@ public final class StoresCommand implements Action {
             json.add(Json.object(
                     "name", entry.name(), "root", entry.root(), "scopes", entry.scopes(), "current", current));
         }
-        call.reply().field("stores", json).table(table);
-        choice.ifPresent(
-                chosen -> call.reply().say("In use here: " + chosen.entry().name() + " (" + chosen.reason() + ")."));
+        call.field("stores", json).table(table);
+        choice.ifPresent(chosen -> call.say("In use here: " + chosen.entry().name() + " (" + chosen.reason() + ")."));
         if (json.isEmpty()) {
-            call.reply().say("No store is set up here yet; `satchel init` makes one.");
+            call.say("No store is set up here yet; `satchel init` makes one.");
         }
     }
 }

@@ -52,7 +52,7 @@ public final class UseCommand implements Action {
                     "`satchel stores` shows what each store is used for. Nothing was changed.");
         }
         String what = name + (scopes.isEmpty() ? " by default" : " for " + String.join(", ", scopes));
-        call.reply().field("store", name).field("scopes", scopes);
+        call.field("store", name).field("scopes", scopes);
         if (Plans.onlyShows(call, (call.has(REMOVE) ? "stop using " : "use ") + what)) {
             return;
         }
@@ -65,9 +65,8 @@ public final class UseCommand implements Action {
             call.session().use(name);
             stores.choose(null)
                     .filter(chosen -> !chosen.entry().name().equals(name))
-                    .ifPresent(other -> call.reply()
-                            .warn("Later commands here still use "
-                                    + other.entry().name() + " (" + other.reason() + ")."));
+                    .ifPresent(other -> call.warn(
+                            "Later commands here still use " + other.entry().name() + " (" + other.reason() + ")."));
         }
         call.done((call.has(REMOVE) ? "No longer using " : "Using ") + what + ".");
     }

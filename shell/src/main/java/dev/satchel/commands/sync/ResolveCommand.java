@@ -50,7 +50,7 @@ public final class ResolveCommand implements Action {
     public void run(Call call) throws IOException {
         Optional<Option> given = call.oneOf(MINE, THEIRS, BOTH, EDIT, KEEP, Proposals.PROPOSE);
         OpenConflicts.Open open = OpenConflicts.named(call.store(), call.argument(0));
-        StatusHandler.json(open).forEach(call.reply()::field);
+        call.reply().fields(StatusHandler.json(open));
         if (call.has(Proposals.PROPOSE)) {
             Proposals.resolve(call, open);
         } else if (open.copy() != null) {
@@ -71,7 +71,7 @@ public final class ResolveCommand implements Action {
             Conflict.Side right = secondIsMine ? conflict.first() : conflict.second();
             boolean involved = left.device().equals(store.device());
             if (given.isEmpty()) {
-                call.reply().say(open.path() + ":" + conflict.line(), Style.NAME);
+                call.say(open.path() + ":" + conflict.line(), Style.NAME);
                 SideBySide.print(
                         call,
                         (involved ? "Mine: " : "1: ") + StatusHandler.label(left),
@@ -186,8 +186,7 @@ public final class ResolveCommand implements Action {
     }
 
     private static void leaveOpen(Call call) {
-        call.reply()
-                .hint("Nothing was changed. Choose with --mine, --theirs, --both or --keep DEVICE.")
+        call.hint("Nothing was changed. Choose with --mine, --theirs, --both or --keep DEVICE.")
                 .needsPerson();
     }
 

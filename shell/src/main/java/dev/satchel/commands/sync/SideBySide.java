@@ -22,11 +22,8 @@ final class SideBySide {
         int used = first.stream().mapToInt(AttributedString::columnLength).max().orElse(0);
         for (int i = 0; i < Math.max(first.size(), second.size()); i++) {
             AttributedString cell = i < first.size() ? first.get(i) : AttributedString.EMPTY;
-            call.reply()
-                    .say(
-                            cell,
-                            Style.FAINT.of(" ".repeat(used - cell.columnLength()) + " │ "),
-                            i < second.size() ? second.get(i) : AttributedString.EMPTY);
+            AttributedString gap = Style.FAINT.of(" ".repeat(used - cell.columnLength()) + " │ ");
+            call.reply().say(cell, gap, i < second.size() ? second.get(i) : AttributedString.EMPTY);
         }
     }
 

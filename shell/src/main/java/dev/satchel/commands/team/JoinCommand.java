@@ -36,19 +36,8 @@ public final class JoinCommand implements Action {
         return new Spec("team join", "Receive a team's memories, and be able to share with it")
                 .answers("`team`, `member`, `memories`")
                 .takes("URL", Values.TEXT)
-                .with(
-                        NAME,
-                        MEMBER,
-                        FOLDER,
-                        PROJECT,
-                        ALL_PROJECTS,
-                        TeamOptions.PULL_REQUEST,
-                        TeamOptions.DIRECT,
-                        TeamOptions.HOST,
-                        API,
-                        REPOSITORY,
-                        TOKEN_FILE,
-                        Option.DRY_RUN)
+                .with(NAME, MEMBER, FOLDER, PROJECT, ALL_PROJECTS, TeamOptions.PULL_REQUEST, TeamOptions.DIRECT)
+                .with(TeamOptions.HOST, API, REPOSITORY, TOKEN_FILE, Option.DRY_RUN)
                 .explained("It sends nothing, and holds for this device only. Run it again to change an option.")
                 .like(
                         "git@example.com:acme/team-memory.git",
@@ -82,14 +71,12 @@ public final class JoinCommand implements Action {
         }
         Joining.Joined joined = Joining.join(store, request, call.progress());
         Membership team = joined.team();
-        joined.delivery().warnings().forEach(call.reply()::warn);
+        joined.delivery().warnings().forEach(call::warn);
         if (joined.takesOver()) {
-            call.reply()
-                    .warn("Someone shares as " + team.member()
-                            + " from another store. Unless that is you, join again with another --member.");
+            call.warn("Someone shares as " + team.member()
+                    + " from another store. Unless that is you, join again with another --member.");
         }
-        call.reply()
-                .field("team", team.name())
+        call.field("team", team.name())
                 .field("member", team.member())
                 .field("projects", team.projects())
                 .field("memories", joined.delivery().memories())
@@ -97,7 +84,7 @@ public final class JoinCommand implements Action {
                         + (team.projects().isEmpty() ? "" : ", for " + Words.some(team.projects(), 5))
                         + ". Search finds its " + Words.count(joined.delivery().memories(), "memory") + ".");
         if (!joined.again()) {
-            call.reply().hint("Nothing of yours was sent. `satchel share --tag TAG` shows what would be.");
+            call.hint("Nothing of yours was sent. `satchel share --tag TAG` shows what would be.");
         }
     }
 }

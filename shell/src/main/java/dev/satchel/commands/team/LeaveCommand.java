@@ -30,7 +30,7 @@ public final class LeaveCommand implements Action {
     public void run(Call call) throws IOException {
         Membership team =
                 call.arguments().isEmpty() ? TeamOptions.team(call) : new Teams(call.store()).choose(call.argument(0));
-        call.reply().field("team", team.name());
+        call.field("team", team.name());
         int waiting = new Outbox(new Teams(call.store()).state(team)).size();
         if (waiting > 0
                 && !Plans.agreed(call, "Leave although the team has not got all your shares and withdrawals?")) {
@@ -39,8 +39,8 @@ public final class LeaveCommand implements Action {
                     "`satchel sync` sends them; --yes leaves without.");
         }
         if (!Plans.onlyShows(call, "leave the team " + team.name())) {
-            Joining.leave(call.store(), team, call.progress()).forEach(call.reply()::warn);
-            call.reply().say("Left the team " + team.name() + ". What you shared stays with it.");
+            Joining.leave(call.store(), team, call.progress()).forEach(call::warn);
+            call.say("Left the team " + team.name() + ". What you shared stays with it.");
         }
     }
 }

@@ -46,22 +46,9 @@ public final class ShareCommand implements Action {
                 .answers(
                         "`shared`, `withdrawn`, `unchanged`, `memories[]{path,name,action,id,project}`, `skipped[]`, `pullRequest`")
                 .takesMany("NAME", Values.MEMORY, false)
-                .with(
-                        TYPE,
-                        Fields.TAG,
-                        MATCH,
-                        PROJECT,
-                        FILTER,
-                        SAVE,
-                        UNSAVE,
-                        UPDATE,
-                        WITHDRAW,
-                        ALL,
-                        SCHEDULE,
-                        TeamOptions.TEAM,
-                        TeamOptions.PULL_REQUEST,
-                        TeamOptions.DIRECT,
-                        Option.DRY_RUN)
+                .with(TYPE, Fields.TAG, MATCH, PROJECT, FILTER, SAVE, UNSAVE)
+                .with(UPDATE, WITHDRAW, ALL, SCHEDULE)
+                .with(TeamOptions.TEAM, TeamOptions.PULL_REQUEST, TeamOptions.DIRECT, Option.DRY_RUN)
                 .explained(
                         "A memory goes if it has any of the types, tags or words. With none given, the saved filters apply; with none saved, nothing is shared. Encrypted memories never go, and the rest pass the gate.")
                 .like("--tag team --type decision", "deploy --withdraw", "--tag team --schedule daily");
@@ -77,7 +64,7 @@ public final class ShareCommand implements Action {
         Membership team = TeamOptions.team(call);
         Habits habits = new Habits(teams.state(team));
         boolean byPullRequest = TeamOptions.byPullRequest(call).orElse(team.pullRequests());
-        call.reply().field("team", team.name());
+        call.field("team", team.name());
         if (call.has(UNSAVE) || (call.has(SCHEDULE) && every.isEmpty())) {
             drop(call, habits);
             return;
@@ -101,8 +88,7 @@ public final class ShareCommand implements Action {
             boolean idle = plan.items().isEmpty() && every.isEmpty();
             boolean agreed = !call.isDryRun() && (idle || call.confirm(question(team, plan, every.isPresent())));
             if (idle || !agreed) {
-                sharing.obstacle()
-                        .ifPresent(obstacle -> call.reply().warn(obstacle.getMessage() + " " + obstacle.hint()));
+                sharing.obstacle().ifPresent(obstacle -> call.warn(obstacle.getMessage() + " " + obstacle.hint()));
             }
             if (!agreed) {
                 ShareView.notSent(call);
@@ -110,16 +96,14 @@ public final class ShareCommand implements Action {
             }
             if (every.isPresent()) {
                 habits.setSchedule(new Habits.Schedule(every.get(), selection.filters(), byPullRequest));
-                call.reply()
-                        .say("From now on, a sync shares what matches, at most every "
+                call.say("From now on, a sync shares what matches, at most every "
                                 + every.get().toMinutes() + " min.")
                         .hint("`satchel service install` keeps syncs running.");
             }
             if (call.has(ALL)) {
                 int cancelled = new Outbox(teams.state(team)).cancelShares();
                 if (cancelled > 0) {
-                    call.reply()
-                            .say("Cancelled " + Words.count(cancelled, "share") + " that waited for the next sync.");
+                    call.say("Cancelled " + Words.count(cancelled, "share") + " that waited for the next sync.");
                 }
             }
             sharing.send(plan);
@@ -156,14 +140,14 @@ public final class ShareCommand implements Action {
             habits.filter(name);
             if (!Plans.onlyShows(call, "remove the filter " + name)) {
                 habits.save(name, null);
-                call.reply().say("Removed the filter " + name + ".");
+                call.say("Removed the filter " + name + ".");
             }
         }
         if (call.has(SCHEDULE) && !Plans.onlyShows(call, "end the schedule")) {
             habits.setSchedule(null);
-            call.reply().say("Nothing is shared on a schedule any more.");
+            call.say("Nothing is shared on a schedule any more.");
         } else if (!call.has(SCHEDULE) && habits.schedule().isPresent()) {
-            call.reply().hint("The schedule keeps its own filters; `satchel share --schedule off` ends it.");
+            call.hint("The schedule keeps its own filters; `satchel share --schedule off` ends it.");
         }
     }
 

@@ -28,8 +28,7 @@ final class ShareView {
 
     static void nothingChosen(Call call) {
         counts(call, List.of()).field("memories", List.of()).field("dryRun", call.isDryRun());
-        call.reply()
-                .say("No filter was given or saved, so nothing is shared.")
+        call.say("No filter was given or saved, so nothing is shared.")
                 .hint("Name a memory, or choose with --type, --tag or --match.");
     }
 
@@ -37,13 +36,12 @@ final class ShareView {
         Reply reply = counts(call, List.of())
                 .field("member", plan.member().name())
                 .field("dryRun", call.isDryRun())
-                .field("memories", plan.items().stream().map(ShareView::json).toList())
+                .list("memories", plan.items(), ShareView::json)
                 .field("unchanged", plan.unchanged().size())
-                .field(
+                .list(
                         "skipped",
-                        plan.skipped().entrySet().stream()
-                                .map(file -> Json.object("path", file.getKey(), "reason", file.getValue()))
-                                .toList());
+                        plan.skipped().entrySet(),
+                        file -> Json.object("path", file.getKey(), "reason", file.getValue()));
         if (!plan.items().isEmpty()) {
             Table table = new Table("Action", "Memory", "Project", "Description");
             plan.items()
@@ -75,9 +73,9 @@ final class ShareView {
 
     static void notSent(Call call) {
         if (call.isDryRun()) {
-            call.reply().say("Dry run: nothing was sent.");
+            call.say("Dry run: nothing was sent.");
         } else {
-            call.reply().say("Nothing was sent.").hint("--yes sends it; --dry-run shows the whole text.");
+            call.say("Nothing was sent.").hint("--yes sends it; --dry-run shows the whole text.");
         }
     }
 
@@ -101,7 +99,7 @@ final class ShareView {
         long withdrawn = sent.stream()
                 .filter(item -> item.action() == SharePlan.Action.WITHDRAW)
                 .count();
-        return call.reply().field("shared", sent.size() - withdrawn).field("withdrawn", withdrawn);
+        return call.field("shared", sent.size() - withdrawn).field("withdrawn", withdrawn);
     }
 
     private static Map<String, Object> json(SharePlan.Item item) {

@@ -62,14 +62,13 @@ public final class TeamInitCommand implements Action {
         String remote = call.value(REMOTE)
                 .map(typed -> RemoteUrls.resolve(typed, call.environment()))
                 .orElse(null);
-        call.reply().field("root", directory.toString());
+        call.field("root", directory.toString());
         if (Checkout.isBare(directory)) {
             try (Checkout clone = Checkout.cloned(directory.toString(), "", call.environment(), call.progress())) {
                 TeamInit init = TeamInit.plan(clone.folder(), request);
                 if (show(call, init)) {
                     init.applyAndPush(call.environment(), call.progress());
-                    call.reply()
-                            .say("Started the team in " + directory + ".")
+                    call.say("Started the team in " + directory + ".")
                             .hint("`satchel team join " + ShellWords.quote(directory.toString()) + "` joins it.");
                 }
             }
@@ -80,34 +79,26 @@ public final class TeamInitCommand implements Action {
             return;
         }
         boolean committed = init.apply(call.environment(), call.progress());
-        call.reply().field("committed", committed).field("folder", init.folder());
-        call.reply()
-                .say("Wrote " + Words.count(init.files().size(), "file") + " for the team in " + directory
-                        + (committed ? ", and committed them." : "."));
+        call.field("committed", committed).field("folder", init.folder());
+        call.say("Wrote " + Words.count(init.files().size(), "file") + " for the team in " + directory
+                + (committed ? ", and committed them." : "."));
         if (remote != null) {
             init.publish(remote, call.environment(), call.progress());
-            call.reply()
-                    .say("Pushed them.")
+            call.say("Pushed them.")
                     .hint("Each member runs `satchel team join "
                             + ShellWords.quote(RemoteUrls.withoutCredentials(remote)) + "`.");
         } else {
-            call.reply()
-                    .hint((committed ? "Push it to your git host" : "Commit and push them in " + init.root())
-                            + "; then each member runs `satchel team join URL`.");
+            call.hint((committed ? "Push it to your git host" : "Commit and push them in " + init.root())
+                    + "; then each member runs `satchel team join URL`.");
         }
     }
 
     /** Says whether there is something to write. */
     private static boolean show(Call call, TeamInit init) {
-        call.reply()
-                .field(
-                        "changes",
-                        init.files().keySet().stream()
-                                .map(path -> Json.object("path", path, "action", "add"))
-                                .toList());
-        init.notes().forEach(call.reply()::warn);
+        call.list("changes", init.files().keySet(), path -> Json.object("path", path, "action", "add"));
+        init.notes().forEach(call::warn);
         if (init.files().isEmpty()) {
-            call.reply().field("dryRun", call.isDryRun()).say("The team's files are all there.");
+            call.field("dryRun", call.isDryRun()).say("The team's files are all there.");
             return false;
         }
         return !Plans.onlyShows(call, "write " + String.join(", ", init.files().keySet()));

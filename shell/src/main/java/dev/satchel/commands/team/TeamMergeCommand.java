@@ -89,29 +89,21 @@ public final class TeamMergeCommand implements Action {
 
     private static void show(Call call, MergeJob job) {
         MergeReport report = job.report();
-        Reply reply = call.reply()
-                .field("members", report.members())
+        Reply reply = call.field("members", report.members())
                 .field("contributions", report.contributions())
                 .field("joined", report.joined())
                 .field("active", report.active())
                 .field("archived", report.archived())
                 .field("cleared", report.cleared())
-                .field(
+                .list(
                         "projects",
-                        report.projects().stream()
-                                .map(project -> Json.object(
-                                        "name",
-                                        project.name(),
-                                        "active",
-                                        project.active(),
-                                        "archived",
-                                        project.archived()))
-                                .toList())
-                .field(
+                        report.projects(),
+                        project -> Json.object(
+                                "name", project.name(), "active", project.active(), "archived", project.archived()))
+                .list(
                         "changes",
-                        report.changes().entrySet().stream()
-                                .map(change -> Json.object("path", change.getKey(), "action", change.getValue()))
-                                .toList())
+                        report.changes().entrySet(),
+                        change -> Json.object("path", change.getKey(), "action", change.getValue()))
                 .field("committed", job.committed())
                 .field("pushed", job.pushed())
                 .say(Words.count(report.contributions(), "contribution") + " from "

@@ -48,8 +48,7 @@ public record BackupCommand(String name) implements Action {
         }
         Backups.Created created = new Backups(call.store(), call.progress()).create(place, call.isDryRun());
         List<String> pruned = created.pruned().stream().map(Backups.Backup::id).toList();
-        call.reply()
-                .field("id", String.valueOf(created.file().getFileName()).replaceFirst("\\.tar\\.gz$", ""))
+        call.field("id", String.valueOf(created.file().getFileName()).replaceFirst("\\.tar\\.gz$", ""))
                 .field("file", created.file())
                 .field("path", created.file())
                 .field("files", created.files())
@@ -61,13 +60,11 @@ public record BackupCommand(String name) implements Action {
         }
         Skips.report(call, created.skipped());
         Holds.report(call, created.holds());
-        call.reply()
-                .field("redacted", created.redacted().stream().map(Holds::json).toList());
+        call.list("redacted", created.redacted(), Holds::json);
         if (!created.redacted().isEmpty()) {
             List<String> paths =
                     created.redacted().stream().map(Finding::path).distinct().toList();
-            call.reply()
-                    .warn("The backup has a marker in place of each secret in " + Words.some(paths, 5) + ".")
+            call.warn("The backup has a marker in place of each secret in " + Words.some(paths, 5) + ".")
                     .hint(Holds.remedy(created.redacted().get(0)))
                     .needsPerson();
         }

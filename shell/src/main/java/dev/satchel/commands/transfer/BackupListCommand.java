@@ -44,9 +44,9 @@ public final class BackupListCommand implements Action {
                     "size",
                     backup.size()));
         }
-        call.reply().field("backups", json);
+        call.field("backups", json);
         if (backups.isEmpty()) {
-            call.reply().say("No backups yet. `satchel backup` makes one.");
+            call.say("No backups yet. `satchel backup` makes one.");
         } else {
             call.reply().table(table);
         }

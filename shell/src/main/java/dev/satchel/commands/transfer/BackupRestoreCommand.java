@@ -32,7 +32,7 @@ public final class BackupRestoreCommand implements Action {
         Backups backups = new Backups(call.store(), call.progress());
         Path file = backups.find(call.optionalArgument(0).orElse("latest"));
         Plan plan = Plans.apply(call, () -> backups.restore(file, call.has(DELETE)));
-        call.reply().field("file", file).field("restored", plan.changes().size());
+        call.field("file", file).field("restored", plan.changes().size());
         call.done(
                 plan.changes().isEmpty()
                         ? "The store already has all that " + file.getFileName() + " has."

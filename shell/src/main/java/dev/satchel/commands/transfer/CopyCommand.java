@@ -79,7 +79,7 @@ public final class CopyCommand implements Action {
                 call.progress());
         List<Map<String, Object>> results = new ArrayList<>();
         List<SatchelException> failures = new ArrayList<>();
-        call.reply().field("dryRun", call.isDryRun()).field("targets", results);
+        call.field("dryRun", call.isDryRun()).field("targets", results);
         for (String name : targets) {
             Map<String, Object> result = Json.object("store", name);
             results.add(result);
@@ -100,10 +100,10 @@ public final class CopyCommand implements Action {
         Skips.report(call, copy.skipped());
         Holds.report(call, copy.holds());
         if (copy.size() == 0 && copy.holds().isEmpty() && failures.isEmpty()) {
-            call.reply().hint("This store has nothing in " + selection + ". `--include memory` copies memories too.");
+            call.hint("This store has nothing in " + selection + ". `--include memory` copies memories too.");
         }
         if (call.isDryRun()) {
-            call.reply().say("Dry run: nothing was changed.");
+            call.say("Dry run: nothing was changed.");
         }
         failures.forEach(call.reply()::fail);
     }
@@ -131,7 +131,7 @@ public final class CopyCommand implements Action {
         json.put("skippedFiles", Skips.json(difference.skipped()));
         json.put("changes", changes.stream().map(Plans::json).toList());
         describe(call, target, difference);
-        (result == null ? difference.plan().warnings() : result.applied().warnings()).forEach(call.reply()::warn);
+        (result == null ? difference.plan().warnings() : result.applied().warnings()).forEach(call::warn);
         if (result == null) {
             preview(call, target, changes);
             return;
@@ -141,13 +141,12 @@ public final class CopyCommand implements Action {
         json.put("conflicts", result.applied().conflicts());
         String there = " --store " + ShellWords.quote(Json.asString(json.get("store"))) + "`";
         if (!result.applied().holds().isEmpty() || !result.applied().conflicts().isEmpty()) {
-            call.reply()
-                    .warn(target.name() + " holds back some of these files, or had changed them meanwhile.")
+            call.warn(target.name() + " holds back some of these files, or had changed them meanwhile.")
                     .hint("`satchel status" + there + " names them.")
                     .needsPerson();
         }
         if (result.operation() != 0) {
-            call.reply().say("  `satchel undo " + result.operation() + there + " takes it back.", Style.FAINT);
+            call.say("  `satchel undo " + result.operation() + there + " takes it back.", Style.FAINT);
         }
     }
 
@@ -159,8 +158,7 @@ public final class CopyCommand implements Action {
                         + (fate == Copy.Fate.SAME ? " the " : call.isDryRun() ? " to be " : " ")
                         + label(fate))
                 .collect(Collectors.joining(", "));
-        Reply reply =
-                call.reply().say(target.name() + ": " + (counts.isEmpty() ? "no change" : counts) + ".", Style.STRONG);
+        Reply reply = call.say(target.name() + ": " + (counts.isEmpty() ? "no change" : counts) + ".", Style.STRONG);
         List<String> differing = difference.paths(Copy.Fate.DIFFERS).stream()
                 .map(path -> difference.renames().containsKey(path)
                         ? path + " (there " + difference.renames().get(path) + ")"

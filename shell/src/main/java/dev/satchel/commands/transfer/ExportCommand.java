@@ -33,15 +33,8 @@ public final class ExportCommand implements Action {
         return new Spec("export", "Write the store's content as JSON")
                 .answers("`memories[]`, `files[]`; with FILE, `file`, `exported`")
                 .mayTake("FILE", Values.FILE)
-                .with(
-                        Choices.OUTPUT,
-                        Choices.ONLY,
-                        Fields.TIER,
-                        Fields.TYPE,
-                        Fields.TAG,
-                        Fields.PROJECT,
-                        DECRYPT,
-                        Option.DRY_RUN)
+                .with(Choices.OUTPUT, Choices.ONLY, Fields.TIER, Fields.TYPE, Fields.TAG, Fields.PROJECT)
+                .with(DECRYPT, Option.DRY_RUN)
                 .explained("Without FILE it goes to standard output. A file with a secret is held back. `import` reads"
                         + " the result.")
                 .like("~/memory.json", "--only memory --project my-app");
@@ -58,7 +51,7 @@ public final class ExportCommand implements Action {
         if (file.isEmpty()) {
             result = Export.write(
                     store, options, json -> call.reply().verbatim(Console.harmless(json)), call.progress());
-            Skips.sentences(result.skipped()).forEach(sentence -> call.reply().remark(sentence, Style.PLAIN));
+            Skips.sentences(result.skipped()).forEach(sentence -> call.remark(sentence, Style.PLAIN));
         } else {
             result = toFile(call, options, file.get());
             Skips.report(call, result.skipped());
@@ -83,7 +76,7 @@ public final class ExportCommand implements Action {
                         out -> Export.write(store, options, json -> out.write(json.getBytes(UTF_8)), call.progress()));
         String what = Words.count(result.memories(), "memory") + " and " + Words.count(result.files(), "other file")
                 + " to " + file;
-        call.reply().field("file", file).field("exported", result.memories() + result.files());
+        call.field("file", file).field("exported", result.memories() + result.files());
         if (!Plans.onlyShows(call, "export " + what)) {
             call.done("Exported " + what + ".");
         }

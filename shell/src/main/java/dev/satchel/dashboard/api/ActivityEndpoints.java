@@ -38,13 +38,12 @@ final class ActivityEndpoints {
             }
             all.add(json);
         }
-        call.reply().field("devices", all);
+        call.field("devices", all);
     }
 
     static void activity(Call call, Parameters unused) throws IOException {
         Census census = Census.of(call.store());
-        call.reply()
-                .field("total", census.total())
+        call.field("total", census.total())
                 .field("types", counts(census.types()))
                 .field("tags", counts(census.tags()))
                 .field("projects", counts(census.projects()))
@@ -53,11 +52,7 @@ final class ActivityEndpoints {
                 .field("mostUsed", uses(census.mostUsed()))
                 .field("neverUsed", uses(census.neverUsed()))
                 .field("unused", census.unused())
-                .field(
-                        "growth",
-                        Growth.of(call.store()).stream()
-                                .map(day -> Json.object("day", day.day(), "tiers", day.tiers()))
-                                .toList());
+                .list("growth", Growth.of(call.store()), day -> Json.object("day", day.day(), "tiers", day.tiers()));
     }
 
     private static List<Map<String, Object>> counts(List<Census.Count> counts) {

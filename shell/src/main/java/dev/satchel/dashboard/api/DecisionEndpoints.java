@@ -59,10 +59,7 @@ final class DecisionEndpoints {
                                 .toList()));
             }
         }
-        call.reply()
-                .field("path", open.path())
-                .field("version", version(store, open))
-                .field("places", places);
+        call.field("path", open.path()).field("version", version(store, open)).field("places", places);
     }
 
     static void resolve(Call call, Parameters given) throws IOException {

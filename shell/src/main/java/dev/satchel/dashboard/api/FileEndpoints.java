@@ -43,9 +43,8 @@ final class FileEndpoints {
         String shown = masks.shown();
         boolean whole = shown.length() <= LONGEST;
         Memory memory = Memory.parse(path, (whole ? shown : shown.substring(0, LONGEST)).getBytes(UTF_8));
-        Fields.json(memory).forEach(call.reply()::field);
-        call.reply()
-                .field("content", memory.content())
+        call.reply().fields(Fields.json(memory));
+        call.field("content", memory.content())
                 .field("tree", MarkdownTree.of(path, memory.body()))
                 .field("isMemory", Layout.isMemory(path))
                 .field("caution", Source.of(path).caution())
@@ -58,10 +57,10 @@ final class FileEndpoints {
                                 && masks.isReversible()
                                 && (real.problem() == null || !real.content().isEmpty()));
         if (real.problem() != null) {
-            call.reply().warn("This file has a problem: " + real.problem() + ".");
+            call.warn("This file has a problem: " + real.problem() + ".");
         }
         if (!whole) {
-            call.reply().warn("It is too long to show whole or to change here. `satchel edit` opens all of it.");
+            call.warn("It is too long to show whole or to change here. `satchel edit` opens all of it.");
         }
     }
 
@@ -70,8 +69,8 @@ final class FileEndpoints {
         String path = given.optional("path").orElse(Tier.DOMAIN.folder() + "/new.md");
         String content = new Gate(call.store()).mask(requireShort(given.text("content")));
         Memory memory = Memory.parse(path, content.getBytes(UTF_8));
-        Fields.json(memory).forEach(call.reply()::field);
-        call.reply().field("tree", MarkdownTree.of(path, memory.body()));
+        call.reply().fields(Fields.json(memory));
+        call.field("tree", MarkdownTree.of(path, memory.body()));
     }
 
     /** Saves an edit as a change from the text that it began with, so that what others wrote meanwhile is merged. */

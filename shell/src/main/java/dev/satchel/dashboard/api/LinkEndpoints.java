@@ -40,8 +40,7 @@ final class LinkEndpoints {
 
     /** What can be linked besides a folder, for the page to offer. */
     static void agents(Call call, Parameters unused) {
-        call.reply()
-                .field(
+        call.field(
                         "agents",
                         Stream.of(Agent.values())
                                 .map(agent -> Json.object(

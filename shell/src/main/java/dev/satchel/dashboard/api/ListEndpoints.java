@@ -49,7 +49,7 @@ final class ListEndpoints {
         Map<Tier, Integer> tiers = new EnumMap<>(Tier.class);
         Stream.of(Tier.values()).forEach(tier -> tiers.put(tier, 0));
         paths.forEach(path -> tiers.merge(Tier.of(path), 1, Integer::sum));
-        call.reply().field("tiers", tiers).field("total", paths.size());
+        call.field("tiers", tiers).field("total", paths.size());
     }
 
     static void page(Call call, Parameters given) throws IOException {
@@ -69,8 +69,7 @@ final class ListEndpoints {
                 memories.add(json);
             });
         }
-        call.reply()
-                .field("memories", memories)
+        call.field("memories", memories)
                 .field("total", paths.size())
                 .field("offset", start)
                 .field("limit", limit);

@@ -57,12 +57,11 @@ public final class ApplyHandler {
         if (!carried.left().isEmpty()) {
             call.reply().needsPerson();
             if (given.isEmpty() && !call.canAsk()) {
-                call.reply()
-                        .hint(
-                                "Nothing was changed, since there is no terminal to ask on. --yes takes all; --take chooses a side.");
+                call.hint(
+                        "Nothing was changed, since there is no terminal to ask on. --yes takes all; --take chooses a side.");
             }
         } else if (carried.done().isEmpty() && carried.problems().isEmpty()) {
-            call.reply().say("Nothing to apply.");
+            call.say("Nothing to apply.");
         }
     }
 
@@ -81,15 +80,12 @@ public final class ApplyHandler {
                 answers.put(difference.version(), Take.MERGE);
                 continue;
             }
-            call.reply()
-                    .say(
-                            "\n[" + (i + 1) + "/" + differences.size() + "] " + LinkReport.describe(difference),
-                            Style.STRONG);
+            call.say("\n[" + (i + 1) + "/" + differences.size() + "] " + LinkReport.describe(difference), Style.STRONG);
             if (DiffView.print(call, difference.preview()).isEmpty()) {
-                call.reply().say("There is no difference to show here; compare the two files before you take it.");
+                call.say("There is no difference to show here; compare the two files before you take it.");
             }
             if (!difference.reason().isEmpty()) {
-                call.reply().say("This waits because " + difference.reason() + ".", Style.WARNING);
+                call.say("This waits because " + difference.reason() + ".", Style.WARNING);
             }
             String answer = ask(call, difference.waits() == Difference.Wait.NOTHING);
             if (answer.equals("quit")) {

@@ -28,8 +28,7 @@ public final class BriefingHandler {
     public static void brief(Call call, Optional<Integer> asked) throws IOException {
         Briefing briefing = Brief.preview(Calls.context(call), asked);
         int budget = briefing.budget();
-        call.reply()
-                .field("text", briefing.text())
+        call.field("text", briefing.text())
                 .field("size", briefing.text().length())
                 .field("budget", budget)
                 .field("parts", briefing.parts())
@@ -43,7 +42,7 @@ public final class BriefingHandler {
                                 + Words.count((long) briefing.domainShown() + briefing.domainLeftOut(), "domain memory")
                                 + " listed.",
                         Style.FAINT);
-        CoreBudget.problem(briefing).ifPresent(call.reply()::warn);
+        CoreBudget.problem(briefing).ifPresent(call::warn);
     }
 
     /** Proposes only what these choose; everything if there are none. */
@@ -58,28 +57,23 @@ public final class BriefingHandler {
                 .toList();
         List<Proposal> accepted = new ArrayList<>();
         for (Proposal proposal : proposals) {
-            call.reply()
-                    .say(proposal.action() + " " + proposal.path(), Style.STRONG)
-                    .say("  " + proposal.reason());
+            call.say(proposal.action() + " " + proposal.path(), Style.STRONG).say("  " + proposal.reason());
             if (!(proposal instanceof Proposal.Flag) && Plans.agreed(call, "  Do this?")) {
                 accepted.add(proposal);
             }
         }
-        call.reply()
-                .field(
+        call.list(
                         "proposals",
-                        proposals.stream()
-                                .map(p -> Json.object("action", p.action(), "path", p.path(), "reason", p.reason()))
-                                .toList())
+                        proposals,
+                        p -> Json.object("action", p.action(), "path", p.path(), "reason", p.reason()))
                 .field("applied", call.isDryRun() ? 0 : accepted.size());
         if (proposals.isEmpty()) {
-            call.reply().say("Nothing to tidy.");
+            call.say("Nothing to tidy.");
         } else if (!accepted.isEmpty()) {
             Plans.apply(call, () -> Tidy.plan(store, accepted));
             call.done("Applied " + Words.count(accepted.size(), "proposal") + ". `satchel undo` reverses this.");
         } else if (!proposals.stream().allMatch(Proposal.Flag.class::isInstance)) {
-            call.reply()
-                    .say("Nothing was changed.")
+            call.say("Nothing was changed.")
                     .hint("`satchel tidy --yes` accepts all; `satchel pin NAME` exempts a memory.");
         }
     }

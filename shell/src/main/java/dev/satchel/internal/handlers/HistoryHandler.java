@@ -57,9 +57,9 @@ public final class HistoryHandler {
                     "summary", label.summary(),
                     "paths", entry.deltas().stream().map(Delta::path).toList()));
         }
-        call.reply().field("commits", json).table(table);
+        call.field("commits", json).table(table);
         if (entries.isEmpty()) {
-            call.reply().say("Nothing is committed yet.");
+            call.say("Nothing is committed yet.");
         }
     }
 
@@ -83,9 +83,9 @@ public final class HistoryHandler {
                     "undoes",
                     operation.undoes()));
         }
-        call.reply().field("operations", json).table(table);
+        call.field("operations", json).table(table);
         if (json.isEmpty()) {
-            call.reply().say("The journal is empty.");
+            call.say("The journal is empty.");
         }
     }
 
@@ -99,22 +99,22 @@ public final class HistoryHandler {
         for (Change change : changes(call.store(), commit, since)) {
             if (path == null || path.equals(change.path()) || path.equals(change.from())) {
                 call.progress().pulse();
-                call.reply().say(change.verb() + " " + Plans.describe(change), Style.STRONG);
+                call.say(change.verb() + " " + Plans.describe(change), Style.STRONG);
                 Map<String, Object> item = Plans.json(change);
                 item.put("diff", DiffView.print(call, change));
                 json.add(item);
             }
         }
-        call.reply().field("changes", json);
+        call.field("changes", json);
         if (json.isEmpty()) {
-            call.reply().say("No changes.");
+            call.say("No changes.");
         }
     }
 
     public static void restore(Call call, String name, @Nullable String from) throws IOException {
         Plan plan = Plans.apply(call, () -> Restore.plan(call.store(), name, from));
         Optional<String> path = plan.changes().stream().map(Change::path).findFirst();
-        path.ifPresent(restored -> call.reply().field("path", restored));
+        path.ifPresent(restored -> call.field("path", restored));
         call.done(path.map(restored -> "Restored " + restored + ".").orElse("It has that text already."));
     }
 
@@ -125,7 +125,7 @@ public final class HistoryHandler {
         String forced = "`satchel undo " + named.orElse(String.valueOf(undo.operation())) + " --force`";
         Plan plan = undo.plan(store, force);
         if (plan.changes().isEmpty() && !plan.warnings().isEmpty()) {
-            plan.warnings().forEach(call.reply()::warn);
+            plan.warnings().forEach(call::warn);
             throw SatchelException.failed(
                     "Undoing \"" + undo.summary() + "\" would remove later work, so nothing was changed.",
                     forced + " does it anyway; `satchel log --journal` lists other operations.");
@@ -136,10 +136,10 @@ public final class HistoryHandler {
         } else {
             plan = Plans.apply(call, () -> undo.plan(store, force), undo.operation());
         }
-        call.reply().field("undone", undo.summary());
+        call.field("undone", undo.summary());
         call.done((plan.warnings().isEmpty() ? "Undid: " : "Undid part of: ") + undo.summary() + ".");
         if (!plan.warnings().isEmpty()) {
-            call.reply().hint(forced + " takes back the rest.").needsPerson();
+            call.hint(forced + " takes back the rest.").needsPerson();
         }
     }
 

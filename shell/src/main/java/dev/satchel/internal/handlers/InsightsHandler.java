@@ -27,7 +27,7 @@ public final class InsightsHandler {
             Call call, Optional<String> name, Optional<Boolean> optIn, boolean offline, Optional<String> member)
             throws IOException {
         Membership team = new Teams(call.store()).choose(name.orElse(null));
-        call.reply().field("team", team.name());
+        call.field("team", team.name());
         if (optIn.isPresent() && Plans.onlyShows(call, "opt you " + (optIn.get() ? "in" : "out"))) {
             return;
         }
@@ -36,17 +36,15 @@ public final class InsightsHandler {
                 Sharing sharing = new Sharing(repo, optIn.isPresent() && team.pullRequests(), call.progress());
                 if (optIn.isPresent()) {
                     sharing.setInsights(optIn.get());
-                    call.reply().say(optIn.get() ? "You have opted in." : "You have opted out.");
+                    call.say(optIn.get() ? "You have opted in." : "You have opted out.");
                     TeamHandler.report(call, sharing.request());
                 }
                 sharing.obstacle()
-                        .ifPresent(obstacle ->
-                                call.reply().warn(obstacle.getMessage() + " This is what was last fetched."));
+                        .ifPresent(obstacle -> call.warn(obstacle.getMessage() + " This is what was last fetched."));
             }
             if (!optIn.orElse(true) && TeamSettings.read(repo.files()).insights()) {
-                call.reply()
-                        .warn("The team has opted in as a whole, by `insights` in its " + TeamLayout.SETTINGS
-                                + ", so you still have a profile.");
+                call.warn("The team has opted in as a whole, by `insights` in its " + TeamLayout.SETTINGS
+                        + ", so you still have a profile.");
             }
             show(call, repo.files(), member, Identity.of(repo, repo.files()).name());
         }

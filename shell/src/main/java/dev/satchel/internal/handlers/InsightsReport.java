@@ -23,21 +23,15 @@ final class InsightsReport {
 
     /** With no member, only the mean is shown. */
     static void show(Call call, Insights insights, String member) {
-        Reply reply = call.reply()
-                .field("enabled", !insights.profiles().isEmpty())
+        Reply reply = call.field("enabled", !insights.profiles().isEmpty())
                 .field("member", member)
-                .field(
-                        "members",
-                        insights.profiles().entrySet().stream()
-                                .map(one -> json(one.getKey(), one.getValue()))
-                                .toList())
+                .list("members", insights.profiles().entrySet(), one -> json(one.getKey(), one.getValue()))
                 .field("mean", json("", insights.mean()))
-                .field(
+                .list(
                         "gaps",
-                        insights.gaps().stream()
-                                .map(gap -> Json.object(
-                                        "concept", gap.concept(), "member", gap.member(), "memories", gap.memories()))
-                                .toList());
+                        insights.gaps(),
+                        gap -> Json.object(
+                                "concept", gap.concept(), "member", gap.member(), "memories", gap.memories()));
         Profile own = insights.profiles().get(member);
         if (insights.profiles().isEmpty()) {
             reply.say("Insights are off: nobody in the team has opted in.");

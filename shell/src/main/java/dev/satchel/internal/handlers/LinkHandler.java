@@ -41,28 +41,24 @@ public final class LinkHandler {
             } else {
                 Plans.write(call, () -> new LinkList(store).add(link));
             }
-            call.reply()
-                    .say((call.isDryRun() ? "Would link " : "Linked ") + link.path()
-                            + link.source().map(from -> " to receive from ").orElse(" to ") + link.folder() + ".");
+            call.say((call.isDryRun() ? "Would link " : "Linked ") + link.path()
+                    + link.source().map(from -> " to receive from ").orElse(" to ") + link.folder() + ".");
         }
         describeDevice(call);
         Take take = call.has(Option.YES) ? Take.CONSENTED : Take.HARMLESS;
         Carried carried = Carrier.run(store, links, "link", difference -> take, call.isDryRun(), call.progress());
-        call.reply()
-                .field("links", links.stream().map(LinkReport::json).toList())
-                .field("deviceKeys", carried.deviceKeys());
+        call.list("links", links, LinkReport::json).field("deviceKeys", carried.deviceKeys());
         carried.deviceKeys()
-                .forEach((path, keys) -> call.reply()
-                        .say("Stays on this device, of " + PathRules.fileName(path) + ": " + Words.some(keys, 8)
-                                + "."));
+                .forEach((path, keys) -> call.say(
+                        "Stays on this device, of " + PathRules.fileName(path) + ": " + Words.some(keys, 8) + "."));
         LinkReport.show(call, carried);
     }
 
     /** A change to the store that comes before the carry. */
     public static void prepare(Call call, Plan plan) throws IOException {
-        plan.warnings().forEach(call.reply()::warn);
+        plan.warnings().forEach(call::warn);
         if (call.isDryRun()) {
-            plan.changes().forEach(change -> call.reply().say("Would " + change.verb() + " " + Plans.describe(change)));
+            plan.changes().forEach(change -> call.say("Would " + change.verb() + " " + Plans.describe(change)));
         } else {
             Holds.report(
                     call,

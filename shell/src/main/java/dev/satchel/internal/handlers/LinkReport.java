@@ -22,33 +22,31 @@ public final class LinkReport {
 
     /** For a sync, which has fields and holds of its own. */
     public static void afterSync(Call call, Carried carried) {
-        call.reply()
-                .field(
-                        "links",
-                        Json.object(
-                                "carried",
-                                json(carried.done()),
-                                "waiting",
-                                json(carried.waiting()),
-                                "problems",
-                                carried.problems()));
+        call.field(
+                "links",
+                Json.object(
+                        "carried",
+                        json(carried.done()),
+                        "waiting",
+                        json(carried.waiting()),
+                        "problems",
+                        carried.problems()));
         if (!carried.done().isEmpty()) {
-            call.reply().say(summary(carried));
+            call.say(summary(carried));
         }
         trouble(call, carried);
     }
 
     static void show(Call call, Carried carried) {
-        call.reply()
-                .field("dryRun", call.isDryRun())
+        call.field("dryRun", call.isDryRun())
                 .field("changes", json(carried.done()))
                 .field("waiting", json(carried.left()))
                 .field("problems", carried.problems());
         if (call.isDryRun()) {
             list(call, carried.done(), "Would ");
-            call.reply().say("Dry run: nothing was changed.");
+            call.say("Dry run: nothing was changed.");
         } else if (!carried.done().isEmpty()) {
-            call.reply().say(summary(carried));
+            call.say(summary(carried));
         }
         Holds.report(call, carried.holds());
         Plans.reportConflicts(call, carried.conflicts());
@@ -56,11 +54,9 @@ public final class LinkReport {
     }
 
     static void list(Call call, List<Difference> differences, String start) {
-        differences.stream()
-                .limit(MOST_LISTED)
-                .forEach(difference -> call.reply().say(start + describe(difference)));
+        differences.stream().limit(MOST_LISTED).forEach(difference -> call.say(start + describe(difference)));
         if (differences.size() > MOST_LISTED) {
-            call.reply().say("… and " + (differences.size() - MOST_LISTED) + " more; --json lists all.");
+            call.say("… and " + (differences.size() - MOST_LISTED) + " more; --json lists all.");
         }
     }
 
@@ -73,10 +69,10 @@ public final class LinkReport {
     }
 
     static void problems(Call call, Carried carried) {
-        carried.warnings().forEach(call.reply()::warn);
+        carried.warnings().forEach(call::warn);
         carried.problems().stream()
                 .limit(MOST_LISTED)
-                .forEach(problem -> call.reply().warn(problem).needsPerson());
+                .forEach(problem -> call.warn(problem).needsPerson());
     }
 
     static Map<String, Object> json(Link link) {
@@ -98,14 +94,11 @@ public final class LinkReport {
         List<Difference> waiting = carried.waiting();
         for (Difference difference : waiting.subList(0, Math.min(MOST_LISTED, waiting.size()))) {
             String what = difference.waits() == Difference.Wait.APPROVAL ? "approval" : "you";
-            call.reply()
-                    .remark(
-                            "Waiting for " + what + ", " + difference.path() + ": " + difference.reason() + ".",
-                            Style.WARNING);
+            call.remark(
+                    "Waiting for " + what + ", " + difference.path() + ": " + difference.reason() + ".", Style.WARNING);
         }
         if (!waiting.isEmpty()) {
-            call.reply()
-                    .hint((waiting.size() > MOST_LISTED ? "There are " + waiting.size() + " in all. " : "")
+            call.hint((waiting.size() > MOST_LISTED ? "There are " + waiting.size() + " in all. " : "")
                             + "`satchel apply` shows each change and asks.")
                     .needsPerson();
         }

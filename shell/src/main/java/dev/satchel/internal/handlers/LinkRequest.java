@@ -47,7 +47,7 @@ public record LinkRequest(
                         "Run `satchel link " + link.source().get().id() + "` first, on any device.");
             } else if (link.scopes().contains(Scope.INSTRUCTIONS)
                     && Preset.of(agent, link.path()).instructions().isEmpty()) {
-                call.reply().warn(agent.title() + " has no file for instructions in every project, so it gets none.");
+                call.warn(agent.title() + " has no file for instructions in every project, so it gets none.");
             }
         }
         LinkHandler.start(call, List.of(() -> link));
@@ -89,10 +89,9 @@ public record LinkRequest(
         if (project.isPresent()) {
             refuse("a project", "scope", "from", "names", "map");
             if (project.get().id().isEmpty()) {
-                call.reply()
-                        .say(
-                                project.get().root()
-                                        + " has no remote, so link it yourself on each device. Only its agent files travel; --as NAME would carry all of it.");
+                call.say(
+                        project.get().root()
+                                + " has no remote, so link it yourself on each device. Only its agent files travel; --as NAME would carry all of it.");
             }
             return new Projects(call.store()).linkFor(project.get());
         }
@@ -117,19 +116,17 @@ public record LinkRequest(
     private void handleTracked(Call call, Link link) throws IOException {
         Projects projects = new Projects(call.store());
         List<String> tracked = projects.tracked(link);
-        call.reply().field(untrack ? "untracked" : "tracked", tracked);
+        call.field(untrack ? "untracked" : "tracked", tracked);
         if (tracked.isEmpty()) {
             return;
         } else if (!untrack) {
-            call.reply()
-                    .say("Left to the project's git: " + Words.some(tracked, 5) + ". --untrack would carry them too.");
+            call.say("Left to the project's git: " + Words.some(tracked, 5) + ". --untrack would carry them too.");
         } else if (call.isDryRun()) {
-            call.reply().say("Would take out of the project's git: " + Words.some(tracked, 5) + ".");
+            call.say("Would take out of the project's git: " + Words.some(tracked, 5) + ".");
         } else {
             projects.untrack(link, tracked);
-            call.reply()
-                    .say("Took out of the project's git: " + Words.some(tracked, 5)
-                            + ". The files stay; commit that there.");
+            call.say("Took out of the project's git: " + Words.some(tracked, 5)
+                    + ". The files stay; commit that there.");
         }
     }
 

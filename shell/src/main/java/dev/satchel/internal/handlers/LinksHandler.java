@@ -53,19 +53,18 @@ public final class LinksHandler {
                     link.folder(),
                     link.path().toString());
         }
-        call.reply().field("links", rows).field("problems", drift.problems());
-        drift.problems().forEach(call.reply()::warn);
+        call.field("links", rows).field("problems", drift.problems());
+        drift.problems().forEach(call::warn);
         boolean conversations = Conversations.isLinked(call.store());
-        call.reply().field("conversations", conversations);
+        call.field("conversations", conversations);
         if (links.isEmpty() && !conversations) {
-            call.reply()
-                    .say("Nothing is linked on this device.")
+            call.say("Nothing is linked on this device.")
                     .hint("`satchel link claude` carries that agent's toolkit; `satchel link .` a project's.");
         } else if (!links.isEmpty()) {
             call.reply().table(table);
         }
         if (conversations) {
-            call.reply().say("Conversations are linked. `satchel conversations` shows how they stand.");
+            call.say("Conversations are linked. `satchel conversations` shows how they stand.");
         }
     }
 
@@ -76,16 +75,12 @@ public final class LinksHandler {
                 project.id(),
                 project.remote(),
                 project.paths().stream().map(Path::toString).collect(Collectors.joining(", "))));
-        call.reply()
-                .field(
-                        "projects",
-                        known.stream()
-                                .map(project -> Json.object(
-                                        "id", project.id(), "remote", project.remote(), "paths", project.paths()))
-                                .toList());
+        call.list(
+                "projects",
+                known,
+                project -> Json.object("id", project.id(), "remote", project.remote(), "paths", project.paths()));
         if (known.isEmpty()) {
-            call.reply()
-                    .say("The store has no projects.")
+            call.say("The store has no projects.")
                     .hint("`satchel link .` in one adds it; `satchel projects discover DIR` finds them.");
         } else {
             call.reply().table(table);
@@ -103,25 +98,23 @@ public final class LinksHandler {
                 case OUTGOING -> "changed here        ";
                 case BOTH -> "changed on both     ";
             };
-            call.reply()
-                    .say(direction + "  " + String.format("%-6s", difference.action()) + "  " + difference.path()
-                            + (difference.reason().isEmpty() ? "" : "  (waits: " + difference.reason() + ")"));
+            call.say(direction + "  " + String.format("%-6s", difference.action()) + "  " + difference.path()
+                    + (difference.reason().isEmpty() ? "" : "  (waits: " + difference.reason() + ")"));
             if (diff) {
                 change.put("diff", DiffView.print(call, difference.preview()));
             }
             changes.add(change);
         }
-        call.reply().field("changes", changes).field("problems", drift.problems());
+        call.field("changes", changes).field("problems", drift.problems());
         LinkReport.problems(call, drift);
         if (!changes.isEmpty()) {
-            call.reply()
-                    .hint(
+            call.hint(
                             drift.waiting().isEmpty()
                                     ? "`satchel sync` carries these."
                                     : "`satchel apply` shows each change and asks.")
                     .needsPerson();
         } else if (drift.problems().isEmpty()) {
-            call.reply().say(targets.links().isEmpty() ? "Nothing is linked on this device." : "No drift.");
+            call.say(targets.links().isEmpty() ? "Nothing is linked on this device." : "No drift.");
         }
     }
 
@@ -134,7 +127,7 @@ public final class LinksHandler {
         if (links.isEmpty()) {
             throw LinkTargets.unknown(word);
         }
-        call.reply().field("unlinked", links.stream().map(LinkReport::json).toList());
+        call.list("unlinked", links, LinkReport::json);
         if (Plans.onlyShows(
                 call,
                 "unlink "

@@ -29,8 +29,7 @@ public final class MemoryHandler {
         MemoryWriter.Saved saved = writer(call).add(memory);
         report(call, saved, "Added " + saved.path() + ".").field("similar", saved.similar());
         if (!saved.similar().isEmpty()) {
-            call.reply()
-                    .warn("This is a near-duplicate of " + Words.some(saved.similar(), 3) + ".")
+            call.warn("This is a near-duplicate of " + Words.some(saved.similar(), 3) + ".")
                     .hint("`satchel tidy` offers to join them; `satchel undo` takes this one back.");
         }
     }
@@ -74,7 +73,7 @@ public final class MemoryHandler {
         Store store = call.store();
         String path = Lookup.memory(store, name);
         Plans.apply(call, () -> Moves.forget(store, path));
-        call.reply().field("path", path);
+        call.field("path", path);
         call.done("Forgot " + path + ". `satchel undo` brings it back.");
     }
 
@@ -82,7 +81,7 @@ public final class MemoryHandler {
         Store store = call.store();
         String path = Lookup.memory(store, name);
         Plans.apply(call, () -> Pinning.plan(store, path, pinned));
-        call.reply().field("path", path).field("pinned", pinned);
+        call.field("path", path).field("pinned", pinned);
         call.done((pinned ? "Pinned " : "Unpinned ") + path + ".");
     }
 
@@ -93,7 +92,7 @@ public final class MemoryHandler {
     private static Reply report(Call call, MemoryWriter.Saved saved, String done) throws IOException {
         Plans.tell(call, saved.applied());
         call.done(done);
-        saved.remarks().forEach(call.reply()::warn);
-        return call.reply().field("path", saved.path());
+        saved.remarks().forEach(call::warn);
+        return call.field("path", saved.path());
     }
 }

@@ -35,9 +35,9 @@ public final class RulesHandler {
                         .toList();
         show(call, rules);
         if (rules.isEmpty()) {
-            call.reply().say("No rule is waiting. `satchel distill` proposes some.");
+            call.say("No rule is waiting. `satchel distill` proposes some.");
         } else if (!all && !call.reply().isJson()) {
-            call.reply().hint(NEXT);
+            call.hint(NEXT);
         }
     }
 
@@ -73,7 +73,7 @@ public final class RulesHandler {
     }
 
     public static void show(Call call, List<Rule> rules) {
-        Reply reply = call.reply().field("rules", rules.stream().map(Rule::json).toList());
+        Reply reply = call.list("rules", rules, Rule::json);
         for (Rule rule : rules) {
             reply.say(rule.id() + "  " + rule.text(), Style.STRONG)
                     .say(
@@ -89,6 +89,6 @@ public final class RulesHandler {
     }
 
     private static void settled(Call call, List<Rule> rules) {
-        call.reply().field("rules", rules.stream().map(Rule::json).toList());
+        call.list("rules", rules, Rule::json);
     }
 }

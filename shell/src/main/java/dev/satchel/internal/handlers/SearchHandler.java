@@ -32,16 +32,12 @@ public final class SearchHandler {
 
     public static void search(Call call, Search search) throws IOException {
         SearchResults results = search.run(Calls.context(call));
-        call.reply()
-                .field(
-                        "results",
-                        results.hits().stream().map(SearchHandler::json).toList())
-                .field("notes", results.notes());
+        call.list("results", results.hits(), SearchHandler::json).field("notes", results.notes());
         results.hits().forEach(hit -> print(call, hit));
         if (results.hits().isEmpty()) {
-            call.reply().say("Nothing found.");
+            call.say("Nothing found.");
         }
-        results.notes().forEach(note -> call.reply().remark(note, Style.FAINT));
+        results.notes().forEach(note -> call.remark(note, Style.FAINT));
     }
 
     public static void related(Call call, String name) throws IOException {
@@ -62,14 +58,13 @@ public final class SearchHandler {
         links.forEach(other -> table.row("links to", other));
         backlinks.forEach(other -> table.row("linked from", other));
         similar.forEach(hit -> table.row("like", hit.path(), hit.description()));
-        call.reply()
-                .field("path", path)
+        call.field("path", path)
                 .field("links", links)
                 .field("backlinks", backlinks)
-                .field("related", similar.stream().map(SearchHandler::json).toList())
+                .list("related", similar, SearchHandler::json)
                 .table(table);
         if (links.isEmpty() && backlinks.isEmpty() && similar.isEmpty()) {
-            call.reply().say("Nothing is related to " + path + ".");
+            call.say("Nothing is related to " + path + ".");
         }
     }
 
@@ -94,10 +89,8 @@ public final class SearchHandler {
         String from = hit.source().kind() == Source.Kind.TEAM
                 ? "  (from team " + hit.source().name().replace('\n', ' ') + ")"
                 : "";
-        call.reply()
-                .say(
-                        console.text(hit.name(), Style.NAME),
-                        console.text("  " + hit.path().replace('\n', ' ') + ":" + hit.line() + from, Style.FAINT));
+        String place = "  " + hit.path().replace('\n', ' ') + ":" + hit.line() + from;
+        call.reply().say(console.text(hit.name(), Style.NAME), console.text(place, Style.FAINT));
         printSnippet(call, hit.snippet(), hit.highlights());
     }
 

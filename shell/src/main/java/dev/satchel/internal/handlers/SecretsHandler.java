@@ -24,7 +24,7 @@ public final class SecretsHandler {
         Store store = call.store();
 
         Remedies.Allowance allowance = Remedies.find(store, id, call.progress());
-        call.reply().field("id", allowance.id()).field("path", allowance.path());
+        call.field("id", allowance.id()).field("path", allowance.path());
         if (!Plans.onlyShows(call, "allow " + allowance.path() + ": " + allowance.what())) {
             Remedies.allow(store, allowance);
             call.done("Allowed " + allowance.path() + ": " + allowance.what() + ". The gate lets it out from now on.");
@@ -37,7 +37,7 @@ public final class SecretsHandler {
         String path = name.isEmpty() ? null : Lookup.path(store, name.get());
         Set<String> paths = Plans.apply(call, () -> Remedies.redact(store, path, call.progress()))
                 .paths();
-        call.reply().field("redacted", paths);
+        call.field("redacted", paths);
         call.done(
                 paths.isEmpty()
                         ? "There is nothing to redact."
@@ -50,18 +50,17 @@ public final class SecretsHandler {
 
     public static void approve(Call call, List<String> pending) throws IOException {
 
-        call.reply().field("approvals", pending).field("approved", false);
-        pending.forEach(call.reply()::say);
+        call.field("approvals", pending).field("approved", false);
+        pending.forEach(call::say);
         if (pending.isEmpty()) {
-            call.reply().say("Nothing waits for approval.");
+            call.say("Nothing waits for approval.");
         } else if (Plans.onlyShows(call, "approve that")) {
             return;
         } else if (call.confirm("Approve?")) {
             Encryption.approve(call.store(), call.progress());
-            call.reply().field("approved", true).say("Approved.");
+            call.field("approved", true).say("Approved.");
         } else {
-            call.reply()
-                    .hint("Nothing was changed. `satchel approve --yes` approves it.")
+            call.hint("Nothing was changed. `satchel approve --yes` approves it.")
                     .needsPerson();
         }
     }

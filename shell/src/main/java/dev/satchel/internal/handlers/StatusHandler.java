@@ -63,8 +63,7 @@ public final class StatusHandler {
             table.row("Never synced", summary(status.neverSynced()));
         }
         synthesis(call, table);
-        call.reply()
-                .field("store", store.name())
+        call.field("store", store.name())
                 .field("root", store.root())
                 .field("device", store.device())
                 .field("remote", status.remote())
@@ -73,17 +72,13 @@ public final class StatusHandler {
                 .field("lastProblem", problem)
                 .field("outgoing", status.outgoing())
                 .field("incoming", status.incoming())
-                .field(
-                        "conflicts",
-                        conflicts.stream()
-                                .map(path -> Json.object("path", path))
-                                .toList())
+                .list("conflicts", conflicts, path -> Json.object("path", path))
                 .field("neverSynced", status.neverSynced())
                 .field("fetched", fetch && !status.remote().isEmpty() && status.unreached() == null)
                 .table(table);
-        status.warnings().forEach(call.reply()::warn);
+        status.warnings().forEach(call::warn);
         if (status.unreached() != null) {
-            call.reply().warn(status.unreached().message() + " What there is to receive is as of the last fetch.");
+            call.warn(status.unreached().message() + " What there is to receive is as of the last fetch.");
         }
         LinkReport.afterSync(call, links);
         Holds.report(call, status.holds());
@@ -110,10 +105,10 @@ public final class StatusHandler {
                 case WAITING, DONE, RESTORED -> "";
             };
             if (!next.isEmpty()) {
-                call.reply().hint(next).needsPerson();
+                call.hint(next).needsPerson();
             }
         }
-        call.reply().field("synthesis", json);
+        call.field("synthesis", json);
     }
 
     public static void conflicts(Call call) throws IOException {
@@ -127,13 +122,11 @@ public final class StatusHandler {
                 table.row(open.path(), "whole file", "it and " + open.copy());
             }
         }
-        call.reply()
-                .field("conflicts", all.stream().map(StatusHandler::json).toList())
-                .table(table);
+        call.list("conflicts", all, StatusHandler::json).table(table);
         if (all.isEmpty()) {
-            call.reply().say("No conflicts.");
+            call.say("No conflicts.");
         } else if (!call.reply().isJson()) {
-            call.reply().hint("`satchel resolve NAME` shows both versions and settles it.");
+            call.hint("`satchel resolve NAME` shows both versions and settles it.");
         }
     }
 

@@ -38,7 +38,7 @@ public final class SyncHandler {
     public static void sync(Call call, SyncOptions options) throws IOException {
         if (call.isDryRun()) {
             StatusHandler.status(call, true);
-            call.reply().field("dryRun", true).say("Dry run: nothing was changed.");
+            call.field("dryRun", true).say("Dry run: nothing was changed.");
             return;
         }
         SyncRound round = SyncRound.attended(

@@ -42,20 +42,17 @@ public final class TeamHandler {
                 Standing standing = Standing.of(repo, call.progress());
                 Habits habits = new Habits(teams.state(team));
                 json.add(json(team, standing, habits));
-                call.reply().say(team.name(), Style.STRONG).table(table(team, standing, habits));
+                call.say(team.name(), Style.STRONG).table(table(team, standing, habits));
             }
         }
-        call.reply().field("teams", json);
+        call.field("teams", json);
         if (json.isEmpty()) {
-            call.reply()
-                    .say("This store has joined no team on this device.")
-                    .hint("`satchel team join URL` joins one.");
+            call.say("This store has joined no team on this device.").hint("`satchel team join URL` joins one.");
         }
     }
 
     public static void report(Call call, Optional<PullRequest> open) {
-        open.ifPresent(request -> call.reply()
-                .field(
+        open.ifPresent(request -> call.field(
                         "pullRequest",
                         Json.object("number", request.number(), "url", request.url(), "branch", request.branch()))
                 .say("It waits in the pull request "
