@@ -3,6 +3,7 @@ package dev.satchel.service;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.PathRules;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.agents.KnownAgent;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,15 +23,11 @@ import org.jspecify.annotations.Nullable;
  */
 record Job(Path launcher, Map<String, String> variables, List<Path> stores, int minutes) {
     /** They say where Satchel's, git's and the agents' files are. Nothing that may hold a secret is carried. */
-    private static final List<String> FOLDERS = List.of(
-            "HOME",
-            "SATCHEL_HOME",
-            "XDG_DATA_HOME",
-            "XDG_CACHE_HOME",
-            "XDG_CONFIG_HOME",
-            "CLAUDE_CONFIG_DIR",
-            "CODEX_HOME",
-            "JAVA_HOME");
+    private static final List<String> FOLDERS = Stream.concat(
+                    Stream.of(
+                            "HOME", "SATCHEL_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "JAVA_HOME"),
+                    KnownAgent.folderVariables().stream())
+            .toList();
 
     /** The launcher needs Maven when the sources have changed, and git needs ssh. */
     private static final List<String> PROGRAMS = List.of("git", "ssh", "java", "mvn");

@@ -42,7 +42,7 @@ class ArchitectureTest {
 
     /** From the bottom up: ground, formats, writing, use and set-up. */
     private static final List<String> STORE_LAYERS = List.of(
-            "base files text home internal.io",
+            "base files text home internal.io internal.agents",
             "crypt memory links settings merge secrets git internal.push",
             "store filter gate plan commit",
             "edit usage sync history protect",

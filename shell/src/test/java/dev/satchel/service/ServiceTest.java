@@ -3,6 +3,7 @@ package dev.satchel.service;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.testing.Machine;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,6 +58,21 @@ class ServiceTest {
         assertThat(system.calls()).containsExactly("--user disable --now satchel.service", "--user daemon-reload");
         assertThat(system.file(UNIT)).doesNotExist();
         assertThat(machine.ok("service", "remove").out()).contains("Found no service.");
+    }
+
+    @Test
+    void theServiceFindsEveryAgentsMovedFolder() throws IOException {
+        system.withSystemd();
+        List<String> names = KnownAgent.folderVariables();
+        names.forEach(name -> machine.variables.put(name, "/moved/" + name));
+
+        machine.ok("service", "install");
+
+        assertThat(names).contains("GEMINI_CLI_HOME", "COPILOT_HOME", "OPENCLAW_STATE_DIR");
+        assertThat(Files.readAllLines(system.file(UNIT)))
+                .containsAll(names.stream()
+                        .map(name -> "Environment=\"" + name + "=/moved/" + name + "\"")
+                        .toList());
     }
 
     @Test

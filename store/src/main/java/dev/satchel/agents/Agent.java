@@ -1,13 +1,14 @@
 package dev.satchel.agents;
 
-import static dev.satchel.agents.HookEvent.PROMPT;
-import static dev.satchel.agents.HookEvent.SESSION_END;
-import static dev.satchel.agents.HookEvent.SESSION_START;
-import static dev.satchel.agents.HookEvent.TOOL_USE;
-
-import dev.satchel.agents.HookFormat.Shape;
 import dev.satchel.base.SatchelException;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.agents.KnownAgent;
+import dev.satchel.internal.agents.KnownAgent.Block;
+import dev.satchel.internal.agents.KnownAgent.Folder;
+import dev.satchel.internal.agents.KnownAgent.Hooks;
+import dev.satchel.internal.agents.KnownAgent.McpFormat;
+import dev.satchel.internal.agents.KnownAgent.NextStep;
+import dev.satchel.internal.agents.KnownAgent.RunsClaudeHooks;
 import dev.satchel.settings.JsonText;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,186 +20,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** All that Satchel knows of each agent. To add one, add a constant. */
+/** An AI coding agent that Satchel can connect to. Each is described in {@link KnownAgent}. */
 public enum Agent {
-    CLAUDE("Claude Code") {
-        @Override
-        Path folder(Environment environment) {
-            return environment.claudeDirectory();
-        }
+    CLAUDE(KnownAgent.CLAUDE),
+    CODEX(KnownAgent.CODEX),
+    GEMINI(KnownAgent.GEMINI),
+    CURSOR(KnownAgent.CURSOR),
+    COPILOT(KnownAgent.COPILOT),
+    WINDSURF(KnownAgent.WINDSURF),
+    OPENCLAW(KnownAgent.OPENCLAW);
 
-        @Override
-        public Optional<HookFormat> hooks() {
-            return Optional.of(new HookFormat(
-                    Shape.CLAUDE,
-                    events("UserPromptSubmit", "PostToolUse"),
-                    "Read|Write|Edit|MultiEdit|Bash",
-                    Cap.characters(10_000)));
-        }
+    private final KnownAgent known;
 
-        @Override
-        public List<Part> parts(Environment environment) {
-            Path state = folderOr(environment, "CLAUDE_CONFIG_DIR", "~").resolve(".claude.json");
-            return List.of(hookFile(environment, "settings.json"), McpJson.typed(state));
-        }
-    },
-
-    CODEX("Codex") {
-        @Override
-        Path folder(Environment environment) {
-            return folderOr(environment, "CODEX_HOME", "~/.codex");
-        }
-
-        @Override
-        public Optional<HookFormat> hooks() {
-            // About 2,500 tokens.
-            return Optional.of(new HookFormat(
-                    Shape.CLAUDE, events("UserPromptSubmit", "PostToolUse"), "Bash|apply_patch", Cap.bytes(9_000)));
-        }
-
-        @Override
-        public List<Part> parts(Environment environment) {
-            return List.of(
-                    hookFile(environment, "hooks.json"),
-                    new McpToml(folder(environment).resolve("config.toml")));
-        }
-
-        @Override
-        public Optional<String> nextStep() {
-            return Optional.of("Codex skips new or changed hooks until you trust them in its `/hooks`.");
-        }
-    },
-
-    GEMINI("Gemini CLI") {
-        @Override
-        Path folder(Environment environment) {
-            return folderOr(environment, "GEMINI_CLI_HOME", "~").resolve(".gemini");
-        }
-
-        @Override
-        public Optional<HookFormat> hooks() {
-            return Optional.of(new HookFormat(
-                    Shape.GEMINI,
-                    events("BeforeAgent", "AfterTool"),
-                    "read_file|write_file|replace|run_shell_command",
-                    Cap.characters(10_000)));
-        }
-
-        @Override
-        public List<Part> parts(Environment environment) {
-            HookFile settings = hookFile(environment, "settings.json");
-            return List.of(settings, McpJson.plain(settings.file()));
-        }
-    },
-
-    CURSOR("Cursor") {
-        @Override
-        Path folder(Environment environment) {
-            return environment.path("~/.cursor");
-        }
-
-        @Override
-        public Optional<HookFormat> hooks() {
-            return Optional.of(new HookFormat(Shape.CURSOR, CAMEL_CASE_EVENTS, "", Cap.characters(10_000)));
-        }
-
-        @Override
-        public List<Part> parts(Environment environment) {
-            return List.of(
-                    hookFile(environment, "hooks.json"),
-                    McpJson.plain(folder(environment).resolve("mcp.json")));
-        }
-
-        @Override
-        public boolean isCalling(Environment environment, Map<String, Object> input) {
-            return environment.get("CURSOR_VERSION").isPresent() || input.containsKey("cursor_version");
-        }
-    },
-
-    COPILOT("Copilot CLI") {
-        @Override
-        Path folder(Environment environment) {
-            return folderOr(environment, "COPILOT_HOME", "~/.copilot");
-        }
-
-        @Override
-        public Optional<HookFormat> hooks() {
-            return Optional.of(new HookFormat(Shape.COPILOT, CAMEL_CASE_EVENTS, "", Cap.bytes(10_000)));
-        }
-
-        @Override
-        public List<Part> parts(Environment environment) {
-            return List.of(
-                    hookFile(environment, "hooks/satchel.json"),
-                    McpJson.typed(folder(environment).resolve("mcp-config.json")));
-        }
-
-        @Override
-        public boolean isCalling(Environment environment, Map<String, Object> input) {
-            return environment.get("COPILOT_CLI").isPresent() || input.containsKey("sessionId");
-        }
-    },
-
-    /** Its newer agent, Devin Local, has a folder of its own. */
-    WINDSURF("Windsurf") {
-        @Override
-        Path folder(Environment environment) {
-            Path cascade = environment.path("~/.codeium/windsurf");
-            return Files.isDirectory(cascade) || !Files.isDirectory(devin(environment)) ? cascade : devin(environment);
-        }
-
-        @Override
-        public List<Part> parts(Environment environment) {
-            List<Part> parts = new ArrayList<>();
-            if (!folder(environment).equals(devin(environment))) {
-                parts.addAll(partsIn(folder(environment), "memories/global_rules.md"));
-            }
-            if (Files.isDirectory(devin(environment))) {
-                parts.addAll(partsIn(devin(environment), "AGENTS.md"));
-            }
-            return parts;
-        }
-
-        private List<Part> partsIn(Path folder, String rules) {
-            return List.of(
-                    McpJson.plain(folder.resolve("mcp_config.json")),
-                    new InstructionBlock(folder.resolve(rules), 6_000));
-        }
-
-        private Path devin(Environment environment) {
-            return environment.path("~/.config/devin");
-        }
-    },
-
-    OPENCLAW("OpenClaw") {
-        @Override
-        Path folder(Environment environment) {
-            return folderOr(environment, "OPENCLAW_STATE_DIR", "~/.openclaw");
-        }
-
-        @Override
-        public List<Part> parts(Environment environment) throws IOException {
-            Path config = folder(environment).resolve("openclaw.json");
-            String workspace = JsonText.json5(Draft.read(config).content(), config.toString())
-                    .find(List.of("agents", "defaults", "workspace"))
-                    .map(JsonText.Node::scalar)
-                    .filter(folder -> !folder.isBlank())
-                    .orElse("workspace");
-            return List.of(
-                    new McpJson(config, List.of("mcp", "servers"), false, true),
-                    new InstructionBlock(
-                            environment.in(folder(environment)).path(workspace).resolve("AGENTS.md"), 20_000));
-        }
-    };
-
-    /** Neither Cursor nor Copilot is known to take context from a prompt hook. */
-    private static final Map<HookEvent, String> CAMEL_CASE_EVENTS =
-            Map.of(SESSION_START, "sessionStart", TOOL_USE, "postToolUse", SESSION_END, "sessionEnd");
-
-    private final String title;
-
-    Agent(String title) {
-        this.title = title;
+    Agent(KnownAgent known) {
+        this.known = known;
     }
 
     public static List<String> ids() {
@@ -217,7 +52,7 @@ public enum Agent {
     /** Those that have a folder on this device. */
     public static List<Agent> installed(Environment environment) {
         return Arrays.stream(values())
-                .filter(agent -> Files.isDirectory(agent.folder(environment)))
+                .filter(agent -> Files.isDirectory(agent.directory(environment)))
                 .toList();
     }
 
@@ -226,42 +61,66 @@ public enum Agent {
     }
 
     public String title() {
-        return title;
+        return known.title;
     }
 
     /** Where it keeps its settings on this device. */
     public Path directory(Environment environment) {
-        return folder(environment);
+        return environment.path(foldersInUse(environment).get(0).path(environment.variables()));
     }
 
-    abstract Path folder(Environment environment);
-
     /** What Satchel puts into the agent's files. */
-    public abstract List<Part> parts(Environment environment) throws IOException;
+    public List<Part> parts(Environment environment) throws IOException {
+        List<Part> parts = new ArrayList<>();
+        for (Folder folder : foldersInUse(environment)) {
+            Path directory = environment.path(folder.path(environment.variables()));
+            Path mcpFile = known.mcpFolder(environment.variables())
+                    .map(environment::path)
+                    .orElse(directory)
+                    .resolve(known.mcp().name());
+            known.find(Hooks.class).ifPresent(hooks -> parts.add(HookFile.in(directory, hooks)));
+            McpFormat format = known.mcp().format();
+            parts.add(format == McpFormat.CODEX ? new McpToml(mcpFile) : new McpJson(mcpFile, format));
+            for (Block block : known.all(Block.class)) {
+                Path usual = directory.resolve(folder.instructions());
+                Path file = setting(mcpFile, block.folderSetting())
+                        .map(moved -> environment.in(directory).path(moved).resolve(usual.getFileName()))
+                        .orElse(usual);
+                parts.add(new InstructionBlock(file, block.cap()));
+            }
+        }
+        return parts;
+    }
 
     public Optional<HookFormat> hooks() {
-        return Optional.empty();
+        return known.find(Hooks.class).map(HookFormat::of);
     }
 
     /** What the user must still do in the agent, after its settings changed. */
     public Optional<String> nextStep() {
-        return Optional.empty();
+        return known.find(NextStep.class).map(NextStep::text);
     }
 
     /** For an agent that also runs Claude Code's hooks: whether it is the one that runs this hook. */
     public boolean isCalling(Environment environment, Map<String, Object> input) {
-        return false;
+        RunsClaudeHooks signs = known.find(RunsClaudeHooks.class).orElse(null);
+        return signs != null
+                && (environment.get(signs.variable()).isPresent() || input.containsKey(signs.inputField()));
     }
 
-    HookFile hookFile(Environment environment, String name) {
-        return new HookFile(folder(environment).resolve(name), hooks().orElseThrow());
+    /** Those that exist, or else the first. */
+    private List<Folder> foldersInUse(Environment environment) {
+        List<Folder> folders = known.all(Folder.class);
+        folders.removeIf(folder -> !Files.isDirectory(environment.path(folder.path(environment.variables()))));
+        return folders.isEmpty() ? List.of(known.folder()) : folders;
     }
 
-    private static Map<HookEvent, String> events(String prompt, String toolUse) {
-        return Map.of(SESSION_START, "SessionStart", PROMPT, prompt, TOOL_USE, toolUse, SESSION_END, "SessionEnd");
-    }
-
-    private static Path folderOr(Environment environment, String variable, String otherwise) {
-        return environment.path(environment.get(variable).orElse(otherwise));
+    private static Optional<String> setting(Path file, String key) throws IOException {
+        return key.isEmpty()
+                ? Optional.empty()
+                : JsonText.json5(Draft.read(file).content(), file.toString())
+                        .find(List.of(key.split("\\.", -1)))
+                        .map(JsonText.Node::scalar)
+                        .filter(value -> !value.isBlank());
     }
 }

@@ -4,14 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The most text that an agent takes before it cuts. A cap in tokens is kept in bytes, which follow them closely. */
 public record Cap(int most, boolean inBytes) {
-    static Cap characters(int most) {
-        return new Cap(most, false);
-    }
-
-    static Cap bytes(int most) {
-        return new Cap(most, true);
-    }
-
     public int sizeOf(String text) {
         return inBytes ? text.getBytes(UTF_8).length : text.length();
     }

@@ -2,12 +2,13 @@ package dev.satchel.agents;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.plan.Plan;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Retires bobusang from Claude Code. */
+/** Removes the hooks and instructions of bobusang, an earlier memory tool, from Claude Code's settings. */
 public record Claude(Environment environment) {
     private static final String BLOCK_START = "<!-- bobusang:sync:start -->";
     private static final String BLOCK_END = "<!-- bobusang:sync:end -->";
@@ -41,7 +42,9 @@ public record Claude(Environment environment) {
     }
 
     private HookFile hookFile() {
-        return Agent.CLAUDE.hookFile(environment, "settings.json");
+        return HookFile.in(
+                environment.claudeDirectory(),
+                KnownAgent.CLAUDE.find(KnownAgent.Hooks.class).orElseThrow());
     }
 
     /** The text of a {@code CLAUDE.md} without bobusang's block. */

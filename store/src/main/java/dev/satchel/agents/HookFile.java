@@ -1,5 +1,6 @@
 package dev.satchel.agents;
 
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.settings.JsonText;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,6 +12,10 @@ import java.util.Optional;
 /** Satchel's hooks in an agent's settings. */
 public record HookFile(Path file, HookFormat format) implements Part {
     private static final List<String> VERSION = List.of("version");
+
+    static HookFile in(Path directory, KnownAgent.Hooks hooks) {
+        return new HookFile(directory.resolve(hooks.file()), HookFormat.of(hooks));
+    }
 
     @Override
     public String title() {

@@ -1,6 +1,12 @@
 package dev.satchel.agents;
 
+import static dev.satchel.agents.HookEvent.PROMPT;
+import static dev.satchel.agents.HookEvent.SESSION_END;
+import static dev.satchel.agents.HookEvent.SESSION_START;
+import static dev.satchel.agents.HookEvent.TOOL_USE;
+
 import dev.satchel.base.Json;
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.text.Words;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +42,22 @@ public record HookFormat(Shape shape, Map<HookEvent, String> events, String tool
             this.timeoutKey = timeoutKey;
             this.unitsPerSecond = unitsPerSecond;
         }
+    }
+
+    static HookFormat of(KnownAgent.Hooks hooks) {
+        Map<HookEvent, String> events = switch (hooks.shape()) {
+            case CLAUDE -> events("UserPromptSubmit", "PostToolUse");
+            case GEMINI -> events("BeforeAgent", "AfterTool");
+            // Neither is known to take context from a prompt hook.
+            case CURSOR, COPILOT ->
+                Map.of(SESSION_START, "sessionStart", TOOL_USE, "postToolUse", SESSION_END, "sessionEnd");
+        };
+        Cap cap = new Cap(hooks.cap(), hooks.unit() == KnownAgent.Unit.BYTES);
+        return new HookFormat(Shape.valueOf(hooks.shape().name()), events, hooks.tools(), cap);
+    }
+
+    private static Map<HookEvent, String> events(String prompt, String toolUse) {
+        return Map.of(SESSION_START, "SessionStart", PROMPT, prompt, TOOL_USE, toolUse, SESSION_END, "SessionEnd");
     }
 
     /** An answer with context for the model, and a message for the user where the agent shows one. Either may be empty. */
@@ -75,7 +97,7 @@ public record HookFormat(Shape shape, Map<HookEvent, String> events, String tool
         hook.put("command", command);
         hook.put(shape.timeoutKey, event.timeoutSeconds() * shape.unitsPerSecond);
         Map<String, Object> entry =
-                event == HookEvent.TOOL_USE && !tools.isEmpty() ? Json.object("matcher", tools) : Json.object();
+                event == TOOL_USE && !tools.isEmpty() ? Json.object("matcher", tools) : Json.object();
         entry.putAll(shape.nested ? Json.object("hooks", List.of(hook)) : hook);
         return entry;
     }

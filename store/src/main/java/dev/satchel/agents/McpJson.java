@@ -1,6 +1,7 @@
 package dev.satchel.agents;
 
 import dev.satchel.base.Json;
+import dev.satchel.internal.agents.KnownAgent.McpFormat;
 import dev.satchel.settings.JsonText;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,21 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/**
- * Satchel's MCP server in a JSON file.
- *
- * @param servers the keys that lead to the servers
- * @param namesType whether an entry must say that it is of type {@code stdio}
- */
-record McpJson(Path file, List<String> servers, boolean namesType, boolean json5) implements Part {
-    static McpJson plain(Path file) {
-        return new McpJson(file, List.of("mcpServers"), false, false);
-    }
-
-    static McpJson typed(Path file) {
-        return new McpJson(file, List.of("mcpServers"), true, false);
-    }
-
+/** Satchel's MCP server in a JSON file. */
+record McpJson(Path file, McpFormat format) implements Part {
     @Override
     public String title() {
         return McpServer.TITLE;
@@ -35,7 +23,7 @@ record McpJson(Path file, List<String> servers, boolean namesType, boolean json5
         Launch launch = setup.launch();
         List<String> arguments = launch.serverArguments(setup.agent());
         if (json.find(entry()).isEmpty()) {
-            Map<String, Object> server = namesType ? Json.object("type", "stdio") : Json.object();
+            Map<String, Object> server = format.namesType ? Json.object("type", "stdio") : Json.object();
             server.putAll(Json.object("command", launch.program(), "args", arguments, "env", launch.serverVariables()));
             return json.set(entry(), server).text();
         } else if (!isSatchels(json)) {
@@ -54,7 +42,7 @@ record McpJson(Path file, List<String> servers, boolean namesType, boolean json5
     @Override
     public String without(String text) {
         JsonText json = parse(text);
-        return isSatchels(json) ? json.remove(entry()).prune(servers).textUnlessHollow() : text;
+        return isSatchels(json) ? json.remove(entry()).prune(format.servers()).textUnlessHollow() : text;
     }
 
     @Override
@@ -67,10 +55,10 @@ record McpJson(Path file, List<String> servers, boolean namesType, boolean json5
     }
 
     private List<String> entry(String... keys) {
-        return JsonText.path(JsonText.path(servers, McpServer.NAME), keys);
+        return JsonText.path(JsonText.path(format.servers(), McpServer.NAME), keys);
     }
 
     private JsonText parse(String text) {
-        return json5 ? JsonText.json5(text, file.toString()) : JsonText.of(text, file.toString());
+        return format.isJson5() ? JsonText.json5(text, file.toString()) : JsonText.of(text, file.toString());
     }
 }

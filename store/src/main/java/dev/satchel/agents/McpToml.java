@@ -1,6 +1,7 @@
 package dev.satchel.agents;
 
 import dev.satchel.base.SatchelException;
+import dev.satchel.internal.agents.KnownAgent.McpFormat;
 import dev.satchel.settings.JsonText;
 import dev.satchel.settings.TomlText;
 import java.io.IOException;
@@ -11,7 +12,7 @@ import java.util.Optional;
 
 /** Satchel's MCP server in Codex's {@code config.toml}. */
 record McpToml(Path file) implements Part {
-    private static final List<String> SERVERS = List.of("mcp_servers");
+    private static final List<String> SERVERS = McpFormat.CODEX.servers();
     private static final List<String> ENTRY = JsonText.path(SERVERS, McpServer.NAME);
     private static final List<String> VARIABLES = JsonText.path(ENTRY, "env");
 

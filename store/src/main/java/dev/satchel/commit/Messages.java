@@ -5,6 +5,8 @@ import dev.satchel.gate.Gate;
 import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.agents.KnownAgent;
+import dev.satchel.internal.agents.KnownAgent.Role;
 import dev.satchel.memory.Layout;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
@@ -13,20 +15,22 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.PersonIdent;
 
 /** Commit messages. They name files and never quote them, so an encrypted memory's text reaches none. */
 public final class Messages {
-    private static final Set<String> STRUCTURAL_NAMES = Set.of(
-            "claude.md",
-            "claude.local.md",
-            "agents.md",
-            "gemini.md",
-            "settings.json",
-            "settings.local.json",
-            ".mcp.json",
-            ".gitattributes",
-            Layout.SETTINGS);
+    private static final Set<String> STRUCTURAL_NAMES = Stream.concat(
+                    KnownAgent.instructionNames(),
+                    Stream.of("settings.json", "settings.local.json", ".mcp.json", Layout.ATTRIBUTES, Layout.SETTINGS))
+            .map(PathRules::fold)
+            .collect(Collectors.toSet());
+    private static final Pattern STRUCTURAL_FOLDERS =
+            Pattern.compile("(hooks|toolkit|overrides|repos/[^/]+/files|repos/_default(?!/memory/))/");
+    private static final List<String> IN_PROJECT = KnownAgent.pathsOfAll(Role.PROJECT);
+    private static final List<String> IN_WORKSPACE = KnownAgent.pathsOfAll(Role.WORKSPACE);
 
     /** What bobusang's own warning hook looks for. */
     private static final String BOBUSANG_TAG = "[구조변경] ";
@@ -35,9 +39,17 @@ public final class Messages {
 
     /** Whether the file steers agents: instructions, settings or hooks. */
     public static boolean isStructural(String path) {
-        return path.startsWith("hooks/")
-                || path.startsWith("toolkit/")
-                || (!Layout.isMemory(path) && STRUCTURAL_NAMES.contains(PathRules.fold(PathRules.fileName(path))));
+        if (Layout.isMemory(path)) {
+            return false;
+        }
+        String[] parts = path.split("/", 3);
+        boolean isWorkspace = parts.length == 3 && parts[0].equals("workspaces");
+        // An agent may be started in the store itself, or in any folder of a workspace.
+        return STRUCTURAL_FOLDERS.matcher(path).lookingAt()
+                || STRUCTURAL_NAMES.contains(PathRules.fold(PathRules.fileName(path)))
+                || IN_PROJECT.stream()
+                        .anyMatch(own -> path.startsWith(own) || (isWorkspace && path.contains("/" + own)))
+                || (isWorkspace && IN_WORKSPACE.stream().anyMatch(parts[2]::startsWith));
     }
 
     /** "add ci, edit deploy and 3 more". */

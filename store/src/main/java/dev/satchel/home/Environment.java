@@ -1,6 +1,7 @@
 package dev.satchel.home;
 
 import dev.satchel.base.SatchelException;
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.internal.io.Subprocess;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ public record Environment(Map<String, String> variables, Path workingDirectory, 
 
     /** Claude Code's own folder. */
     public Path claudeDirectory() {
-        return path(get("CLAUDE_CONFIG_DIR").orElse("~/.claude"));
+        return path(KnownAgent.CLAUDE.folder().path(variables));
     }
 
     /** The script that started Satchel, for hooks and filters to call. */

@@ -1,6 +1,8 @@
 package dev.satchel.settings;
 
 import dev.satchel.base.Json;
+import dev.satchel.internal.agents.KnownAgent;
+import dev.satchel.internal.agents.KnownAgent.Mcp;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -116,7 +118,8 @@ public final class SettingsText {
         if (name.endsWith(".toml")) {
             return new SettingsText(bom, new TomlForm(new TomlText(body, fileName)));
         }
-        boolean json5 = name.endsWith(".json5") || name.endsWith("openclaw.json");
+        boolean json5 = name.endsWith(".json5")
+                || KnownAgent.ofAll(Mcp.class).anyMatch(mcp -> mcp.format().isJson5() && name.endsWith(mcp.name()));
         return new SettingsText(
                 bom, new JsonForm(json5 ? JsonText.json5(body, fileName) : JsonText.of(body, fileName)));
     }

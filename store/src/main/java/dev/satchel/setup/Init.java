@@ -16,10 +16,12 @@ import dev.satchel.git.RemoteFailure;
 import dev.satchel.git.RemoteUrls;
 import dev.satchel.git.Repo;
 import dev.satchel.home.Home;
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.ChangeStream;
+import dev.satchel.plan.OutsideFiles;
 import dev.satchel.plan.Plan;
 import dev.satchel.plan.Transaction;
 import dev.satchel.protect.PushGuard;
@@ -35,6 +37,7 @@ import dev.satchel.sync.SyncReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -74,20 +77,16 @@ public record Init(
 
     /** The folder that becomes the store. An agent's own folder never does: a pull would take effect unreviewed. */
     public Path root() throws IOException {
-        if (directory != null && !isAgentFolder(directory)) {
+        if (directory != null && !isBobusangs(directory)) {
             if (Files.exists(directory) && !Files.isDirectory(directory)) {
                 throw SatchelException.failed(directory + " is a file.", "Give a folder, or the place for a new one.");
-            }
-            if (Files.exists(directory) && home.environment().userHome().startsWith(directory.toRealPath())) {
+            } else if (Files.exists(directory) && home.environment().userHome().startsWith(directory.toRealPath())) {
                 throw SatchelException.failed(
                         directory + " holds your whole home folder, and all of it would be synced.",
                         "Give the store a folder of its own.");
             }
+            requireNoAgentFolder(directory);
             return directory;
-        } else if (directory != null && !Bobusang.isAt(directory)) {
-            throw SatchelException.failed(
-                    directory + " is an agent's own folder, which cannot be a store.",
-                    "Run `satchel init`, then `satchel import` for the memories in it.");
         }
         return home.storeDirectory(
                 name != null ? Names.store(Path.of(name)) : directory == null ? "default" : "claude");
@@ -95,7 +94,7 @@ public record Init(
 
     public Result run(Progress progress) throws IOException {
         Path wanted = root();
-        Path bobusang = directory != null && isAgentFolder(directory) ? directory : null;
+        Path bobusang = directory != null && isBobusangs(directory) ? directory : null;
         Repo.discardIfHalfMade(wanted);
         boolean folderIsNew = !Files.exists(wanted);
         boolean empty = PrivateFiles.children(wanted).isEmpty();
@@ -242,10 +241,49 @@ public record Init(
                 .size();
     }
 
-    private boolean isAgentFolder(Path folder) throws IOException {
-        Path claude = home.environment().claudeDirectory();
-        return List.of(".claude", ".codex", ".gemini", ".cursor").contains(String.valueOf(folder.getFileName()))
-                || (Files.exists(folder) && Files.exists(claude) && Files.isSameFile(folder, claude));
+    private boolean isBobusangs(Path folder) throws IOException {
+        return Bobusang.isAt(folder) && isFolderOf(KnownAgent.CLAUDE, folder);
+    }
+
+    private void requireNoAgentFolder(Path folder) throws IOException {
+        for (KnownAgent agent : KnownAgent.values()) {
+            if (isFolderOf(agent, folder)) {
+                throw SatchelException.failed(
+                        folder + " is an agent's own folder, which cannot be a store.",
+                        "Run `satchel init`, then `satchel import` for the memories in it.");
+            }
+            for (Path own : foldersOf(agent)) {
+                if (own.startsWith(realPlace(folder))) {
+                    throw SatchelException.failed(
+                            folder + " holds an agent's own folder, " + own + ".",
+                            "Give the store a folder of its own.");
+                }
+            }
+        }
+    }
+
+    /** By its place, or by its name, as in a project or in a copy of another home. */
+    private boolean isFolderOf(KnownAgent agent, Path folder) throws IOException {
+        return foldersOf(agent).contains(realPlace(folder))
+                || agent.paths(KnownAgent.Role.PROJECT).contains(folder.getFileName() + "/")
+                || folder.endsWith(agent.folder().usual().replace("~/", ""));
+    }
+
+    private List<Path> foldersOf(KnownAgent agent) throws IOException {
+        List<Path> folders = new ArrayList<>();
+        for (String folder :
+                agent.possibleFolders(home.environment().variables()).toList()) {
+            folders.add(realPlace(OutsideFiles.real(home.environment().path(folder))));
+        }
+        return folders;
+    }
+
+    /** Where a folder is, or would be made, after all symbolic links. */
+    private static Path realPlace(Path folder) throws IOException {
+        Path parent = folder.toAbsolutePath().getParent();
+        return Files.exists(folder)
+                ? folder.toRealPath()
+                : parent == null ? folder : realPlace(parent).resolve(folder.getFileName());
     }
 
     private static boolean isAnotherProject(Path folder) throws IOException {

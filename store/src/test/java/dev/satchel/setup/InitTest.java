@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.satchel.base.SatchelException;
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
@@ -13,10 +14,13 @@ import dev.satchel.testing.World;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 @Execution(ExecutionMode.CONCURRENT)
 class InitTest {
@@ -101,5 +105,57 @@ class InitTest {
         assertThatThrownBy(() -> laptop.init(laptop.userHome(), null)).hasMessageContaining("whole home folder");
         assertThatThrownBy(() -> laptop.init(claude, null)).hasMessageContaining("agent's own folder");
         assertThat(claude).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void everyFolderOfAnAgentIsRefusedBeforeItExistsAndThroughALink(KnownAgent agent) throws IOException {
+        Device laptop = new World(directory).device("laptop");
+        KnownAgent.folderVariables().forEach(name -> laptop.set(name, "~/moved/" + name));
+        Path homeByLink = Files.createSymbolicLink(directory.resolve("link"), laptop.userHome());
+
+        for (String typed : agent.possibleFolders(laptop.home().environment().variables())
+                .distinct()
+                .toList()) {
+            Path folder = laptop.home().environment().path(typed);
+            assertRefused(laptop, folder);
+            assertRefused(laptop, homeByLink.resolve(laptop.userHome().relativize(folder)));
+            assertThat(folder).doesNotExist();
+
+            Files.createDirectories(folder);
+            assertRefused(
+                    laptop,
+                    Files.createSymbolicLink(
+                            Files.createTempDirectory(directory, "").resolve("store"), folder));
+            assertThat(folder).isEmptyDirectory();
+        }
+    }
+
+    @Test
+    void aFolderThatHoldsAnAgentsFolderOrThatOneLeadsToIsRefused() throws IOException {
+        Device laptop = new World(directory).device("laptop");
+        Path home = laptop.userHome();
+        Files.createSymbolicLink(home.resolve(".codex"), home.resolve("dotfiles/codex"));
+
+        for (String folder : List.of(".codeium", "dotfiles", "dotfiles/codex", "code/shop/.windsurf")) {
+            assertRefused(laptop, home.resolve(folder));
+        }
+        assertThat(laptop.init(home.resolve("notes/windsurf"), null).kind()).isEqualTo(Init.Kind.CREATED);
+    }
+
+    @Test
+    void onlyClaudeCodesFolderIsTakenForBobusangsRepository() throws IOException {
+        Device laptop = new World(directory).device("laptop").set("CLAUDE_CONFIG_DIR", "~/work");
+        for (String name : List.of(".codex", "work")) {
+            laptop.gitIn(Files.createDirectory(laptop.userHome().resolve(name))).run("init");
+        }
+
+        assertRefused(laptop, laptop.userHome().resolve(".codex"));
+        assertThat(laptop.init(laptop.userHome().resolve("work"), null).kind()).isEqualTo(Init.Kind.MIGRATED);
+    }
+
+    private static void assertRefused(Device device, Path folder) {
+        assertThatThrownBy(() -> device.init(folder, null), "init %s", folder)
+                .hasMessageContaining("agent's own folder");
     }
 }

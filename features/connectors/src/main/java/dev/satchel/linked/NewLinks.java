@@ -6,6 +6,7 @@ import dev.satchel.agents.Agent;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.PathRules;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
 import dev.satchel.toolkit.Scope;
@@ -38,13 +39,13 @@ public record NewLinks(Store store) {
                     "One agent can take only instructions, skills and mcp from another.",
                     "Leave out the other scopes.");
         }
-        Path stateFolder = agent == Agent.CLAUDE
-                ? environment.path(environment.get("CLAUDE_CONFIG_DIR").orElse("~"))
-                : null;
         return new Link(
                 Link.TOOLKIT + requireNonNullElse(from, agent).id(),
                 agent.directory(environment),
-                stateFolder,
+                KnownAgent.valueOf(agent.name())
+                        .mcpFolder(environment.variables())
+                        .map(environment::path)
+                        .orElse(null),
                 agent,
                 wanted.isEmpty() ? possible : wanted,
                 Naming.SAME,
@@ -102,10 +103,16 @@ public record NewLinks(Store store) {
             }
         }
         for (Agent agent : Agent.values()) {
-            if (SideReader.realPlace(agent.directory(environment)).startsWith(path)) {
-                throw SatchelException.failed(
-                        path + " holds the folder of " + agent.title() + ", with its sign-in and transcripts.",
-                        "`satchel link " + agent.id() + "` carries what is safe to.");
+            for (String typed : KnownAgent.valueOf(agent.name())
+                    .possibleFolders(environment.variables())
+                    .toList()) {
+                Path own = environment.path(typed);
+                if ((Files.exists(own) || own.equals(agent.directory(environment)))
+                        && SideReader.realPlace(own).startsWith(path)) {
+                    throw SatchelException.failed(
+                            path + " holds the folder of " + agent.title() + ", with its sign-in and transcripts.",
+                            "`satchel link " + agent.id() + "` carries what is safe to.");
+                }
             }
         }
         for (Link other : new LinkList(store).all()) {

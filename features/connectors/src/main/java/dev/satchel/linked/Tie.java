@@ -1,10 +1,13 @@
 package dev.satchel.linked;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.agents.Agent;
 import dev.satchel.git.Blob;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.store.Project;
 import dev.satchel.toolkit.Preset;
 import dev.satchel.toolkit.Scope;
@@ -105,7 +108,7 @@ record Tie(
             ties.add(skills(link, preset, preset, environment));
         }
         if (scopes.contains(Scope.MCP) && link.companion() != null) {
-            ties.add(servers(link, preset, preset));
+            ties.add(servers(link));
         }
         return ties;
     }
@@ -121,26 +124,25 @@ record Tie(
             ties.add(skills(link, own, source, environment));
         }
         if (link.scopes().contains(Scope.MCP)) {
-            ties.add(servers(link, own, source));
+            ties.add(servers(link));
         }
         return ties;
     }
 
     private static Tie skills(Link link, Preset own, Preset source, Environment environment) {
-        Path root = own.skills().equals(Preset.SHARED_SKILLS)
-                ? environment.path("~/.agents/skills")
-                : link.path().resolve(own.skills());
+        List<String> shared = known(link.agent()).paths(KnownAgent.Role.SHARED_SKILLS);
+        Path root = shared.isEmpty() ? link.path().resolve(own.skills()) : environment.path(shared.get(0));
         return new Tie(link, root, link.folder() + "/" + source.skills(), select(null), Naming.SAME, Set.of(), null);
     }
 
-    private static Tie servers(Link link, Preset own, Preset source) {
-        return link.companion() == null
-                ? oneFile(link, link.path(), own.mcp().file(), source.mcp().file())
-                : oneFile(
-                        link,
-                        link.companion(),
-                        Preset.CLAUDE_STATE,
-                        source.mcp().file());
+    private static Tie servers(Link link) {
+        String local = known(link.agent()).mcp().name();
+        String stored = known(link.source().orElse(link.agent())).mcp().storedName();
+        return oneFile(link, requireNonNullElse(link.companion(), link.path()), local, stored);
+    }
+
+    private static KnownAgent known(@Nullable Agent agent) {
+        return KnownAgent.valueOf(requireNonNull(agent).name());
     }
 
     private static Tie oneFile(Link link, Path root, String local, String stored) {

@@ -20,8 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Code {
     private static final Set<String> PASSIVE =
             Set.of(("md markdown mdc txt rst org csv tsv canvas base excalidraw bib png jpg"
-                            + " jpeg gif webp avif bmp ico svg pdf epub mp3 m4a wav ogg flac mp4 mov webm mkv docx xlsx pptx cursorrules"
-                            + " windsurfrules")
+                            + " jpeg gif webp avif bmp ico svg pdf epub mp3 m4a wav ogg flac mp4 mov webm mkv docx xlsx pptx")
                     .split(" ", -1));
 
     /** Data in a vault, but configuration where a program looks for it. */
@@ -75,7 +74,7 @@ public final class Code {
 
     /** Whether the file's ending says that no system would run it. */
     public static boolean isPassive(String path) {
-        return PASSIVE.contains(ending(path));
+        return PASSIVE.contains(ending(path)) || Preset.isRules("." + ending(path));
     }
 
     /** Whether a path leads through a folder in which programs look for their configuration. */

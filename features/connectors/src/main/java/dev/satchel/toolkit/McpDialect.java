@@ -1,6 +1,8 @@
 package dev.satchel.toolkit;
 
 import dev.satchel.base.Json;
+import dev.satchel.internal.agents.KnownAgent;
+import dev.satchel.internal.agents.KnownAgent.McpFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,32 +10,24 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** How each agent writes down its MCP servers. */
+/** The ways in which agents list their MCP servers in a file, each named after an agent. It translates between them. */
 public enum McpDialect {
-    CLAUDE(Preset.MCP_FILE, "url", "mcpServers"),
-    CODEX("config.toml", "url", "mcp_servers"),
-    GEMINI("settings.json", "httpUrl", "mcpServers"),
-    CURSOR(Preset.MCP_FILE, "url", "mcpServers"),
-    COPILOT("mcp-config.json", "url", "mcpServers"),
-    WINDSURF("mcp_config.json", "serverUrl", "mcpServers"),
-    OPENCLAW("openclaw.json", "url", "mcp", "servers");
+    CLAUDE,
+    CODEX,
+    GEMINI,
+    CURSOR,
+    COPILOT,
+    WINDSURF,
+    OPENCLAW;
 
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(?:env:)?(\\w+)}");
     private static final Pattern BEARER = Pattern.compile("Bearer \\$\\{(\\w+)}");
 
-    private final String file;
-    private final String urlKey;
-    private final String path;
+    private final McpFormat format = McpFormat.valueOf(name());
 
-    McpDialect(String file, String urlKey, String... path) {
-        this.file = file;
-        this.urlKey = urlKey;
-        this.path = String.join(".", path);
-    }
-
-    /** The file's name in the store's toolkit. */
+    /** The file's name in the store's toolkit, for the agent that the dialect is named after. */
     public String file() {
-        return file;
+        return KnownAgent.valueOf(name()).mcp().storedName();
     }
 
     /** Whether a key path is that of one server. */
@@ -45,7 +39,7 @@ public enum McpDialect {
     /** The servers of a file in this dialect, as a file in another. Keys that only one agent knows are left out. */
     public Map<String, Object> translate(Map<String, Object> settings, McpDialect target) {
         Map<String, Object> servers = new LinkedHashMap<>();
-        Json.asObject(Trees.at(settings, keys())).forEach((name, value) -> {
+        Json.asObject(Trees.at(settings, format.servers())).forEach((name, value) -> {
             Map<String, Object> server = plain(Json.asObject(value));
             boolean usable = server.containsKey("command") || server.containsKey("url");
             if (usable && !(target == CODEX && "sse".equals(server.get("type")))) {
@@ -53,11 +47,7 @@ public enum McpDialect {
                 servers.put(target == GEMINI ? name.replace('_', '-') : name, target.written(server));
             }
         });
-        return Trees.with(Map.of(), target.keys(), servers);
-    }
-
-    private List<String> keys() {
-        return List.of(path.split("\\.", -1));
+        return Trees.with(Map.of(), target.format.servers(), servers);
     }
 
     /** A server as Claude Code would have it; nothing for one that is switched off. */
@@ -71,9 +61,9 @@ public enum McpDialect {
         if (server.get("bearer_token_env_var") instanceof String variable) {
             headers.put("Authorization", "Bearer ${" + variable + "}");
         }
-        Object url = server.getOrDefault(urlKey, server.get("url"));
+        Object url = server.getOrDefault(format.urlKey, server.get("url"));
         boolean sse = "sse".equals(server.get("type"))
-                || (this == GEMINI && !server.containsKey(urlKey) && !"http".equals(server.get("type")));
+                || (this == GEMINI && !server.containsKey(format.urlKey) && !"http".equals(server.get("type")));
         Map<String, Object> plain = Json.object(
                 "type",
                 url == null ? "stdio" : sse ? "sse" : "http",
@@ -93,12 +83,12 @@ public enum McpDialect {
 
     private Map<String, Object> written(Map<String, Object> plain) {
         Map<String, Object> server = new LinkedHashMap<>(plain);
-        if (this != CLAUDE && this != COPILOT) {
+        if (!format.namesType) {
             server.remove("type");
         }
         Object url = server.remove("url");
         if (url != null) {
-            server.put(this == GEMINI && "sse".equals(plain.get("type")) ? "url" : urlKey, url);
+            server.put(this == GEMINI && "sse".equals(plain.get("type")) ? "url" : format.urlKey, url);
         }
         server.put(headersKey(), Json.asObject(server.remove("headers")));
         if (this == CODEX) {

@@ -40,7 +40,7 @@ public final class TextView implements View {
 
     @Override
     public String mergeName() {
-        return local.name().matches(".*\\.(cursor|windsurf)rules") ? "rules.md" : PathRules.fileName(local.name());
+        return Preset.isRules(local.name()) ? "rules.md" : PathRules.fileName(local.name());
     }
 
     @Override
