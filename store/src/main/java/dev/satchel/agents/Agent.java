@@ -1,15 +1,15 @@
 package dev.satchel.agents;
 
+import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.home.Environment;
 import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.internal.agents.KnownAgent.Block;
 import dev.satchel.internal.agents.KnownAgent.Folder;
 import dev.satchel.internal.agents.KnownAgent.Hooks;
-import dev.satchel.internal.agents.KnownAgent.McpFormat;
 import dev.satchel.internal.agents.KnownAgent.NextStep;
 import dev.satchel.internal.agents.KnownAgent.RunsClaudeHooks;
-import dev.satchel.settings.JsonText;
+import dev.satchel.settings.SettingsText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,13 +79,13 @@ public enum Agent {
                     .orElse(directory)
                     .resolve(known.mcp().name());
             known.find(Hooks.class).ifPresent(hooks -> parts.add(HookFile.in(directory, hooks)));
-            McpFormat format = known.mcp().format();
-            parts.add(format == McpFormat.CODEX ? new McpToml(mcpFile) : new McpJson(mcpFile, format));
+            parts.add(new McpServer(mcpFile, known.mcp().format()));
             for (Block block : known.all(Block.class)) {
                 Path usual = directory.resolve(folder.instructions());
-                Path file = setting(mcpFile, block.folderSetting())
-                        .map(moved -> environment.in(directory).path(moved).resolve(usual.getFileName()))
-                        .orElse(usual);
+                String moved = block.folderSetting().isEmpty() ? "" : setting(mcpFile, block.folderSetting());
+                Path file = moved.isBlank()
+                        ? usual
+                        : environment.in(directory).path(moved).resolve(usual.getFileName());
                 parts.add(new InstructionBlock(file, block.cap()));
             }
         }
@@ -115,12 +115,9 @@ public enum Agent {
         return folders.isEmpty() ? List.of(known.folder()) : folders;
     }
 
-    private static Optional<String> setting(Path file, String key) throws IOException {
-        return key.isEmpty()
-                ? Optional.empty()
-                : JsonText.json5(Draft.read(file).content(), file.toString())
-                        .find(List.of(key.split("\\.", -1)))
-                        .map(JsonText.Node::scalar)
-                        .filter(value -> !value.isBlank());
+    private static String setting(Path file, String dottedKey) throws IOException {
+        SettingsText settings =
+                SettingsText.parse(file.toString(), Draft.read(file).content());
+        return Json.asString(settings.get(List.of(dottedKey.split("\\.", -1))));
     }
 }

@@ -1,33 +1,115 @@
 package dev.satchel.agents;
 
+import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
+import dev.satchel.internal.agents.KnownAgent.McpFormat;
+import dev.satchel.settings.JsonText;
+import dev.satchel.settings.SettingsText;
+import dev.satchel.settings.TomlText;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
-/** What the two formats for registering the MCP server share. */
-final class McpServer {
-    static final String NAME = "satchel";
-    static final String TITLE = "MCP server";
+/** Satchel's entry among an agent's MCP servers, in JSON or TOML. */
+record McpServer(Path file, McpFormat format) implements Part {
+    private static final String NAME = "satchel";
 
-    private McpServer() {}
-
-    /** Whether an entry by Satchel's name starts Satchel, judged by the text of its command and arguments. */
-    static boolean isSatchels(String command, String arguments) {
-        return command.matches("(?s)(.*[/\\\\'\"])?satchel(\\.cmd)?['\"]?") && arguments.contains("mcp");
+    @Override
+    public String title() {
+        return "MCP server";
     }
 
-    /** Takes the command as it is written, in quotes. One that is looked up on the PATH cannot be judged. */
-    static Optional<String> missing(String command) {
-        return Optional.of(command)
-                .filter(quoted -> quoted.matches("[\"']/[^\\\\]*[\"']"))
-                .map(quoted -> quoted.substring(1, quoted.length() - 1))
-                .filter(program -> !Files.isExecutable(Path.of(program)));
+    /** Keys and variables that the user has added to the entry stay. */
+    @Override
+    public String with(String text, Setup setup) {
+        SettingsText settings = parse(text);
+        Launch launch = setup.launch();
+        List<String> arguments = launch.serverArguments(setup.agent());
+        if (format == McpFormat.CODEX) {
+            requireTables(new TomlText(text, file.toString()));
+        }
+        if (settings.line(entry()) == 0) {
+            Map<String, Object> server = format.namesType ? Json.object("type", "stdio") : Json.object();
+            server.putAll(Json.object("command", launch.program(), "args", arguments));
+            if (format == McpFormat.CODEX) {
+                // Codex hands a server hardly any variables, and a sync over ssh needs this one.
+                server.put("env_vars", List.of("SSH_AUTH_SOCK"));
+            }
+            server.put("env", launch.serverVariables());
+            return settings.with(entry(), server).text();
+        } else if (!isSatchels(settings)) {
+            throw SatchelException.failed(
+                    file + " has another MCP server by the name `" + NAME + "`.",
+                    "Rename or remove that entry, then try again. The file was left as it is.");
+        }
+        settings = settings.with(entry("command"), launch.program()).with(entry("args"), arguments);
+        for (Map.Entry<String, String> variable : launch.serverVariables().entrySet()) {
+            settings = settings.with(entry("env", variable.getKey()), variable.getValue());
+        }
+        for (String variable : launch.unsetVariables()) {
+            settings = settings.without(entry("env", variable));
+        }
+        return settings.text();
     }
 
-    static SatchelException nameIsTaken(Path file) {
-        return SatchelException.failed(
-                file + " has another MCP server by the name `" + NAME + "`.",
-                "Rename or remove that entry, then try again. The file was left as it is.");
+    @Override
+    public String without(String text) {
+        SettingsText settings = parse(text);
+        if (!isSatchels(settings)) {
+            return text;
+        }
+        String rest = settings.without(entry()).text();
+        // It has been parsed in its own syntax, so the more lenient one does no harm.
+        return format == McpFormat.CODEX
+                ? rest
+                : JsonText.json5(rest, file.toString()).prune(format.servers()).textUnlessHollow();
+    }
+
+    /** A program that is looked up on the PATH cannot be judged. */
+    @Override
+    public Optional<String> missingProgram() throws IOException {
+        return Optional.of(command(parse(Draft.read(file).content())))
+                .filter(program -> program.matches("/[^\\\\\\p{Cc}]*") && !Files.isExecutable(Path.of(program)));
+    }
+
+    /** Whether the entry by Satchel's name starts Satchel. */
+    private boolean isSatchels(SettingsText settings) {
+        return command(settings).matches("(?s)(.*[/\\\\])?satchel(\\.cmd)?")
+                && Json.line(settings.get(entry("args"))).contains("mcp");
+    }
+
+    private String command(SettingsText settings) {
+        return Json.asString(settings.get(entry("command")));
+    }
+
+    /** TOML lets no header add to a table that was written inline or with dotted keys. */
+    private void requireTables(TomlText toml) {
+        List<String> servers = format.servers();
+        if (toml.value().get(servers.get(0)) instanceof List) {
+            throw SatchelException.failed(
+                    file + " has a list for `" + servers.get(0) + "`.", "Make it a table. The file was left as it is.");
+        }
+        for (TomlText.Statement statement : toml.statements()) {
+            for (List<String> table : List.of(servers, entry(), entry("env"))) {
+                boolean inTheWay = table.equals(servers) ? statement.path().equals(table) : statement.isUnder(table);
+                if (inTheWay && statement.table().size() < table.size()) {
+                    String name = String.join(".", table);
+                    throw SatchelException.failed(
+                            file + " writes `" + name + "` inline, so Satchel cannot add to it.",
+                            "Write it as a table, under [" + name + "], then try again. The file was left as it is.");
+                }
+            }
+        }
+    }
+
+    private List<String> entry(String... keys) {
+        return JsonText.path(JsonText.path(format.servers(), NAME), keys);
+    }
+
+    private SettingsText parse(String text) {
+        return SettingsText.parse(file.toString(), text);
     }
 }

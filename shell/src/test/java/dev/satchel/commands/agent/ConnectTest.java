@@ -158,6 +158,7 @@ class ConnectTest {
     void aFileThatCannotTakeTheEntryIsRefusedAndLeftAlone() throws IOException {
         for (List<String> each : List.of(
                 List.of("codex", "config.toml", "mcp_servers = { a = { command = 'x' } }\n", "inline"),
+                List.of("codex", "config.toml", "[[mcp_servers]]\n", "has a list"),
                 List.of("codex", "config.toml", "a = 1\nb = [1,\n", "not valid TOML at line 2"),
                 List.of("codex", "config.toml", "[mcp_servers.satchel]\ncommand = 'bags'\n", "another MCP server"),
                 List.of(
