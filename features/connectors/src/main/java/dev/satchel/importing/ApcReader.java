@@ -10,7 +10,6 @@ import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,14 +73,12 @@ final class ApcReader implements Format.Reader {
                     });
         }
         Projects projects = new Projects(source);
-        Map<String, Integer> names = new HashMap<>();
         for (Entry entry : newest.values()) {
-            source.add(item(source, entry, projects, names));
+            add(source, entry, projects);
         }
     }
 
-    private static Item item(Intake source, Entry entry, Projects projects, Map<String, Integer> names)
-            throws IOException {
+    private static void add(Intake source, Entry entry, Projects projects) throws IOException {
         String content = entry.text("content");
         String from = entry.text("source_path").replace('\\', '/');
         String tool = entry.text("source_tool");
@@ -104,11 +101,7 @@ final class ApcReader implements Format.Reader {
                         "created", entry.time().isPresent() ? entry.time().get() : "",
                         "source", tool.isEmpty() ? "apc" : tool));
         String name = MemoryText.fileName(source.gate().mask(tool + " " + label));
-        int nth = names.merge(name, 1, Integer::sum);
-        String path = requireNonNullElse(source.options().tier(), Tier.DOMAIN).folder() + "/apc/" + name
-                + (nth == 1 ? "" : "-" + nth) + ".md";
-        String identity = "apc\n" + from + "\n" + content;
-        return new Item(
-                entry.origin(), path, text.getBytes(UTF_8), entry.time().orElseGet(Instant::now), identity, false);
+        String stem = requireNonNullElse(source.options().tier(), Tier.DOMAIN).folder() + "/apc/" + name;
+        source.addRecord(entry.origin(), stem, text, entry.time(), "apc\n" + from + "\n" + content);
     }
 }

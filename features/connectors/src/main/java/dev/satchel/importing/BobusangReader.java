@@ -81,7 +81,7 @@ final class BobusangReader implements Format.Reader {
                             Intake.below(Layout.MEMORY, path), source.options().tier(), "bobusang")
                     : Shelves.portable(path);
             if (PathRules.isMarkdown(path) && !Text.isBinary(bytes)) {
-                source.add(Item.of(path, target, bytes, source.time(path, bytes)));
+                source.addFile(path, target, bytes);
             } else {
                 source.skip(path, "not markdown");
             }

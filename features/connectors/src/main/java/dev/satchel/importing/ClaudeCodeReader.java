@@ -1,7 +1,10 @@
 package dev.satchel.importing;
 
+import dev.satchel.agents.Agent;
 import dev.satchel.files.PathRules;
 import dev.satchel.store.Names;
+import dev.satchel.toolkit.Preset;
+import dev.satchel.toolkit.Scope;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,8 +39,9 @@ final class ClaudeCodeReader implements Format.Reader {
         } else {
             projects(source, source.has("projects") ? "projects" : "");
         }
-        for (String name : List.of("CLAUDE.md", "settings.json", "skills", "commands", "agents", "rules", "hooks")) {
-            if (source.has(name) && source.has("projects")) {
+        List<String> toolkit = Preset.of(Agent.CLAUDE, source.root()).patterns(List.of(Scope.values()));
+        for (String name : source.has("projects") ? source.children("") : List.<String>of()) {
+            if (toolkit.contains(name) || toolkit.contains(name + "/")) {
                 source.skip(name, "`satchel link claude` carries the toolkit");
             }
         }

@@ -64,7 +64,8 @@ final class ExportReader implements Format.Reader {
                 byte[] bytes = entry.get("base64") instanceof String packed
                         ? Base64.getDecoder().decode(packed)
                         : content.getBytes(UTF_8);
-                Instant time = SourceDates.parse(entry.get("changed")).orElseGet(Instant::now);
+                Instant time = SourceDates.parse(entry.get("changed"))
+                        .orElse(source.store().now());
                 source.add(new Item(origin, path, bytes, time, "", Boolean.TRUE.equals(entry.get("executable"))));
             } catch (IllegalArgumentException e) {
                 source.skip(origin, "its base64 is damaged");

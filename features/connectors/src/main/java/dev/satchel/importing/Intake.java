@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,7 @@ final class Intake {
     private final List<String> warnings = new ArrayList<>();
     private final List<SatchelException> damaged = new ArrayList<>();
     private final Set<String> visited = new HashSet<>();
+    private final Map<String, Integer> stems = new HashMap<>();
     private @Nullable CryptKey key;
     private @Nullable Path conversations;
 
@@ -235,6 +237,18 @@ final class Intake {
 
     void add(Item item) {
         items.add(item);
+    }
+
+    /** Adds one of the source's files unchanged. */
+    void addFile(String path, String target, byte[] bytes) {
+        add(new Item(path, target, bytes, time(path, bytes), "", false));
+    }
+
+    /** Adds a memory made of a record. {@code stem} is its path without {@code .md}, and is numbered if it repeats. */
+    void addRecord(String origin, String stem, String text, Optional<Instant> time, String identity) {
+        int nth = stems.merge(stem, 1, Integer::sum);
+        String path = stem + (nth == 1 ? "" : "-" + nth) + ".md";
+        add(new Item(origin, path, text.getBytes(StandardCharsets.UTF_8), time.orElse(store().now()), identity, false));
     }
 
     /** Leaves a folder's transcripts to the conversations' own repository. */

@@ -10,9 +10,4 @@ import java.time.Instant;
  * @param identity what makes it the same item in a later run; empty if that is its path and text
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record Item(String origin, String path, byte[] bytes, Instant time, String identity, boolean executable) {
-
-    static Item of(String origin, String path, byte[] bytes, Instant time) {
-        return new Item(origin, path, bytes, time, "", false);
-    }
-}
+record Item(String origin, String path, byte[] bytes, Instant time, String identity, boolean executable) {}

@@ -1,6 +1,5 @@
 package dev.satchel.importing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.base.Json;
@@ -11,7 +10,6 @@ import java.text.Normalizer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +30,6 @@ final class Observations {
 
     private final Intake source;
     private final Set<String> identities = new HashSet<>();
-    private final Map<String, Integer> names = new HashMap<>();
 
     Observations(Intake source) {
         this.source = source;
@@ -146,14 +143,7 @@ final class Observations {
                 + time.map(known -> LocalDate.ofInstant(known, ZoneOffset.UTC) + "-")
                         .orElse("")
                 + MemoryText.fileName(name);
-        int nth = names.merge(path, 1, Integer::sum);
-        source.add(new Item(
-                origin,
-                path + (nth == 1 ? "" : "-" + nth) + ".md",
-                content.getBytes(UTF_8),
-                time.orElseGet(Instant::now),
-                identity,
-                false));
+        source.addRecord(origin, path, content, time, identity);
     }
 
     private static String firstLine(String text) {

@@ -25,8 +25,7 @@ final class Shelves {
     static void memory(Intake source, String path, String within, String label) throws IOException {
         byte[] bytes = markdown(source, path);
         if (bytes != null) {
-            source.add(Item.of(
-                    path, Arrivals.target(within, source.options().tier(), label), bytes, source.time(path, bytes)));
+            source.addFile(path, Arrivals.target(within, source.options().tier(), label), bytes);
         }
     }
 
@@ -38,8 +37,7 @@ final class Shelves {
         }
         byte[] bytes = markdown(source, path);
         if (bytes != null) {
-            source.add(
-                    Item.of(path, portable(project.folder() + "/memory/" + within), bytes, source.time(path, bytes)));
+            source.addFile(path, portable(project.folder() + "/memory/" + within), bytes);
         }
     }
 
@@ -49,11 +47,9 @@ final class Shelves {
         if (bytes != null) {
             Text text = Text.decode(bytes);
             String content = MemoryText.withMissing(text.content(), Map.of("project", project));
-            source.add(Item.of(
-                    path,
-                    Arrivals.target(project + "/" + within, tier, MemoryText.fileName(project)),
-                    text.canStore(bytes, content) ? text.encode(content) : bytes,
-                    source.time(path, bytes)));
+            String target = Arrivals.target(project + "/" + within, tier, MemoryText.fileName(project));
+            byte[] tagged = text.canStore(bytes, content) ? text.encode(content) : bytes;
+            source.add(new Item(path, target, tagged, source.time(path, bytes), "", false));
         }
     }
 
@@ -70,7 +66,7 @@ final class Shelves {
             } else {
                 byte[] bytes = source.read(path);
                 if (bytes != null && !holdsCredential(source, path, bytes)) {
-                    source.add(Item.of(path, portable("workspaces/" + within), bytes, source.time(path, bytes)));
+                    source.addFile(path, portable("workspaces/" + within), bytes);
                 }
             }
         }
@@ -102,13 +98,8 @@ final class Shelves {
             if (Preset.isSettings(name) && !Arrays.equals(travelling, bytes)) {
                 source.warn("Credentials and per-device values in settings, such as the model, were left out.");
             }
-            source.add(new Item(
-                    path,
-                    portable(shelf + "/" + name),
-                    travelling,
-                    source.time(path, bytes),
-                    "",
-                    source.isExecutable(path)));
+            String target = portable(shelf + "/" + name);
+            source.add(new Item(path, target, travelling, source.time(path, bytes), "", source.isExecutable(path)));
         }
     }
 

@@ -53,9 +53,7 @@ final class Batch {
         items.add(new Item(ledger, sides, comparison, outcome));
         for (Change change : changes(outcome)) {
             claimed.add(change.path());
-            bytes += Stream.of(change.before(), change.after())
-                    .mapToLong(side -> side == null ? 0 : side.length)
-                    .sum();
+            bytes += sizeOf(change);
         }
         if (bytes > MOST_BYTES) {
             write();
@@ -120,6 +118,11 @@ final class Batch {
         items.clear();
         claimed.clear();
         bytes = 0;
+    }
+
+    static long sizeOf(Change change) {
+        return (change.before() == null ? 0L : change.before().length)
+                + (change.after() == null ? 0 : change.after().length);
     }
 
     private static List<Change> changes(Comparison.Outcome outcome) {

@@ -5,7 +5,6 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.Blob;
-import dev.satchel.plan.Change;
 import dev.satchel.plan.Transaction;
 import dev.satchel.store.Store;
 import dev.satchel.toolkit.Overrides;
@@ -26,7 +25,6 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 
 /** Compares linked folders with the store, and carries the differences as far as it is told to. */
@@ -126,7 +124,7 @@ public final class Carrier {
             SideReader reader = new SideReader(store, Overrides.here(store));
             for (Tie plain : list.ties(list.all())) {
                 Ledger ledger = new Ledger(store, plain, "");
-                Tie tie = Nested.addedTo(plain, store, ledger, List.of());
+                Tie tie = plain.withNestedInstructions(store, ledger, List.of());
                 for (Pairs.Pair pair : Pairs.of(tie, store, List.of(), new ArrayList<>())) {
                     Path file = tie.root().resolve(pair.localName());
                     if (realPaths.contains(file.toString())
@@ -183,8 +181,8 @@ public final class Carrier {
         }
         boolean searches = git != null
                 && (!hurried || store.environment().workingDirectory().startsWith(plain.root()));
-        Tie tie =
-                Nested.addedTo(plain, store, ledger, git != null && searches ? git.untrackedInstructions() : List.of());
+        Tie tie = plain.withNestedInstructions(
+                store, ledger, git != null && searches ? git.untrackedInstructions() : List.of());
         List<Pairs.Pair> pairs = Pairs.of(tie, store, leftOut, report.warnings);
         // Deletions last, to know which of them are moves.
         List<Pairs.Pair> changed = pairs.stream()
@@ -296,10 +294,7 @@ public final class Carrier {
     }
 
     private Difference bounded(Difference whole) {
-        Change preview = whole.preview();
-        previewed += Stream.of(preview.before(), preview.after())
-                .mapToLong(side -> side == null ? 0 : side.length)
-                .sum();
+        previewed += Batch.sizeOf(whole.preview());
         return previewed <= PREVIEW_BYTES ? whole : whole.withoutPreview();
     }
 }

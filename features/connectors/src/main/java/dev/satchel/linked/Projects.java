@@ -203,7 +203,7 @@ public record Projects(Store store) {
     public List<String> tracked(Link link) throws IOException {
         Selection agentFiles = new Selection(Preset.PROJECT, Preset.LOCAL);
         return git(link).trackedFiles().stream()
-                .filter(name -> agentFiles.covers(name) || Nested.isOne(name))
+                .filter(name -> agentFiles.covers(name) || Tie.isNestedInstructions(name))
                 .toList();
     }
 

@@ -5,15 +5,19 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.agents.Agent;
+import dev.satchel.files.Folder;
+import dev.satchel.files.PathRules;
 import dev.satchel.git.Blob;
 import dev.satchel.home.Environment;
 import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.store.Project;
+import dev.satchel.store.Store;
 import dev.satchel.toolkit.Preset;
 import dev.satchel.toolkit.Scope;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -57,15 +61,10 @@ record Tie(
         } else if (link.kind() == Link.Kind.FOLDER) {
             return List.of(new Tie(link, link.path(), link.folder(), select(null), link.naming(), Set.of(), null));
         }
-        List<Tie> ties = new ArrayList<>();
         Project project = new Project(link.path(), List.of());
-        ties.add(new Tie(
-                link, link.path(), link.folder() + "/files", select(Preset.PROJECT), Naming.SAME, Set.of(), project));
-        if (link.companion() != null) {
-            ties.add(new Tie(
-                    link, link.companion(), link.folder() + "/memory", select(null), Naming.SAME, Set.of(), null));
-        }
-        return ties;
+        Tie files = new Tie(
+                link, link.path(), link.folder() + "/files", select(Preset.PROJECT), Naming.SAME, Set.of(), project);
+        return link.companion() == null ? List.of(files) : List.of(files, allFiles(link, link.companion(), "memory"));
     }
 
     /** Names its ledger. Worktrees of one project have the same tie for their memory. */
@@ -76,16 +75,36 @@ record Tie(
                 .substring(0, 16);
     }
 
-    /** A project's tie with these files of its subfolders too. */
-    Tie including(Collection<String> nested) {
-        return new Tie(
-                link,
-                root,
-                folder,
-                select(Stream.concat(Preset.PROJECT.stream(), nested.stream()).toList()),
-                naming,
-                scopes,
-                project);
+    /** Whether a path from a project's top is that of an instruction file in a subfolder. */
+    static boolean isNestedInstructions(String name) {
+        String parent = PathRules.parent(name);
+        return !parent.isEmpty() && !("/" + parent).contains("/.") && Preset.NESTED.contains(PathRules.fileName(name));
+    }
+
+    /**
+     * For a project, adds the instruction files in subfolders that are stored, were synced before, or were just {@code
+     * found}. They are looked up by name, so that no sync walks a whole project.
+     */
+    Tie withNestedInstructions(Store store, Ledger ledger, List<String> found) throws IOException {
+        if (project == null) {
+            return this;
+        }
+        Stream<String> stored = store.folder().list(folder, (path, directory) -> true).stream()
+                .map(file -> file.path().substring(folder.length() + 1));
+        Stream<String> nested = Stream.of(found.stream(), ledger.keys().stream(), stored)
+                .flatMap(names -> names)
+                .filter(Tie::isNestedInstructions)
+                .distinct()
+                .filter(this::isInProject);
+        List<String> patterns = Stream.concat(Preset.PROJECT.stream(), nested).toList();
+        return new Tie(link, root, folder, select(patterns), naming, scopes, project);
+    }
+
+    /** Neither behind a symbolic link, nor in a submodule or another clone. */
+    private boolean isInProject(String name) {
+        return new Folder(root).isReachable(name)
+                && Stream.iterate(PathRules.parent(name), parent -> !parent.isEmpty(), PathRules::parent)
+                        .noneMatch(parent -> Files.exists(root.resolve(parent).resolve(".git")));
     }
 
     boolean onlyReceives() {
@@ -132,7 +151,11 @@ record Tie(
     private static Tie skills(Link link, Preset own, Preset source, Environment environment) {
         List<String> shared = known(link.agent()).paths(KnownAgent.Role.SHARED_SKILLS);
         Path root = shared.isEmpty() ? link.path().resolve(own.skills()) : environment.path(shared.get(0));
-        return new Tie(link, root, link.folder() + "/" + source.skills(), select(null), Naming.SAME, Set.of(), null);
+        return allFiles(link, root, source.skills());
+    }
+
+    private static Tie allFiles(Link link, Path root, String subfolder) {
+        return new Tie(link, root, link.folder() + "/" + subfolder, select(null), Naming.SAME, Set.of(), null);
     }
 
     private static Tie servers(Link link) {

@@ -9,6 +9,7 @@ import dev.satchel.internal.agents.KnownAgent.Role;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -73,28 +74,21 @@ public record Preset(Map<Scope, List<String>> patterns, String instructions, Str
                 .orElse(known.folder())
                 .instructions();
         Map<Scope, List<String>> patterns = new EnumMap<>(Scope.class);
-        for (Scope scope : Scope.values()) {
-            patterns.put(
-                    scope,
-                    switch (scope) {
-                        case INSTRUCTIONS ->
-                            Stream.concat(Stream.of(instructions), known.paths(Role.INSTRUCTIONS).stream())
-                                    .filter(name -> !name.isEmpty())
-                                    .toList();
-                        case SKILLS -> List.of("skills/");
-                        case MCP ->
-                            known.mcp().isInHome()
-                                    ? List.of()
-                                    : List.of(known.mcp().name());
-                        default -> known.paths(Role.valueOf(scope.name()));
-                    });
+        for (Scope scope : EnumSet.complementOf(EnumSet.of(Scope.SKILLS, Scope.MCP))) {
+            patterns.put(scope, known.paths(Role.valueOf(scope.name())));
         }
+        if (!instructions.isEmpty()) {
+            patterns.put(
+                    Scope.INSTRUCTIONS,
+                    Stream.concat(Stream.of(instructions), known.paths(Role.INSTRUCTIONS).stream())
+                            .toList());
+        }
+        Mcp mcp = known.mcp();
+        patterns.put(Scope.SKILLS, List.of("skills/"));
+        patterns.put(Scope.MCP, mcp.isInHome() ? List.of() : List.of(mcp.name()));
         String skills = known.paths(Role.SHARED_SKILLS).isEmpty() ? "skills" : SHARED_SKILLS;
         return new Preset(
-                patterns,
-                instructions,
-                skills,
-                McpDialect.valueOf(known.mcp().format().name()));
+                patterns, instructions, skills, McpDialect.valueOf(mcp.format().name()));
     }
 
     public List<String> patterns(Collection<Scope> scopes) {

@@ -75,7 +75,7 @@ public final class SettingsView implements View {
                 return bytes;
             }
             requireIntact();
-            SettingsText written = Trees.write(settings, target);
+            SettingsText written = settings.with(List.of(), target);
             // A key that is written twice could outlive its removal, and so get past the approval.
             if (!plain(written.value()).equals(plain(target))) {
                 throw SatchelException.failed(
@@ -219,7 +219,8 @@ public final class SettingsView implements View {
         boolean follows = alike
                 && (bytes == null
                         || (!target.equals(file.settings().value())
-                                && Trees.write(other.settings(), file.settings().value())
+                                && other.settings()
+                                        .with(List.of(), file.settings().value())
                                         .text()
                                         .equals(file.text().content())
                                 && Arrays.equals(

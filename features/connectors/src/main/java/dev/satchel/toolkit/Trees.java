@@ -1,7 +1,7 @@
 package dev.satchel.toolkit;
 
 import dev.satchel.base.Json;
-import dev.satchel.settings.SettingsText;
+import dev.satchel.settings.JsonText;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -18,10 +18,6 @@ final class Trees {
     private static final Set<String> SHELL_KEYS = Set.of("command", "bash");
 
     private Trees() {}
-
-    static List<String> child(List<String> path, String key) {
-        return Stream.concat(path.stream(), Stream.of(key)).toList();
-    }
 
     static @Nullable Object at(Map<String, Object> tree, List<String> path) {
         Object value = tree;
@@ -99,18 +95,13 @@ final class Trees {
         return Json.asObject(edited(tree, edit, inShell));
     }
 
-    /** Edits a file's text to hold {@code target}, touching only the keys that differ. */
-    static SettingsText write(SettingsText start, Map<String, Object> target) {
-        return start.with(List.of(), target);
-    }
-
     private static void collect(
             Map<String, Object> tree, List<String> path, Map<List<String>, @Nullable Object> leaves) {
         tree.forEach((key, value) -> {
             if (value instanceof Map) {
-                collect(Json.asObject(value), child(path, key), leaves);
+                collect(Json.asObject(value), JsonText.path(path, key), leaves);
             } else {
-                leaves.put(child(path, key), value);
+                leaves.put(JsonText.path(path, key), value);
             }
         });
     }
