@@ -117,7 +117,7 @@ public enum Agent {
 
     private static String setting(Path file, String dottedKey) throws IOException {
         SettingsText settings =
-                SettingsText.parse(file.toString(), Draft.read(file).content());
+                SettingsText.parse(file.toString(), FileEdit.read(file).content());
         return Json.asString(settings.get(List.of(dottedKey.split("\\.", -1))));
     }
 }

@@ -15,7 +15,7 @@ public record Claude(Environment environment) {
 
     /** Swaps bobusang's hooks for Satchel's, and removes its instruction to push with plain git. Both pass no gate. */
     public Plan retireBobusang() throws IOException {
-        Draft settings = Draft.read(settings());
+        FileEdit settings = FileEdit.read(settings());
         String retired = ClaudeHooks.without(settings.content(), settings().toString(), ClaudeHooks::isBobusangs);
         if (!retired.equals(settings.content())) {
             HookFile hooks = hookFile();
@@ -23,7 +23,7 @@ public record Claude(Environment environment) {
             Setup plain = new Setup(Agent.CLAUDE, new Launch(environment, null), false, null);
             settings = settings.with(hooks.isInstalled() ? retired : hooks.with(retired, plain));
         }
-        Draft instructions = Draft.read(environment.claudeDirectory().resolve("CLAUDE.md"));
+        FileEdit instructions = FileEdit.read(environment.claudeDirectory().resolve("CLAUDE.md"));
         return Plan.of(
                 "retire bobusang's hooks",
                 settings.change(),
@@ -34,7 +34,8 @@ public record Claude(Environment environment) {
 
     /** The commands of all hooks in the user's settings. */
     public List<String> hookCommands() throws IOException {
-        return ClaudeHooks.commands(Draft.read(settings()).content(), settings().toString());
+        return ClaudeHooks.commands(
+                FileEdit.read(settings()).content(), settings().toString());
     }
 
     public Path settings() {

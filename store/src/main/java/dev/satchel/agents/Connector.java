@@ -26,7 +26,7 @@ import java.util.Optional;
 public final class Connector {
     private final Home home;
     private final Receipts receipts;
-    private final Map<Path, Draft> drafts = new LinkedHashMap<>();
+    private final Map<Path, FileEdit> edits = new LinkedHashMap<>();
     private final Map<Path, Change> changes = new LinkedHashMap<>();
     private final Map<Path, Receipt> newReceipts = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
@@ -47,37 +47,37 @@ public final class Connector {
                     why -> warnings.add(why + " " + setup.agent().title() + " gets its memory through MCP only."),
                     () -> parts.add(part));
         }
-        Map<Path, Draft> edited = new LinkedHashMap<>();
+        Map<Path, FileEdit> edited = new LinkedHashMap<>();
         for (Part part : parts) {
-            Draft draft = draft(part, edited);
-            edited.put(draft.file(), draft.with(part.with(draft.content(), setup)));
+            FileEdit edit = edit(part, edited);
+            edited.put(edit.file(), edit.with(part.with(edit.content(), setup)));
         }
         Map<Path, Receipt> written = new LinkedHashMap<>();
-        for (Draft draft : edited.values()) {
-            written.put(draft.file(), receipt(draft, partsIn(draft, parts), setup));
+        for (FileEdit edit : edited.values()) {
+            written.put(edit.file(), receipt(edit, partsIn(edit, parts), setup));
         }
         newReceipts.putAll(written);
-        drafts.putAll(edited);
-        edited.forEach((file, draft) -> changes.put(file, draft.change()));
-        return new Outcome(parts, edited.values().stream().anyMatch(Draft::isEdited));
+        edits.putAll(edited);
+        edited.forEach((file, edit) -> changes.put(file, edit.change()));
+        return new Outcome(parts, edited.values().stream().anyMatch(FileEdit::isEdited));
     }
 
     public Outcome disconnect(Agent agent) throws IOException {
         List<Part> removed = new ArrayList<>();
-        Map<Path, Draft> edited = new LinkedHashMap<>();
+        Map<Path, FileEdit> edited = new LinkedHashMap<>();
         for (Part part : agent.parts(home.environment())) {
-            Draft draft = draft(part, edited);
-            String content = part.without(draft.content());
-            if (!content.equals(draft.content())) {
+            FileEdit edit = edit(part, edited);
+            String content = part.without(edit.content());
+            if (!content.equals(edit.content())) {
                 removed.add(part);
-                edited.put(draft.file(), draft.with(content));
+                edited.put(edit.file(), edit.with(content));
             }
         }
         Map<Path, Change> restored = new LinkedHashMap<>();
-        for (Draft draft : edited.values()) {
-            restored.put(draft.file(), restoration(draft));
+        for (FileEdit edit : edited.values()) {
+            restored.put(edit.file(), restoration(edit));
         }
-        drafts.putAll(edited);
+        edits.putAll(edited);
         changes.putAll(restored);
         return new Outcome(removed, !removed.isEmpty());
     }
@@ -111,25 +111,25 @@ public final class Connector {
     }
 
     /** Two parts, or through a link two agents, may share a file. */
-    private Draft draft(Part part, Map<Path, Draft> edited) throws IOException {
+    private FileEdit edit(Part part, Map<Path, FileEdit> edited) throws IOException {
         Path real = OutsideFiles.real(part.file());
-        Draft draft = edited.getOrDefault(real, drafts.get(real));
-        return draft != null ? draft : Draft.read(real);
+        FileEdit edit = edited.getOrDefault(real, edits.get(real));
+        return edit != null ? edit : FileEdit.read(real);
     }
 
-    private Receipt receipt(Draft draft, List<Part> parts, Setup setup) throws IOException {
+    private Receipt receipt(FileEdit edit, List<Part> parts, Setup setup) throws IOException {
         Receipt receipt = new Receipt(Json.object());
-        Draft earlier = draft.with(without(draft.stored().content(), parts));
-        byte[] original = earlier.isEdited() ? restoration(earlier).after() : draft.before();
-        Draft bare = draft.with(without(draft.content(), parts));
+        FileEdit earlier = edit.with(without(edit.stored().content(), parts));
+        byte[] original = earlier.isEdited() ? restoration(earlier).after() : edit.before();
+        FileEdit bare = edit.with(without(edit.content(), parts));
         byte[] plain = bare.content().isEmpty() ? null : bare.content().getBytes(UTF_8);
         if (original != null && !Arrays.equals(original, plain)) {
             receipt.keepOriginal(original, bare.content());
         }
         if (earlier.isEdited()) {
-            receipts.of(draft.file()).madeFolder().ifPresent(receipt::setMadeFolder);
+            receipts.of(edit.file()).madeFolder().ifPresent(receipt::setMadeFolder);
         }
-        for (Path folder = draft.file().getParent();
+        for (Path folder = edit.file().getParent();
                 folder != null && !Files.exists(folder);
                 folder = folder.getParent()) {
             receipt.setMadeFolder(folder);
@@ -139,20 +139,20 @@ public final class Connector {
             receipt.setBlock(block, briefer.store());
         }
         // Refuses a file that cannot be written back, before any of this agent's edits count.
-        draft.change();
+        edit.change();
         return receipt;
     }
 
-    /** The change to a draft without Satchel's entries: to the very bytes that were there, if those are still true. */
-    private Change restoration(Draft bare) throws IOException {
+    /** The change to a file without Satchel's entries: to the very bytes that were there, if those are still true. */
+    private Change restoration(FileEdit bare) throws IOException {
         Optional<byte[]> original = receipts.of(bare.file()).original(bare.content());
         return original.isPresent() ? Change.of(bare.file().toString(), bare.before(), original.get()) : bare.change();
     }
 
-    private static List<Part> partsIn(Draft draft, List<Part> parts) throws IOException {
+    private static List<Part> partsIn(FileEdit edit, List<Part> parts) throws IOException {
         List<Part> found = new ArrayList<>();
         for (Part part : parts) {
-            if (OutsideFiles.real(part.file()).equals(draft.file())) {
+            if (OutsideFiles.real(part.file()).equals(edit.file())) {
                 found.add(part);
             }
         }

@@ -62,7 +62,7 @@ public record HookFile(Path file, HookFormat format) implements Part {
 
     /** The commands of Satchel's hooks, as they are installed now. */
     public Map<HookEvent, String> commands() throws IOException {
-        JsonText json = JsonText.of(Draft.read(file).content(), file.toString());
+        JsonText json = JsonText.of(FileEdit.read(file).content(), file.toString());
         Map<HookEvent, String> commands = new EnumMap<>(HookEvent.class);
         for (HookEvent event : format.events().keySet()) {
             find(json, event).ifPresent(entry -> commands.put(event, entry.command()));

@@ -83,7 +83,7 @@ public record InstructionBlock(Path file, int cap) implements Part {
 
     /** Why the file must get no briefing, if there is a reason. A damaged block is refused. */
     public Optional<String> obstacle(Environment environment) throws IOException {
-        if (room(Draft.read(file).content()) < SMALLEST_BRIEFING) {
+        if (room(FileEdit.read(file).content()) < SMALLEST_BRIEFING) {
             return Optional.of(file + " has no room for a briefing within the " + cap + " characters that are read.");
         }
         return isTracked(environment)
@@ -93,18 +93,18 @@ public record InstructionBlock(Path file, int cap) implements Part {
 
     /** Brings a block that is there up to date. It is derived, so the change is not journalled. */
     public void refresh(Environment environment, Setup.Briefer briefer) throws IOException {
-        Draft draft = Draft.read(file);
-        if (find(draft.content()).isEmpty()) {
+        FileEdit edit = FileEdit.read(file);
+        if (find(edit.content()).isEmpty()) {
             return;
         }
         Optional<String> obstacle = obstacle(environment);
         if (obstacle.isPresent()) {
             throw SatchelException.failed(obstacle.get(), "`satchel disconnect` removes the block.");
         }
-        Change change = draft.with(with(draft.content(), briefer)).change();
+        Change change = edit.with(with(edit.content(), briefer)).change();
         // If the user saved the file meanwhile, the next sync will do.
-        if (!change.changesNothing() && Arrays.equals(OutsideFiles.read(draft.file()), change.before())) {
-            PrivateFiles.replace(draft.file(), requireNonNull(change.after()));
+        if (!change.changesNothing() && Arrays.equals(OutsideFiles.read(edit.file()), change.before())) {
+            PrivateFiles.replace(edit.file(), requireNonNull(change.after()));
         }
     }
 

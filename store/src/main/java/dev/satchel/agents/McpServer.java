@@ -71,7 +71,7 @@ record McpServer(Path file, McpFormat format) implements Part {
     /** A program that is looked up on the PATH cannot be judged. */
     @Override
     public Optional<String> missingProgram() throws IOException {
-        return Optional.of(command(parse(Draft.read(file).content())))
+        return Optional.of(command(parse(FileEdit.read(file).content())))
                 .filter(program -> program.matches("/[^\\\\\\p{Cc}]*") && !Files.isExecutable(Path.of(program)));
     }
 

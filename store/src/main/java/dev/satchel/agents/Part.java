@@ -23,7 +23,7 @@ public sealed interface Part permits HookFile, McpServer, InstructionBlock {
     }
 
     default boolean isInstalled() throws IOException {
-        String text = Draft.read(file()).content();
+        String text = FileEdit.read(file()).content();
         return !without(text).equals(text);
     }
 }

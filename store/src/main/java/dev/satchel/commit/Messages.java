@@ -37,7 +37,7 @@ public final class Messages {
 
     private Messages() {}
 
-    /** Whether the file steers agents: instructions, settings or hooks. */
+    /** Whether a file of the store steers agents: instructions, settings or hooks. */
     public static boolean isStructural(String path) {
         if (Layout.isMemory(path)) {
             return false;

@@ -47,7 +47,7 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A store to set up.
+ * Sets up a store: makes a new one, clones one, or adopts a folder.
  *
  * @param directory null for the usual place
  * @param remote null for none, or for the one that the folder already has

@@ -12,27 +12,27 @@ final class AiSyncReader implements Format.Reader {
     private static final String TEMPLATE = "_default";
 
     @Override
-    public boolean recognises(Intake source) {
+    public boolean recognises(ImportSource source) {
         return source.has("repos/" + TEMPLATE)
                 || (source.has("repos") && source.has("services/claude-code"))
                 || (source.has(MACHINES) && (source.has("repos") || source.has("services")));
     }
 
     @Override
-    public void read(Intake source) throws IOException {
+    public void read(ImportSource source) throws IOException {
         Map<String, Object> places = Json.asObject(Json.asObject(source.has(MACHINES) ? source.json(MACHINES) : null)
                 .get("repos"));
-        Projects projects = new Projects(source);
+        ProjectFinder projects = new ProjectFinder(source);
         for (String directory : source.folders("repos")) {
             String name = PathRules.fileName(directory);
             List<String> paths = Json.asObject(places.get(directory)).values().stream()
                     .map(machine -> Json.asString(Json.asObject(machine).get("localPath")))
                     .toList();
-            String shelf = name.equals(TEMPLATE)
+            String folder = name.equals(TEMPLATE)
                     ? directory
                     : projects.named(name, paths).folder();
             for (String path : source.files(directory)) {
-                Shelves.agentFile(source, path, shelf + "/files", Intake.below(directory, path));
+                Destinations.agentFile(source, path, folder + "/files", ImportSource.below(directory, path));
             }
         }
         for (String directory : source.folders("services")) {
@@ -42,7 +42,7 @@ final class AiSyncReader implements Format.Reader {
             boolean claude = agent.equals("claude");
             for (String path : source.files(directory)) {
                 if (!claude || !path.startsWith(directory + "/projects/")) {
-                    Shelves.agentFile(source, path, "toolkit/" + agent, Intake.below(directory, path));
+                    Destinations.agentFile(source, path, "toolkit/" + agent, ImportSource.below(directory, path));
                 }
             }
             if (claude) {

@@ -28,7 +28,7 @@ final class ApcReader implements Format.Reader {
     }
 
     @Override
-    public boolean recognises(Intake source) throws IOException {
+    public boolean recognises(ImportSource source) throws IOException {
         String path = path(source);
         String head = PathRules.hasEnding(path, ".json") && !isCredential(path)
                 ? source.head(path, 1 << 16).strip()
@@ -45,12 +45,12 @@ final class ApcReader implements Format.Reader {
         return NeverSynced.byName(path) || path.equals("models.json");
     }
 
-    private static String path(Intake source) {
+    private static String path(ImportSource source) {
         return source.file().orElse(source.has("cache/memory.json") ? "cache/memory.json" : "memory.json");
     }
 
     @Override
-    public void read(Intake source) throws IOException {
+    public void read(ImportSource source) throws IOException {
         String path = path(source);
         List<Object> all = Json.asList(source.json(path));
         Map<String, Entry> newest = new LinkedHashMap<>();
@@ -72,13 +72,13 @@ final class ApcReader implements Format.Reader {
                         return older ? one : next;
                     });
         }
-        Projects projects = new Projects(source);
+        ProjectFinder projects = new ProjectFinder(source);
         for (Entry entry : newest.values()) {
             add(source, entry, projects);
         }
     }
 
-    private static void add(Intake source, Entry entry, Projects projects) throws IOException {
+    private static void add(ImportSource source, Entry entry, ProjectFinder projects) throws IOException {
         String content = entry.text("content");
         String from = entry.text("source_path").replace('\\', '/');
         String tool = entry.text("source_tool");

@@ -25,20 +25,20 @@ final class BobusangReader implements Format.Reader {
     private static final String SETTINGS = "settings.json";
 
     @Override
-    public boolean recognises(Intake source) throws IOException {
+    public boolean recognises(ImportSource source) throws IOException {
         boolean tiers = Stream.of(Tier.values()).anyMatch(tier -> source.has(tier.folder()));
         boolean claudes = source.has(INSTRUCTIONS) && (source.has(SETTINGS) || source.has(Layout.NOTES));
         return hasHooks(source) || (tiers && (claudes || source.name().equals(".claude")));
     }
 
-    static boolean hasHooks(Intake source) throws IOException {
+    static boolean hasHooks(ImportSource source) throws IOException {
         return source.has("hooks/sync-memory.sh")
                 || (source.has(INSTRUCTIONS)
                         && source.head(INSTRUCTIONS, 1 << 20).contains("<!-- bobusang:sync:"));
     }
 
     @Override
-    public void read(Intake source) throws IOException {
+    public void read(ImportSource source) throws IOException {
         for (Map.Entry<String, byte @Nullable []> file : files(source).entrySet()) {
             if (file.getValue() != null) {
                 take(source, file.getKey(), file.getValue());
@@ -47,7 +47,7 @@ final class BobusangReader implements Format.Reader {
         ClaudeCodeReader.projects(source, "projects");
     }
 
-    private static Map<String, byte @Nullable []> files(Intake source) throws IOException {
+    private static Map<String, byte @Nullable []> files(ImportSource source) throws IOException {
         Map<String, byte @Nullable []> files = new TreeMap<>();
         String device = source.store().device();
         for (String top : source.children("")) {
@@ -73,13 +73,15 @@ final class BobusangReader implements Format.Reader {
         return files;
     }
 
-    private static void take(Intake source, String path, byte[] bytes) {
+    private static void take(ImportSource source, String path, byte[] bytes) {
         boolean isMemory = Layout.isMemory(path);
         if (path.startsWith(Layout.MEMORY + "/") || path.startsWith(Layout.NOTES + "/")) {
             String target = isMemory
                     ? Arrivals.target(
-                            Intake.below(Layout.MEMORY, path), source.options().tier(), "bobusang")
-                    : Shelves.portable(path);
+                            ImportSource.below(Layout.MEMORY, path),
+                            source.options().tier(),
+                            "bobusang")
+                    : Destinations.portable(path);
             if (PathRules.isMarkdown(path) && !Text.isBinary(bytes)) {
                 source.addFile(path, target, bytes);
             } else {
@@ -89,7 +91,7 @@ final class BobusangReader implements Format.Reader {
             source.skip(path, "bobusang's own hooks push past the gate");
         } else {
             try {
-                Shelves.agentFile(source, path, "toolkit/claude", path, retired(path, bytes));
+                Destinations.agentFile(source, path, "toolkit/claude", path, retired(path, bytes));
             } catch (SatchelException e) {
                 source.damaged(path, e);
             }

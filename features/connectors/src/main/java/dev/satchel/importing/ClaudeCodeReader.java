@@ -18,7 +18,7 @@ final class ClaudeCodeReader implements Format.Reader {
     private static final Pattern ENCODED_PATH = Pattern.compile("(-|[A-Za-z]--)[A-Za-z0-9-]*");
 
     @Override
-    public boolean recognises(Intake source) {
+    public boolean recognises(ImportSource source) {
         return isOneMemory(source)
                 || Stream.of(List.of(""), source.folders(""), source.folders("projects"))
                         .flatMap(List::stream)
@@ -26,15 +26,15 @@ final class ClaudeCodeReader implements Format.Reader {
     }
 
     @Override
-    public void read(Intake source) throws IOException {
+    public void read(ImportSource source) throws IOException {
         if (isOneMemory(source)) {
             for (String path : source.files("")) {
                 if (!("/" + path).contains("/.")) {
-                    Shelves.memory(source, path, path, Names.store(source.root()));
+                    Destinations.memory(source, path, path, Names.store(source.root()));
                 }
             }
         } else if (isProject(source, "")) {
-            project(source, "", new Projects(source));
+            project(source, "", new ProjectFinder(source));
             skipTranscripts(source, List.of(""), TRANSCRIPTS);
         } else {
             projects(source, source.has("projects") ? "projects" : "");
@@ -48,28 +48,28 @@ final class ClaudeCodeReader implements Format.Reader {
     }
 
     /** The memory of every project in a folder such as {@code projects/}, with its transcripts reported as skipped. */
-    static void projects(Intake source, String parent) throws IOException {
+    static void projects(ImportSource source, String parent) throws IOException {
         memories(source, parent);
         skipTranscripts(source, source.folders(parent), TRANSCRIPTS);
     }
 
-    static void memories(Intake source, String parent) throws IOException {
-        Projects projects = new Projects(source);
+    static void memories(ImportSource source, String parent) throws IOException {
+        ProjectFinder projects = new ProjectFinder(source);
         for (String directory : source.folders(parent)) {
             project(source, directory, projects);
         }
     }
 
-    private static void project(Intake source, String directory, Projects projects) throws IOException {
-        String memory = Intake.join(directory, "memory");
+    private static void project(ImportSource source, String directory, ProjectFinder projects) throws IOException {
+        String memory = ImportSource.join(directory, "memory");
         List<String> files = source.files(memory);
-        Projects.Known project = files.isEmpty() ? null : projects.ofClaudeFolder(directory);
+        ProjectFinder.Match project = files.isEmpty() ? null : projects.ofClaudeFolder(directory);
         for (String path : files) {
-            Shelves.projectMemory(source, path, Intake.below(memory, path), Objects.requireNonNull(project));
+            Destinations.projectMemory(source, path, ImportSource.below(memory, path), Objects.requireNonNull(project));
         }
     }
 
-    static void skipTranscripts(Intake source, List<String> projects, String reason) {
+    static void skipTranscripts(ImportSource source, List<String> projects, String reason) {
         projects.stream()
                 .flatMap(directory -> source.children(directory).stream())
                 .filter(path -> path.endsWith(".jsonl"))
@@ -77,14 +77,14 @@ final class ClaudeCodeReader implements Format.Reader {
     }
 
     /** A project's {@code memory/} named alone becomes the user's own, as any folder of markdown does, but with its dates. */
-    private static boolean isOneMemory(Intake source) {
+    private static boolean isOneMemory(ImportSource source) {
         return source.name().equals("memory")
                 && isProject(source, "..")
                 && source.children("").stream().anyMatch(PathRules::isMarkdown);
     }
 
     /** Many people have a folder called projects, so its name alone tells nothing. */
-    private static boolean isProject(Intake source, String directory) {
+    private static boolean isProject(ImportSource source, String directory) {
         Path path = source.root().resolve(directory).normalize();
         boolean named = ENCODED_PATH.matcher(String.valueOf(path.getFileName())).matches();
         Path parent = path.getParent();
@@ -93,7 +93,7 @@ final class ClaudeCodeReader implements Format.Reader {
                 && (parent.endsWith(".claude/projects")
                         || parent.equals(
                                 source.store().environment().claudeDirectory().resolve("projects")));
-        boolean hasMemory = source.has(Intake.join(directory, "memory"));
+        boolean hasMemory = source.has(ImportSource.join(directory, "memory"));
         if (hasMemory && (named || claudes)) {
             return true;
         }

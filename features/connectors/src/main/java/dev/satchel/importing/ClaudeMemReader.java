@@ -35,7 +35,7 @@ final class ClaudeMemReader implements Format.Reader {
     private static final int LOG_HEADER = 32;
 
     @Override
-    public boolean recognises(Intake source) throws IOException {
+    public boolean recognises(ImportSource source) throws IOException {
         return source.has(DATABASE)
                 || (source.file().isPresent()
                         && (PathRules.hasEnding(source.file().get(), ".db")
@@ -43,7 +43,7 @@ final class ClaudeMemReader implements Format.Reader {
     }
 
     @Override
-    public void read(Intake source) throws IOException {
+    public void read(ImportSource source) throws IOException {
         String name = source.file().orElse(DATABASE);
         Stream.of("", "-wal", "-shm", "-journal").forEach(ending -> source.visit(name + ending));
         Path database = source.root().resolve(name).toRealPath();
@@ -65,7 +65,7 @@ final class ClaudeMemReader implements Format.Reader {
         }
     }
 
-    private static void readTables(Intake source, Statement query, Path database) throws SQLException {
+    private static void readTables(ImportSource source, Statement query, Path database) throws SQLException {
         Set<String> tables = new HashSet<>();
         rows(
                 query,
@@ -77,7 +77,7 @@ final class ClaudeMemReader implements Format.Reader {
                     "That is usually ~/.claude-mem/claude-mem.db.");
         }
         // Columns came by migration, so whichever are there are taken.
-        Observations memories = new Observations(source);
+        ClaudeMemRecords memories = new ClaudeMemRecords(source);
         rows(query, "select * from observations", (id, row) -> memories.observation("observation " + id, row));
         if (tables.contains("session_summaries")) {
             rows(query, "select * from session_summaries", (id, row) -> memories.summary("summary " + id, row));

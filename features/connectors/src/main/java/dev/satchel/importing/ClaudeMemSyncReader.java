@@ -14,7 +14,7 @@ import java.util.Map;
 /** A claude-mem-sync repository, or one of its files. {@code merged/} is capped, so contributions are read too. */
 final class ClaudeMemSyncReader implements Format.Reader {
     @Override
-    public boolean recognises(Intake source) throws IOException {
+    public boolean recognises(ImportSource source) throws IOException {
         if (source.file().isPresent()) {
             String file = source.file().get();
             return PathRules.hasEnding(file, ".json")
@@ -32,8 +32,8 @@ final class ClaudeMemSyncReader implements Format.Reader {
     }
 
     @Override
-    public void read(Intake source) throws IOException {
-        Observations memories = new Observations(source);
+    public void read(ImportSource source) throws IOException {
+        ClaudeMemRecords memories = new ClaudeMemRecords(source);
         List<String> files = new ArrayList<>(source.file().stream().toList());
         files.addAll(source.files("contributions"));
         files.addAll(source.files("merged"));
@@ -47,17 +47,17 @@ final class ClaudeMemSyncReader implements Format.Reader {
         for (String directory : source.folders("distilled")) {
             String project = PathRules.fileName(directory);
             for (String path : source.files(directory)) {
-                Shelves.tagged(
+                Destinations.tagged(
                         source,
                         path,
-                        Intake.below(directory, path),
+                        ImportSource.below(directory, path),
                         project,
                         requireNonNullElse(source.options().tier(), Tier.DOMAIN));
             }
         }
     }
 
-    private static void observations(Intake source, String path, Observations memories) throws IOException {
+    private static void observations(ImportSource source, String path, ClaudeMemRecords memories) throws IOException {
         Map<String, Object> file = Json.asObject(source.json(path));
         if (!(file.get("observations") instanceof List<?> rows)) {
             if (!source.skipped().containsKey(path)) {

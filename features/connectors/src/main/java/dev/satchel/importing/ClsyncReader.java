@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** clsync's repository. What it consolidated comes first, and each machine then adds what only it has. */
 final class ClsyncReader implements Format.Reader {
     @Override
-    public boolean recognises(Intake source) {
+    public boolean recognises(ImportSource source) {
         return sets(source).stream()
                 .anyMatch(set -> source.has(set + "/global/CLAUDE.md")
                         || source.has(set + "/global/settings.json")
@@ -18,27 +18,27 @@ final class ClsyncReader implements Format.Reader {
                                         source.has(project + "/CLAUDE.md") || source.has(project + "/memory")));
     }
 
-    private static List<String> sets(Intake source) {
+    private static List<String> sets(ImportSource source) {
         return Stream.concat(Stream.of("consolidated"), source.folders("machines").stream())
                 .toList();
     }
 
     @Override
-    public void read(Intake source) throws IOException {
-        Projects projects = new Projects(source);
+    public void read(ImportSource source) throws IOException {
+        ProjectFinder projects = new ProjectFinder(source);
         for (String set : sets(source)) {
             for (String path : source.files(set)) {
-                String[] parts = Intake.below(set, path).split("/", 3);
+                String[] parts = ImportSource.below(set, path).split("/", 3);
                 if (parts[0].equals("global") && parts.length > 1) {
-                    Shelves.agentFile(source, path, "toolkit/claude", Intake.below(set + "/global", path));
+                    Destinations.agentFile(source, path, "toolkit/claude", ImportSource.below(set + "/global", path));
                 } else if (parts[0].equals("projects") && parts.length > 2) {
-                    Projects.Known project = parts[1].startsWith("-")
+                    ProjectFinder.Match project = parts[1].startsWith("-")
                             ? projects.ofEncoded(parts[1])
                             : projects.named(parts[1], List.of());
                     if (parts[2].startsWith("memory/")) {
-                        Shelves.projectMemory(source, path, Intake.below("memory", parts[2]), project);
+                        Destinations.projectMemory(source, path, ImportSource.below("memory", parts[2]), project);
                     } else {
-                        Shelves.agentFile(source, path, project.folder() + "/files", parts[2]);
+                        Destinations.agentFile(source, path, project.folder() + "/files", parts[2]);
                     }
                 } else {
                     source.skip(path, "it is neither global nor a project's");
@@ -48,7 +48,7 @@ final class ClsyncReader implements Format.Reader {
         List<String> unsettled = source.items().stream()
                 .filter(item -> Stream.of("<!-- CONFLICT:", "<!-- UNVERIFIED:")
                         .anyMatch(Text.decode(item.bytes()).content()::contains))
-                .map(Item::origin)
+                .map(ImportedFile::origin)
                 .toList();
         if (!unsettled.isEmpty()) {
             source.warn("clsync's CONFLICT and UNVERIFIED comments are kept, for you to settle: "

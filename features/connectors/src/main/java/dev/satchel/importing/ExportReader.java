@@ -21,7 +21,7 @@ import java.util.Map;
 /** What {@code export} wrote. The file may be anyone's, so it can only add content: no settings, rules or keys. */
 final class ExportReader implements Format.Reader {
     @Override
-    public boolean recognises(Intake source) throws IOException {
+    public boolean recognises(ImportSource source) throws IOException {
         String file = source.file().orElse("");
         return !file.isEmpty()
                 && !PathRules.isMarkdown(file)
@@ -30,7 +30,7 @@ final class ExportReader implements Format.Reader {
     }
 
     @Override
-    public void read(Intake source) throws IOException {
+    public void read(ImportSource source) throws IOException {
         if (source.file().isEmpty()) {
             return;
         }
@@ -46,7 +46,7 @@ final class ExportReader implements Format.Reader {
         }
     }
 
-    private static void take(Intake source, Map<String, Object> entry, Filters filters) throws IOException {
+    private static void take(ImportSource source, Map<String, Object> entry, Filters filters) throws IOException {
         String origin = Json.asString(entry.get("path"));
         Tier tier = source.options().tier();
         String path = tier != null && Layout.isMemory(origin) ? Moves.inTier(origin, tier) : origin;
@@ -66,7 +66,8 @@ final class ExportReader implements Format.Reader {
                         : content.getBytes(UTF_8);
                 Instant time = SourceDates.parse(entry.get("changed"))
                         .orElse(source.store().now());
-                source.add(new Item(origin, path, bytes, time, "", Boolean.TRUE.equals(entry.get("executable"))));
+                source.add(
+                        new ImportedFile(origin, path, bytes, time, "", Boolean.TRUE.equals(entry.get("executable"))));
             } catch (IllegalArgumentException e) {
                 source.skip(origin, "its base64 is damaged");
             }

@@ -25,9 +25,9 @@ public enum Format {
 
     /** One tool's layout. A reader keeps no state. */
     interface Reader {
-        boolean recognises(Intake source) throws IOException;
+        boolean recognises(ImportSource source) throws IOException;
 
-        void read(Intake source) throws IOException;
+        void read(ImportSource source) throws IOException;
     }
 
     private final String label;

@@ -55,7 +55,7 @@ public record Import(Store store, Options options, Progress progress) {
             throw SatchelException.failed(
                     given + " does not exist.", "Give a folder of markdown files, one file, or another tool's data.");
         }
-        Intake source = new Intake(this, given.toRealPath());
+        ImportSource source = new ImportSource(this, given.toRealPath());
         Format format = options.format() != null ? options.format() : recognise(source);
         Format.Reader reader = format.reader();
         if (reader == null && PathRules.hasEnding(source.file().orElse(""), ".json")) {
@@ -74,10 +74,10 @@ public record Import(Store store, Options options, Progress progress) {
                     "Without `--format`, Satchel tells what it is.");
         }
         source.finish(format);
-        return new Placement(source).result(format);
+        return new ImportPlanner(source).result(format);
     }
 
-    private static Format recognise(Intake source) throws IOException {
+    private static Format recognise(ImportSource source) throws IOException {
         // A store has folders named like several tools'. bobusang gets a satchel.json from the devices that have
         // switched.
         if (source.has(Layout.SETTINGS)) {

@@ -14,7 +14,7 @@ final class MuseclReader implements Format.Reader {
 
     /** Folders that each have a MEMORY.md may be anyone's notes, so at the top it takes a second sign. */
     @Override
-    public boolean recognises(Intake source) throws IOException {
+    public boolean recognises(ImportSource source) throws IOException {
         List<String> agents = agents(source);
         return !agents.isEmpty()
                 && !source.has("MEMORY.md")
@@ -27,18 +27,18 @@ final class MuseclReader implements Format.Reader {
                                 .anyMatch(path -> path.matches(".*(\\.(jsonl?|sqlite|key|pem|env)|/vectordb)")));
     }
 
-    private static List<String> agents(Intake source) {
+    private static List<String> agents(ImportSource source) {
         return Stream.concat(source.folders("").stream(), source.folders("agents").stream())
                 .filter(directory -> source.has(directory + MEMORY) && !directory.equals(Layout.MEMORY))
                 .toList();
     }
 
     @Override
-    public void read(Intake source) throws IOException {
+    public void read(ImportSource source) throws IOException {
         Set<String> agents = new TreeSet<>(agents(source));
         agents.addAll(source.folders("agents"));
         for (String directory : agents) {
-            Shelves.workspace(source, directory, PathRules.fileName(directory));
+            Destinations.workspace(source, directory, PathRules.fileName(directory));
         }
     }
 }

@@ -14,21 +14,21 @@ final class PorkchopReader implements Format.Reader {
     private static final String KEY = ".claude-git-crypt.key";
 
     @Override
-    public boolean recognises(Intake source) {
+    public boolean recognises(ImportSource source) {
         String top = top(source);
         return (!top.isEmpty() || source.name().equals("conversations"))
-                && (source.has(Intake.join(top, "history.jsonl"))
-                        || source.folders(Intake.join(top, "projects")).stream()
+                && (source.has(ImportSource.join(top, "history.jsonl"))
+                        || source.folders(ImportSource.join(top, "projects")).stream()
                                 .flatMap(project -> source.children(project).stream())
                                 .anyMatch(path -> path.endsWith("/memory") || path.endsWith(".jsonl")));
     }
 
-    private static String top(Intake source) {
+    private static String top(ImportSource source) {
         return source.has("conversations") ? "conversations" : "";
     }
 
     @Override
-    public void read(Intake source) throws IOException {
+    public void read(ImportSource source) throws IOException {
         String top = top(source);
         if (source.head(top.isEmpty() ? "../.gitattributes" : ".gitattributes", 1 << 16)
                 .contains("git-crypt")) {
@@ -42,15 +42,15 @@ final class PorkchopReader implements Format.Reader {
         if (CryptKey.isKeyFile(keyBytes)) {
             source.unlockWith(CryptKey.parse(keyBytes, key.toString()));
         }
-        ClaudeCodeReader.memories(source, Intake.join(top, "projects"));
+        ClaudeCodeReader.memories(source, ImportSource.join(top, "projects"));
         if (Conversations.isLinked(source.store())) {
             source.handOver(top);
             return;
         }
-        ClaudeCodeReader.skipTranscripts(source, source.folders(Intake.join(top, "projects")), NOT_LINKED);
+        ClaudeCodeReader.skipTranscripts(source, source.folders(ImportSource.join(top, "projects")), NOT_LINKED);
         for (String name : List.of("file-history", "todos", "history.jsonl")) {
-            if (source.has(Intake.join(top, name))) {
-                source.skip(Intake.join(top, name), NOT_LINKED);
+            if (source.has(ImportSource.join(top, name))) {
+                source.skip(ImportSource.join(top, name), NOT_LINKED);
             }
         }
     }

@@ -5,6 +5,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.Blob;
+import dev.satchel.linked.FilePairs.Pair;
 import dev.satchel.plan.Transaction;
 import dev.satchel.store.Store;
 import dev.satchel.toolkit.Overrides;
@@ -27,7 +28,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.ObjectId;
 
-/** Compares linked folders with the store, and carries the differences as far as it is told to. */
+/** Syncs linked folders with the store in both directions, which is called carrying them. */
 public final class Carrier {
     /** So many files gone at once, if they are also most of a folder, look like an accident. */
     private static final int MANY = 5;
@@ -47,13 +48,13 @@ public final class Carrier {
     private final boolean dryRun;
     private final boolean hurried;
     private final Carried.Builder report = new Carried.Builder();
-    private final Batch batch;
+    private final PendingWrites pending;
     private final Overrides overrides;
-    private final SideReader reader;
+    private final PairReader reader;
     private final Instant started = FileStat.now();
     private long previewed;
 
-    /** Set when a file had to be passed over because another tie was about to write it. */
+    /** Set when a file was skipped because another folder pair was about to write it. */
     private boolean again;
 
     private Carrier(Store store, String summary, Function<Difference, Take> choice, Mode mode, Progress progress)
@@ -63,9 +64,9 @@ public final class Carrier {
         this.choice = choice;
         dryRun = mode == Mode.DRY_RUN;
         hurried = mode == Mode.HURRIED;
-        batch = new Batch(store, summary, report, progress);
+        pending = new PendingWrites(store, summary, report, progress);
         overrides = Overrides.here(store);
-        reader = new SideReader(store, overrides);
+        reader = new PairReader(store, overrides);
     }
 
     /** What differs, with nothing changed. */
@@ -102,13 +103,13 @@ public final class Carrier {
             return Carried.NOTHING;
         }
         try (Transaction unused = Transaction.begin(store, progress)) {
-            List<Tie> ties = new LinkList(store).ties(links);
+            List<FolderPair> folderPairs = new LinkList(store).folderPairs(links);
             boolean shareFiles = links.stream().map(Link::folder).distinct().count() < links.size();
             Carried carried = Carried.NOTHING;
             // What one link puts into the store, another link of the same folder takes out in the next pass.
             for (int pass = 1; ; pass++) {
                 Carrier carrier = new Carrier(store, summary, choice, mode, progress);
-                Carried last = carrier.carry(ties);
+                Carried last = carrier.carry(folderPairs);
                 carried = last.after(carried);
                 if (pass > links.size() || !(carrier.again || (shareFiles && last.changedStore()))) {
                     return carried;
@@ -121,126 +122,126 @@ public final class Carrier {
     public static void undone(Store store, Collection<String> realPaths, Progress progress) throws IOException {
         LinkList list = new LinkList(store);
         try (Transaction unused = Transaction.begin(store, progress)) {
-            SideReader reader = new SideReader(store, Overrides.here(store));
-            for (Tie plain : list.ties(list.all())) {
-                Ledger ledger = new Ledger(store, plain, "");
-                Tie tie = plain.withNestedInstructions(store, ledger, List.of());
-                for (Pairs.Pair pair : Pairs.of(tie, store, List.of(), new ArrayList<>())) {
-                    Path file = tie.root().resolve(pair.localName());
+            PairReader reader = new PairReader(store, Overrides.here(store));
+            for (FolderPair plain : list.folderPairs(list.all())) {
+                SyncedState synced = new SyncedState(store, plain, "");
+                FolderPair folders = plain.withNestedInstructions(store, synced, List.of());
+                for (Pair pair : FilePairs.of(folders, store, List.of(), new ArrayList<>())) {
+                    Path file = folders.root().resolve(pair.localName());
                     if (realPaths.contains(file.toString())
-                            || realPaths.contains(SideReader.realPlace(file).toString())) {
-                        reader.read(tie, pair, Ledger.Entry.NONE)
-                                .ifPresent(
-                                        sides -> ledger.put(pair, sides.view().here(), null, true));
+                            || realPaths.contains(PairReader.realPlace(file).toString())) {
+                        reader.read(folders, pair, SyncedState.Entry.NONE)
+                                .ifPresent(contents ->
+                                        synced.put(pair, contents.view().here(), null, true));
                     }
                 }
-                ledger.save();
+                synced.save();
             }
         }
     }
 
-    private Carried carry(List<Tie> ties) throws IOException {
+    private Carried carry(List<FolderPair> folderPairs) throws IOException {
         List<String> leftOut = new LinkList(store).leftOut(overrides, !dryRun, report.warnings);
-        List<Ledger> ledgers = new ArrayList<>();
-        for (Tie tie : ties) {
+        List<SyncedState> states = new ArrayList<>();
+        for (FolderPair folders : folderPairs) {
             try {
-                carry(tie, leftOut).ifPresent(ledgers::add);
+                carry(folders, leftOut).ifPresent(states::add);
             } catch (AccessDeniedException e) {
                 report.problems.add(SatchelException.from(e).getMessage() + " That link was passed over.");
             }
         }
         if (!dryRun) {
-            batch.write();
-            for (Ledger ledger : ledgers) {
-                ledger.save();
+            pending.write();
+            for (SyncedState synced : states) {
+                synced.save();
             }
         }
         return report.build();
     }
 
-    private Optional<Ledger> carry(Tie plain, List<String> leftOut) throws IOException {
+    private Optional<SyncedState> carry(FolderPair plain, List<String> leftOut) throws IOException {
         ProjectGit git = plain.project() == null ? null : new ProjectGit(plain.project(), store.environment());
         Optional<String> stranger =
                 git == null ? Optional.empty() : git.whyNot(plain.link().name());
-        Ledger ledger = new Ledger(
+        SyncedState synced = new SyncedState(
                 store,
                 plain,
                 plain.link().toJson() + " " + new TreeSet<>(plain.scopes()) + overrides.keys()
                         + (git == null || stranger.isPresent() ? "" : git.indexStamp()));
         if (git != null && stranger.isEmpty() && git.isNew()) {
-            ledger.retain(List.of());
+            synced.retain(List.of());
             if (!dryRun) {
-                ledger.save();
+                synced.save();
                 git.markAsKnown();
             }
         }
-        Optional<String> absence = stranger.or(() -> absence(plain, ledger));
+        Optional<String> absence = stranger.or(() -> absence(plain, synced));
         if (absence.isPresent()) {
             report.warnings.add(plain.root() + " " + absence.get() + ", so its link was passed over.");
             return Optional.empty();
         }
         boolean searches = git != null
                 && (!hurried || store.environment().workingDirectory().startsWith(plain.root()));
-        Tie tie = plain.withNestedInstructions(
-                store, ledger, git != null && searches ? git.untrackedInstructions() : List.of());
-        List<Pairs.Pair> pairs = Pairs.of(tie, store, leftOut, report.warnings);
+        FolderPair folders = plain.withNestedInstructions(
+                store, synced, git != null && searches ? git.untrackedInstructions() : List.of());
+        List<Pair> pairs = FilePairs.of(folders, store, leftOut, report.warnings);
         // Deletions last, to know which of them are moves.
-        List<Pairs.Pair> changed = pairs.stream()
-                .filter(pair -> !ledger.vouchesFor(pair))
-                .sorted(Comparator.comparing((Pairs.Pair pair) -> pair.stored() == null)
-                        .thenComparing(Pairs.Pair::key))
+        List<Pair> changed = pairs.stream()
+                .filter(pair -> !synced.isUnchanged(pair))
+                .sorted(Comparator.comparing((Pair pair) -> pair.stored() == null)
+                        .thenComparing(Pair::key))
                 .toList();
         if (git != null && !changed.isEmpty()) {
             Predicate<String> tracked = git.tracked();
             changed.stream()
                     .filter(pair -> tracked.test(pair.localName()))
-                    .forEach(pair -> ledger.put(pair, null, started, false));
+                    .forEach(pair -> synced.put(pair, null, started, false));
             changed = changed.stream()
                     .filter(pair -> !tracked.test(pair.localName()))
                     .toList();
             if (!dryRun) {
-                git.exclude(changed.stream().map(Pairs.Pair::localName).toList());
+                git.exclude(changed.stream().map(Pair::localName).toList());
             }
         }
-        String doubt = doubtAboutDeletions(changed, ledger);
+        String doubt = doubtAboutDeletions(changed, synced);
         Set<ObjectId> arrived = new HashSet<>();
-        for (Pairs.Pair pair : changed) {
+        for (Pair pair : changed) {
             progress.pulse();
-            carry(tie, pair, ledger, doubt, arrived);
+            carry(folders, pair, synced, doubt, arrived);
         }
-        ledger.retain(pairs);
-        return Optional.of(ledger);
+        synced.retain(pairs);
+        return Optional.of(synced);
     }
 
-    private void carry(Tie tie, Pairs.Pair pair, Ledger ledger, String doubt, Set<ObjectId> arrived)
+    private void carry(FolderPair folders, Pair pair, SyncedState synced, String doubt, Set<ObjectId> arrived)
             throws IOException {
-        Sides sides;
-        Comparison comparison;
+        PairContents contents;
+        FileComparison comparison;
         Difference difference;
         Take take;
-        Optional<Comparison.Outcome> outcome;
+        Optional<FileComparison.Outcome> outcome;
         try {
-            sides = reader.read(tie, pair, ledger.get(pair.key())).orElse(null);
-            if (sides == null) {
-                ledger.put(pair, null, started, false);
+            contents = reader.read(folders, pair, synced.get(pair.key())).orElse(null);
+            if (contents == null) {
+                synced.put(pair, null, started, false);
                 return;
-            } else if (batch.touches(sides)) {
+            } else if (pending.touches(contents)) {
                 again = true;
                 return;
             }
-            if (!sides.view().deviceKeys().isEmpty()) {
-                report.deviceKeys.put(sides.path(), sides.view().deviceKeys());
+            if (!contents.view().deviceKeys().isEmpty()) {
+                report.deviceKeys.put(contents.path(), contents.view().deviceKeys());
             }
-            comparison = new Comparison(sides, ledger.base(pair.key(), sides.view()), store.device());
-            if (comparison.isLevel()) {
-                ledger.put(pair, sides.stored() == null ? null : comparison.common(), started, false);
+            comparison = new FileComparison(contents, synced.base(pair.key(), contents.view()), store.device());
+            if (comparison.isInSync()) {
+                synced.put(pair, contents.stored() == null ? null : comparison.common(), started, false);
                 return;
             }
             difference = bounded(comparison.describe(doubt, arrived));
             take = choice.apply(difference);
             outcome = comparison.take(take, difference, doubt);
             if (outcome.isPresent() && outcome.get().outside() != null) {
-                SideReader.requireWritable(sides);
+                PairReader.requireWritable(contents);
             }
         } catch (NoSuchFileException deletedJustNow) {
             return;
@@ -250,51 +251,51 @@ public final class Carrier {
             return;
         }
         (outcome.isPresent() && outcome.get().settled() ? report.done : report.left).add(difference);
-        byte[] incoming = sides.view().stored();
-        if (sides.local() == null && incoming != null && difference.waits() == Difference.Wait.NOTHING) {
+        byte[] incoming = contents.view().stored();
+        if (contents.local() == null && incoming != null && difference.waits() == Difference.Wait.NOTHING) {
             arrived.add(Blob.idOf(incoming));
         }
         if (outcome.isPresent() && !dryRun) {
             if (comparison.keepsBoth(take) && !outcome.get().inStore().isEmpty()) {
-                report.conflicts.add(sides.path());
+                report.conflicts.add(contents.path());
             }
-            batch.add(ledger, sides, comparison, outcome.get());
+            pending.add(synced, contents, comparison, outcome.get());
         }
     }
 
     /** A whole folder that has gone, on either side, is no deletion to pass on. */
-    private Optional<String> absence(Tie tie, Ledger ledger) {
-        Link link = tie.link();
-        long shared = ledger.size();
+    private Optional<String> absence(FolderPair folders, SyncedState synced) {
+        Link link = folders.link();
+        long shared = synced.size();
         // Git keeps no empty folder, so one may go with its only file. A project's always has its card.
         boolean expected = shared > (link.kind() == Link.Kind.PROJECT ? 0 : 1);
         if (expected && !Files.isDirectory(store.root().resolve(link.folder()))) {
             return Optional.of("has lost " + link.folder() + " in the store (`satchel link` fills it again)");
         }
-        String[] names = tie.root().toFile().list();
+        String[] names = folders.root().toFile().list();
         return shared > 0 && (names == null || names.length == 0)
                 ? Optional.of("is missing or empty")
                 : Optional.empty();
     }
 
-    private static String doubtAboutDeletions(List<Pairs.Pair> changed, Ledger ledger) {
+    private static String doubtAboutDeletions(List<Pair> changed, SyncedState synced) {
         Set<String> newNames = changed.stream()
                 .filter(pair -> pair.stored() == null)
                 .map(pair -> PathRules.fileName(pair.localName()))
                 .collect(Collectors.toSet());
         long gone = changed.stream()
-                .filter(pair -> pair.local() == null && ledger.get(pair.key()).base() != null)
+                .filter(pair -> pair.local() == null && synced.get(pair.key()).base() != null)
                 .filter(pair -> !newNames.contains(PathRules.fileName(pair.localName())))
                 .count();
         boolean most = gone > 0
-                && ((gone == ledger.size() && newNames.isEmpty()) || (gone >= MANY && gone * 2 > ledger.size()));
+                && ((gone == synced.size() && newNames.isEmpty()) || (gone >= MANY && gone * 2 > synced.size()));
         return most
                 ? "most of the linked files are gone from this device at once (taking the store's brings them back)"
                 : "";
     }
 
     private Difference bounded(Difference whole) {
-        previewed += Batch.sizeOf(whole.preview());
+        previewed += PendingWrites.sizeOf(whole.preview());
         return previewed <= PREVIEW_BYTES ? whole : whole.withoutPreview();
     }
 }

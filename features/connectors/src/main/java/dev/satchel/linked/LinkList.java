@@ -43,7 +43,7 @@ public record LinkList(Store store) {
 
     /** The links that a word means: an agent, a project's name or id, a workspace, or a folder on either side. */
     public List<Link> named(String word) throws IOException {
-        Path path = SideReader.realPlace(store.environment().path(word));
+        Path path = PairReader.realPlace(store.environment().path(word));
         List<Link> found = all().stream()
                 .filter(link -> link.name().equalsIgnoreCase(word)
                         || link.folder().equals(word.replaceFirst("/$", ""))
@@ -62,10 +62,10 @@ public record LinkList(Store store) {
 
     /** Adds a link, or gives the one of the same two folders new options. A folder that has gone on either side starts afresh. */
     public void add(Link link) throws IOException {
-        for (Tie tie : ties(List.of(link))) {
-            if (PrivateFiles.children(tie.root()).isEmpty()
-                    || !Files.isDirectory(store.root().resolve(tie.folder()))) {
-                Ledger.forget(store, tie);
+        for (FolderPair folders : folderPairs(List.of(link))) {
+            if (PrivateFiles.children(folders.root()).isEmpty()
+                    || !Files.isDirectory(store.root().resolve(folders.folder()))) {
+                SyncedState.forget(store, folders);
             }
         }
         update(links -> {
@@ -85,10 +85,10 @@ public record LinkList(Store store) {
 
     void forget(Link link) throws IOException {
         update(links -> links.removeIf(link::isSameAs));
-        Set<String> inUse = ties(all()).stream().map(Tie::id).collect(Collectors.toSet());
-        for (Tie tie : ties(List.of(link))) {
-            if (!inUse.contains(tie.id())) {
-                Ledger.forget(store, tie);
+        Set<String> inUse = folderPairs(all()).stream().map(FolderPair::id).collect(Collectors.toSet());
+        for (FolderPair folders : folderPairs(List.of(link))) {
+            if (!inUse.contains(folders.id())) {
+                SyncedState.forget(store, folders);
             }
         }
     }
@@ -139,14 +139,14 @@ public record LinkList(Store store) {
     }
 
     /** Those that only receive come last, after the toolkit that they read is up to date. */
-    List<Tie> ties(List<Link> links) throws IOException {
+    List<FolderPair> folderPairs(List<Link> links) throws IOException {
         List<Link> all = Stream.concat(all().stream(), links.stream()).toList();
-        Map<String, Tie> ties = new LinkedHashMap<>();
+        Map<String, FolderPair> folderPairs = new LinkedHashMap<>();
         links.stream()
                 .sorted(Comparator.comparing(link -> link.source().isPresent()))
-                .flatMap(link -> Tie.of(link, all, store.environment()).stream())
-                .forEach(tie -> ties.putIfAbsent(tie.id(), tie));
-        return List.copyOf(ties.values());
+                .flatMap(link -> FolderPair.of(link, all, store.environment()).stream())
+                .forEach(folders -> folderPairs.putIfAbsent(folders.id(), folders));
+        return List.copyOf(folderPairs.values());
     }
 
     private void update(Consumer<List<Link>> change) throws IOException {

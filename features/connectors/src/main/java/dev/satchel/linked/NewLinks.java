@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Makes links from what the user typed, and refuses those that would do harm. Nothing is saved here. */
+/** Makes {@link Link}s from what the user typed, and refuses those that would do harm. Nothing is saved here. */
 public record NewLinks(Store store) {
     private static final Pattern OPEN_FOLDERS =
             Pattern.compile("workspaces/.+|memory/(core|domain|archive)/.+|notes/.+");
@@ -54,7 +54,7 @@ public record NewLinks(Store store) {
 
     /** {@code as} is a workspace's name, or a folder of the store; null takes the folder's own name. */
     public Link folder(Path typed, @Nullable String as, Naming naming) throws IOException {
-        Path path = SideReader.realPlace(typed);
+        Path path = PairReader.realPlace(typed);
         String name = as == null
                 ? PathRules.portableName(String.valueOf(path.getFileName())).replaceFirst("^\\.+", "")
                 : as.replaceFirst("/+$", "");
@@ -97,7 +97,7 @@ public record NewLinks(Store store) {
         new Stores(store.home()).all().forEach(entry -> guarded.add(entry.root()));
         guarded.add(store.home().root());
         for (Path own : guarded) {
-            if (overlap(path, SideReader.realPlace(own))) {
+            if (overlap(path, PairReader.realPlace(own))) {
                 throw SatchelException.failed(
                         path + " holds, or lies in, Satchel's own folder " + own + ".", "Link a folder apart from it.");
             }
@@ -108,7 +108,7 @@ public record NewLinks(Store store) {
                     .toList()) {
                 Path own = environment.path(typed);
                 if ((Files.exists(own) || own.equals(agent.directory(environment)))
-                        && SideReader.realPlace(own).startsWith(path)) {
+                        && PairReader.realPlace(own).startsWith(path)) {
                     throw SatchelException.failed(
                             path + " holds the folder of " + agent.title() + ", with its sign-in and transcripts.",
                             "`satchel link " + agent.id() + "` carries what is safe to.");

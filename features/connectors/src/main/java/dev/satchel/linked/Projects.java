@@ -69,7 +69,7 @@ public record Projects(Store store) {
         return new Link(
                 Link.REPOS + id,
                 project.root(),
-                new MemoryFolder(store, project, id).find().orElse(null),
+                new ClaudeMemoryFolder(store, project, id).find().orElse(null),
                 null,
                 Set.of(),
                 Naming.SAME,
@@ -129,7 +129,7 @@ public record Projects(Store store) {
         if (project.id().isEmpty()) {
             git(link).name(link.name());
         }
-        new MemoryFolder(store, project, link.name()).claim(link.companion());
+        new ClaudeMemoryFolder(store, project, link.name()).claim(link.companion());
         new LinkList(store).add(link);
     }
 
@@ -201,9 +201,9 @@ public record Projects(Store store) {
 
     /** The project's agent files that its own git tracks, and that the link therefore leaves alone. */
     public List<String> tracked(Link link) throws IOException {
-        Selection agentFiles = new Selection(Preset.PROJECT, Preset.LOCAL);
+        LinkFilter agentFiles = new LinkFilter(Preset.PROJECT, Preset.LOCAL);
         return git(link).trackedFiles().stream()
-                .filter(name -> agentFiles.covers(name) || Tie.isNestedInstructions(name))
+                .filter(name -> agentFiles.covers(name) || FolderPair.isNestedInstructions(name))
                 .toList();
     }
 

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Recognises incoming changes that would run something or widen permissions. In doubt, it says that one would. */
 public final class Code {
     private static final Set<String> PASSIVE =
-            Set.of(("md markdown mdc txt rst org csv tsv canvas base excalidraw bib png jpg"
-                            + " jpeg gif webp avif bmp ico svg pdf epub mp3 m4a wav ogg flac mp4 mov webm mkv docx xlsx pptx")
+            Set.of(("md markdown mdc txt rst org csv tsv canvas base excalidraw bib png jpg jpeg gif"
+                            + " webp avif bmp ico svg pdf epub mp3 m4a wav ogg flac mp4 mov webm mkv docx xlsx pptx")
                     .split(" ", -1));
 
     /** Data in a vault, but configuration where a program looks for it. */

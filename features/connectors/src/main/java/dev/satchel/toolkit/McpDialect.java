@@ -39,7 +39,7 @@ public enum McpDialect {
     /** The servers of a file in this dialect, as a file in another. Keys that only one agent knows are left out. */
     public Map<String, Object> translate(Map<String, Object> settings, McpDialect target) {
         Map<String, Object> servers = new LinkedHashMap<>();
-        Json.asObject(Trees.at(settings, format.servers())).forEach((name, value) -> {
+        Json.asObject(KeyTrees.at(settings, format.servers())).forEach((name, value) -> {
             Map<String, Object> server = plain(Json.asObject(value));
             boolean usable = server.containsKey("command") || server.containsKey("url");
             if (usable && !(target == CODEX && "sse".equals(server.get("type")))) {
@@ -47,7 +47,7 @@ public enum McpDialect {
                 servers.put(target == GEMINI ? name.replace('_', '-') : name, target.written(server));
             }
         });
-        return Trees.with(Map.of(), target.format.servers(), servers);
+        return KeyTrees.with(Map.of(), target.format.servers(), servers);
     }
 
     /** A server as Claude Code would have it; nothing for one that is switched off. */
@@ -78,7 +78,7 @@ public enum McpDialect {
                 "headers",
                 headers);
         plain.values().removeIf(Objects::isNull);
-        return Trees.withText(plain, text -> VARIABLE.matcher(text).replaceAll("\\${$1}"));
+        return KeyTrees.withText(plain, text -> VARIABLE.matcher(text).replaceAll("\\${$1}"));
     }
 
     private Map<String, Object> written(Map<String, Object> plain) {
@@ -95,7 +95,7 @@ public enum McpDialect {
             nameVariables(server);
         }
         return this == CURSOR || this == WINDSURF
-                ? Trees.withText(server, text -> VARIABLE.matcher(text).replaceAll("\\${env:$1}"))
+                ? KeyTrees.withText(server, text -> VARIABLE.matcher(text).replaceAll("\\${env:$1}"))
                 : server;
     }
 

@@ -57,7 +57,7 @@ public record Overrides(String name, List<String> devices, Map<String, Object> k
         layers.removeIf(layer -> layer.name().equals(device) || !layer.devices().contains(device));
         layers.add(named(store, device));
         for (Overrides layer : layers) {
-            Trees.leaves(layer.keys()).forEach((path, value) -> put(keys, path, value));
+            KeyTrees.leaves(layer.keys()).forEach((path, value) -> put(keys, path, value));
             leftOut.addAll(layer.leftOut());
         }
         return new Overrides(device, List.of(), keys, leftOut);
@@ -65,7 +65,7 @@ public record Overrides(String name, List<String> devices, Map<String, Object> k
 
     /** Each overridden value by the file's path and its keys. */
     public Map<List<String>, @Nullable Object> values() {
-        return Trees.leaves(keys);
+        return KeyTrees.leaves(keys);
     }
 
     public Overrides withValue(List<String> fileAndKeys, @Nullable Object value) {
@@ -79,7 +79,7 @@ public record Overrides(String name, List<String> devices, Map<String, Object> k
         return new Overrides(
                 name,
                 devices,
-                Trees.withText(Trees.with(keys, fileAndKeys, null), text -> text),
+                KeyTrees.withText(KeyTrees.with(keys, fileAndKeys, null), text -> text),
                 leftOut.stream()
                         .filter(pattern -> !List.of(pattern).equals(fileAndKeys))
                         .toList());

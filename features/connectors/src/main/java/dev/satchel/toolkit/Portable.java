@@ -58,7 +58,7 @@ public record Portable(SecretScanner scanner) {
 
     /** The keys whose values stay on their device. */
     List<List<String>> deviceKeys(Map<String, Object> settings) {
-        return Trees.leaves(settings).entrySet().stream()
+        return KeyTrees.leaves(settings).entrySet().stream()
                 .filter(leaf -> stays(leaf.getKey(), leaf.getValue()))
                 .map(Map.Entry::getKey)
                 .toList();
@@ -100,7 +100,7 @@ public record Portable(SecretScanner scanner) {
             if (Json.asObject(item).get("hooks") instanceof List<?> hooks && !hooks.isEmpty()) {
                 List<Object> some = items(hooks, wantPrivate);
                 if (!some.isEmpty()) {
-                    items.add(Trees.with(Json.asObject(item), List.of("hooks"), some));
+                    items.add(KeyTrees.with(Json.asObject(item), List.of("hooks"), some));
                 }
             } else if (isPrivate(item) == wantPrivate) {
                 items.add(item);
@@ -112,7 +112,7 @@ public record Portable(SecretScanner scanner) {
     private boolean isPrivate(@Nullable Object item) {
         Map<String, Object> fields = Json.asObject(item);
         return ClaudeHooks.isSatchels(Json.asString(fields.get("command")))
-                || Trees.leaves(fields).entrySet().stream()
+                || KeyTrees.leaves(fields).entrySet().stream()
                         .anyMatch(leaf -> holdsCredential(last(leaf.getKey()), leaf.getValue()))
                 || holdsCredential("", item);
     }

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * @param skills the folder, in the store's toolkit, of the skills that it reads
  */
 public record Preset(Map<Scope, List<String>> patterns, String instructions, String skills, McpDialect mcp) {
-    /** Claude Code keeps its MCP servers in this file, among sign-in data. Only they travel, as {@link #MCP_FILE}. */
+    /** Claude Code keeps its MCP servers here, among sign-in data. Only they are synced, as {@link #MCP_FILE}. */
     public static final String CLAUDE_STATE = ".claude.json";
 
     public static final String MCP_FILE = "mcp.json";

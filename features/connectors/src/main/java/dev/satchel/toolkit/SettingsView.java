@@ -20,8 +20,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JSON or TOML settings file. Its common form is the keys that travel, as JSON. A change is written key by key into
- * each side's own text, so layout travels only with the first copy. For comments, see {@link Comments}.
+ * A linked JSON or TOML file. Its common form is the keys that travel, as JSON. A change is written key by key into
+ * each side's own text, so layout travels only with the first copy. For comments, see {@link SyncedComments}.
  */
 public final class SettingsView implements View {
     /**
@@ -48,7 +48,7 @@ public final class SettingsView implements View {
 
     private final Map<String, Object> here;
     private final Map<String, Object> stored;
-    private final Comments comments;
+    private final SyncedComments comments;
 
     private record Parsed(Side side, Text text, SettingsText settings) {
         static Parsed of(Side side) {
@@ -90,7 +90,7 @@ public final class SettingsView implements View {
         this.rules = rules;
         this.local = Parsed.of(local);
         this.inStore = Parsed.of(inStore);
-        overrides = Trees.leaves(rules.overrides());
+        overrides = KeyTrees.leaves(rules.overrides());
         Map<String, Object> ours = taken(this.local.settings().value());
         Map<String, Object> theirs = this.inStore.settings().value();
         theirs =
@@ -108,7 +108,7 @@ public final class SettingsView implements View {
         theirs = plain(overridden(shared(theirs)));
         List<String> texts =
                 List.of(this.local.text().content(), this.inStore.text().content());
-        comments = new Comments(rules, local.name(), texts, List.of(ours, theirs));
+        comments = new SyncedComments(rules, local.name(), texts, List.of(ours, theirs));
         here = comments.addedTo(ours, texts.get(0));
         stored = comments.addedTo(theirs, texts.get(1));
     }
@@ -151,7 +151,7 @@ public final class SettingsView implements View {
     public byte @Nullable [] toStore(byte @Nullable [] common) {
         Map<String, Object> wanted = tree(common);
         for (List<String> path : overrides.keySet()) {
-            wanted = Trees.with(wanted, path, Trees.at(stored, path));
+            wanted = KeyTrees.with(wanted, path, KeyTrees.at(stored, path));
         }
         Map<String, Object> target = changed(inStore, stored, wanted);
         return target.isEmpty() && local.side().bytes() == null
@@ -168,24 +168,24 @@ public final class SettingsView implements View {
     @Override
     public String clash(byte @Nullable [] base, byte @Nullable [] merged) {
         Map<String, Object> result = tree(merged);
-        List<List<String>> lost = new ArrayList<>(Trees.differences(here, result));
-        lost.removeIf(path -> Trees.at(here, path) instanceof List<?> items
-                && Json.asList(Trees.at(result, path)).containsAll(items));
-        lost.retainAll(Trees.differences(here, tree(base)));
+        List<List<String>> lost = new ArrayList<>(KeyTrees.differences(here, result));
+        lost.removeIf(path -> KeyTrees.at(here, path) instanceof List<?> items
+                && Json.asList(KeyTrees.at(result, path)).containsAll(items));
+        lost.retainAll(KeyTrees.differences(here, tree(base)));
         return lost.isEmpty() ? View.super.clash(base, merged) : "both sides changed " + inWords(lost);
     }
 
     @Override
     public byte @Nullable [] harmlessPart(byte @Nullable [] incoming) {
-        Trees.Draft part = new Trees.Draft(tree(incoming));
-        dangerous(part.tree()).forEach(path -> part.set(path, Trees.at(here, path)));
+        KeyTrees.Builder part = new KeyTrees.Builder(tree(incoming));
+        dangerous(part.tree()).forEach(path -> part.set(path, KeyTrees.at(here, path)));
         return bytes(comments.anchored(part.tree(), local.text().content()));
     }
 
     @Override
     public List<String> deviceKeys() {
         return hidden.stream()
-                .filter(path -> Trees.at(local.settings().value(), path) != null && !path.contains("satchel"))
+                .filter(path -> KeyTrees.at(local.settings().value(), path) != null && !path.contains("satchel"))
                 .map(path -> path.get(0).equals("projects") ? "projects" : String.join(".", path))
                 .distinct()
                 .toList();
@@ -201,8 +201,8 @@ public final class SettingsView implements View {
     }
 
     private List<List<String>> dangerous(Map<String, Object> incoming) {
-        return Trees.differences(Comments.without(here), Comments.without(incoming)).stream()
-                .filter(path -> Code.inSetting(path, Trees.at(here, path), Trees.at(incoming, path)))
+        return KeyTrees.differences(SyncedComments.without(here), SyncedComments.without(incoming)).stream()
+                .filter(path -> Code.inSetting(path, KeyTrees.at(here, path), KeyTrees.at(incoming, path)))
                 .toList();
     }
 
@@ -246,10 +246,10 @@ public final class SettingsView implements View {
 
     /** All that a file holds, after the change from one common form to another. */
     private Map<String, Object> changed(Parsed file, Map<String, Object> from, Map<String, Object> to) {
-        Trees.Draft whole = new Trees.Draft(file.settings().value());
-        for (List<String> path : Trees.differences(Comments.without(from), Comments.without(to))) {
-            Object value = Trees.at(to, path);
-            if (Trees.at(whole.tree(), path) instanceof List<?> old && (value == null || value instanceof List)) {
+        KeyTrees.Builder whole = new KeyTrees.Builder(file.settings().value());
+        for (List<String> path : KeyTrees.differences(SyncedComments.without(from), SyncedComments.without(to))) {
+            Object value = KeyTrees.at(to, path);
+            if (KeyTrees.at(whole.tree(), path) instanceof List<?> old && (value == null || value instanceof List)) {
                 List<Object> items = Json.asList(value);
                 items.addAll(rules.portable().privateItems(path.get(path.size() - 1), old));
                 value = value == null && items.isEmpty() ? null : items;
@@ -258,7 +258,7 @@ public final class SettingsView implements View {
             // Its credentials alone would be a broken server.
             for (int depth = 2; depth < path.size(); depth++) {
                 List<String> entry = path.subList(0, depth);
-                if (McpDialect.isServer(entry) && Trees.at(to, entry) == null) {
+                if (McpDialect.isServer(entry) && KeyTrees.at(to, entry) == null) {
                     whole.set(entry, null);
                 }
             }
@@ -267,13 +267,13 @@ public final class SettingsView implements View {
     }
 
     private Map<String, Object> taken(Map<String, Object> settings) {
-        Map<String, Object> taken = Comments.without(settings);
+        Map<String, Object> taken = SyncedComments.without(settings);
         taken.keySet().removeIf(rules.takes().negate());
         return taken;
     }
 
     private Map<String, Object> shared(Map<String, Object> settings) {
-        Trees.Draft shared = new Trees.Draft(settings);
+        KeyTrees.Builder shared = new KeyTrees.Builder(settings);
         hidden.forEach(path -> shared.set(path, null));
         return marked(rules.portable().withoutPrivateItems(shared.tree()));
     }
@@ -281,17 +281,17 @@ public final class SettingsView implements View {
     private Map<String, Object> overridden(Map<String, Object> settings) {
         Map<String, Object> result = settings;
         for (Map.Entry<List<String>, @Nullable Object> override : overrides.entrySet()) {
-            result = Trees.with(result, override.getKey(), override.getValue());
+            result = KeyTrees.with(result, override.getKey(), override.getValue());
         }
         return marked(taken(result));
     }
 
     private Map<String, Object> marked(Map<String, Object> settings) {
-        return Trees.withText(settings, rules.home()::marked, rules.home()::markedInShell);
+        return KeyTrees.withText(settings, rules.home()::marked, rules.home()::markedInShell);
     }
 
     private Map<String, Object> expanded(Map<String, Object> settings) {
-        return Trees.withText(settings, rules.home()::expanded, rules.home()::expandedInShell);
+        return KeyTrees.withText(settings, rules.home()::expanded, rules.home()::expandedInShell);
     }
 
     /** With the types that JSON gives, so that a number from TOML equals the same one from the common form. */

@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Any file but a settings file. It travels whole, but for Satchel's block and the home path. */
+/** A linked file that is not settings. It is synced whole, apart from Satchel's briefing block and the home path. */
 public final class TextView implements View {
     private final HomePaths home;
     private final boolean forAgents;

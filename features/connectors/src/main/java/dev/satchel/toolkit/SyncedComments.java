@@ -16,10 +16,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The comments of a TOML file that travel. In the common form they stand under one key of their own, and so are merged
- * like values. JSON's do not travel: an agent that reads strict JSON would lose all its settings to one comment.
+ * The comments of a TOML file that are synced. In the common form they have one key of their own, and so are merged
+ * like values. JSON's are not synced: an agent that reads strict JSON would lose all its settings to one comment.
  */
-final class Comments {
+final class SyncedComments {
     static final String KEY = "# comments";
 
     private final SettingsView.Rules rules;
@@ -30,7 +30,7 @@ final class Comments {
     private final Map<String, Place> places = new LinkedHashMap<>();
 
     /** Each list has this device's side, then the store's: the files' texts, and their values that travel. */
-    Comments(SettingsView.Rules rules, String source, List<String> texts, List<Map<String, Object>> values) {
+    SyncedComments(SettingsView.Rules rules, String source, List<String> texts, List<Map<String, Object>> values) {
         this.rules = rules;
         this.source = source;
         this.values = values;
@@ -42,7 +42,7 @@ final class Comments {
             // A comment that one side has no room for would seem deleted there.
             boolean fits = IntStream.range(0, sides.size())
                     .allMatch(side ->
-                            sides.get(side).contains(place) || Trees.at(values.get(side), place.path()) == null);
+                            sides.get(side).contains(place) || KeyTrees.at(values.get(side), place.path()) == null);
             if (fits && travels(place.path())) {
                 places.put(nameOf(place), place);
             }
@@ -76,13 +76,13 @@ final class Comments {
             Place place = requireNonNull(places.get(name));
             boolean stands = place.path().isEmpty()
                     ? !tree.isEmpty() || !text.isBlank()
-                    : Trees.at(tree, place.path()) != null || had.contains(place);
+                    : KeyTrees.at(tree, place.path()) != null || had.contains(place);
             return stands ? linesOf(common, name) : List.of();
         });
     }
 
     static Map<String, Object> without(Map<String, Object> common) {
-        return Trees.with(common, List.of(KEY), null);
+        return KeyTrees.with(common, List.of(KEY), null);
     }
 
     /** Gives {@code edited} the comments of a common form, and those of {@code original} that do not travel. */
@@ -119,13 +119,13 @@ final class Comments {
                 comments.put(name, found);
             }
         });
-        return Trees.with(tree, List.of(KEY), comments.isEmpty() ? null : comments);
+        return KeyTrees.with(tree, List.of(KEY), comments.isEmpty() ? null : comments);
     }
 
     private boolean travels(List<String> path) {
         return path.isEmpty()
                 ? rules.takes().test(KEY) && values.stream().anyMatch(side -> !side.isEmpty())
-                : values.stream().anyMatch(side -> Trees.at(side, path) != null);
+                : values.stream().anyMatch(side -> KeyTrees.at(side, path) != null);
     }
 
     private boolean isToml() {
@@ -137,7 +137,7 @@ final class Comments {
     }
 
     private static List<String> linesOf(Map<String, Object> common, String name) {
-        return Json.asStrings(Trees.at(common, List.of(KEY, name)));
+        return Json.asStrings(KeyTrees.at(common, List.of(KEY, name)));
     }
 
     private static String nameOf(Place place) {

@@ -8,8 +8,8 @@ import org.eclipse.jgit.ignore.FastIgnoreRule;
 import org.eclipse.jgit.ignore.IgnoreNode;
 import org.jspecify.annotations.Nullable;
 
-/** Which files of a folder a tie is about. */
-final class Selection {
+/** Decides which files of a linked folder are synced. */
+final class LinkFilter {
     private static final Pattern FIRST_LETTERS = Pattern.compile("!?[*/]*+([\\w.-]++)");
 
     private final @Nullable List<String> patterns;
@@ -22,10 +22,10 @@ final class Selection {
      * @param patterns as in {@link Preset}; null for all files
      * @param ignored as in {@code .gitignore}
      */
-    Selection(@Nullable List<String> patterns, List<String> ignored) {
+    LinkFilter(@Nullable List<String> patterns, List<String> ignored) {
         this.patterns = patterns;
         this.ignored = new IgnoreNode(ignored.stream().map(FastIgnoreRule::new).toList());
-        clues = ignored.stream().map(Selection::clueOf).toArray(String[]::new);
+        clues = ignored.stream().map(LinkFilter::clueOf).toArray(String[]::new);
     }
 
     /** For a listing, which has asked about the folders above already. */

@@ -14,6 +14,7 @@ import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.gate.NeverSynced;
 import dev.satchel.gate.Rules;
+import dev.satchel.linked.FilePairs.Pair;
 import dev.satchel.memory.Layout;
 import dev.satchel.store.Store;
 import dev.satchel.text.Text;
@@ -35,9 +36,9 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the two files of a pair, and chooses how they are seen. */
-final class SideReader {
-    /** Claude Code's state file holds much besides the few keys that travel. */
+/** Reads a linked file and its copy in the store, and chooses whether to compare them as settings or as text. */
+final class PairReader {
+    /** Claude Code's state file holds much besides the few keys that are synced. */
     private static final long LARGEST_STATE = 64L << 20;
 
     /** Parsed, each side takes many times its size. */
@@ -47,24 +48,24 @@ final class SideReader {
     private final Overrides overrides;
     private @Nullable Portable portable;
 
-    SideReader(Store store, Overrides overrides) {
+    PairReader(Store store, Overrides overrides) {
         this.store = store;
         this.overrides = overrides;
     }
 
-    /** Empty for a file that never travels. One that should, and cannot, is a {@link SatchelException}. */
-    Optional<Sides> read(Tie tie, Pairs.Pair pair, Ledger.Entry entry) throws IOException {
+    /** Empty for a file that is never synced. One that should be, and cannot, is a {@link SatchelException}. */
+    Optional<PairContents> read(FolderPair folders, Pair pair, SyncedState.Entry entry) throws IOException {
         String name = pair.localName();
-        Path file = tie.root().resolve(name);
-        String path = tie.folder() + "/" + pair.storedName();
+        Path file = folders.root().resolve(name);
+        String path = folders.folder() + "/" + pair.storedName();
         Path real = realPlace(file);
-        boolean isSettings = Preset.isSettings(name) && (tie.configuresAgents() || name.startsWith("."));
+        boolean isSettings = Preset.isSettings(name) && (folders.configuresAgents() || name.startsWith("."));
         if (NeverSynced.byName(path)
                 || IgnoreRules.isLitter(PathRules.fileName(name))
                 || real.startsWith(store.root().toRealPath())
                 || (!name.equals(Preset.CLAUDE_STATE)
                         && NeverSynced.byName(real.toString().replace(File.separatorChar, '/')))
-                || (name.equals(Preset.CLAUDE_STATE) && tie.link().companion() == null)) {
+                || (name.equals(Preset.CLAUDE_STATE) && folders.link().companion() == null)) {
             return Optional.empty();
         }
         long largest = isSettings ? LARGEST_SETTINGS : Layout.MAX_FILE_BYTES;
@@ -91,12 +92,12 @@ final class SideReader {
         View.Side here = new View.Side(file.toString(), local);
         View.Side there = new View.Side(path, stored);
         HomePaths home =
-                tie.configuresAgents() ? HomePaths.of(store.environment().userHome()) : HomePaths.UNTRANSLATED;
+                folders.configuresAgents() ? HomePaths.of(store.environment().userHome()) : HomePaths.UNTRANSLATED;
         View view = isSettings
-                ? new SettingsView(rules(tie, name, path, home), here, there)
-                : new TextView(home, tie.configuresAgents() || liesWithAgents(tie, file), here, there);
-        return Optional.of(new Sides(
-                tie,
+                ? new SettingsView(rules(folders, name, path, home), here, there)
+                : new TextView(home, folders.configuresAgents() || liesWithAgents(folders, file), here, there);
+        return Optional.of(new PairContents(
+                folders,
                 pair,
                 real,
                 local,
@@ -107,12 +108,12 @@ final class SideReader {
     }
 
     /** Refuses a file that could not be written, such as one that a package manager owns. */
-    static void requireWritable(Sides sides) {
-        Path folder = nearestExisting(requireNonNull(sides.real().getParent()));
+    static void requireWritable(PairContents contents) {
+        Path folder = nearestExisting(requireNonNull(contents.real().getParent()));
         if (!Files.isDirectory(folder)
                 || !Files.isWritable(folder)
-                || (sides.local() != null && !Files.isWritable(sides.real()))) {
-            throw SatchelException.failed(sides.file() + " cannot be written.", leaveOut(sides.path()));
+                || (contents.local() != null && !Files.isWritable(contents.real()))) {
+            throw SatchelException.failed(contents.file() + " cannot be written.", leaveOut(contents.path()));
         }
     }
 
@@ -122,18 +123,19 @@ final class SideReader {
     }
 
     /** A plain folder may be one that an agent reads, such as {@code ~/.claude/commands}, whatever the store calls it. */
-    private boolean liesWithAgents(Tie tie, Path file) throws IOException {
+    private boolean liesWithAgents(FolderPair folders, Path file) throws IOException {
         Path home = realPlace(store.environment().userHome());
-        Path top = file.startsWith(home) ? home : requireNonNullElse(tie.root().getParent(), tie.root());
-        return tie.link().kind() == Link.Kind.FOLDER
+        Path top =
+                file.startsWith(home) ? home : requireNonNullElse(folders.root().getParent(), folders.root());
+        return folders.link().kind() == Link.Kind.FOLDER
                 && Code.isAgentsPlace(top.relativize(file).toString().replace(File.separatorChar, '/'));
     }
 
-    private SettingsView.Rules rules(Tie tie, String name, String path, HomePaths home) throws IOException {
+    private SettingsView.Rules rules(FolderPair folders, String name, String path, HomePaths home) throws IOException {
         if (portable == null) {
             portable = new Portable(new Rules(store.home(), store).scanner());
         }
-        Link link = tie.link();
+        Link link = folders.link();
         Agent agent = link.agent();
         UnaryOperator<Map<String, Object>> translation = null;
         if (agent != null && link.source().isPresent()) {
@@ -144,7 +146,7 @@ final class SideReader {
         return new SettingsView.Rules(
                 portable,
                 home,
-                agent == null || tie.scopes().isEmpty() ? key -> true : Preset.keys(name, tie.scopes()),
+                agent == null || folders.scopes().isEmpty() ? key -> true : Preset.keys(name, folders.scopes()),
                 translation == null ? Json.asObject(overrides.keys().get(path)) : Map.of(),
                 translation);
     }

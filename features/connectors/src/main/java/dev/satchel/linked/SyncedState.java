@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.git.Blob;
+import dev.satchel.linked.FilePairs.Pair;
 import dev.satchel.plan.OutsideFiles;
 import dev.satchel.store.Store;
 import dev.satchel.text.Text;
@@ -34,16 +35,16 @@ import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What both sides of a tie last had in common. The text itself is mostly in the store's git objects; what is not, such
- * as a held-back file or a settings file's common form, is kept beside the ledger.
+ * The version of each file that both folders had when they were last in sync: the base of the next merge. Its text is
+ * usually in the store's git objects. Any other, such as a held-back file's, is saved beside the list.
  */
-final class Ledger {
+final class SyncedState {
     private static final int FORMAT = 1;
     private static final String ENTRIES = "ledger";
 
     /**
      * @param base the git id of the common form; null if there was no such file
-     * @param seen the sizes and times at which both files needed nothing; 0 if they must be read
+     * @param seen the sizes and times at which both files were in sync; 0 if they must be read
      * @param undone whether the user took the last incoming change back, so that it must not come again by itself
      */
     record Entry(@Nullable ObjectId base, long seen, boolean undone) {
@@ -57,10 +58,10 @@ final class Ledger {
     private final Map<ObjectId, byte[]> unsaved = new HashMap<>();
     private boolean changed;
 
-    /** {@code rules} stands for all else that decides how files are seen. When it changes, each is read again. */
-    Ledger(Store store, Tie tie, String rules) throws IOException {
+    /** {@code rules} sums up the settings that affect a comparison. When it changes, each file is read again. */
+    SyncedState(Store store, FolderPair folders, String rules) throws IOException {
         this.store = store;
-        this.directory = directoryOf(store, tie);
+        this.directory = directoryOf(store, folders);
         this.rules = rules.hashCode();
         byte[] bytes = OutsideFiles.read(directory.resolve(ENTRIES));
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes == null ? new byte[0] : bytes))) {
@@ -78,8 +79,8 @@ final class Ledger {
         }
     }
 
-    static void forget(Store store, Tie tie) throws IOException {
-        PrivateFiles.deleteTree(directoryOf(store, tie));
+    static void forget(Store store, FolderPair folders) throws IOException {
+        PrivateFiles.deleteTree(directoryOf(store, folders));
     }
 
     Entry get(String key) {
@@ -95,8 +96,8 @@ final class Ledger {
         return entries.values().stream().filter(entry -> entry.base() != null).count();
     }
 
-    /** Whether neither file has changed since they last needed nothing. */
-    boolean vouchesFor(Pairs.Pair pair) {
+    /** Whether neither file has changed since they were last in sync. */
+    boolean isUnchanged(Pair pair) {
         return get(pair.key()).seen() == stamp(pair);
     }
 
@@ -115,8 +116,8 @@ final class Ledger {
         return kept != null ? kept : isInGit(id) ? store.git().read(Blob.file(id, false)) : new byte[0];
     }
 
-    /** Records a common form. With {@code readAt}, the files need nothing for as long as they stay as they were listed. */
-    void put(Pairs.Pair pair, byte @Nullable [] base, @Nullable Instant readAt, boolean undone) {
+    /** Records a common form. With {@code readAt}, the files count as in sync until their size or time changes. */
+    void put(Pair pair, byte @Nullable [] base, @Nullable Instant readAt, boolean undone) {
         ObjectId id = base == null ? null : Blob.idOf(base);
         boolean settled = readAt != null
                 && Stream.of(pair.local(), pair.stored()).allMatch(file -> file == null || file.wasSettledAt(readAt));
@@ -129,7 +130,7 @@ final class Ledger {
     }
 
     /** Drops the files that are gone from both sides, or no longer carried. */
-    void retain(List<Pairs.Pair> pairs) {
+    void retain(List<Pair> pairs) {
         Set<String> keys = new HashSet<>(2 * pairs.size());
         pairs.forEach(pair -> keys.add(pair.key()));
         changed |= entries.keySet().retainAll(keys);
@@ -172,7 +173,7 @@ final class Ledger {
         return store.git().jgit().getObjectDatabase().has(id);
     }
 
-    private long stamp(Pairs.Pair pair) {
+    private long stamp(Pair pair) {
         return mix(mix(rules, pair.local()), pair.stored()) | 1;
     }
 
@@ -185,7 +186,7 @@ final class Ledger {
                         * prime;
     }
 
-    private static Path directoryOf(Store store, Tie tie) {
-        return store.stateDirectory().resolve("links").resolve(tie.id());
+    private static Path directoryOf(Store store, FolderPair folders) {
+        return store.stateDirectory().resolve("links").resolve(folders.id());
     }
 }

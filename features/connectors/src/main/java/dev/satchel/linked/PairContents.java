@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.files.PathRules;
 import dev.satchel.git.Blob;
+import dev.satchel.linked.FilePairs.Pair;
 import dev.satchel.plan.Change;
 import dev.satchel.toolkit.Code;
 import dev.satchel.toolkit.TextView;
@@ -15,14 +16,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A pair of files, read.
+ * The contents of a linked file and of its copy in the store.
  *
  * @param real where the symbolic links to the local file end
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record Sides(
-        Tie tie,
-        Pairs.Pair pair,
+record PairContents(
+        FolderPair folders,
+        Pair pair,
         Path real,
         byte @Nullable [] local,
         byte @Nullable [] stored,
@@ -31,12 +32,12 @@ record Sides(
         boolean wasUndone) {
     /** The file in the store. */
     String path() {
-        return tie.folder() + "/" + pair.storedName();
+        return folders.folder() + "/" + pair.storedName();
     }
 
     /** The file on this device. */
     Path file() {
-        return tie.root().resolve(pair.localName());
+        return folders.root().resolve(pair.localName());
     }
 
     /** From the common forms, so that it says nothing of a credential, nor changes while an agent keeps its own notes. */

@@ -26,22 +26,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two folders that a link keeps alike.
+ * A folder on this device and a folder of the store, which a link keeps in sync.
  *
  * @param folder in the store
- * @param files by their local names
- * @param scopes the link's, less those that another link fills
+ * @param files which files are synced, by their local names
+ * @param scopes the link's scopes, without those that come from another agent's toolkit
  * @param project the work tree that {@code root} is the top of, whose git must not see these files
  */
-record Tie(
+record FolderPair(
         Link link,
         Path root,
         String folder,
-        Selection files,
+        LinkFilter files,
         Naming naming,
         Set<Scope> scopes,
         @Nullable Project project) {
-    /** Git's own files would act on the store's repository; the rest are caches, or differ by the minute. */
+    /** Git's own files would act on the store's repository; the rest are caches, or change all the time. */
     private static final List<String> NEVER = List.of(
             ".git*",
             "!.github",
@@ -51,7 +51,7 @@ record Tie(
             "**/.obsidian/workspace*",
             "**/.obsidian/cache");
 
-    static List<Tie> of(Link link, List<Link> all, Environment environment) {
+    static List<FolderPair> of(Link link, List<Link> all, Environment environment) {
         Agent agent = link.agent();
         if (agent != null) {
             Preset preset = Preset.of(agent, link.path());
@@ -59,15 +59,16 @@ record Tie(
                     ? translated(link, preset, Preset.of(link.source().get(), Path.of("")), environment)
                     : own(link, preset, all, environment);
         } else if (link.kind() == Link.Kind.FOLDER) {
-            return List.of(new Tie(link, link.path(), link.folder(), select(null), link.naming(), Set.of(), null));
+            return List.of(
+                    new FolderPair(link, link.path(), link.folder(), select(null), link.naming(), Set.of(), null));
         }
         Project project = new Project(link.path(), List.of());
-        Tie files = new Tie(
+        FolderPair files = new FolderPair(
                 link, link.path(), link.folder() + "/files", select(Preset.PROJECT), Naming.SAME, Set.of(), project);
         return link.companion() == null ? List.of(files) : List.of(files, allFiles(link, link.companion(), "memory"));
     }
 
-    /** Names its ledger. Worktrees of one project have the same tie for their memory. */
+    /** Names its {@link SyncedState}. A project's worktrees share one id for their memory folder. */
     String id() {
         return Blob.idOf((root + "\n" + folder + "\n" + (link.source().isPresent() ? naming.table() : ""))
                         .getBytes(UTF_8))
@@ -85,19 +86,19 @@ record Tie(
      * For a project, adds the instruction files in subfolders that are stored, were synced before, or were just {@code
      * found}. They are looked up by name, so that no sync walks a whole project.
      */
-    Tie withNestedInstructions(Store store, Ledger ledger, List<String> found) throws IOException {
+    FolderPair withNestedInstructions(Store store, SyncedState synced, List<String> found) throws IOException {
         if (project == null) {
             return this;
         }
         Stream<String> stored = store.folder().list(folder, (path, directory) -> true).stream()
                 .map(file -> file.path().substring(folder.length() + 1));
-        Stream<String> nested = Stream.of(found.stream(), ledger.keys().stream(), stored)
+        Stream<String> nested = Stream.of(found.stream(), synced.keys().stream(), stored)
                 .flatMap(names -> names)
-                .filter(Tie::isNestedInstructions)
+                .filter(FolderPair::isNestedInstructions)
                 .distinct()
                 .filter(this::isInProject);
         List<String> patterns = Stream.concat(Preset.PROJECT.stream(), nested).toList();
-        return new Tie(link, root, folder, select(patterns), naming, scopes, project);
+        return new FolderPair(link, root, folder, select(patterns), naming, scopes, project);
     }
 
     /** Neither behind a symbolic link, nor in a submodule or another clone. */
@@ -116,49 +117,50 @@ record Tie(
         return link.agent() != null || project != null;
     }
 
-    private static List<Tie> own(Link link, Preset preset, List<Link> all, Environment environment) {
+    private static List<FolderPair> own(Link link, Preset preset, List<Link> all, Environment environment) {
         Set<Scope> scopes = new HashSet<>(link.scopes());
         all.stream()
                 .filter(other -> other.agent() == link.agent() && other.source().isPresent())
                 .forEach(other -> scopes.removeAll(other.scopes()));
-        List<Tie> ties = new ArrayList<>();
-        ties.add(new Tie(link, link.path(), link.folder(), select(preset.patterns(scopes)), Naming.SAME, scopes, null));
+        List<FolderPair> folderPairs = new ArrayList<>();
+        folderPairs.add(new FolderPair(
+                link, link.path(), link.folder(), select(preset.patterns(scopes)), Naming.SAME, scopes, null));
         if (scopes.contains(Scope.SKILLS) && preset.skills().equals(Preset.SHARED_SKILLS)) {
-            ties.add(skills(link, preset, preset, environment));
+            folderPairs.add(skills(link, preset, preset, environment));
         }
         if (scopes.contains(Scope.MCP) && link.companion() != null) {
-            ties.add(servers(link));
+            folderPairs.add(servers(link));
         }
-        return ties;
+        return folderPairs;
     }
 
-    private static List<Tie> translated(Link link, Preset own, Preset source, Environment environment) {
-        List<Tie> ties = new ArrayList<>();
+    private static List<FolderPair> translated(Link link, Preset own, Preset source, Environment environment) {
+        List<FolderPair> folderPairs = new ArrayList<>();
         if (link.scopes().contains(Scope.INSTRUCTIONS)
                 && !own.instructions().isEmpty()
                 && !source.instructions().isEmpty()) {
-            ties.add(oneFile(link, link.path(), own.instructions(), source.instructions()));
+            folderPairs.add(oneFile(link, link.path(), own.instructions(), source.instructions()));
         }
         if (link.scopes().contains(Scope.SKILLS)) {
-            ties.add(skills(link, own, source, environment));
+            folderPairs.add(skills(link, own, source, environment));
         }
         if (link.scopes().contains(Scope.MCP)) {
-            ties.add(servers(link));
+            folderPairs.add(servers(link));
         }
-        return ties;
+        return folderPairs;
     }
 
-    private static Tie skills(Link link, Preset own, Preset source, Environment environment) {
+    private static FolderPair skills(Link link, Preset own, Preset source, Environment environment) {
         List<String> shared = known(link.agent()).paths(KnownAgent.Role.SHARED_SKILLS);
         Path root = shared.isEmpty() ? link.path().resolve(own.skills()) : environment.path(shared.get(0));
         return allFiles(link, root, source.skills());
     }
 
-    private static Tie allFiles(Link link, Path root, String subfolder) {
-        return new Tie(link, root, link.folder() + "/" + subfolder, select(null), Naming.SAME, Set.of(), null);
+    private static FolderPair allFiles(Link link, Path root, String subfolder) {
+        return new FolderPair(link, root, link.folder() + "/" + subfolder, select(null), Naming.SAME, Set.of(), null);
     }
 
-    private static Tie servers(Link link) {
+    private static FolderPair servers(Link link) {
         String local = known(link.agent()).mcp().name();
         String stored = known(link.source().orElse(link.agent())).mcp().storedName();
         return oneFile(link, requireNonNullElse(link.companion(), link.path()), local, stored);
@@ -168,13 +170,13 @@ record Tie(
         return KnownAgent.valueOf(requireNonNull(agent).name());
     }
 
-    private static Tie oneFile(Link link, Path root, String local, String stored) {
+    private static FolderPair oneFile(Link link, Path root, String local, String stored) {
         Naming naming = new Naming(Naming.Rule.SAME, Map.of(local, stored));
-        return new Tie(link, root, link.folder(), select(List.of(local)), naming, Set.of(Scope.MCP), null);
+        return new FolderPair(link, root, link.folder(), select(List.of(local)), naming, Set.of(Scope.MCP), null);
     }
 
-    private static Selection select(@Nullable List<String> patterns) {
-        return new Selection(
+    private static LinkFilter select(@Nullable List<String> patterns) {
+        return new LinkFilter(
                 patterns, Stream.concat(NEVER.stream(), Preset.LOCAL.stream()).toList());
     }
 }

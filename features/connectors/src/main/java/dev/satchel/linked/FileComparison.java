@@ -17,8 +17,8 @@ import java.util.Set;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/** One file of a tie: who has changed it since both sides were alike, and what each answer to that would write. */
-final class Comparison {
+/** Compares a linked file with its copy in the store: which side changed, and what each {@link Take} would write. */
+final class FileComparison {
     /**
      * What to write, and the common form afterwards.
      *
@@ -27,7 +27,7 @@ final class Comparison {
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     record Outcome(List<Change> inStore, @Nullable Change outside, byte @Nullable [] base, boolean settled) {}
 
-    private final Sides sides;
+    private final PairContents contents;
     private final View view;
     private final boolean onlyReceives;
     private final byte @Nullable [] base;
@@ -35,10 +35,10 @@ final class Comparison {
     private @Nullable Version loser;
     private boolean conflicted;
 
-    Comparison(Sides sides, byte @Nullable [] lastCommon, String device) {
-        this.sides = sides;
-        view = sides.view();
-        onlyReceives = sides.tie().onlyReceives();
+    FileComparison(PairContents contents, byte @Nullable [] lastCommon, String device) {
+        this.contents = contents;
+        view = contents.view();
+        onlyReceives = contents.folders().onlyReceives();
         base = view.underTodaysRules(lastCommon);
         byte[] here = view.underTodaysRules(view.here());
         byte[] stored = view.stored();
@@ -50,11 +50,11 @@ final class Comparison {
             // An edit outweighs a deletion.
             merged = here == null ? stored : here;
         } else {
-            Version theirs = new Version(stored, "store", timeOf(sides.pair().stored()));
+            Version theirs = new Version(stored, "store", timeOf(contents.pair().stored()));
             Merged result = Merge.merge(
                     view.mergeName(),
                     base,
-                    new Version(here, device, timeOf(sides.pair().local())),
+                    new Version(here, device, timeOf(contents.pair().local())),
                     theirs);
             if (result instanceof Merged.BothCopies) {
                 // The later one wins, but a stored file's time is only that of the pull. So the store's always does.
@@ -70,7 +70,7 @@ final class Comparison {
         }
     }
 
-    boolean isLevel() {
+    boolean isInSync() {
         return !isIncoming() && !isOutgoing() && loser == null;
     }
 
@@ -79,7 +79,7 @@ final class Comparison {
         return (conflicted && take != Take.LOCAL && take != Take.STORE) || (keepsLoser() && take == Take.MERGE);
     }
 
-    /** The common form of two sides that are level. */
+    /** The common form of two sides that are in sync. */
     byte @Nullable [] common() {
         return orNone(view.stored());
     }
@@ -98,37 +98,37 @@ final class Comparison {
             reason = danger.get() + (loser == null ? "" : "; " + view.clash(base, merged));
         } else if (loser != null) {
             reason = view.clash(base, merged);
-        } else if (isIncoming() && sides.wasUndone()) {
+        } else if (isIncoming() && contents.wasUndone()) {
             reason = "it was undone here";
         } else if (isDoubted(doubt)) {
             reason = doubt;
         } else {
             boolean moved = merged == null && here != null && arrived.contains(Blob.idOf(here));
-            reason = isIncoming() && !moved ? Loss.of(sides.local(), view.toLocal(merged)) : "";
+            reason = isIncoming() && !moved ? ContentLoss.of(contents.local(), view.toLocal(merged)) : "";
             waits = reason.isEmpty() ? Difference.Wait.NOTHING : Difference.Wait.CONSENT;
         }
         Change preview = loser != null && view.same(here, merged)
-                ? Change.of(sides.path(), here, view.stored())
-                : Change.of(sides.path(), isIncoming() ? here : view.stored(), merged);
-        String action = (isIncoming() ? sides.local() : sides.stored()) == null
+                ? Change.of(contents.path(), here, view.stored())
+                : Change.of(contents.path(), isIncoming() ? here : view.stored(), merged);
+        String action = (isIncoming() ? contents.local() : contents.stored()) == null
                 ? "add"
                 : (isIncoming() ? view.toLocal(merged) : view.toStore(merged)) == null ? "remove" : "edit";
         Difference.Direction direction = loser != null || (isIncoming() && isOutgoing())
                 ? Difference.Direction.BOTH
                 : isIncoming() ? Difference.Direction.INCOMING : Difference.Direction.OUTGOING;
         return new Difference(
-                sides.tie().link(),
-                sides.path(),
-                sides.file(),
+                contents.folders().link(),
+                contents.path(),
+                contents.file(),
                 direction,
                 action,
                 waits,
                 reason,
-                sides.version(),
+                contents.version(),
                 preview);
     }
 
-    /** Empty where nothing at all may move. */
+    /** Empty if neither side may be written. */
     Optional<Outcome> take(Take take, Difference difference, String doubt) {
         boolean waits = difference.waits() != Difference.Wait.NOTHING
                 && !(take == Take.CONSENTED && difference.waits() == Difference.Wait.CONSENT);
@@ -154,11 +154,11 @@ final class Comparison {
     }
 
     private byte @Nullable [] partThatNeedsNobody(Difference difference) {
-        byte[] part = difference.waits() == Difference.Wait.APPROVAL && !sides.wasUndone()
+        byte[] part = difference.waits() == Difference.Wait.APPROVAL && !contents.wasUndone()
                 ? view.harmlessPart(merged)
                 : view.here();
         return view.same(part, view.here())
-                        || !Loss.of(sides.local(), view.toLocal(part)).isEmpty()
+                        || !ContentLoss.of(contents.local(), view.toLocal(part)).isEmpty()
                 ? view.here()
                 : part;
     }
@@ -166,8 +166,8 @@ final class Comparison {
     private Outcome outcome(byte @Nullable [] forStore, byte @Nullable [] forHere, boolean settled) {
         List<Change> inStore = onlyReceives || view.same(forStore, view.stored())
                 ? List.of()
-                : List.of(sides.inStore(view.toStore(forStore)));
-        Change outside = view.same(forHere, view.here()) ? null : sides.outside(view.toLocal(forHere));
+                : List.of(contents.inStore(view.toStore(forStore)));
+        Change outside = view.same(forHere, view.here()) ? null : contents.outside(view.toLocal(forHere));
         return new Outcome(inStore, outside, orNone(!onlyReceives ? forHere : settled ? view.stored() : base), settled);
     }
 
@@ -183,7 +183,7 @@ final class Comparison {
             return outcome;
         }
         List<Change> inStore = new ArrayList<>(outcome.inStore());
-        inStore.add(Change.of(ConflictCopy.pathFor(sides.path(), loser.device(), lost), null, lost));
+        inStore.add(Change.of(ConflictCopy.pathFor(contents.path(), loser.device(), lost), null, lost));
         return new Outcome(inStore, outcome.outside(), outcome.base(), true);
     }
 
@@ -193,7 +193,7 @@ final class Comparison {
     }
 
     private boolean isDoubted(String doubt) {
-        return !doubt.isEmpty() && sides.local() == null && isOutgoing();
+        return !doubt.isEmpty() && contents.local() == null && isOutgoing();
     }
 
     private boolean isIncoming() {

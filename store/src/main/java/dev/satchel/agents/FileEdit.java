@@ -10,16 +10,16 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An agent's file as it is on disk, and the content that it is to have.
+ * A planned edit: an agent's file as it is on disk, and the content that it is to have.
  *
  * @param file where its symbolic links end
  * @param before null if there is no such file
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record Draft(Path file, byte @Nullable [] before, Text stored, String content) {
+record FileEdit(Path file, byte @Nullable [] before, Text stored, String content) {
     private static final long LARGEST = 64L << 20;
 
-    static Draft read(Path file) throws IOException {
+    static FileEdit read(Path file) throws IOException {
         Path real = OutsideFiles.real(file);
         if (Files.exists(real) && (!Files.isRegularFile(real) || Files.size(real) > LARGEST)) {
             throw SatchelException.failed(
@@ -27,11 +27,11 @@ record Draft(Path file, byte @Nullable [] before, Text stored, String content) {
         }
         byte[] bytes = OutsideFiles.read(real);
         Text text = Text.decode(bytes == null ? new byte[0] : bytes);
-        return new Draft(real, bytes, text, text.content());
+        return new FileEdit(real, bytes, text, text.content());
     }
 
-    Draft with(String newContent) {
-        return new Draft(file, before, stored, newContent);
+    FileEdit with(String newContent) {
+        return new FileEdit(file, before, stored, newContent);
     }
 
     boolean isEdited() {

@@ -35,16 +35,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Makes a plan of a source's items. A memory whose name is taken gets another; any other file is merged. */
-final class Placement {
-    private final Intake source;
+/** Makes a plan of the imported files. A memory whose name is taken gets another; any other file is merged. */
+final class ImportPlanner {
+    private final ImportSource source;
     private final Store store;
     private final Filters filters;
     private final Map<String, Change> changes = new LinkedHashMap<>();
     /** By folded path, so that a name in another letter case is the same file. */
     private final Map<String, String> spellings = new HashMap<>();
 
-    Placement(Intake source) throws IOException {
+    ImportPlanner(ImportSource source) throws IOException {
         this.source = source;
         this.store = source.store();
         this.filters = new Filters(store);
@@ -61,7 +61,7 @@ final class Placement {
         Set<String> seen = new HashSet<>();
         List<ImportLog.Entry> log = new ArrayList<>();
         source.progress().begin("Comparing", source.items().size());
-        for (Item item : source.items()) {
+        for (ImportedFile item : source.items()) {
             source.progress().step();
             if (!store.folder().isReachable(item.path())) {
                 source.skip(item.origin(), "it has no plain path in the store");
@@ -102,7 +102,7 @@ final class Placement {
     }
 
     /** A project that was imported by its name moves to its remote's id when it is linked. */
-    private boolean wasUnderItsName(Item item, Set<String> before) throws IOException {
+    private boolean wasUnderItsName(ImportedFile item, Set<String> before) throws IOException {
         String[] parts = item.path().split("/", 3);
         if (parts.length < 3 || !parts[0].equals("repos")) {
             return false;
@@ -116,7 +116,7 @@ final class Placement {
      * The key to record, and then the one that the item got if it came before its folder was encrypted. The log is in
      * clear, where a plain hash would let its reader test a guess at a secret or at an encrypted text.
      */
-    private List<String> keys(Item item, String path) throws IOException {
+    private List<String> keys(ImportedFile item, String path) throws IOException {
         String name = Layout.isMemory(item.path()) ? Tier.within(path) : path;
         byte[] identity = source.gate()
                 .mask(
@@ -136,7 +136,7 @@ final class Placement {
         return Blob.idOf(bytes).name().substring(0, 16);
     }
 
-    private Optional<Change> merge(Item item) throws IOException {
+    private Optional<Change> merge(ImportedFile item) throws IOException {
         String path = spellings.computeIfAbsent(PathRules.fold(item.path()), folded -> item.path());
         Change earlier = changes.get(path);
         byte[] before = earlier != null ? earlier.before() : store.folder().read(path);

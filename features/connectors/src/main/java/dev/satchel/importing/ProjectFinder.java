@@ -24,47 +24,48 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells which folder of {@code repos/} a source's project gets: its remote's id if it is on this disk or
  * the store has one project of that name, else its name. */
-final class Projects {
+final class ProjectFinder {
     private static final Pattern CWD = Pattern.compile("\"cwd\"\\s*:\\s*(\"(?:[^\"\\\\]++|\\\\.){1,500}+\")");
     private static final Pattern HOME = Pattern.compile("^(/(home|Users)/[^/]+|/root|[A-Za-z]:/Users/[^/]+)/");
     private static final Pattern ENCODED_HOME = Pattern.compile("^(-(home|Users)-[^-]+|-root|[A-Za-z]--Users-[^-]+)-");
     private static final int TRANSCRIPT_START = 1 << 18;
     private static final int MOST_TRANSCRIPTS = 5;
 
-    record Known(String id, String name) {
+    record Match(String id, String name) {
         String folder() {
             return "repos/" + id;
         }
     }
 
-    private final Intake source;
+    private final ImportSource source;
     /** The place under a home that each name was given to. */
     private final Map<String, String> places = new HashMap<>();
 
-    Projects(Intake source) {
+    ProjectFinder(ImportSource source) {
         this.source = source;
     }
 
     /** A project by its name, and the paths that it has on some machines. */
-    Known named(String name, List<String> paths) throws IOException {
+    Match named(String name, List<String> paths) throws IOException {
         for (String path : paths) {
             Optional<String> id = idAt(path);
             if (id.isPresent()) {
-                return new Known(id.get(), name);
+                return new Match(id.get(), name);
             }
         }
         // `link` knows such a folder again by this very spelling.
-        String id = Shelves.portable(PathRules.fold(source.gate().mask(name)).replaceFirst("^[._]+(?=.)", ""));
+        String id =
+                Destinations.portable(PathRules.fold(source.gate().mask(name)).replaceFirst("^[._]+(?=.)", ""));
         List<String> meant = Project.namesMeantBy(id);
         List<String> linked = PrivateFiles.children(source.store().root().resolve("repos")).stream()
                 .map(folder -> String.valueOf(folder.getFileName()))
                 .filter(known -> known.equals(id) || !Collections.disjoint(meant, Project.namesOf(known)))
                 .toList();
-        return new Known(linked.size() == 1 ? linked.get(0) : id, name);
+        return new Match(linked.size() == 1 ? linked.get(0) : id, name);
     }
 
     /** The project of a folder in Claude Code's {@code projects/}, whose name is its path with dashes for all else. */
-    Known ofClaudeFolder(String directory) throws IOException {
+    Match ofClaudeFolder(String directory) throws IOException {
         String encoded = directory.isEmpty() ? source.name() : PathRules.fileName(directory);
         String path = workingDirectory(directory, encoded);
         if (path.isEmpty()) {
@@ -73,7 +74,7 @@ final class Projects {
         return ofPath(path);
     }
 
-    Known ofEncoded(String encoded) throws IOException {
+    Match ofEncoded(String encoded) throws IOException {
         Path found = encoded.startsWith("-") ? find(Path.of("/").toAbsolutePath(), encoded.substring(1)) : null;
         return ofPath(
                 found != null
@@ -81,14 +82,14 @@ final class Projects {
                         : ENCODED_HOME.matcher(encoded).replaceFirst("").replaceFirst("^-+", ""));
     }
 
-    private Known ofPath(String path) throws IOException {
+    private Match ofPath(String path) throws IOException {
         String place = HOME.matcher(path.replace('\\', '/')).replaceFirst("").replaceFirst("/$", "");
         String name = PathRules.fileName(place).isEmpty() ? "project" : PathRules.fileName(place);
-        Known known = named(name, List.of(path));
+        Match known = named(name, List.of(path));
         // ~/work/api and ~/play/api are two projects, but /home/a/api and /Users/a/api are one.
         if (idAt(path).isEmpty()
                 && !places.computeIfAbsent(known.id(), id -> place).equals(place)) {
-            return new Known(
+            return new Match(
                     known.id() + "-"
                             + Blob.idOf(place.getBytes(StandardCharsets.UTF_8))
                                     .name()

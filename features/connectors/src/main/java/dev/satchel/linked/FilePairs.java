@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Lists both folders of a tie, and pairs their files. */
-final class Pairs {
+/** Lists both sides of a {@link FolderPair}, and matches their files by name. */
+final class FilePairs {
     /** One file by its names from the top of each folder, and what is there now. */
     record Pair(
             String key,
@@ -29,7 +29,7 @@ final class Pairs {
             @Nullable FileStat local,
             @Nullable FileStat stored) {}
 
-    private final Tie tie;
+    private final FolderPair folders;
     private final Map<String, FileStat> local = new HashMap<>();
 
     /** Files and folders that are there but cannot be seen, by their local names. None of them counts as deleted. */
@@ -37,40 +37,41 @@ final class Pairs {
 
     private final List<String> warnings;
 
-    private Pairs(Tie tie, List<String> warnings) {
-        this.tie = tie;
+    private FilePairs(FolderPair folders, List<String> warnings) {
+        this.folders = folders;
         this.warnings = warnings;
     }
 
-    /** Every file that is on either side, and neither left out nor out of sight. */
-    static List<Pair> of(Tie tie, Store store, List<String> leftOut, List<String> warnings) throws IOException {
-        Pairs pairs = new Pairs(tie, warnings);
-        if (Files.isDirectory(tie.root())) {
-            pairs.listLocal(tie.root(), "", Set.of(tie.root().toRealPath()));
+    /** Every file that is on either side, and neither excluded nor unreadable. */
+    static List<Pair> of(FolderPair folders, Store store, List<String> leftOut, List<String> warnings)
+            throws IOException {
+        FilePairs pairs = new FilePairs(folders, warnings);
+        if (Files.isDirectory(folders.root())) {
+            pairs.listLocal(folders.root(), "", Set.of(folders.root().toRealPath()));
         }
         List<Pair> all = pairs.pairWith(store);
         all.removeIf(pair -> pairs.isUnseen(pair.localName()));
         if (!leftOut.isEmpty()) {
-            Selection kept = new Selection(null, leftOut);
-            all.removeIf(pair -> !kept.covers(tie.folder() + "/" + pair.storedName()));
+            LinkFilter kept = new LinkFilter(null, leftOut);
+            all.removeIf(pair -> !kept.covers(folders.folder() + "/" + pair.storedName()));
         }
-        if (!tie.link().excluded().isEmpty()) {
+        if (!folders.link().excluded().isEmpty()) {
             // By the name on either side, since the user may have typed either.
-            Selection kept = new Selection(null, tie.link().excluded());
-            int top = tie.link().folder().length() + 1;
+            LinkFilter kept = new LinkFilter(null, folders.link().excluded());
+            int top = folders.link().folder().length() + 1;
             all.removeIf(pair -> !kept.covers(pair.localName())
-                    || !kept.covers((tie.folder() + "/" + pair.storedName()).substring(top)));
+                    || !kept.covers((folders.folder() + "/" + pair.storedName()).substring(top)));
         }
         return all;
     }
 
     private List<Pair> pairWith(Store store) throws IOException {
-        Naming naming = tie.naming();
-        Spellings spellings = new Spellings(store);
-        int top = tie.folder().length() + 1;
+        Naming naming = folders.naming();
+        OriginalNames originalNames = new OriginalNames(store);
+        int top = folders.folder().length() + 1;
         List<Pair> pairs = new ArrayList<>();
         Set<String> keys = new HashSet<>();
-        List<FileStat> stored = store.folder().list(tie.folder(), new Folder.Filter() {
+        List<FileStat> stored = store.folder().list(folders.folder(), new Folder.Filter() {
             @Override
             public boolean accepts(String path, boolean directory) {
                 return true;
@@ -85,7 +86,7 @@ final class Pairs {
             String name = file.path().substring(top);
             String key = naming.key(name);
             FileStat here = local.remove(key);
-            String localName = here != null ? here.path() : spellings.local(tie, name);
+            String localName = here != null ? here.path() : originalNames.local(folders, name);
             if (!keys.add(key)) {
                 passOverTwins(pairs, key, file.path());
             } else if (here != null || belongsHere(name, localName)) {
@@ -98,11 +99,11 @@ final class Pairs {
 
     private boolean belongsHere(String storedName, String localName) {
         return PathRules.isSafe(localName)
-                && tie.files().covers(localName)
-                && tie.naming()
-                        .key(tie.naming().stored(localName))
-                        .equals(tie.naming().key(storedName))
-                && !(tie.configuresAgents()
+                && folders.files().covers(localName)
+                && folders.naming()
+                        .key(folders.naming().stored(localName))
+                        .equals(folders.naming().key(storedName))
+                && !(folders.configuresAgents()
                         && ConflictCopy.originalOf(storedName).isPresent());
     }
 
@@ -117,10 +118,10 @@ final class Pairs {
             @Override
             public boolean accepts(String path, boolean directory) {
                 // A symbolic link may stand for a folder.
-                return tie.files().admits(prefix + path, directory)
+                return folders.files().admits(prefix + path, directory)
                         || (!directory
                                 && Files.isSymbolicLink(folder.resolve(path))
-                                && tie.files().admits(prefix + path, true));
+                                && folders.files().admits(prefix + path, true));
             }
 
             @Override
@@ -138,25 +139,25 @@ final class Pairs {
         }
     }
 
-    /** Looks through a symbolic link, unless it dangles, loops, or is only a second name for a file of this tie. */
+    /** Looks through a symbolic link, unless it dangles, loops, or is only a second name for a synced file. */
     private boolean follow(Path link, String name, Set<Path> above) throws IOException {
-        if (!tie.configuresAgents() || !Files.isSymbolicLink(link) || !Files.isReadable(link)) {
+        if (!folders.configuresAgents() || !Files.isSymbolicLink(link) || !Files.isReadable(link)) {
             return false;
         }
         Path real = link.toRealPath();
-        Path root = tie.root().toRealPath();
+        Path root = folders.root().toRealPath();
         boolean directory = Files.isDirectory(real);
         String inside =
                 real.startsWith(root) ? root.relativize(real).toString().replace(File.separatorChar, '/') : null;
         if (above.stream().anyMatch(seen -> seen.startsWith(real))
-                || (inside != null && tie.files().covers(directory ? inside + "/SKILL.md" : inside))) {
+                || (inside != null && folders.files().covers(directory ? inside + "/SKILL.md" : inside))) {
             return false;
         } else if (directory) {
             listLocal(
                     real,
                     name + "/",
                     Stream.concat(above.stream(), Stream.of(real)).collect(Collectors.toSet()));
-        } else if (Files.isRegularFile(real) && tie.files().admits(name, false)) {
+        } else if (Files.isRegularFile(real) && folders.files().admits(name, false)) {
             add(new FileStat(
                     name, Files.size(real), Files.getLastModifiedTime(real).toInstant()));
         } else {
@@ -166,10 +167,10 @@ final class Pairs {
     }
 
     private void add(FileStat file) {
-        FileStat twin = local.put(tie.naming().key(tie.naming().stored(file.path())), file);
+        FileStat twin = local.put(folders.naming().key(folders.naming().stored(file.path())), file);
         if (twin != null) {
             unseen.addAll(List.of(twin.path(), file.path()));
-            warnings.add("In " + tie.root() + ", " + twin.path() + " and " + file.path()
+            warnings.add("In " + folders.root() + ", " + twin.path() + " and " + file.path()
                     + " would get the same name in the store, so neither is carried. Rename one.");
         }
     }

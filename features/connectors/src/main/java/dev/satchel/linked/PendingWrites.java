@@ -23,21 +23,22 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** The changes of a carry that are not written yet. A large carry is written in parts, to bound its memory. */
-final class Batch {
+/** Collects the changes to linked files, and writes them in batches to limit the memory used. */
+final class PendingWrites {
     private static final long MOST_BYTES = 32L << 20;
 
-    private record Item(Ledger ledger, Sides sides, Comparison comparison, Comparison.Outcome outcome) {}
+    private record Write(
+            SyncedState synced, PairContents contents, FileComparison comparison, FileComparison.Outcome outcome) {}
 
     private final Store store;
     private final String summary;
     private final Carried.Builder report;
     private final Progress progress;
-    private final List<Item> items = new ArrayList<>();
+    private final List<Write> writes = new ArrayList<>();
     private final Set<String> claimed = new HashSet<>();
     private long bytes;
 
-    Batch(Store store, String summary, Carried.Builder report, Progress progress) {
+    PendingWrites(Store store, String summary, Carried.Builder report, Progress progress) {
         this.store = store;
         this.summary = summary;
         this.report = report;
@@ -45,12 +46,14 @@ final class Batch {
     }
 
     /** Whether a change to either file is waiting here already. */
-    boolean touches(Sides sides) {
-        return claimed.contains(sides.path()) || claimed.contains(sides.real().toString());
+    boolean touches(PairContents contents) {
+        return claimed.contains(contents.path())
+                || claimed.contains(contents.real().toString());
     }
 
-    void add(Ledger ledger, Sides sides, Comparison comparison, Comparison.Outcome outcome) throws IOException {
-        items.add(new Item(ledger, sides, comparison, outcome));
+    void add(SyncedState synced, PairContents contents, FileComparison comparison, FileComparison.Outcome outcome)
+            throws IOException {
+        writes.add(new Write(synced, contents, comparison, outcome));
         for (Change change : changes(outcome)) {
             claimed.add(change.path());
             bytes += sizeOf(change);
@@ -60,27 +63,27 @@ final class Batch {
         }
     }
 
-    /** The store first: until the ledger says otherwise, what has not arrived here is simply still incoming. */
+    /** Writes the store, this device, then the synced state. A change that fails here is offered again next time. */
     void write() throws IOException {
         String names = Words.some(
-                items.stream()
-                        .map(item -> item.sides().tie().link().name())
+                writes.stream()
+                        .map(write -> write.contents().folders().link().name())
                         .distinct()
                         .toList(),
                 3);
         List<Change> forStore = new ArrayList<>();
-        items.forEach(item -> forStore.addAll(item.outcome().inStore()));
-        forStore.addAll(new Spellings(store)
-                .note(items.stream()
-                        .filter(item -> item.sides().local() != null
-                                && !item.outcome().inStore().isEmpty())
-                        .map(Item::sides)
+        writes.forEach(write -> forStore.addAll(write.outcome().inStore()));
+        forStore.addAll(new OriginalNames(store)
+                .note(writes.stream()
+                        .filter(write -> write.contents().local() != null
+                                && !write.outcome().inStore().isEmpty())
+                        .map(Write::contents)
                         .toList()));
         Plan inStore = new Plan(summary + " " + names, forStore, List.of());
         Plan outside = new Plan(
                 summary + " " + names + " on this device",
-                items.stream()
-                        .flatMap(item -> Stream.ofNullable(item.outcome().outside()))
+                writes.stream()
+                        .flatMap(write -> Stream.ofNullable(write.outcome().outside()))
                         .toList(),
                 List.of());
         Map<String, String> failed = new HashMap<>();
@@ -97,25 +100,27 @@ final class Batch {
             report.problems.addAll(failed.values());
             progress.checkpoint();
         }
-        Set<Ledger> ledgers = new HashSet<>();
-        for (Item item : items) {
-            Change change = item.outcome().outside();
+        Set<SyncedState> states = new HashSet<>();
+        for (Write write : writes) {
+            Change change = write.outcome().outside();
             boolean arrived = change == null || !failed.containsKey(change.path());
-            item.ledger()
+            write.synced()
                     .put(
-                            item.sides().pair(),
-                            arrived ? item.outcome().base() : item.comparison().baseWithoutIncoming(),
+                            write.contents().pair(),
+                            arrived
+                                    ? write.outcome().base()
+                                    : write.comparison().baseWithoutIncoming(),
                             null,
-                            item.sides().wasUndone() && !item.outcome().settled());
-            ledgers.add(item.ledger());
+                            write.contents().wasUndone() && !write.outcome().settled());
+            states.add(write.synced());
             if (change != null && change.after() == null) {
-                removeEmptyFolders(item.sides());
+                removeEmptyFolders(write.contents());
             }
         }
-        for (Ledger ledger : ledgers) {
-            ledger.save();
+        for (SyncedState synced : states) {
+            synced.save();
         }
-        items.clear();
+        writes.clear();
         claimed.clear();
         bytes = 0;
     }
@@ -125,17 +130,17 @@ final class Batch {
                 + (change.after() == null ? 0 : change.after().length);
     }
 
-    private static List<Change> changes(Comparison.Outcome outcome) {
+    private static List<Change> changes(FileComparison.Outcome outcome) {
         return Stream.concat(outcome.inStore().stream(), Stream.ofNullable(outcome.outside()))
                 .filter(change -> !change.changesNothing())
                 .toList();
     }
 
-    private static void removeEmptyFolders(Sides sides) {
-        for (String folder = PathRules.parent(sides.pair().localName());
+    private static void removeEmptyFolders(PairContents contents) {
+        for (String folder = PathRules.parent(contents.pair().localName());
                 !folder.isEmpty();
                 folder = PathRules.parent(folder)) {
-            Path place = sides.tie().root().resolve(folder);
+            Path place = contents.folders().root().resolve(folder);
             if (!Files.isDirectory(place, NOFOLLOW_LINKS) || !place.toFile().delete()) {
                 return;
             }

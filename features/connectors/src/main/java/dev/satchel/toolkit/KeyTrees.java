@@ -13,11 +13,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Settings as nested maps. No method changes what it is given. */
-final class Trees {
+/** Reads and edits settings that are held as nested maps. No method changes what it is given. */
+final class KeyTrees {
     private static final Set<String> SHELL_KEYS = Set.of("command", "bash");
 
-    private Trees() {}
+    private KeyTrees() {}
 
     static @Nullable Object at(Map<String, Object> tree, List<String> path) {
         Object value = tree;
@@ -29,15 +29,15 @@ final class Trees {
 
     /** The tree with one value set. Null removes it, and the maps that only held it. */
     static Map<String, Object> with(Map<String, Object> tree, List<String> path, @Nullable Object value) {
-        return new Draft(tree).set(path, value).tree();
+        return new Builder(tree).set(path, value).tree();
     }
 
     /** A tree that takes many changes, and copies each map on their way only once. */
-    static final class Draft {
+    static final class Builder {
         private final Set<Object> own = Collections.newSetFromMap(new IdentityHashMap<>());
         private final Map<String, Object> tree;
 
-        Draft(Map<String, Object> start) {
+        Builder(Map<String, Object> start) {
             tree = owned(start);
         }
 
@@ -45,8 +45,8 @@ final class Trees {
             return tree;
         }
 
-        /** As {@link Trees#with}. */
-        Draft set(List<String> path, @Nullable Object value) {
+        /** As {@link KeyTrees#with}. */
+        Builder set(List<String> path, @Nullable Object value) {
             set(tree, path, value);
             return this;
         }

@@ -15,21 +15,22 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The places in a store that a source's files go to, and what each of them takes. */
-final class Shelves {
+/** Gives a source's file its path in the store, or skips it if that part of the store does not take its kind. */
+final class Destinations {
     private static final Pattern STRUCTURED = Pattern.compile("(?i).*\\.(jsonc?|toml|ya?ml)");
 
-    private Shelves() {}
+    private Destinations() {}
 
     /** A memory of the user's own, placed as in any folder of markdown. {@code within} is its path in that folder. */
-    static void memory(Intake source, String path, String within, String label) throws IOException {
+    static void memory(ImportSource source, String path, String within, String label) throws IOException {
         byte[] bytes = markdown(source, path);
         if (bytes != null) {
             source.addFile(path, Arrivals.target(within, source.options().tier(), label), bytes);
         }
     }
 
-    static void projectMemory(Intake source, String path, String within, Projects.Known project) throws IOException {
+    static void projectMemory(ImportSource source, String path, String within, ProjectFinder.Match project)
+            throws IOException {
         Tier tier = source.options().tier();
         if (tier != null) {
             tagged(source, path, within, project.name(), tier);
@@ -42,21 +43,21 @@ final class Shelves {
     }
 
     /** A memory of the user's own, which names its project in its frontmatter. */
-    static void tagged(Intake source, String path, String within, String project, Tier tier) throws IOException {
+    static void tagged(ImportSource source, String path, String within, String project, Tier tier) throws IOException {
         byte[] bytes = markdown(source, path);
         if (bytes != null) {
             Text text = Text.decode(bytes);
             String content = MemoryText.withMissing(text.content(), Map.of("project", project));
             String target = Arrivals.target(project + "/" + within, tier, MemoryText.fileName(project));
             byte[] tagged = text.canStore(bytes, content) ? text.encode(content) : bytes;
-            source.add(new Item(path, target, tagged, source.time(path, bytes), "", false));
+            source.add(new ImportedFile(path, target, tagged, source.time(path, bytes), "", false));
         }
     }
 
     /** A named agent's markdown and JSON. */
-    static void workspace(Intake source, String directory, String name) throws IOException {
+    static void workspace(ImportSource source, String directory, String name) throws IOException {
         for (String path : source.files(directory)) {
-            String within = name + "/" + Intake.below(directory, path);
+            String within = name + "/" + ImportSource.below(directory, path);
             if (PathRules.isMarkdown(path) && source.options().tier() != null) {
                 memory(source, path, within, MemoryText.fileName(name));
             } else if (path.contains("/vectordb/") || within.contains("/.")) {
@@ -73,18 +74,18 @@ final class Shelves {
     }
 
     /** A file of an agent's own folder or of a project, where it is called {@code name}. */
-    static void agentFile(Intake source, String path, String shelf, String name) throws IOException {
+    static void agentFile(ImportSource source, String path, String folder, String name) throws IOException {
         if (PathRules.hasEnding(path, ".jsonl") || PathRules.hasEnding(path, ".log")) {
             source.skip(path, "transcripts and logs do not go into a store");
             return;
         }
         byte[] bytes = source.read(path);
         if (bytes != null) {
-            agentFile(source, path, shelf, name, bytes);
+            agentFile(source, path, folder, name, bytes);
         }
     }
 
-    static void agentFile(Intake source, String path, String shelf, String name, byte[] bytes) {
+    static void agentFile(ImportSource source, String path, String folder, String name, byte[] bytes) {
         byte[] travelling;
         try {
             travelling = new Portable(source.gate().rules().scanner()).of(name, bytes);
@@ -98,13 +99,14 @@ final class Shelves {
             if (Preset.isSettings(name) && !Arrays.equals(travelling, bytes)) {
                 source.warn("Credentials and per-device values in settings, such as the model, were left out.");
             }
-            String target = portable(shelf + "/" + name);
-            source.add(new Item(path, target, travelling, source.time(path, bytes), "", source.isExecutable(path)));
+            String target = portable(folder + "/" + name);
+            source.add(new ImportedFile(
+                    path, target, travelling, source.time(path, bytes), "", source.isExecutable(path)));
         }
     }
 
     /** Prose with a secret is imported and held back, to be redacted. A file that programs read would break by that. */
-    private static boolean holdsCredential(Intake source, String path, byte[] bytes) {
+    private static boolean holdsCredential(ImportSource source, String path, byte[] bytes) {
         boolean found = STRUCTURED.matcher(path).matches()
                 && !source.gate().rules().scanner().scan(bytes).isEmpty();
         if (found) {
@@ -113,7 +115,7 @@ final class Shelves {
         return found;
     }
 
-    private static byte @Nullable [] markdown(Intake source, String path) throws IOException {
+    private static byte @Nullable [] markdown(ImportSource source, String path) throws IOException {
         if (!PathRules.isMarkdown(path)) {
             source.skip(path, "not markdown");
             return null;

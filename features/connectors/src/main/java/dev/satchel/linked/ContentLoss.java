@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Whether a change takes so much of a file away that the user should agree first. */
-final class Loss {
+final class ContentLoss {
     /** Scripts that are written without spaces count by the character. */
     private static final Pattern WORD = Pattern.compile(
             "[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}]|[\\p{L}\\p{N}&&[^\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}]]+");
 
-    private Loss() {}
+    private ContentLoss() {}
 
     /** The loss in words; empty if at least half of the text stays. */
     static String of(byte @Nullable [] before, byte @Nullable [] after) {

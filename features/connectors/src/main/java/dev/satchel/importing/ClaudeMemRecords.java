@@ -22,16 +22,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Makes a memory of each of claude-mem's records. There are thousands, so they go to the archive unless told. */
-final class Observations {
+final class ClaudeMemRecords {
     private static final Pattern PRIVATE_TAG = Pattern.compile("(?i)<(/?)private\\s*+>");
     private static final int LONGEST_TITLE = 120;
     private static final List<String> SUMMARY =
             List.of("request", "investigated", "learned", "completed", "next_steps", "notes");
 
-    private final Intake source;
+    private final ImportSource source;
     private final Set<String> identities = new HashSet<>();
 
-    Observations(Intake source) {
+    ClaudeMemRecords(ImportSource source) {
         this.source = source;
     }
 

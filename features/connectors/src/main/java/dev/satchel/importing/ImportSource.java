@@ -32,8 +32,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A source being read: its files by relative path, and the items and reasons that a reader has made of them. */
-final class Intake {
+/** The folder or file being imported. A reader gets files from it, and tells it what to import and what to skip. */
+final class ImportSource {
     /** Of one JSON file, which is parsed whole. */
     private static final long MOST_JSON_BYTES = 256L << 20;
 
@@ -42,7 +42,7 @@ final class Intake {
     private final @Nullable String file;
     private final Gate gate;
     private final SourceDates dates;
-    private final List<Item> items = new ArrayList<>();
+    private final List<ImportedFile> items = new ArrayList<>();
     private final Map<String, String> skipped = new TreeMap<>();
     private final List<String> warnings = new ArrayList<>();
     private final List<SatchelException> damaged = new ArrayList<>();
@@ -51,7 +51,7 @@ final class Intake {
     private @Nullable CryptKey key;
     private @Nullable Path conversations;
 
-    Intake(Import job, Path source) throws IOException {
+    ImportSource(Import job, Path source) throws IOException {
         this.job = job;
         boolean single = !Files.isDirectory(source);
         this.folder = new Folder(single ? requireNonNull(source.getParent()) : source);
@@ -235,20 +235,21 @@ final class Intake {
         return !PathRules.WINDOWS && !PathRules.isMarkdown(path) && Files.isExecutable(root().resolve(path));
     }
 
-    void add(Item item) {
+    void add(ImportedFile item) {
         items.add(item);
     }
 
     /** Adds one of the source's files unchanged. */
     void addFile(String path, String target, byte[] bytes) {
-        add(new Item(path, target, bytes, time(path, bytes), "", false));
+        add(new ImportedFile(path, target, bytes, time(path, bytes), "", false));
     }
 
     /** Adds a memory made of a record. {@code stem} is its path without {@code .md}, and is numbered if it repeats. */
     void addRecord(String origin, String stem, String text, Optional<Instant> time, String identity) {
         int nth = stems.merge(stem, 1, Integer::sum);
         String path = stem + (nth == 1 ? "" : "-" + nth) + ".md";
-        add(new Item(origin, path, text.getBytes(StandardCharsets.UTF_8), time.orElse(store().now()), identity, false));
+        add(new ImportedFile(
+                origin, path, text.getBytes(StandardCharsets.UTF_8), time.orElse(store().now()), identity, false));
     }
 
     /** Leaves a folder's transcripts to the conversations' own repository. */
@@ -291,7 +292,7 @@ final class Intake {
         }
     }
 
-    List<Item> items() {
+    List<ImportedFile> items() {
         return items;
     }
 

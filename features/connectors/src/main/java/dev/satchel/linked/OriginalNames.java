@@ -20,23 +20,23 @@ import org.jspecify.annotations.Nullable;
  * The names that a naming rule cannot restore, such as {@code iPhone Notes.md} from {@code iphone-notes.md}, so that
  * wiki links hold on every device with that rule. Each device writes only its own {@code names/DEVICE.json}.
  */
-final class Spellings {
+final class OriginalNames {
     private static final String FOLDER = "names";
 
     private final Store store;
     private @Nullable Map<String, String> known;
 
-    Spellings(Store store) {
+    OriginalNames(Store store) {
         this.store = store;
     }
 
     /** The name that a file from the store gets on this device. */
-    String local(Tie tie, String stored) throws IOException {
-        Naming naming = tie.naming();
+    String local(FolderPair folders, String stored) throws IOException {
+        Naming naming = folders.naming();
         String byRule = naming.local(stored);
         String spelt = naming.rule() == Naming.Rule.SAME
                 ? null
-                : known().get(naming.rule().id() + " " + tie.folder() + "/" + stored);
+                : known().get(naming.rule().id() + " " + folders.folder() + "/" + stored);
         if (spelt == null || spelt.contains("/") || spelt.chars().anyMatch(Character::isISOControl)) {
             return byRule;
         }
@@ -46,14 +46,15 @@ final class Spellings {
     }
 
     /** Notes the names of files that are going into the store, and drops those of files that have left it. */
-    List<Change> note(List<Sides> outgoing) throws IOException {
+    List<Change> note(List<PairContents> outgoing) throws IOException {
         Map<String, Object> names = new TreeMap<>();
-        for (Sides sides : outgoing) {
-            Naming naming = sides.tie().naming();
-            String name = PathRules.fileName(sides.pair().localName());
+        for (PairContents contents : outgoing) {
+            Naming naming = contents.folders().naming();
+            String name = PathRules.fileName(contents.pair().localName());
             if (naming.rule() != Naming.Rule.SAME
-                    && !name.equals(PathRules.fileName(naming.local(sides.pair().storedName())))) {
-                names.put(naming.rule().id() + " " + sides.path(), name);
+                    && !name.equals(
+                            PathRules.fileName(naming.local(contents.pair().storedName())))) {
+                names.put(naming.rule().id() + " " + contents.path(), name);
             }
         }
         if (names.isEmpty()) {

@@ -20,7 +20,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Where Claude Code keeps its own memory of a project on this device. */
-record MemoryFolder(Store store, Project project, String id) {
+record ClaudeMemoryFolder(Store store, Project project, String id) {
     private static final String SETTING = "autoMemoryDirectory";
     private static final String LOCAL_SETTINGS = ".claude/settings.local.json";
 
