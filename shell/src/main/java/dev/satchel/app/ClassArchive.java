@@ -8,6 +8,7 @@ import dev.satchel.files.FileStat;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.home.Environment;
 import dev.satchel.home.Home;
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.internal.io.Subprocess;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,17 +93,13 @@ public final class ClassArchive {
     }
 
     private List<String> maker() {
-        return java(
-                "-cp",
-                jar.toString(),
-                ClassArchive.class.getName(),
-                jar.toString(),
-                folder.toString(),
-                java.toString());
+        String path = jar.toString();
+        return java("-cp", path, ClassArchive.class.getName(), path, folder.toString(), java.toString());
     }
 
     private void make(Path home) throws IOException {
         run(home, java("-XX:DumpLoadedClassList=classes", "-cp", jar.toString(), Rehearsal.class.getName()));
+        String path = jar.toString();
         run(
                 home,
                 List.of(
@@ -111,7 +108,7 @@ public final class ClassArchive {
                         "-XX:SharedClassListFile=classes",
                         "-XX:SharedArchiveFile=archive",
                         "-cp",
-                        jar.toString()));
+                        path));
         // Someone may have deleted the cache, or the whole home, meanwhile.
         if (Files.isDirectory(folder)) {
             PrivateFiles.replace(file("jsa"), Files.readAllBytes(home.resolve("archive")));
@@ -165,7 +162,7 @@ public final class ClassArchive {
 
     private static void run(Path home, List<String> command) throws IOException {
         Subprocess java = new Subprocess(command, System.getenv())
-                .without("(SATCHEL|GIT|XDG|CLAUDE|CODEX)_.*")
+                .without("(SATCHEL|GIT|XDG)_.*|" + String.join("|", KnownAgent.folderVariables()))
                 .with("HOME", home.toString())
                 .with("SATCHEL_HOME", home.resolve("state").toString());
         if (java.in(home).run(Duration.ofMinutes(5)).exit() != 0) {

@@ -152,15 +152,12 @@ public final class Arguments implements CommandParser {
     }
 
     private static CommandOption option(Spec spec, Typed typed) {
-        Option option = spec.allOptions().stream()
-                .filter(known -> known.toString().equals(typed.name()))
-                .findFirst()
-                .orElseThrow(() -> misuse(
-                        spec,
-                        "`" + spec.name() + "` has no option " + typed.name() + ".",
-                        suggestion(
-                                typed.name(),
-                                spec.allOptions().stream().map(Option::toString).toList())));
+        List<String> names = spec.allOptions().stream().map(Option::toString).toList();
+        if (!names.contains(typed.name())) {
+            throw misuse(
+                    spec, "`" + spec.name() + "` has no option " + typed.name() + ".", suggestion(typed.name(), names));
+        }
+        Option option = spec.allOptions().get(names.indexOf(typed.name()));
         if (option.takesValue() != (typed.value() != null)) {
             throw misuse(spec, option + (option.takesValue() ? " needs a value." : " takes no value."), "");
         }

@@ -90,13 +90,10 @@ public final class Dispatcher {
         } else {
             try {
                 // A command prints and asks through its call, so the context's own writer and reader stay unused.
-                return new CommandExecutor(registry)
-                        .execute(new CommandContext(
-                                arguments.parse(line),
-                                registry,
-                                new PrintWriter(Writer.nullWriter()),
-                                new InputReader() {}))
-                        .code();
+                PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+                CommandContext context =
+                        new CommandContext(arguments.parse(line), registry, nowhere, new InputReader() {});
+                return new CommandExecutor(registry).execute(context).code();
             } catch (SatchelException wrongUsage) {
                 instead = call -> call.reply().fail(wrongUsage);
             }

@@ -21,12 +21,8 @@ public final class Indexes implements AutoCloseable {
     public SearchIndex of(Store store, UnaryOperator<String> rules) {
         Open found = open.computeIfAbsent(store.root(), root -> {
             AtomicReference<UnaryOperator<String>> mask = new AtomicReference<>(rules);
-            return new Open(
-                    SearchIndex.open(
-                            store.memories(),
-                            store.cacheDirectory(),
-                            text -> requireNonNull(mask.get()).apply(text)),
-                    mask);
+            UnaryOperator<String> current = text -> requireNonNull(mask.get()).apply(text);
+            return new Open(SearchIndex.open(store.memories(), store.cacheDirectory(), current), mask);
         });
         found.mask().set(rules);
         return found.index();

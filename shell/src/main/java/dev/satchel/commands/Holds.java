@@ -20,12 +20,10 @@ public final class Holds {
     public static void report(Call call, List<Hold> holds) {
         Reply reply = call.reply();
         reply.list("held", holds, Holds::json);
-        reply.field(
+        reply.list(
                 "findings",
-                holds.stream()
-                        .flatMap(hold -> hold.findings().stream())
-                        .map(Holds::json)
-                        .toList());
+                holds.stream().flatMap(hold -> hold.findings().stream()).toList(),
+                Holds::json);
         for (Hold hold : holds.subList(0, Math.min(MOST_FILES, holds.size()))) {
             String start = "Held back " + hold.path() + ": ";
             if (hold.findings().isEmpty()) {

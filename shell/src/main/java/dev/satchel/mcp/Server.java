@@ -26,7 +26,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the tools and the briefing to the SDK, keeps them to one store, and turns each failure into an answer. */
@@ -69,6 +68,8 @@ final class Server {
         }
         McpJsonMapper json = new JacksonMcpJsonMapperSupplier().get();
         Stdio stdio = new Stdio(call, json);
+        List<Tool> tools = List.of(
+                search, new ReadTool(), new RememberTool(), new UpdateTool(), new ArchiveTool(), new NoteTool());
         McpServer.sync(stdio)
                 .serverInfo("satchel", Version.current())
                 .instructions(INSTRUCTIONS)
@@ -79,15 +80,7 @@ final class Server {
                         .tools(false)
                         .resources(false, false)
                         .build())
-                .tools(Stream.of(
-                                search,
-                                new ReadTool(),
-                                new RememberTool(),
-                                new UpdateTool(),
-                                new ArchiveTool(),
-                                new NoteTool())
-                        .map(this::offer)
-                        .toList())
+                .tools(tools.stream().map(this::offer).toList())
                 .resources(new SyncResourceSpecification(
                         McpSchema.Resource.builder(BRIEFING, "briefing")
                                 .description("The user's core memories and notes, and a list of their other memories.")

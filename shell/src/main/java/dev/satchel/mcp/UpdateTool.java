@@ -48,15 +48,9 @@ final class UpdateTool implements Tool {
                 invocation.filled(TEXT).orElse(null),
                 invocation.filled(APPEND).stream().toList(),
                 invocation.filled(DESCRIPTION).orElse(null));
-        MemoryWriter.Saved saved = invocation
-                .writer()
-                .edit(
-                        path,
-                        new Edit.ByAgent(
-                                invocation.text(VERSION).strip(),
-                                invocation.text(OLD_TEXT),
-                                invocation.text(NEW_TEXT),
-                                revision));
+        String version = invocation.text(VERSION).strip();
+        Edit edit = new Edit.ByAgent(version, invocation.text(OLD_TEXT), invocation.text(NEW_TEXT), revision);
+        MemoryWriter.Saved saved = invocation.writer().edit(path, edit);
         return saved.changed() ? WriteAnswer.withVersion(invocation, "Saved " + path + ".", saved) : "Nothing changed.";
     }
 

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -94,14 +95,10 @@ final class StoreSyncWorkers implements Backend, AutoCloseable {
     @Override
     public Session session(Console console) {
         // The workers keep the index complete, so a search for each keystroke need not start that.
-        Map<String, String> variables = new HashMap<>(call.environment().variables());
+        Environment own = call.environment();
+        Map<String, String> variables = new HashMap<>(own.variables());
         variables.put("SATCHEL_NO_BACKGROUND", "1");
-        return session(
-                new Environment(
-                        variables,
-                        call.environment().workingDirectory(),
-                        call.environment().clock()),
-                console);
+        return session(new Environment(variables, own.workingDirectory(), own.clock()), console);
     }
 
     private SyncReport sync(Store store, Progress progress) throws IOException {
@@ -121,12 +118,8 @@ final class StoreSyncWorkers implements Backend, AutoCloseable {
         FileMutex lock = StoreSyncWorker.lock(store).orElse(null);
         if (lock != null) {
             try {
-                StoreSyncWorker worker = new StoreSyncWorker(
-                        store,
-                        lock,
-                        threads,
-                        page,
-                        line -> call.remark(Times.local(store.now()) + " " + line, Style.PLAIN));
+                Consumer<String> log = line -> call.remark(Times.local(store.now()) + " " + line, Style.PLAIN);
+                StoreSyncWorker worker = new StoreSyncWorker(store, lock, threads, page, log);
                 byRoot.put(root, worker);
                 worker.start();
                 publish(store, page.url());

@@ -66,11 +66,8 @@ public final class ConversationsErrand implements Errand {
                 synced.sentBytes(),
                 "waiting",
                 synced.waiting());
-        return new Done(
-                sentences,
-                synced.warnings().stream().distinct().limit(MOST_WARNINGS).toList(),
-                false,
-                false,
-                details);
+        List<String> warnings =
+                synced.warnings().stream().distinct().limit(MOST_WARNINGS).toList();
+        return new Done(sentences, warnings, false, false, details);
     }
 }

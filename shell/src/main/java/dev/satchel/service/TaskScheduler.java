@@ -36,18 +36,9 @@ record TaskScheduler(Home home) implements ServiceManager {
         if (files.stream().allMatch(Change::changesNothing) && !delete.isEmpty()) {
             return Steps.none();
         }
-        return new Steps(
-                delete,
-                files,
-                List.of(
-                        program()
-                                .command(
-                                        "/Create",
-                                        "/TN",
-                                        task(),
-                                        "/XML",
-                                        file(DEFINITION).toString()),
-                        program().command("/Run", "/TN", task())));
+        Steps.Step create = program()
+                .command("/Create", "/TN", task(), "/XML", file(DEFINITION).toString());
+        return new Steps(delete, files, List.of(create, program().command("/Run", "/TN", task())));
     }
 
     @Override
@@ -96,13 +87,9 @@ record TaskScheduler(Home home) implements ServiceManager {
 
     /** An exit code restarts no task, so the second trigger tries each minute, and is ignored while it runs. */
     private String definition() {
-        String account = element(
-                "UserId",
-                home.environment()
-                                .get("USERDOMAIN")
-                                .map(domain -> domain + "\\")
-                                .orElse("")
-                        + user());
+        String domain =
+                home.environment().get("USERDOMAIN").map(name -> name + "\\").orElse("");
+        String account = element("UserId", domain + user());
         return """
                 <?xml version="1.0" encoding="UTF-16"?>
                 <Task version="1.2" xmlns="http://schemas.microsoft.com/windows/2004/02/mit/task">

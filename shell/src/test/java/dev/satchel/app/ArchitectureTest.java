@@ -206,7 +206,7 @@ class ArchitectureTest {
                 .that()
                 .haveNameNotMatching(".*\\.(FileStat|CarefulWriter|Indexer)(\\$.*)?")
                 .should()
-                .callMethodWhere(describe(
+                .accessTargetWhere(describe(
                         "read the system's clock",
                         call -> call.getTarget()
                                 .getFullName()

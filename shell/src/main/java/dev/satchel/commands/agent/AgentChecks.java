@@ -17,6 +17,7 @@ import dev.satchel.memory.Layout;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,15 +110,9 @@ public record AgentChecks(Store store) {
 
     /** Serves every event. The tool names a memory's folder, or the call would not get as far as Satchel. */
     private Map<String, Object> trialInput() {
-        return Json.object(
-                HookInput.TRIAL,
-                true,
-                "cwd",
-                store.environment().workingDirectory(),
-                "tool_name",
-                "Read",
-                "tool_input",
-                Json.object("file_path", store.root().resolve(Layout.INDEX)));
+        Path folder = store.environment().workingDirectory();
+        Map<String, Object> arguments = Json.object("file_path", store.root().resolve(Layout.INDEX));
+        return Json.object(HookInput.TRIAL, true, "cwd", folder, "tool_name", "Read", "tool_input", arguments);
     }
 
     private static String quote(String text) {

@@ -35,12 +35,8 @@ record PromptRecall(Hook hook) {
                 text.append(section(bearing));
             }
         }
-        return text.isEmpty()
-                ? Answer.NONE
-                : new Answer(
-                        "Memories that may bear on this prompt, from the user's files under " + store.root() + ":\n"
-                                + text,
-                        List.of());
+        String heading = "Memories that may bear on this prompt, from the user's files under " + store.root() + ":\n";
+        return text.isEmpty() ? Answer.NONE : new Answer(heading + text, List.of());
     }
 
     private static String section(Bearing bearing) {

@@ -1,6 +1,5 @@
 package dev.satchel.commands.conversations;
 
-import dev.satchel.base.Json;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Spec;
@@ -8,6 +7,7 @@ import dev.satchel.command.Values;
 import dev.satchel.console.Style;
 import dev.satchel.conversations.Transcript;
 import dev.satchel.conversations.Transcripts;
+import dev.satchel.internal.handlers.JsonViews;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,15 +33,7 @@ public final class ShowConversationCommand implements Action {
             transcripts.read(transcript, message -> {
                 call.progress().pulse();
                 if (call.reply().isJson()) {
-                    messages.add(Json.object(
-                            "role",
-                            message.role(),
-                            "time",
-                            message.time(),
-                            "line",
-                            message.line(),
-                            "text",
-                            message.text()));
+                    messages.add(JsonViews.of(message));
                 } else {
                     call.say((message.role() + " " + message.time()).strip(), Style.NAME)
                             .say(message.text())

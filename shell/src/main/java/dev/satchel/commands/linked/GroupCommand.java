@@ -36,12 +36,8 @@ public final class GroupCommand implements Action {
     public void run(Call call) throws IOException {
         Store store = call.store();
         if (!call.arguments().isEmpty()) {
-            change(
-                    call,
-                    call.argument(0),
-                    call.arguments().size() == 1
-                            ? List.of(store.device())
-                            : call.arguments().subList(1, call.arguments().size()));
+            List<String> named = call.arguments().subList(1, call.arguments().size());
+            change(call, call.argument(0), named.isEmpty() ? List.of(store.device()) : named);
         }
         List<Overrides> groups = Overrides.all(store).stream()
                 .filter(group -> !group.devices().isEmpty())

@@ -68,13 +68,9 @@ public final class ImportCommand implements Action {
                         : " from " + result.format().label())
                 + ", skipped " + result.skipped().size() + ".");
         if (result.format() != Format.MARKDOWN && !imported.isEmpty()) {
-            call.done("They are in "
-                    + Words.some(
-                            imported.stream()
-                                    .map(ImportCommand::place)
-                                    .distinct()
-                                    .toList(),
-                            6) + ".");
+            List<String> places =
+                    imported.stream().map(ImportCommand::place).distinct().toList();
+            call.done("They are in " + Words.some(places, 6) + ".");
         }
         Map<String, String> skipped = new TreeMap<>(result.skipped());
         if (result.conversations() != null) {

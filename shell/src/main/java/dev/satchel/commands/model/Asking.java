@@ -8,6 +8,7 @@ import dev.satchel.command.Reply;
 import dev.satchel.commands.DiffView;
 import dev.satchel.commands.Plans;
 import dev.satchel.console.Style;
+import dev.satchel.internal.handlers.JsonViews;
 import dev.satchel.model.Checked;
 import dev.satchel.model.Claim;
 import dev.satchel.model.Markup;
@@ -107,10 +108,7 @@ final class Asking {
                 .field("dryRun", true)
                 .field("changes", List.of())
                 .field("estimate", estimate.json())
-                .list(
-                        "requests",
-                        requests,
-                        r -> Json.object("system", r.system(), "text", r.text(), "tokens", r.tokens()));
+                .list("requests", requests, JsonViews::of);
     }
 
     private static void list(Call call, List<Claim> claims, String label) {

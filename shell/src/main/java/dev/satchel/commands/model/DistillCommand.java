@@ -122,11 +122,9 @@ public final class DistillCommand implements Action {
     }
 
     private static String scope(MemoryFilter filter) {
+        String tier = filter.tier() == null ? "" : filter.tier().label();
         return Stream.concat(
-                        Stream.of(
-                                filter.project(),
-                                filter.tier() == null ? "" : filter.tier().label(),
-                                filter.type()),
+                        Stream.of(filter.project(), tier, filter.type()),
                         filter.tags().stream().sorted())
                 .filter(word -> !word.isEmpty())
                 .collect(Collectors.joining(" "));

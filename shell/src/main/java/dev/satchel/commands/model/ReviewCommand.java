@@ -64,12 +64,9 @@ public enum ReviewCommand implements Action {
             RulesHandler.edit(call, ids.get(0), text);
         } else {
             byte[] now = (new Review(call.store()).named(ids).get(0).text() + "\n").getBytes(UTF_8);
-            UserEditor.edit(
-                    call,
-                    "rule.md",
-                    now,
-                    saved -> RulesHandler.edit(
-                            call, ids.get(0), Text.decode(saved).content()));
+            UserEditor.Use save = saved ->
+                    RulesHandler.edit(call, ids.get(0), Text.decode(saved).content());
+            UserEditor.edit(call, "rule.md", now, save);
         }
     }
 }

@@ -58,14 +58,11 @@ public final class ScanCommand implements Action {
             }
         }
         if (!findings.isEmpty()) {
-            call.reply()
-                    .needsPerson()
-                    .hint(
-                            call.has(HISTORY)
-                                    ? "Rotate each secret that was pushed: removing it from the file does not take it back."
-                                    : findings.get(0).id().isEmpty()
-                                            ? "Remove each secret, and rotate any that has been shared."
-                                            : Holds.remedy(findings.get(0)));
+            Finding first = findings.get(0);
+            String rotate = "Rotate each secret that was pushed: removing it from the file does not take it back.";
+            String remove = "Remove each secret, and rotate any that has been shared.";
+            call.hint(call.has(HISTORY) ? rotate : first.id().isEmpty() ? remove : Holds.remedy(first))
+                    .needsPerson();
         }
     }
 

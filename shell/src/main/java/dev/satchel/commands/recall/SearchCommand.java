@@ -42,9 +42,7 @@ public final class SearchCommand implements Action {
                 String.join(" ", call.arguments()),
                 Fields.filter(call),
                 call.value(WORKSPACE).orElse(null),
-                call.value(SINCE)
-                        .map(typed -> Search.moment(typed, call.environment().clock()))
-                        .orElse(null),
+                Search.moment(call.value(SINCE), call.environment().clock()),
                 call.number(LIMIT, 1).orElse(null),
                 call.has(KEYWORD));
         if (call.has(CONVERSATIONS)) {

@@ -106,14 +106,10 @@ public final class ConfigCommand implements Action {
         Settings settings = new Settings(call.session().home(), store);
         if (call.has(SHARED)) {
             Folder folder = call.store().folder();
-            Plans.apply(
-                    call,
-                    () -> Plan.of(
-                            change,
-                            Change.of(
-                                    Layout.SETTINGS,
-                                    folder.read(Layout.SETTINGS),
-                                    settings.sharedWith(setting, value))));
+            Plans.apply(call, () -> {
+                byte[] before = folder.read(Layout.SETTINGS);
+                return Plan.of(change, Change.of(Layout.SETTINGS, before, settings.sharedWith(setting, value)));
+            });
         } else if (!Plans.onlyShows(call, change)) {
             settings.setLocal(setting, value);
         }

@@ -1,6 +1,5 @@
 package dev.satchel.commands.setup;
 
-import dev.satchel.base.Json;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
@@ -8,6 +7,7 @@ import dev.satchel.command.Spec;
 import dev.satchel.commands.Plans;
 import dev.satchel.console.Table;
 import dev.satchel.edit.Devices;
+import dev.satchel.internal.handlers.JsonViews;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
 import java.io.IOException;
@@ -31,19 +31,15 @@ public final class DevicesCommand implements Action {
     public void run(Call call) throws IOException {
         Store store = call.store();
         if (call.has(PURPOSE)) {
-            Plans.apply(
-                    call,
-                    () -> Plan.of(
-                            "describe " + store.device(),
-                            Devices.describe(store, call.value(PURPOSE).orElseThrow())));
+            String purpose = call.value(PURPOSE).orElseThrow();
+            Plans.apply(call, () -> Plan.of("describe " + store.device(), Devices.describe(store, purpose)));
         }
         Table table = new Table("Device", "System", "Purpose");
         List<Map<String, Object>> json = new ArrayList<>();
         for (Devices.Device device : Devices.all(store)) {
             boolean current = device.name().equals(store.device());
             table.row(device.name() + (current ? " (this one)" : ""), device.os(), device.purpose());
-            json.add(Json.object(
-                    "name", device.name(), "os", device.os(), "purpose", device.purpose(), "current", current));
+            json.add(JsonViews.device(device, store));
         }
         call.field("devices", json).table(table);
     }

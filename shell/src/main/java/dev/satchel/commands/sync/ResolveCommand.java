@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** {@code resolve}: shows each conflict of a file and takes the user's choice. */
 public final class ResolveCommand implements Action {
@@ -120,14 +121,10 @@ public final class ResolveCommand implements Action {
                     });
             return;
         }
-        Plans.apply(
-                call,
-                () -> OpenConflicts.resolve(
-                        call.store(),
-                        path,
-                        conflict -> Optional.ofNullable(answers.get(key(conflict)))
-                                .orElseThrow(() -> SatchelException.failed(
-                                        path + " has changed meanwhile.", "Run `satchel resolve` again."))));
+        Function<Conflict, String> chosen = conflict -> Optional.ofNullable(answers.get(key(conflict)))
+                .orElseThrow(() ->
+                        SatchelException.failed(path + " has changed meanwhile.", "Run `satchel resolve` again."));
+        Plans.apply(call, () -> OpenConflicts.resolve(call.store(), path, chosen));
         call.done("Resolved " + path + ".");
     }
 

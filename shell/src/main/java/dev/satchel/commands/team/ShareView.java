@@ -6,6 +6,7 @@ import dev.satchel.base.Json;
 import dev.satchel.command.Call;
 import dev.satchel.command.Reply;
 import dev.satchel.commands.Holds;
+import dev.satchel.commands.Skips;
 import dev.satchel.console.Style;
 import dev.satchel.console.Table;
 import dev.satchel.internal.handlers.TeamHandler;
@@ -38,10 +39,7 @@ final class ShareView {
                 .field("dryRun", call.isDryRun())
                 .list("memories", plan.items(), ShareView::json)
                 .field("unchanged", plan.unchanged().size())
-                .list(
-                        "skipped",
-                        plan.skipped().entrySet(),
-                        file -> Json.object("path", file.getKey(), "reason", file.getValue()));
+                .field("skipped", Skips.json(plan.skipped()));
         if (!plan.items().isEmpty()) {
             Table table = new Table("Action", "Memory", "Project", "Description");
             plan.items()

@@ -48,15 +48,14 @@ public final class TeamInitCommand implements Action {
             throw SatchelException.usage(
                     "`team init` takes a folder, not an address.", "Run `satchel team init DIR --remote URL`.");
         }
+        List<Host> hosts = call.values(TeamOptions.HOST).stream()
+                .map(Host::parse)
+                .distinct()
+                .toList();
         TeamInit.Request request = new TeamInit.Request(
                 call.value(NAME).orElse(TeamLayout.project(String.valueOf(directory.getFileName()))),
                 call.value(FROM).orElse(""),
-                call.has(TeamOptions.HOST)
-                        ? call.values(TeamOptions.HOST).stream()
-                                .map(Host::parse)
-                                .distinct()
-                                .toList()
-                        : List.of(Host.values()),
+                hosts.isEmpty() ? List.of(Host.values()) : hosts,
                 call.number(CAP, 1).orElse(TeamSettings.USUAL_CAP),
                 call.has(INSIGHTS));
         String remote = call.value(REMOTE)

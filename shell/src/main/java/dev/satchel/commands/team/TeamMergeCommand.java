@@ -11,6 +11,7 @@ import dev.satchel.command.Values;
 import dev.satchel.commands.Plans;
 import dev.satchel.git.RemoteUrls;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.handlers.JsonViews;
 import dev.satchel.team.member.Membership;
 import dev.satchel.team.merge.MergeJob;
 import dev.satchel.team.merge.MergeReport;
@@ -95,11 +96,7 @@ public final class TeamMergeCommand implements Action {
                 .field("active", report.active())
                 .field("archived", report.archived())
                 .field("cleared", report.cleared())
-                .list(
-                        "projects",
-                        report.projects(),
-                        project -> Json.object(
-                                "name", project.name(), "active", project.active(), "archived", project.archived()))
+                .list("projects", report.projects(), JsonViews::of)
                 .list(
                         "changes",
                         report.changes().entrySet(),
@@ -114,13 +111,9 @@ public final class TeamMergeCommand implements Action {
         String files = Words.count(report.changes().size(), "file")
                 + (report.cleared() == 0 ? "" : ", clearing " + Words.count(report.cleared(), "old contribution"));
         if (!Plans.onlyShows(call, "change " + files)) {
+            String ending = job.pushed() ? "; committed and pushed." : job.committed() ? "; committed." : ".";
             reply.say(
-                    report.changes().isEmpty() && !job.committed()
-                            ? "Nothing changed."
-                            : "Changed " + files
-                                    + (job.pushed()
-                                            ? "; committed and pushed."
-                                            : job.committed() ? "; committed." : "."));
+                    report.changes().isEmpty() && !job.committed() ? "Nothing changed." : "Changed " + files + ending);
             if (job.pushed()) {
                 reply.hint("`satchel sync` brings the result to each member.");
             }

@@ -17,6 +17,7 @@ import dev.satchel.commands.model.Proposals;
 import dev.satchel.console.Style;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
+import dev.satchel.internal.handlers.JsonViews;
 import dev.satchel.plan.Change;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
@@ -26,7 +27,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -125,7 +125,7 @@ public final class CopyCommand implements Action {
         List<Change> changes = difference.plan().changes();
         json.put("outcome", changes.isEmpty() ? "unchanged" : result == null ? "planned" : "copied");
         for (Copy.Fate fate : Copy.Fate.values()) {
-            json.put(label(fate), difference.paths(fate));
+            json.put(JsonViews.label(fate), difference.paths(fate));
         }
         json.put("renames", difference.renames());
         json.put("skippedFiles", Skips.json(difference.skipped()));
@@ -156,7 +156,7 @@ public final class CopyCommand implements Action {
                 .filter(fate -> !difference.paths(fate).isEmpty())
                 .map(fate -> difference.paths(fate).size()
                         + (fate == Copy.Fate.SAME ? " the " : call.isDryRun() ? " to be " : " ")
-                        + label(fate))
+                        + JsonViews.label(fate))
                 .collect(Collectors.joining(", "));
         Reply reply = call.say(target.name() + ": " + (counts.isEmpty() ? "no change" : counts) + ".", Style.STRONG);
         List<String> differing = difference.paths(Copy.Fate.DIFFERS).stream()
@@ -180,9 +180,5 @@ public final class CopyCommand implements Action {
         Gate theirs = new Gate(target);
         call.console().maskWith(text -> theirs.mask(ours.mask(text)));
         Plans.list(call, changes);
-    }
-
-    private static String label(Copy.Fate fate) {
-        return fate.name().toLowerCase(Locale.ROOT);
     }
 }

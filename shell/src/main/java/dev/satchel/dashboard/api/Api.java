@@ -10,6 +10,7 @@ import dev.satchel.command.Version;
 import dev.satchel.console.Console;
 import dev.satchel.console.Screen;
 import dev.satchel.files.FileStat;
+import dev.satchel.internal.handlers.JsonViews;
 import dev.satchel.text.Words;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,7 +19,6 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -155,24 +155,20 @@ public final class Api {
     }
 
     private Answer stores() {
-        List<Map<String, Object>> stores = backend.stores().stream()
-                .map(kept -> Json.object(
-                        "name",
-                        kept.name(),
-                        "condition",
-                        kept.condition().name().toLowerCase(Locale.ROOT).replace('_', '-'),
-                        "state",
-                        kept.state(),
-                        "stamp",
-                        CachedAnswers.stamp(kept)))
-                .toList();
+
         return printed(console -> {
             new Reply(console, true)
                     .field("version", Version.current())
-                    .field("stores", stores)
+                    .list("stores", backend.stores(), Api::json)
                     .finish();
             return Exit.DONE;
         });
+    }
+
+    private static Map<String, Object> json(Host.Kept kept) {
+        Map<String, Object> json = Json.object("name", kept.name(), "condition", JsonViews.label(kept.condition()));
+        json.putAll(Json.object("state", kept.state(), "stamp", CachedAnswers.stamp(kept)));
+        return json;
     }
 
     private static Answer printed(Function<Console, Exit> work) {

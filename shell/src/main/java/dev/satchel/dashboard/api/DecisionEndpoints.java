@@ -11,6 +11,7 @@ import dev.satchel.edit.OpenConflicts;
 import dev.satchel.files.ConflictCopy;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.NeverSynced;
+import dev.satchel.internal.handlers.JsonViews;
 import dev.satchel.internal.handlers.SecretsHandler;
 import dev.satchel.merge.Conflict;
 import dev.satchel.merge.Conflicts;
@@ -21,7 +22,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Decisions that hold only for what the person was shown. If that has changed since, they are refused. */
 final class DecisionEndpoints {
@@ -35,28 +35,15 @@ final class DecisionEndpoints {
         OpenConflicts.Open open = OpenConflicts.named(store, given.required("path"));
         List<Map<String, Object>> places = new ArrayList<>();
         if (open.copy() != null) {
-            places.add(Json.object(
-                    "versions",
-                    List.of(
-                            Json.object("file", open.path(), "text", preview(call, open.path())),
-                            Json.object(
-                                    "file",
-                                    open.copy(),
-                                    "device",
-                                    ConflictCopy.deviceOf(open.copy()).orElse(""),
-                                    "text",
-                                    preview(call, open.copy())))));
+            String device = ConflictCopy.deviceOf(open.copy()).orElse("");
+            Map<String, Object> file = Json.object("file", open.path(), "text", preview(call, open.path()));
+            Map<String, Object> copy =
+                    Json.object("file", open.copy(), "device", device, "text", preview(call, open.copy()));
+            places.add(Json.object("versions", List.of(file, copy)));
         } else {
             // A secret may be known only by the words outside the conflict, so the file is masked whole.
             for (Conflict conflict : Conflicts.find(masked(call, open.path()).getBytes(UTF_8))) {
-                places.add(Json.object(
-                        "line",
-                        conflict.line(),
-                        "versions",
-                        Stream.of(conflict.first(), conflict.second())
-                                .map(side ->
-                                        Json.object("device", side.device(), "time", side.time(), "text", side.text()))
-                                .toList()));
+                places.add(JsonViews.conflict(conflict));
             }
         }
         call.field("path", open.path()).field("version", version(store, open)).field("places", places);

@@ -44,18 +44,14 @@ final class FileEndpoints {
         boolean whole = shown.length() <= LONGEST;
         Memory memory = Memory.parse(path, (whole ? shown : shown.substring(0, LONGEST)).getBytes(UTF_8));
         call.reply().fields(Fields.json(memory));
+        boolean readable = real.problem() == null || !real.content().isEmpty();
         call.field("content", memory.content())
                 .field("tree", MarkdownTree.of(path, memory.body()))
                 .field("isMemory", Layout.isMemory(path))
                 .field("caution", Source.of(path).caution())
                 .field("pinned", real.isPinned())
                 .field("reads", Usage.of(store).reads(path).count())
-                .field(
-                        "editable",
-                        isWritable(path)
-                                && whole
-                                && masks.isReversible()
-                                && (real.problem() == null || !real.content().isEmpty()));
+                .field("editable", isWritable(path) && whole && masks.isReversible() && readable);
         if (real.problem() != null) {
             call.warn("This file has a problem: " + real.problem() + ".");
         }

@@ -8,10 +8,8 @@ import dev.satchel.internal.handlers.LinkRequest;
 import dev.satchel.internal.handlers.LinksHandler;
 import dev.satchel.toolkit.Scope;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Makes, ends and applies links. */
 final class LinkEndpoints {
@@ -40,17 +38,11 @@ final class LinkEndpoints {
 
     /** What can be linked besides a folder, for the page to offer. */
     static void agents(Call call, Parameters unused) {
-        call.field(
-                        "agents",
-                        Stream.of(Agent.values())
-                                .map(agent -> Json.object(
-                                        "id",
-                                        agent.id(),
-                                        "title",
-                                        agent.title(),
-                                        "installed",
-                                        Files.isDirectory(agent.directory(call.environment()))))
-                                .toList())
-                .field("scopes", Scope.ids());
+        List<Agent> installed = Agent.installed(call.environment());
+        call.list(
+                "agents",
+                List.of(Agent.values()),
+                agent -> Json.object("id", agent.id(), "title", agent.title(), "installed", installed.contains(agent)));
+        call.field("scopes", Scope.ids());
     }
 }

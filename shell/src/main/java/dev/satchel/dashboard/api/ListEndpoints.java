@@ -15,6 +15,7 @@ import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
 import dev.satchel.usage.Usage;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -30,18 +31,11 @@ final class ListEndpoints {
 
     static void search(Call call, Parameters given) throws IOException {
         String query = String.join(" ", given.some("q"));
-        SearchHandler.search(
-                call,
-                new Search(
-                        query,
-                        given.fields(),
-                        given.optional("workspace").orElse(null),
-                        given.optional("since")
-                                .map(typed ->
-                                        Search.moment(typed, call.environment().clock()))
-                                .orElse(null),
-                        given.limit().orElse(null),
-                        given.flag("keyword")));
+        String workspace = given.optional("workspace").orElse(null);
+        Instant since =
+                Search.moment(given.optional("since"), call.environment().clock());
+        Integer limit = given.limit().orElse(null);
+        SearchHandler.search(call, new Search(query, given.fields(), workspace, since, limit, given.flag("keyword")));
     }
 
     static void tiers(Call call, Parameters unused) throws IOException {

@@ -136,13 +136,8 @@ record MarkdownTree(String path) {
         int done = 0;
         for (Matcher wiki = WIKI_LINK.matcher(text); wiki.find(); done = wiki.end()) {
             children.add(text.substring(done, wiki.start()));
-            children.add(Json.object(
-                    "tag",
-                    "a",
-                    "path",
-                    wiki.group(1).strip(),
-                    "children",
-                    List.of(requireNonNullElse(wiki.group(2), wiki.group(1)))));
+            String label = requireNonNullElse(wiki.group(2), wiki.group(1));
+            children.add(Json.object("tag", "a", "path", wiki.group(1).strip(), "children", List.of(label)));
         }
         children.add(text.substring(done));
     }

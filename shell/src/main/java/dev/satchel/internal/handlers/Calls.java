@@ -11,11 +11,7 @@ public final class Calls {
     private Calls() {}
 
     public static Context context(Call call) throws IOException {
-        return new Context(
-                call.store(),
-                call.session().indexes(),
-                Worker.of(call.session().syncer()),
-                call.progress(),
-                call.isDryRun());
+        Worker worker = Worker.of(call.session().syncer());
+        return new Context(call.store(), call.session().indexes(), worker, call.progress(), call.isDryRun());
     }
 }

@@ -23,7 +23,6 @@ import dev.satchel.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -43,12 +42,8 @@ public final class HistoryHandler {
         List<Map<String, Object>> json = new ArrayList<>();
         for (Log.Entry entry : entries) {
             CommitLabel label = entry.label();
-            table.row(
-                    entry.commit().name().substring(0, 8),
-                    Times.local(label.time()),
-                    label.device(),
-                    label.author(),
-                    label.summary());
+            String id = entry.commit().name().substring(0, 8);
+            table.row(id, Times.local(label.time()), label.device(), label.author(), label.summary());
             json.add(Json.object(
                     "commit", entry.commit().name(),
                     "time", label.time(),
@@ -69,7 +64,7 @@ public final class HistoryHandler {
         List<Map<String, Object>> json = new ArrayList<>();
         for (Operation operation :
                 Journal.of(call.store()).operations().stream().limit(limit).toList()) {
-            String kind = operation.kind().name().toLowerCase(Locale.ROOT);
+            String kind = JsonViews.label(operation.kind());
             table.row(String.valueOf(operation.id()), Times.local(operation.time()), kind, operation.summary());
             json.add(Json.object(
                     "id",

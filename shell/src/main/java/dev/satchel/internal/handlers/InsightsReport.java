@@ -27,11 +27,7 @@ final class InsightsReport {
                 .field("member", member)
                 .list("members", insights.profiles().entrySet(), one -> json(one.getKey(), one.getValue()))
                 .field("mean", json("", insights.mean()))
-                .list(
-                        "gaps",
-                        insights.gaps(),
-                        gap -> Json.object(
-                                "concept", gap.concept(), "member", gap.member(), "memories", gap.memories()));
+                .list("gaps", insights.gaps(), JsonViews::of);
         Profile own = insights.profiles().get(member);
         if (insights.profiles().isEmpty()) {
             reply.say("Insights are off: nobody in the team has opted in.");

@@ -11,7 +11,6 @@ import dev.satchel.linked.Difference;
 import dev.satchel.linked.Link;
 import dev.satchel.toolkit.Scope;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Tells the user what carrying the links did, and what is left for them. */
@@ -22,15 +21,9 @@ public final class LinkReport {
 
     /** For a sync, which has fields and holds of its own. */
     public static void afterSync(Call call, Carried carried) {
-        call.field(
-                "links",
-                Json.object(
-                        "carried",
-                        json(carried.done()),
-                        "waiting",
-                        json(carried.waiting()),
-                        "problems",
-                        carried.problems()));
+        Map<String, Object> links = Json.object("carried", json(carried.done()), "waiting", json(carried.waiting()));
+        links.put("problems", carried.problems());
+        call.field("links", links);
         if (!carried.done().isEmpty()) {
             call.say(summary(carried));
         }
@@ -78,7 +71,7 @@ public final class LinkReport {
     static Map<String, Object> json(Link link) {
         return Json.object(
                 "name", link.name(),
-                "kind", link.kind().name().toLowerCase(Locale.ROOT),
+                "kind", JsonViews.label(link.kind()),
                 "folder", link.folder(),
                 "path", link.path(),
                 "from", link.source().map(Agent::id).orElse(""),

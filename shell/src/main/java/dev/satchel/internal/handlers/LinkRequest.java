@@ -56,12 +56,9 @@ public record LinkRequest(
     /** Linking again, as to refill a folder, must not let out what was excluded, nor rename every file. */
     private Link withOptions(Call call, Link link) throws IOException {
         Link earlier = new LinkList(call.store()).earlier(link).orElse(link);
-        return link.excluding(
-                        !exclude.isEmpty()
-                                ? exclude.stream()
-                                        .filter(pattern -> !pattern.isBlank())
-                                        .toList()
-                                : earlier.excluded())
+        List<String> patterns =
+                exclude.stream().filter(pattern -> !pattern.isBlank()).toList();
+        return link.excluding(exclude.isEmpty() ? earlier.excluded() : patterns)
                 .namedBy(names.isPresent() || !map.isEmpty() ? link.naming() : earlier.naming());
     }
 
@@ -131,24 +128,22 @@ public record LinkRequest(
     }
 
     private void refuse(String kind, String... options) {
-        Map<String, Boolean> given = Map.of(
-                "scope",
-                !scope.isEmpty(),
-                "from",
-                from.isPresent(),
-                "as",
-                as.isPresent(),
-                "names",
-                names.isPresent(),
-                "map",
-                !map.isEmpty(),
-                "untrack",
-                untrack);
         for (String option : options) {
-            if (given.getOrDefault(option, false)) {
+            if (has(option)) {
                 throw SatchelException.usage(
                         "--" + option + " is not for linking " + kind + ".", "See `satchel help link`.");
             }
         }
+    }
+
+    private boolean has(String option) {
+        return switch (option) {
+            case "scope" -> !scope.isEmpty();
+            case "from" -> from.isPresent();
+            case "as" -> as.isPresent();
+            case "names" -> names.isPresent();
+            case "map" -> !map.isEmpty();
+            default -> untrack;
+        };
     }
 }

@@ -44,14 +44,10 @@ public final class LinksHandler {
             Map<String, Object> row = LinkReport.json(link);
             row.putAll(Json.object("missing", missing, "differing", differing, "waiting", waiting));
             rows.add(row);
-            table.row(
-                    link.name(),
-                    link.source().map(from -> "from " + from.id()).orElse(Json.asString(row.get("kind"))),
-                    waiting > 0
-                            ? waiting + " waiting"
-                            : differing > 0 ? differing + " to carry" : missing ? "missing" : "level",
-                    link.folder(),
-                    link.path().toString());
+            String kind = link.source().map(from -> "from " + from.id()).orElse(JsonViews.label(link.kind()));
+            String level = missing ? "missing" : "level";
+            String state = waiting > 0 ? waiting + " waiting" : differing > 0 ? differing + " to carry" : level;
+            table.row(link.name(), kind, state, link.folder(), link.path().toString());
         }
         call.field("links", rows).field("problems", drift.problems());
         drift.problems().forEach(call::warn);
@@ -75,10 +71,7 @@ public final class LinksHandler {
                 project.id(),
                 project.remote(),
                 project.paths().stream().map(Path::toString).collect(Collectors.joining(", "))));
-        call.list(
-                "projects",
-                known,
-                project -> Json.object("id", project.id(), "remote", project.remote(), "paths", project.paths()));
+        call.list("projects", known, JsonViews::of);
         if (known.isEmpty()) {
             call.say("The store has no projects.")
                     .hint("`satchel link .` in one adds it; `satchel projects discover DIR` finds them.");
@@ -128,14 +121,8 @@ public final class LinksHandler {
             throw LinkTargets.unknown(word);
         }
         call.list("unlinked", links, LinkReport::json);
-        if (Plans.onlyShows(
-                call,
-                "unlink "
-                        + Words.some(
-                                links.stream()
-                                        .map(link -> link.path().toString())
-                                        .toList(),
-                                5))) {
+        List<String> paths = links.stream().map(link -> link.path().toString()).toList();
+        if (Plans.onlyShows(call, "unlink " + Words.some(paths, 5))) {
             return;
         }
         for (Link link : links) {

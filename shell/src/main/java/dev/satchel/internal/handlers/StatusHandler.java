@@ -25,7 +25,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Tells how a store stands: what waits to be synced, and its conflicts. */
 public final class StatusHandler {
@@ -135,15 +134,8 @@ public final class StatusHandler {
     }
 
     public static Map<String, Object> json(OpenConflicts.Open open) {
-        List<Map<String, Object>> places = open.conflicts().stream()
-                .map(c -> Json.object(
-                        "line", c.line(),
-                        "versions",
-                                Stream.of(c.first(), c.second())
-                                        .map(side -> Json.object(
-                                                "device", side.device(), "time", side.time(), "text", side.text()))
-                                        .toList()))
-                .toList();
+        List<Map<String, Object>> places =
+                open.conflicts().stream().map(JsonViews::conflict).toList();
         return Json.object("path", open.path(), "places", places, "copy", requireNonNullElse(open.copy(), ""));
     }
 

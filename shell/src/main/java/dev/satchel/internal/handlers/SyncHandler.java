@@ -17,7 +17,6 @@ import dev.satchel.sync.SyncReport;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 
 /** Syncs for a person, and tells them what came of it. */
 public final class SyncHandler {
@@ -115,13 +114,7 @@ public final class SyncHandler {
                     .say("Committed on this device; the store has no remote.")
                     .hint("`satchel config remote URL` gives it one: any private git repository, empty or not.");
         } else if (outcome instanceof SyncOutcome.Failed failed) {
-            reply.field(
-                            "outcome",
-                            failed.failure()
-                                    .reason()
-                                    .name()
-                                    .toLowerCase(Locale.ROOT)
-                                    .replace('_', '-'))
+            reply.field("outcome", JsonViews.label(failed.failure().reason()))
                     .fail(failed.failure().toException());
         } else if (outcome instanceof SyncOutcome.Rewritten rewritten) {
             reply.field("outcome", "rewritten")

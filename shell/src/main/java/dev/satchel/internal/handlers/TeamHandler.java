@@ -60,30 +60,18 @@ public final class TeamHandler {
     }
 
     private static Table table(Membership team, Standing standing, Habits habits) throws IOException {
+        String way = team.pullRequests() ? "pull request" : "direct push";
+        Set<String> members = standing.contributions().keySet();
+        List<String> shared = standing.shared().stream().map(Contribution::id).toList();
+        String fetched = standing.fetched();
         Table table = new Table()
                 .row("Repository", team.shownUrl() + (team.folder().isEmpty() ? "" : ", in " + team.folder()))
-                .row(
-                        "You",
-                        standing.member() + ", sharing by " + (team.pullRequests() ? "pull request" : "direct push"))
+                .row("You", standing.member() + ", sharing by " + way)
                 .row("Projects", team.projects().isEmpty() ? "all" : String.join(", ", team.projects()))
-                .row(
-                        "Members",
-                        standing.contributions().isEmpty()
-                                ? "nobody has shared yet"
-                                : Words.some(standing.contributions().keySet(), MOST_LISTED))
+                .row("Members", members.isEmpty() ? "nobody has shared yet" : Words.some(members, MOST_LISTED))
                 .row("Memories", sum(standing.active()) + " active, " + sum(standing.archived()) + " archived")
-                .row(
-                        "Shared",
-                        standing.shared().isEmpty()
-                                ? "nothing"
-                                : Words.some(
-                                        standing.shared().stream()
-                                                .map(Contribution::id)
-                                                .toList(),
-                                        MOST_LISTED))
-                .row(
-                        "Fetched",
-                        standing.fetched().isEmpty() ? "never" : Times.local(Instant.parse(standing.fetched())));
+                .row("Shared", shared.isEmpty() ? "nothing" : Words.some(shared, MOST_LISTED))
+                .row("Fetched", fetched.isEmpty() ? "never" : Times.local(Instant.parse(fetched)));
         if (!team.access().api().isEmpty()) {
             table.row("API", team.access().api());
         }
@@ -91,13 +79,11 @@ public final class TeamHandler {
             table.row("Waiting", Words.count(standing.waiting(), "memory") + ", for the next sync");
         }
         habits.filters().forEach((name, filter) -> table.row("Filter", name + ": " + describe(filter)));
-        habits.schedule()
-                .ifPresent(schedule -> table.row(
-                        "Schedule",
-                        "every " + schedule.every().toMinutes() + " min: "
-                                + schedule.filters().stream()
-                                        .map(TeamHandler::describe)
-                                        .collect(Collectors.joining("; "))));
+        habits.schedule().ifPresent(schedule -> {
+            List<String> filters =
+                    schedule.filters().stream().map(TeamHandler::describe).toList();
+            table.row("Schedule", "every " + schedule.every().toMinutes() + " min: " + String.join("; ", filters));
+        });
         return table;
     }
 

@@ -38,13 +38,9 @@ public final class PromptSearch {
     /** None if the index is not ready in time. It is then completed in the background. */
     public static List<Bearing> run(Context context, Relevance prompt) throws IOException {
         Store store = context.store();
+        Progress deadline = new Deadline(System.nanoTime() + PATIENCE.toNanos());
         try {
-            return prompt.find(
-                    context.index(),
-                    store.memories(),
-                    inReach(store),
-                    new Gate(store)::mask,
-                    new Deadline(System.nanoTime() + PATIENCE.toNanos()));
+            return prompt.find(context.index(), store.memories(), inReach(store), new Gate(store)::mask, deadline);
         } catch (SatchelException e) {
             if (e.kind() != SatchelException.Kind.CANCELLED) {
                 throw e;

@@ -16,10 +16,12 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -89,25 +91,26 @@ public record Search(
                 : dates.changed(path);
     }
 
-    /** Reads a date, or a span back from now such as {@code 7d}. */
-    public static Instant moment(String typed, Clock clock) {
+    /** Reads a date, or a span back from now such as {@code 7d}. Null if none was given. */
+    public static @Nullable Instant moment(Optional<String> given, Clock clock) {
+        return given.map(typed -> moment(typed, clock.instant().atZone(ZoneId.systemDefault())))
+                .orElse(null);
+    }
+
+    private static Instant moment(String typed, ZonedDateTime now) {
         Matcher span = Pattern.compile("(\\d{1,5}) ?([hdwmy])").matcher(typed.toLowerCase(Locale.ROOT));
         if (span.matches()) {
             List<ChronoUnit> units =
                     List.of(ChronoUnit.HOURS, ChronoUnit.DAYS, ChronoUnit.WEEKS, ChronoUnit.MONTHS, ChronoUnit.YEARS);
-            return clock.instant()
-                    .atZone(ZoneId.systemDefault())
-                    .minus(Long.parseLong(span.group(1)), units.get("hdwmy".indexOf(span.group(2))))
+            return now.minus(Long.parseLong(span.group(1)), units.get("hdwmy".indexOf(span.group(2))))
                     .toInstant();
         }
         try {
             return typed.contains("T")
                     ? Instant.from(DateTimeFormatter.ISO_DATE_TIME
-                            .withZone(ZoneId.systemDefault())
+                            .withZone(now.getZone())
                             .parse(typed))
-                    : LocalDate.parse(typed)
-                            .atStartOfDay(ZoneId.systemDefault())
-                            .toInstant();
+                    : LocalDate.parse(typed).atStartOfDay(now.getZone()).toInstant();
         } catch (DateTimeException e) {
             throw SatchelException.usage(
                     "`" + typed + "` is not a time that --since knows.",
