@@ -6,7 +6,7 @@ import dev.satchel.sync.QuickSync;
 import dev.satchel.sync.SyncReport;
 import java.io.IOException;
 
-/** Brings a store level with its remote for a hook. The resident process, which watches the files, knows the shortest way. */
+/** Syncs a store with its remote for a hook. The resident process, which watches the files, knows the shortest way. */
 public interface Syncer {
     Syncer ALONE = QuickSync::run;
 

@@ -1,5 +1,7 @@
 package dev.satchel.resident;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Failures;
@@ -50,6 +52,9 @@ final class StoreSyncWorker implements AutoCloseable {
     private volatile @Nullable Level level;
     private volatile boolean started;
     private String logged = "";
+
+    /** This worker's last failure if it could not be saved, as on a full disk. */
+    private volatile @Nullable LastSync unsaved;
 
     /** A whole sync that left nothing to do or to say, and how many changes had been heard of when it began. */
     private record Level(long changes, long time) {}
@@ -177,6 +182,7 @@ final class StoreSyncWorker implements AutoCloseable {
     }
 
     private void syncOnSchedule() {
+        unsaved = null;
         try (Context own = threads.open(store, progress)) {
             SyncReport report = SyncRound.memoriesOnly(own, false).report();
             if (!report.received().isEmpty() || !report.sent().isEmpty()) {
@@ -193,7 +199,11 @@ final class StoreSyncWorker implements AutoCloseable {
             log(describe(lastSync()));
         } catch (IOException | RuntimeException e) {
             schedule.failed(System.nanoTime());
-            log(Failures.explain(e, store.environment()).getMessage());
+            String problem = Failures.explain(e, store.environment()).getMessage();
+            if (lastSync().state() != LastSync.State.FAILED) {
+                unsaved = new LastSync(LastSync.State.FAILED, problem);
+            }
+            log(problem);
         }
         started = true;
     }
@@ -213,7 +223,7 @@ final class StoreSyncWorker implements AutoCloseable {
 
     private LastSync lastSync() {
         try {
-            return LastSync.of(store);
+            return requireNonNullElse(unsaved, LastSync.of(store));
         } catch (IOException | SatchelException e) {
             return new LastSync(LastSync.State.FAILED, SatchelException.of(e).getMessage());
         }

@@ -2,7 +2,7 @@
  * {@code satchel serve}: an optional process that keeps stores synced and warm, and answers for hooks and searches.
  *
  * <p>It holds no truth. A {@code StoreSyncWorker} for each store syncs it under the same locks as any command, and the
- * {@code Mailbox} runs the same commands as the launcher would, with the caller's environment. So it may be killed,
+ * {@code CallServer} runs the same commands as the launcher would, with the caller's environment. So it may be killed,
  * stopped or absent at any moment: the launcher then starts a JVM, as it does without it.
  *
  * <p>The launcher must reach it without starting a JVM, from any POSIX shell. So the door is a folder of named pipes

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Carries conversations once memory is level. It does not wait for another process that is at it already. */
+/** Syncs the conversations, after the memories. It does not wait for another process that is at it already. */
 public final class ConversationsErrand implements Errand {
     private static final int MOST_WARNINGS = 5;
 

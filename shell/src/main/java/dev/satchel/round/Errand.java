@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Work with another remote than the store's. To add one, name it in {@link Round}. */
+/** A step of a sync that uses another remote than the store's, such as a team's. To add one, name it in {@link Round}. */
 public interface Errand {
     /** In the details of a failure that waiting will not mend. It leaves the exit code alone, but is never kept quiet. */
     String STUCK = "stuck";

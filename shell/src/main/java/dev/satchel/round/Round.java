@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One sync with all that rides along. */
+/** Syncs the team and conversation remotes. */
 public final class Round {
     private static final List<Errand> ERRANDS = List.of(new TeamErrand(), new ConversationsErrand());
 
@@ -44,7 +44,7 @@ public final class Round {
         return brought;
     }
 
-    /** Puts a rider's failure into words. Being cancelled is none, and ends the whole sync. */
+    /** Puts one step's failure into words. Being cancelled is none, and ends the whole sync. */
     static String failure(String what, Exception e) {
         SatchelException cause = SatchelException.of(e);
         if (cause.kind() == SatchelException.Kind.CANCELLED) {

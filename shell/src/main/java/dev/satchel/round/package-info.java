@@ -1,9 +1,9 @@
 /**
- * All that rides along with a sync, so that every door carries the same things.
+ * The steps of a sync that concern other places than the store's own remote.
  *
- * <p>Linked folders are on this disk, so they are carried right before and after the exchange, for a hook too. An
- * {@link dev.satchel.round.Errand} has a remote of its own: it runs once memory is level, never while an agent waits,
- * and its failure is only a warning.
+ * <p>{@link dev.satchel.round.LinkedSync} syncs linked folders right before and after the store's exchange. An
+ * {@link dev.satchel.round.Errand} syncs with a remote of its own: it runs after the memories, never while an agent
+ * waits, and its failure is only a warning.
  */
 @NullMarked
 package dev.satchel.round;

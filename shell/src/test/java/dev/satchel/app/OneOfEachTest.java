@@ -6,6 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.elements.ClassesShould;
+import dev.satchel.command.Call;
 import dev.satchel.git.GitProgram;
 import dev.satchel.git.Origin;
 import java.nio.file.StandardCopyOption;
@@ -59,6 +60,23 @@ class OneOfEachTest {
         noClassesBut("git.Origin|team.setup.Checkout")
                 .callMethod(Origin.class, "lostRace", GitProgram.Result.class)
                 .check(CLASSES);
+    }
+
+    /** {@code Plans} and {@code MemoryWriter} drop the writes of a dry run. A new command needs to look at no flag. */
+    @Test
+    void onlyWorkThatIsNoPlanLooksAtTheDryRunFlag() {
+        String allowed = String.join(
+                "|",
+                "command.Call|commands.Plans|internal.handlers.Calls",
+                // They contact a model, a remote or a service manager, and show what they would send.
+                "commands.model.(Asking|DistillCommand|SynthesizeCommand)|commands.team.(Share.*|TeamInitCommand|TeamMergeCommand)",
+                "internal.handlers.SyncHandler|commands.(sync|conversations).Sync.*Command|service.StepRunner",
+                // They write outside this store's work tree, and the library has a preview of its own for that.
+                "commands.transfer.(Backup|Copy|Export)Command|commands.protect.(Allow|Encrypt|KeyImport)Command",
+                "commands.(setup.Doctor|memory.Import)Command|internal.handlers.(ApplyHandler|Link(Handler|Report|Request))",
+                // They only word their answer by it.
+                "commands.(agent.Connect|linked.Group)Command|internal.handlers.BriefingHandler");
+        noClassesBut(allowed).callMethod(Call.class, "isDryRun").check(CLASSES);
     }
 
     private static ClassesShould noClassesBut(String names) {
