@@ -50,9 +50,9 @@ final class Cards {
         this.reader = reader;
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)))) {
             for (int left = in.readInt() == VERSION ? in.readInt() : 0; left > 0; left--) {
-                cached.put(
-                        new FileStat(in.readUTF(), in.readLong(), Instant.ofEpochSecond(in.readLong(), in.readInt())),
-                        read(in));
+                FileStat stat =
+                        new FileStat(in.readUTF(), in.readLong(), Instant.ofEpochSecond(in.readLong(), in.readInt()));
+                cached.put(stat, read(in));
             }
         } catch (IOException | DateTimeException | ArithmeticException missingOrDamaged) {
             cached.clear();

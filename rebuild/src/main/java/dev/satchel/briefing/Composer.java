@@ -12,6 +12,7 @@ import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -22,23 +23,15 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Fits the parts of a briefing into its budget. */
-final class Composer {
+record Composer(Store store, int budget, Map<String, byte[]> incoming, SecretScanner scanner) {
     /** Below this budget, the words around the memories are cut to the least. */
     private static final int ROOMY = 2000;
 
     private static final int LONGEST_WARNING = 360;
     private static final String CORE = "\n## Core memories\n";
 
-    private final Store store;
-    private final int budget;
-    private final Map<String, byte[]> incoming;
-    private final SecretScanner scanner;
-
     Composer(Store store, int budget, Map<String, byte[]> incoming) throws IOException {
-        this.incoming = incoming;
-        this.store = store;
-        this.budget = budget;
-        this.scanner = new Rules(store.home(), store).scanner();
+        this(store, budget, incoming, new Rules(store.home(), store).scanner());
     }
 
     Briefing compose(List<String> news) throws IOException {
@@ -47,13 +40,10 @@ final class Composer {
         warnings.addAll(Warnings.standing(store));
         Map<String, String> core = readCore(active, warnings);
         ProjectMemory project = new ProjectMemory(store, this::read);
-        DomainLines domain = new DomainLines(
-                store,
-                Stream.concat(active.stream(), project.files().stream())
-                        .filter(file -> Tier.of(file.path()) == Tier.DOMAIN)
-                        .toList(),
-                this::read,
-                scanner::mask);
+        List<FileStat> domainFiles = Stream.concat(active.stream(), project.files().stream())
+                .filter(file -> Tier.of(file.path()) == Tier.DOMAIN)
+                .toList();
+        DomainLines domain = new DomainLines(store, domainFiles, this::read, scanner::mask);
         if (domain.locked() > 0) {
             warnings.add(
                     "Encrypted, with no key on this device: " + Words.count(domain.locked(), "domain memory") + ".");
@@ -63,9 +53,8 @@ final class Composer {
 
         String satchel = command();
         String head = head(satchel);
-        int room = budget
-                - head.length()
-                - tail(satchel, core.size(), notes.entries(), domain.total()).length();
+        String longestTail = tail(satchel, core.size(), notes.entries(), domain.total());
+        int room = budget - head.length() - longestTail.length();
         String warned = warningSection(warnings, room / 4);
         List<String> coreLeftOut = new ArrayList<>();
         String coreText = fitCore(core, room - warned.length(), coreLeftOut);
@@ -74,10 +63,9 @@ final class Composer {
             int share = Math.min(room, Math.min(warned.length() + LONGEST_WARNING + 20, Math.max(room / 3, 100)));
             coreLeftOut.clear();
             coreText = fitCore(core, room - Math.max(share, warned.length()), coreLeftOut);
-            warnings.add(
-                    0,
-                    "Core does not fit the briefing. Left out: " + scanner.mask(Words.some(coreLeftOut, 5))
-                            + ". Shortening it, or `satchel move NAME domain`, makes room.");
+            String warning = "Core does not fit the briefing. Left out: " + scanner.mask(Words.some(coreLeftOut, 5))
+                    + ". Shortening it, or `satchel move NAME domain`, makes room.";
+            warnings.add(0, warning);
             warned = warningSection(warnings, Math.min(room - coreText.length(), Math.max(share, room / 3)));
         }
         room -= warned.length() + coreText.length();
@@ -86,13 +74,8 @@ final class Composer {
         String ofProject = project.section(room / 2);
         Fitted listed = domain.fit(room - ofProject.length());
         int domainLeftOut = domain.total() - listed.shown();
-        String text = head
-                + warned
-                + coreText
-                + noted.text()
-                + ofProject
-                + listed.text()
-                + tail(satchel, coreLeftOut.size(), notes.entries() - noted.shown(), domainLeftOut);
+        String tail = tail(satchel, coreLeftOut.size(), notes.entries() - noted.shown(), domainLeftOut);
+        String text = head + warned + coreText + noted.text() + ofProject + listed.text() + tail;
         Map<String, Integer> parts = new LinkedHashMap<>();
         parts.put("warnings", warned.length());
         parts.put("core", coreText.length());
@@ -113,17 +96,15 @@ final class Composer {
     /** Masks the whole file before anything is taken from it: a secret may be known only by what surrounds it. */
     private Optional<Memory> read(String path) throws IOException {
         byte[] fetched = incoming.get(path);
-        return (fetched != null
-                        ? Optional.of(Memory.parse(path, fetched))
-                        : store.memories().read(path))
-                .map(memory -> {
-                    String content = scanner.mask(memory.content());
-                    String shownPath = scanner.mask(path).replaceAll("\\p{Cntrl}", " ");
-                    if (content.equals(memory.content()) && shownPath.equals(path)) {
-                        return memory;
-                    }
-                    return Memory.parse(shownPath, content.getBytes(UTF_8));
-                });
+        Optional<Memory> found = fetched != null
+                ? Optional.of(Memory.parse(path, fetched))
+                : store.memories().read(path);
+        return found.map(memory -> {
+            String content = scanner.mask(memory.content());
+            String shownPath = scanner.mask(path).replaceAll("\\p{Cntrl}", " ");
+            boolean unchanged = content.equals(memory.content()) && shownPath.equals(path);
+            return unchanged ? memory : Memory.parse(shownPath, content.getBytes(UTF_8));
+        });
     }
 
     private Map<String, String> readCore(Collection<FileStat> active, List<String> warnings) throws IOException {
@@ -138,10 +119,8 @@ final class Composer {
             }
             if (!memory.content().isBlank()) {
                 String about = memory.description().isEmpty() ? "" : memory.description() + "\n\n";
-                sections.put(
-                        memory.path(),
-                        "\n### " + memory.name() + " (" + memory.path() + ")\n"
-                                + (about + memory.body().strip()).strip() + "\n");
+                String heading = "\n### " + memory.name() + " (" + memory.path() + ")\n";
+                sections.put(memory.path(), heading + (about + memory.body().strip()).strip() + "\n");
             }
         }
         return sections;
@@ -168,9 +147,7 @@ final class Composer {
             if (left < (shown == 0 ? 30 : Math.min(warning.length(), LONGEST_WARNING))) {
                 break;
             }
-            text.append("- ")
-                    .append(Words.shorten(warning, Math.min(left, LONGEST_WARNING)))
-                    .append('\n');
+            text.append("- " + Words.shorten(warning, Math.min(left, LONGEST_WARNING)) + "\n");
             shown++;
         }
         return shown == 0
@@ -190,12 +167,10 @@ final class Composer {
         String title = "# Satchel briefing\n";
         String place = "The user's memory, as markdown files under " + store.root() + ". This device is "
                 + store.device() + ".\n";
+        Optional<Path> launcher = store.environment().launcher();
         String tools = "`" + satchel + " show NAME` reads a memory, and `" + satchel
                 + " add NAME --description TEXT --text TEXT` saves one for later sessions on all devices"
-                + store.environment()
-                        .launcher()
-                        .map(path -> " (the program is " + path + ")")
-                        .orElse("") + ".\n";
+                + launcher.map(path -> " (the program is " + path + ")").orElse("") + ".\n";
         String head = budget >= ROOMY && place.length() + tools.length() < budget / 3
                 ? place + tools
                 : place.length() < budget / 5 ? place : "";

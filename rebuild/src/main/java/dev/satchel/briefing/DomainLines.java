@@ -53,10 +53,9 @@ final class DomainLines {
         Comparator<String> bestFirst = Comparator.<String>comparingDouble(path -> -rank.getOrDefault(path, 0.0))
                 .thenComparing(Comparator.naturalOrder());
         Cards cards = new Cards(store, reader);
-        for (FileStat file : domain.stream()
-                .sorted(Comparator.comparing(FileStat::path, bestFirst))
-                .limit(MOST_OPENED)
-                .toList()) {
+        List<FileStat> best = new ArrayList<>(domain);
+        best.sort(Comparator.comparing(FileStat::path, bestFirst));
+        for (FileStat file : best.subList(0, Math.min(best.size(), MOST_OPENED))) {
             Cards.Card card = cards.of(file).orElse(null);
             if (card != null && card.locked()) {
                 locked++;
@@ -123,10 +122,8 @@ final class DomainLines {
         } else if (!memory.project().isEmpty() && !project.isEmpty()) {
             return -1;
         }
-        return mentions(memory.path(), project)
-                        || memory.tags().stream().map(PathRules::fold).anyMatch(project::contains)
-                ? 1
-                : 0;
+        boolean tagged = memory.tags().stream().map(PathRules::fold).anyMatch(project::contains);
+        return tagged || mentions(memory.path(), project) ? 1 : 0;
     }
 
     /** As far as the path alone tells. */

@@ -64,13 +64,8 @@ final class NoteSections {
         boolean hasText = false;
         boolean afterBlank = false;
         boolean fenced = false;
-        for (String line : file.get()
-                .body()
-                .strip()
-                .replaceFirst("^# Notes for .*", "")
-                .strip()
-                .lines()
-                .toList()) {
+        String body = file.get().body().strip().replaceFirst("^# Notes for .*", "");
+        for (String line : body.strip().lines().toList()) {
             boolean starts = line.matches("(?s)([-*+]|\\d+\\.|#+) .*")
                     || (afterBlank && !line.isBlank() && !line.startsWith(" "));
             if (starts && hasText && !fenced) {

@@ -46,15 +46,14 @@ public final class Warnings {
 
     /** Those that the store itself holds. */
     static List<String> standing(Store store) throws IOException {
-        List<String> warnings = new ArrayList<>();
         List<String> conflicts = OpenConflicts.known(store).stream()
                 .map(OpenConflicts.Open::path)
                 .distinct()
                 .toList();
-        if (!conflicts.isEmpty()) {
-            warnings.add("Two devices changed the same words in " + Words.some(conflicts, 4)
-                    + ". Both versions are kept as a conflict until `satchel resolve` settles it.");
+        if (conflicts.isEmpty()) {
+            return List.of();
         }
-        return warnings;
+        return List.of("Two devices changed the same words in " + Words.some(conflicts, 4)
+                + ". Both versions are kept as a conflict until `satchel resolve` settles it.");
     }
 }

@@ -31,10 +31,8 @@ public record Growth(LocalDate day, Map<Tier, Integer> tiers) {
         for (Map.Entry<LocalDate, ObjectId> last : lastOfEachDay(repo).entrySet()) {
             for (Delta delta : repo.diff(previous, last.getValue())) {
                 if (Layout.isMemory(delta.path())) {
-                    tiers.merge(
-                            Tier.of(delta.path()),
-                            delta.before() == null ? 1 : delta.after() == null ? -1 : 0,
-                            Integer::sum);
+                    int growth = delta.before() == null ? 1 : delta.after() == null ? -1 : 0;
+                    tiers.merge(Tier.of(delta.path()), growth, Integer::sum);
                 }
             }
             days.add(new Growth(last.getKey(), new EnumMap<>(tiers)));

@@ -3,6 +3,7 @@ package dev.satchel.lifecycle;
 import dev.satchel.base.Progress;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.GitProgram;
+import dev.satchel.internal.io.Subprocess;
 import dev.satchel.links.Links;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
@@ -69,14 +70,10 @@ public final class Citations {
             List<Citations> candidates = known.stream()
                     .filter(c -> memory.project().isEmpty() || c.names.contains(PathRules.fold(memory.project())))
                     .toList();
-            List<String> gone = memory.tier() == Tier.ARCHIVE
-                    ? List.of()
-                    : cited(memory).stream()
-                            .filter(file -> candidates.stream().noneMatch(c -> c.has(file))
-                                    && candidates.stream()
-                                            .anyMatch(c -> c.shouldHave(
-                                                    file, !memory.project().isEmpty())))
-                            .toList();
+            boolean ownProject = !memory.project().isEmpty();
+            List<String> gone = new ArrayList<>(memory.tier() == Tier.ARCHIVE ? List.of() : cited(memory));
+            gone.removeIf(file -> candidates.stream().anyMatch(c -> c.has(file))
+                    || candidates.stream().noneMatch(c -> c.shouldHave(file, ownProject)));
             if (!gone.isEmpty()) {
                 flags.add(new Proposal.Flag(
                         memory.path(), "It cites files that are gone from its project: " + Words.some(gone, 5) + "."));
@@ -110,17 +107,16 @@ public final class Citations {
             return Path.of(file).startsWith(project.root());
         }
         int slash = file.indexOf('/');
-        return slash < 0
-                ? ownProject && deleted.contains(file)
-                : deleted.contains(file)
-                        || (ownProject
-                                && !file.startsWith("..")
-                                && Files.isDirectory(project.root().resolve(file.substring(0, slash))));
+        if (deleted.contains(file)) {
+            return ownProject || slash >= 0;
+        }
+        boolean inFolder = ownProject && slash >= 0 && !file.startsWith("..");
+        return inFolder && Files.isDirectory(project.root().resolve(file.substring(0, slash)));
     }
 
     private static List<String> paths(GitProgram git, Progress progress, String arguments) {
-        return List.of(
-                git.run(progress, Map.of(), arguments.split(" ", -1)).out().split("\0", -1));
+        GitProgram.Result result = git.run(progress, Map.of(), Subprocess.arguments(arguments));
+        return List.of(result.out().split("\0", -1));
     }
 
     /** People cite a file from any of its folders on. */

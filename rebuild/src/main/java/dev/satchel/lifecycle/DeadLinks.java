@@ -1,6 +1,5 @@
 package dev.satchel.lifecycle;
 
-import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.links.Link;
 import dev.satchel.links.Links;
@@ -25,10 +24,8 @@ final class DeadLinks {
     private final Set<String> exactNames = new HashSet<>();
 
     DeadLinks(Store store, List<Memory> memories) throws IOException {
-        for (FileStat file : store.folder().list("", (path, directory) -> true)) {
-            filesByStem
-                    .computeIfAbsent(stem(file.path()), stem -> new ArrayList<>())
-                    .add(file.path());
+        for (String path : store.folder().paths("", (file, directory) -> true)) {
+            filesByStem.computeIfAbsent(stem(path), stem -> new ArrayList<>()).add(path);
         }
         for (Memory memory : memories) {
             exactNames.add(PathRules.fold(memory.name()));
@@ -46,16 +43,16 @@ final class DeadLinks {
             Map<String, String> mendable = new LinkedHashMap<>();
             Set<String> dead = new LinkedHashSet<>();
             for (Link link : Links.find(memory.path(), memory.content())) {
-                String stem = stem(link.target());
-                if ((link.wiki()
-                                ? exactNames.contains(PathRules.fold(link.target()))
-                                : !PathRules.isMarkdown(link.target()))
-                        || filesByStem.getOrDefault(stem, List.of()).stream().anyMatch(link::leadsTo)) {
+                String target = link.target();
+                String stem = stem(target);
+                boolean fine =
+                        link.wiki() ? exactNames.contains(PathRules.fold(target)) : !PathRules.isMarkdown(target);
+                if (fine || filesByStem.getOrDefault(stem, List.of()).stream().anyMatch(link::leadsTo)) {
                     continue;
                 }
                 Set<String> meant = memoriesByName.getOrDefault(loosely(stem), Set.of());
                 if (meant.size() == 1 && !meant.contains(memory.path())) {
-                    mendable.put(link.target(), meant.iterator().next());
+                    mendable.put(target, meant.iterator().next());
                 } else if (!link.wiki()) {
                     // A wiki link to nothing is how people mark a note that is still to be written.
                     dead.add(memory.content().substring(link.start(), link.end()));
@@ -68,17 +65,13 @@ final class DeadLinks {
                 proposals.add(new Proposal.Mend(
                         memory.path(), mendable, "It has broken links: " + Words.some(pairs, 4) + "."));
             }
-            // The archive may be vast and is nobody's chore.
+            // The archive may be vast and nobody is asked to repair it.
             if (!dead.isEmpty() && memory.tier() != Tier.ARCHIVE) {
                 proposals.add(new Proposal.Flag(
                         memory.path(), "It links to what is not in the store: " + Words.some(dead, 4) + "."));
             }
         }
         return proposals;
-    }
-
-    static String mend(Proposal.Mend mend, String content) {
-        return Links.mend(content, mend.path(), mend.path(), mend.targets(), List.of());
     }
 
     private static String stem(String path) {

@@ -29,10 +29,8 @@ final class Joining {
 
     /** Notes made from one template share their headings and embeds, and differ only in frontmatter: no duplicates. */
     static boolean hasProse(Memory memory) {
-        return NOT_PROSE
-                        .matcher(memory.body())
-                        .replaceAll("")
-                        .codePoints()
+        String prose = NOT_PROSE.matcher(memory.body()).replaceAll("");
+        return prose.codePoints()
                         .filter(Character::isLetter)
                         .limit(FEWEST_LETTERS)
                         .count()
@@ -47,14 +45,11 @@ final class Joining {
         }
         String body = Links.mend(Memory.parse(other, bytes).body(), other, keeper, Map.of(), draft.files());
         return draft.edit(keeper, content -> {
-            String added = missing(
-                    blocks(content.substring(Frontmatter.parse(content).bodyStart())),
-                    blocks(body),
-                    "## From " + PathRules.stem(other));
+            String kept = content.substring(Frontmatter.parse(content).bodyStart());
+            String added = missing(blocks(kept), blocks(body), "## From " + PathRules.stem(other));
             String addition = (content.endsWith("\n") ? "\n" : "\n\n") + added + "\n";
-            return added.isEmpty()
-                    ? content
-                    : content + addition.replace("\n", Text.of(content).lineEnd());
+            String lineEnd = Text.of(content).lineEnd();
+            return added.isEmpty() ? content : content + addition.replace("\n", lineEnd);
         });
     }
 
@@ -84,13 +79,9 @@ final class Joining {
 
     private static List<String> blocks(String markdown) {
         List<String> blocks = new ArrayList<>();
-        collect(
-                Parser.builder()
-                        .includeSourceSpans(IncludeSourceSpans.BLOCKS)
-                        .build()
-                        .parse(markdown),
-                markdown,
-                blocks);
+        Parser parser =
+                Parser.builder().includeSourceSpans(IncludeSourceSpans.BLOCKS).build();
+        collect(parser.parse(markdown), markdown, blocks);
         return blocks;
     }
 

@@ -11,6 +11,7 @@ import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
 import dev.satchel.text.FrontmatterEdit;
 import java.io.IOException;
+import java.util.function.UnaryOperator;
 
 /** Exempts a memory from {@code tidy}, by a key in its frontmatter so that every device knows. */
 public final class Pinning {
@@ -21,16 +22,13 @@ public final class Pinning {
     public static Plan plan(Store store, String path, boolean pinned) throws IOException {
         Draft draft = new Draft(store);
         Memory memory = store.memories().read(path).orElseThrow();
-        boolean edited = (memory.problem() == null || memory.bodyStart() > 0)
-                && draft.edit(
-                        path,
-                        content -> pinned
-                                ? FrontmatterEdit.set(content, KEY, "true")
-                                : FrontmatterEdit.remove(content, KEY));
-        if (!edited) {
+        UnaryOperator<String> edit =
+                content -> pinned ? FrontmatterEdit.set(content, KEY, "true") : FrontmatterEdit.remove(content, KEY);
+        boolean readable = memory.problem() == null || memory.bodyStart() > 0;
+        if (!readable || !draft.edit(path, edit)) {
+            String problem = requireNonNullElse(memory.problem(), "its encoding is in doubt");
             throw SatchelException.failed(
-                    path + " was not changed: " + requireNonNullElse(memory.problem(), "its encoding is in doubt")
-                            + ".",
+                    path + " was not changed: " + problem + ".",
                     "Mend that first, or write #keep anywhere in its text.");
         }
         if (!pinned && Memory.parse(path, requireNonNull(draft.read(path))).isPinned()) {

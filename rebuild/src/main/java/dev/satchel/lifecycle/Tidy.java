@@ -8,6 +8,7 @@ import dev.satchel.edit.Moves;
 import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
 import dev.satchel.history.Dates;
+import dev.satchel.links.Links;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Tier;
@@ -22,15 +23,16 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Finds what would make the store tidier, and plans what the user accepts. Pinned memories are left alone. */
 public final class Tidy {
@@ -70,13 +72,13 @@ public final class Tidy {
         return tidy.proposals;
     }
 
-    /** One plan for the accepted proposals. A proposal that the files have outrun is left out, with a warning. */
+    /** One plan for the accepted proposals. One that no longer fits the files is left out, with a warning. */
     public static Plan plan(Store store, List<Proposal> accepted) throws IOException {
         Draft draft = new Draft(store);
         Map<String, String> moves = new LinkedHashMap<>();
         for (Proposal proposal : accepted) {
             if (proposal instanceof Proposal.Mend mend) {
-                draft.edit(mend.path(), content -> DeadLinks.mend(mend, content));
+                draft.edit(mend.path(), text -> Links.mend(text, mend.path(), mend.path(), mend.targets(), List.of()));
             }
         }
         for (Proposal proposal : accepted) {
@@ -91,13 +93,9 @@ public final class Tidy {
         if (!moves.isEmpty()) {
             Moves.relocate(store, draft, moves);
         }
-        return draft.plan("tidy "
-                + Words.some(
-                        accepted.stream()
-                                .map(p -> PathRules.stem(p.path()))
-                                .distinct()
-                                .toList(),
-                        3));
+        Set<String> names = new LinkedHashSet<>();
+        accepted.forEach(proposal -> names.add(PathRules.stem(proposal.path())));
+        return draft.plan("tidy " + Words.some(names, 3));
     }
 
     private static boolean isMovable(Draft draft, String path, String target) throws IOException {
@@ -133,18 +131,15 @@ public final class Tidy {
     private void joins(List<Memory> active, List<Similar> pairs) throws IOException {
         Map<String, Memory> byPath = active.stream().collect(Collectors.toMap(Memory::path, memory -> memory));
         Comparator<Memory> keptFirst = Comparator.comparing(Memory::tier)
-                .thenComparing(Comparator.comparingDouble((Memory memory) -> scores.of(memory))
-                        .reversed())
+                .thenComparingDouble(memory -> -scores.of(memory))
                 .thenComparing(Memory::path);
         Filters filters = new Filters(store);
         Set<String> leaving = new HashSet<>();
         for (Similar pair : pairs) {
-            List<Memory> two = Stream.of(pair.path(), pair.other())
-                    .map(path -> requireNonNull(byPath.get(path)))
-                    .sorted(keptFirst)
-                    .toList();
-            Memory keeper = two.get(0);
-            Memory other = two.get(1);
+            List<Memory> two =
+                    List.of(requireNonNull(byPath.get(pair.path())), requireNonNull(byPath.get(pair.other())));
+            Memory keeper = Collections.min(two, keptFirst);
+            Memory other = Collections.max(two, keptFirst);
             // Text must not cross from an encrypted file to a clear one, or from one project to another.
             boolean apart = filters.isEncrypted(keeper.path()) != filters.isEncrypted(other.path())
                     || !keeper.project().equalsIgnoreCase(other.project());

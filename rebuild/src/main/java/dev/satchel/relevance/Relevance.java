@@ -130,9 +130,8 @@ public final class Relevance {
         String body = memory.body();
         double best = 0;
         int bestStart = 0;
-        for (int start = 0;
-                start == 0 || start < Math.min(body.length(), MOST_JUDGED);
-                start += PASSAGE_CHARACTERS / 2) {
+        int judged = Math.min(body.length(), MOST_JUDGED);
+        for (int start = 0; start == 0 || start < judged; start += PASSAGE_CHARACTERS / 2) {
             Set<String> passage = terms(body, start, Math.min(body.length(), start + PASSAGE_CHARACTERS));
             for (List<Topic> sentence : topics.sentences()) {
                 double evidence = subject.evidence(sentence, passage);

@@ -78,7 +78,7 @@ public final class Json {
 
     /** Reads the value that the parser stands on. */
     public static @Nullable Object read(JsonParser parser) {
-        switch (parser.currentToken()) {
+        return switch (parser.currentToken()) {
             case START_OBJECT -> {
                 Map<String, @Nullable Object> map = new LinkedHashMap<>();
                 while (parser.nextToken() != JsonToken.END_OBJECT) {
@@ -86,28 +86,20 @@ public final class Json {
                     parser.nextToken();
                     map.put(key, read(parser));
                 }
-                return map;
+                yield map;
             }
             case START_ARRAY -> {
                 List<@Nullable Object> list = new ArrayList<>();
                 while (parser.nextToken() != JsonToken.END_ARRAY) {
                     list.add(read(parser));
                 }
-                return list;
+                yield list;
             }
-            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> {
-                return parser.getNumberValueExact();
-            }
-            case VALUE_TRUE, VALUE_FALSE -> {
-                return parser.getBooleanValue();
-            }
-            case VALUE_NULL -> {
-                return null;
-            }
-            default -> {
-                return parser.getString();
-            }
-        }
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getNumberValueExact();
+            case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+            case VALUE_NULL -> null;
+            default -> parser.getString();
+        };
     }
 
     /** Builds an ordered object from keys and values in turn. */

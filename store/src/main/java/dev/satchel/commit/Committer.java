@@ -157,10 +157,9 @@ public final class Committer {
         IndexUpkeep upkeep = new IndexUpkeep(store, filters, gate);
         Map<String, Blob> tree = new HashMap<>(repo.files(repo.head()));
         workTree.deleted().forEach(tree::remove);
+        ObjectId published = store.origin().accepted();
         for (FileStat file : workTree.changed()) {
-            byte[] plain = Staged.read(
-                            store, file, filters, gate, store.origin().accepted())
-                    .plain();
+            byte[] plain = Staged.read(store, file, filters, gate, published).plain();
             if (plain != null) {
                 upkeep.staged(file.path(), plain, tree.put(file.path(), Blob.file(Blob.idOf(plain), false)));
             }
@@ -183,11 +182,10 @@ public final class Committer {
         }
         Blob before = tree.get(path);
         // Some file systems call every file executable, so a memory never is.
+        boolean mayRun = !PathRules.WINDOWS && !PathRules.isMarkdown(path);
         boolean executable = before != null
                 ? before.isExecutable()
-                : !PathRules.WINDOWS
-                        && !PathRules.isMarkdown(path)
-                        && Files.isExecutable(store.folder().resolve(path));
+                : mayRun && Files.isExecutable(store.folder().resolve(path));
         Blob after = writer.blob(staged.stored(), executable);
         workTree.verify(file);
         if (!after.equals(before)) {
@@ -225,22 +223,20 @@ public final class Committer {
         if (added.isEmpty()) {
             return;
         }
-        Set<String> displaced = new HashSet<>();
         for (String path : added) {
             for (String above = PathRules.parent(path); !above.isEmpty(); above = PathRules.parent(above)) {
                 if (tree.containsKey(above)) {
-                    displaced.add(above);
+                    deltas.put(above, new Delta(above, tree.get(above), null));
                 }
             }
         }
         for (String path : tree.keySet()) {
             for (String above = PathRules.parent(path); !above.isEmpty(); above = PathRules.parent(above)) {
                 if (added.contains(above)) {
-                    displaced.add(path);
+                    deltas.put(path, new Delta(path, tree.get(path), null));
                 }
             }
         }
-        displaced.forEach(path -> deltas.put(path, new Delta(path, tree.get(path), null)));
     }
 
     private @Nullable MassDeletion holdMassDeletion(Map<String, Blob> tree, WorkTree workTree) {

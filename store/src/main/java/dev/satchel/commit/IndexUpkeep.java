@@ -22,7 +22,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -42,7 +41,7 @@ final class IndexUpkeep {
         this.gate = gate;
     }
 
-    /** Hears of a file that passed the gate. */
+    /** Notes a file that passed the gate. */
     void staged(String path, byte[] plain, @Nullable Blob before) throws IOException {
         if (isListed(path)) {
             String line = line(path, plain);
@@ -72,16 +71,15 @@ final class IndexUpkeep {
                 unlisted.add(path);
             }
         }
-        Map<String, Optional<String>> fates = fates(linked, tree, unlisted);
-        if (!fates.isEmpty()) {
+        Map<String, @Nullable String> newTargets = newTargets(linked, tree, unlisted);
+        if (!newTargets.isEmpty()) {
             Set<String> clear = new HashSet<>();
-            for (String path : fates.keySet()) {
+            for (String path : newTargets.keySet()) {
                 if (!filters.isEncrypted(path)) {
                     clear.add(path);
                 }
             }
-            content = IndexFile.retarget(
-                    content, path -> fates.getOrDefault(path, Optional.of(path)).orElse(null), clear::contains);
+            content = IndexFile.retarget(content, path -> newTargets.getOrDefault(path, path), clear::contains);
             unlisted.removeAll(IndexFile.targets(content));
         }
         List<String> lines = new ArrayList<>();
@@ -107,23 +105,23 @@ final class IndexUpkeep {
         return Change.of(Layout.INDEX, current, needless ? null : text.encode(appended));
     }
 
-    /** For each link that cannot stay: the unlisted file of the same name that it must have moved to, or nothing. */
-    private Map<String, Optional<String>> fates(Set<String> linked, Map<String, Blob> tree, Set<String> unlisted)
+    /** For each link that cannot stay: the unlisted file of the same name that it must have moved to, or null. */
+    private Map<String, @Nullable String> newTargets(Set<String> linked, Map<String, Blob> tree, Set<String> unlisted)
             throws IOException {
         Map<String, String> byName = new HashMap<>();
         unlisted.forEach(path -> byName.putIfAbsent(PathRules.fold(PathRules.fileName(path)), path));
-        Map<String, Optional<String>> fates = new HashMap<>();
+        Map<String, @Nullable String> newTargets = new HashMap<>();
         for (String path : new TreeSet<>(linked)) {
             if (!Layout.isMemory(path)) {
                 continue;
             }
             if (filters.isEncrypted(path) && !filters.isEncrypted(Layout.INDEX)) {
-                fates.put(path, Optional.empty());
+                newTargets.put(path, null);
             } else if (!tree.containsKey(path) && store.folder().stat(path).isEmpty()) {
-                fates.put(path, Optional.ofNullable(byName.remove(PathRules.fold(PathRules.fileName(path)))));
+                newTargets.put(path, byName.remove(PathRules.fold(PathRules.fileName(path))));
             }
         }
-        return fates;
+        return newTargets;
     }
 
     private boolean isListed(String path) throws IOException {

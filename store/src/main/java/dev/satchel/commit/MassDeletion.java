@@ -32,9 +32,8 @@ public record MassDeletion(List<String> paths, int outOf) {
                 continue;
             }
             boolean moved = arrived.contains(old.id()) || arrived.contains(PathRules.fileName(delta.path()));
-            if (delta.after() == null
-                    ? !moved
-                    : delta.after().isEmpty() || !delta.after().isFile()) {
+            Blob now = delta.after();
+            if (now == null ? !moved : now.isEmpty() || !now.isFile()) {
                 gone.add(delta.path());
             }
         }

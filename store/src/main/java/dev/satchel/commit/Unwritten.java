@@ -5,6 +5,7 @@ import dev.satchel.filter.Filters;
 import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
 import dev.satchel.git.Repo;
+import dev.satchel.home.JsonFile;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.ChangeStream;
 import dev.satchel.plan.Transaction;
@@ -48,8 +49,9 @@ public final class Unwritten {
         Store store = transaction.store();
         Repo repo = store.git();
         List<Change> changes = new ArrayList<>();
-        for (Map.Entry<String, Object> entry :
-                Json.asObject(store.state().file().read().get(KEY)).entrySet()) {
+        JsonFile stateFile = store.state().file();
+        Map<String, Object> waiting = Json.asObject(stateFile.read().get(KEY));
+        for (Map.Entry<String, Object> entry : waiting.entrySet()) {
             String path = entry.getKey();
             if (!isBehindLink(store, path)) {
                 String id = Json.asString(entry.getValue());
@@ -57,20 +59,15 @@ public final class Unwritten {
                 Blob now = repo.find(repo.head(), path);
                 Blob after =
                         now != null && WorkTree.whyNotUnpacked(repo, path, now).isEmpty() ? now : null;
-                changes.add(new Change(
-                        path,
-                        null,
-                        filters.plain(path, before),
-                        filters.plain(path, after),
-                        after != null && after.isExecutable()));
+                boolean executable = after != null && after.isExecutable();
+                changes.add(
+                        new Change(path, null, filters.plain(path, before), filters.plain(path, after), executable));
             }
         }
         if (!changes.isEmpty()) {
             transaction.write(ChangeStream.of(changes), null);
-            store.state()
-                    .file()
-                    .update(state -> changes.forEach(
-                            change -> Json.asObject(state.get(KEY)).remove(change.path())));
+            stateFile.update(state ->
+                    changes.forEach(change -> Json.asObject(state.get(KEY)).remove(change.path())));
         }
     }
 }

@@ -1,7 +1,6 @@
 package dev.satchel.commit;
 
 import dev.satchel.files.FileStat;
-import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
 import dev.satchel.gate.Gate;
@@ -54,13 +53,13 @@ public final class WorkTree {
     public static WorkTree scan(Store store, Filters filters, GitIndex index, @Nullable Collection<String> scope)
             throws IOException {
         WorkTree tree = new WorkTree(store, filters, index);
-        Set<String> missing = new TreeSet<>(scope == null ? List.of() : scope);
         Set<String> found = new HashSet<>();
-        for (FileStat file : scope == null ? tree.listAll() : tree.list(scope)) {
+        for (FileStat file :
+                scope == null ? store.folder().list("", tree::isListed, tree.skipped::put) : tree.list(scope)) {
             found.add(file.path());
             tree.compare(file);
         }
-        for (String path : scope == null ? tree.head.keySet() : missing) {
+        for (String path : scope == null ? tree.head.keySet() : new TreeSet<>(scope)) {
             if (!found.contains(path) && tree.wasDeleted(path)) {
                 tree.deleted.add(path);
             }
@@ -114,24 +113,15 @@ public final class WorkTree {
         }
     }
 
-    private List<FileStat> listAll() throws IOException {
-        return store.folder().list("", new Folder.Filter() {
-            @Override
-            public boolean accepts(String path, boolean directory) throws IOException {
-                Blob tracked = head.get(path);
-                if (!directory) {
-                    return tracked != null || !ignore.ignores(path, false);
-                } else if (tracked != null && tracked.isSubmodule()) {
-                    return false;
-                }
-                return !ignore.ignores(path, true) || head.keySet().stream().anyMatch(p -> p.startsWith(path + "/"));
-            }
-
-            @Override
-            public void skipped(String path, String reason) {
-                skipped.put(path, reason);
-            }
-        });
+    /** What git tracks is listed even if it is ignored. */
+    private boolean isListed(String path, boolean directory) throws IOException {
+        Blob tracked = head.get(path);
+        if (!directory) {
+            return tracked != null || !ignore.ignores(path, false);
+        } else if (tracked != null && tracked.isSubmodule()) {
+            return false;
+        }
+        return !ignore.ignores(path, true) || head.keySet().stream().anyMatch(p -> p.startsWith(path + "/"));
     }
 
     private List<FileStat> list(Collection<String> scope) throws IOException {
@@ -167,16 +157,14 @@ public final class WorkTree {
     }
 
     private boolean holds(FileStat file, Blob blob) throws IOException {
-        byte[] bytes =
-                file.size() > Gate.HARD_LIMIT_BYTES ? null : store.folder().read(file);
+        byte[] bytes = store.folder().readIfAtMost(file, Gate.HARD_LIMIT_BYTES);
         if (bytes == null) {
             return false;
         }
+        String path = file.path();
         return Blob.idOf(bytes).equals(blob.id())
-                || (filters.isEncrypted(file.path())
-                        && filters.toStored(file.path(), bytes)
-                                .filter(stored -> Blob.idOf(stored).equals(blob.id()))
-                                .isPresent());
+                || (filters.isEncrypted(path)
+                        && filters.toStored(path, bytes).map(Blob::idOf).equals(Optional.of(blob.id())));
     }
 
     /** A file behind a link or an unreadable folder is out of sight, not deleted. */

@@ -60,10 +60,8 @@ public final class SealedKey {
                 .generateSecret(new PBEKeySpec(characters, salt, ITERATIONS, 256))
                 .getEncoded();
         Cipher cipher = Cipher.getInstance("AES/GCM/NoPadding");
-        cipher.init(
-                mode,
-                new SecretKeySpec(key, "AES"),
-                new GCMParameterSpec(128, header, MAGIC.length + SALT_BYTES, NONCE_BYTES));
+        GCMParameterSpec nonce = new GCMParameterSpec(128, header, MAGIC.length + SALT_BYTES, NONCE_BYTES);
+        cipher.init(mode, new SecretKeySpec(key, "AES"), nonce);
         return cipher;
     }
 }

@@ -29,17 +29,12 @@ public record Check(String name, Probe probe) {
             return after.state() == Diagnosis.State.PROBLEM
                     ? after
                     : new Diagnosis(Diagnosis.State.FIXED, found.details(), "", null);
-        } catch (IOException e) {
-            return failed(SatchelException.from(e));
-        } catch (SatchelException e) {
-            if (e.kind() == SatchelException.Kind.CANCELLED) {
-                throw e;
+        } catch (IOException | SatchelException e) {
+            SatchelException failure = SatchelException.of(e);
+            if (failure.kind() == SatchelException.Kind.CANCELLED) {
+                throw failure;
             }
-            return failed(e);
+            return new Diagnosis(Diagnosis.State.FAILED, List.of(failure.getMessage()), failure.hint(), null);
         }
-    }
-
-    private static Diagnosis failed(SatchelException e) {
-        return new Diagnosis(Diagnosis.State.FAILED, List.of(e.getMessage()), e.hint(), null);
     }
 }

@@ -6,8 +6,6 @@ import dev.satchel.commit.IgnoreRules;
 import dev.satchel.commit.WorkTree;
 import dev.satchel.crypt.CryptKey;
 import dev.satchel.edit.OpenConflicts;
-import dev.satchel.files.FileStat;
-import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
 import dev.satchel.git.Blob;
@@ -26,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 /** Checks of the store's files. */
 public record ContentChecks(Store store, Progress progress) {
@@ -53,29 +52,20 @@ public record ContentChecks(Store store, Progress progress) {
                 problems.add(memory.path() + ": .gitignore keeps it from syncing.");
             }
         }
-        store.folder().list(Layout.MEMORY, new Folder.Filter() {
-            @Override
-            public boolean accepts(String path, boolean directory) {
-                return true;
-            }
-
-            @Override
-            public void skipped(String path, String reason) {
-                problems.add(path + " is neither searched nor synced: " + reason + ".");
-            }
-        });
+        BiConsumer<String, String> skipped =
+                (path, reason) -> problems.add(path + " is neither searched nor synced: " + reason + ".");
+        store.folder().list(Layout.MEMORY, (path, directory) -> true, skipped);
+        String repair =
+                "Mend each with `satchel edit PATH`, or put a real file in its place. Satchel leaves their bytes alone.";
         return problems.isEmpty()
                 ? Diagnosis.ok(Words.count(memories.size(), "memory"))
-                : Diagnosis.of(
-                        problems,
-                        "Mend each with `satchel edit PATH`, or put a real file in its place. Satchel leaves their bytes alone.");
+                : Diagnosis.of(problems, repair);
     }
 
     private Diagnosis names() throws IOException {
         List<String> problems = new ArrayList<>();
         Map<String, String> folded = new HashMap<>();
-        for (FileStat file : store.folder().list("", (path, directory) -> true)) {
-            String path = file.path();
+        for (String path : store.folder().paths("", (file, directory) -> true)) {
             PathRules.portabilityProblem(path).ifPresent(why -> problems.add(path + ": " + why + "."));
             String twin = folded.put(PathRules.fold(path), path);
             if (twin != null) {
@@ -95,11 +85,9 @@ public record ContentChecks(Store store, Progress progress) {
     }
 
     private Diagnosis conflicts() throws IOException {
-        return Diagnosis.of(
-                OpenConflicts.all(store).stream()
-                        .map(open -> open.path() + " has two versions.")
-                        .toList(),
-                "Settle each with `satchel resolve PATH`.");
+        List<String> problems = new ArrayList<>();
+        OpenConflicts.all(store).forEach(open -> problems.add(open.path() + " has two versions."));
+        return Diagnosis.of(problems, "Settle each with `satchel resolve PATH`.");
     }
 
     private Diagnosis gate() throws IOException {

@@ -68,11 +68,7 @@ public record SetupChecks(Store store, Progress progress) {
         }
         List<Change> missing = Template.missingFrom(store, false);
         if (!missing.isEmpty()) {
-            return Diagnosis.fixable(
-                    missing.stream()
-                            .map(change -> change.path() + " is missing.")
-                            .toList(),
-                    () -> apply("add missing files", missing));
+            return Diagnosis.fixable(each(missing, " is missing."), () -> apply("add missing files", missing));
         }
         return Diagnosis.of(
                 new Rules(store.home(), store).problems(), "Mend the rule; docs/secret-rules.md has the format.");
@@ -118,11 +114,12 @@ public record SetupChecks(Store store, Progress progress) {
 
     private Diagnosis oldHooks() throws IOException {
         Claude claude = new Claude(store.environment());
-        return Diagnosis.fixable(
-                claude.retireBobusang().changes().stream()
-                        .map(change -> change.path() + " still has bobusang push past the gate.")
-                        .toList(),
-                () -> OutsideFiles.apply(claude.retireBobusang(), Journal.of(store), 0));
+        List<String> problems = each(claude.retireBobusang().changes(), " still has bobusang push past the gate.");
+        return Diagnosis.fixable(problems, () -> OutsideFiles.apply(claude.retireBobusang(), Journal.of(store), 0));
+    }
+
+    private static List<String> each(List<Change> changes, String problem) {
+        return changes.stream().map(change -> change.path() + problem).toList();
     }
 
     private void apply(String summary, List<Change> changes) throws IOException {

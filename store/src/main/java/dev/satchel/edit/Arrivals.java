@@ -41,9 +41,8 @@ public final class Arrivals {
         this.warnings = warnings;
         for (FileStat file : store.memories().files()) {
             taken.add(PathRules.fold(file.path()));
-            byte[] bytes = sizes.contains(file.size()) && file.size() <= Layout.MAX_FILE_BYTES
-                    ? store.folder().read(file)
-                    : null;
+            byte[] bytes =
+                    sizes.contains(file.size()) ? store.folder().readIfAtMost(file, Layout.MAX_FILE_BYTES) : null;
             if (bytes != null) {
                 present.merge(identity(file.path(), bytes), 1, Integer::sum);
             }

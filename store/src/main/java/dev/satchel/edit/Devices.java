@@ -3,12 +3,10 @@ package dev.satchel.edit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.Json;
-import dev.satchel.base.SatchelException;
-import dev.satchel.files.FileStat;
+import dev.satchel.home.JsonFile;
 import dev.satchel.memory.Layout;
 import dev.satchel.plan.Change;
 import dev.satchel.store.Store;
-import dev.satchel.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,12 +22,10 @@ public final class Devices {
 
     /** By name. A file that does not parse still names its device. */
     public static List<Device> all(Store store) throws IOException {
-        List<String> paths = store.folder().list(Layout.DEVICES, (path, directory) -> !directory).stream()
-                .map(FileStat::path)
-                .toList();
+        List<String> paths = store.folder().paths(Layout.DEVICES, (path, directory) -> !directory);
         List<Device> devices = new ArrayList<>();
         for (String name : Layout.devicesAmong(paths)) {
-            Map<String, Object> file = read(store, name);
+            Map<String, Object> file = JsonFile.parseOrEmpty(store.folder().read(Layout.deviceFile(name)));
             devices.add(new Device(name, Json.asString(file.get("os")), Json.asString(file.get("purpose"))));
         }
         return devices;
@@ -38,24 +34,14 @@ public final class Devices {
     /** Writes this device's file, keeping what is in it. A null purpose leaves that as it is. */
     public static Change describe(Store store, @Nullable String purpose) throws IOException {
         String name = store.device();
-        Map<String, Object> file = read(store, name);
+        String path = Layout.deviceFile(name);
+        byte[] current = store.folder().read(path);
+        Map<String, Object> file = JsonFile.parseOrEmpty(current);
         Map<String, Object> before = new LinkedHashMap<>(file);
         file.put("name", name);
         file.putIfAbsent("os", System.getProperty("os.name", ""));
         file.put("purpose", purpose == null ? Json.asString(file.get("purpose")) : purpose);
-        byte[] current = store.folder().read(Layout.deviceFile(name));
         return Change.of(
-                Layout.deviceFile(name),
-                current,
-                file.equals(before) ? current : Json.pretty(file).getBytes(UTF_8));
-    }
-
-    private static Map<String, Object> read(Store store, String name) throws IOException {
-        byte[] bytes = store.folder().read(Layout.deviceFile(name));
-        try {
-            return Json.parseObject(bytes == null ? "" : Text.decode(bytes).content(), Layout.deviceFile(name));
-        } catch (SatchelException e) {
-            return new LinkedHashMap<>();
-        }
+                path, current, file.equals(before) ? current : Json.pretty(file).getBytes(UTF_8));
     }
 }

@@ -1,6 +1,5 @@
 package dev.satchel.edit;
 
-import dev.satchel.files.FileStat;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
@@ -62,9 +61,7 @@ public final class Draft {
     /** The path of every file in the store, as it is on disk. */
     public List<String> files() throws IOException {
         if (files == null) {
-            files = store.folder().list("", (path, directory) -> true).stream()
-                    .map(FileStat::path)
-                    .toList();
+            files = store.folder().paths("", (path, directory) -> true);
         }
         return files;
     }

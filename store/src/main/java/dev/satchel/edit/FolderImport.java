@@ -73,36 +73,28 @@ public final class FolderImport {
                         .ifPresent(changes::add);
             }
         }
-        return new Result(
-                new Plan("import " + Words.count(changes.size(), "memory") + " from " + label, changes, warnings),
-                skipped);
+        String summary = "import " + Words.count(changes.size(), "memory") + " from " + label;
+        return new Result(new Plan(summary, changes, warnings), skipped);
     }
 
     private List<FileStat> list(Folder folder) throws IOException {
         // Of a store, only the memories are wanted; but of this store, all but them.
         boolean ownStore = folder.root().equals(store.root());
         boolean otherStore = !ownStore && Files.exists(folder.root().resolve(Layout.SETTINGS));
-        List<FileStat> files = folder.list(otherStore ? Layout.MEMORY : "", new Folder.Filter() {
-            @Override
-            public boolean accepts(String path, boolean directory) {
-                String name = PathRules.fileName(path);
-                if (ownStore
-                        && List.of(Layout.MEMORY, Layout.NOTES, Layout.DEVICES, Layout.SETTINGS)
-                                .contains(path)) {
-                    return false;
-                } else if (directory) {
-                    return !name.startsWith(".")
-                            && !name.equals("node_modules")
-                            && !folder.root().resolve(path).equals(store.root());
-                }
-                return !name.startsWith(".") || (PathRules.isMarkdown(name) && !name.startsWith("._"));
+        List<String> leftOut =
+                ownStore ? List.of(Layout.MEMORY, Layout.NOTES, Layout.DEVICES, Layout.SETTINGS) : List.of();
+        Folder.Filter wanted = (path, directory) -> {
+            String name = PathRules.fileName(path);
+            if (leftOut.contains(path)) {
+                return false;
+            } else if (directory) {
+                return !name.startsWith(".")
+                        && !name.equals("node_modules")
+                        && !folder.root().resolve(path).equals(store.root());
             }
-
-            @Override
-            public void skipped(String path, String reason) {
-                skipped.put(path, reason);
-            }
-        });
+            return !name.startsWith(".") || (PathRules.isMarkdown(name) && !name.startsWith("._"));
+        };
+        List<FileStat> files = folder.list(otherStore ? Layout.MEMORY : "", wanted, skipped::put);
         files.sort(Comparator.comparing(FileStat::path));
         return files;
     }

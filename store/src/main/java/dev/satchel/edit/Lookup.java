@@ -24,11 +24,11 @@ public final class Lookup {
     /** The one file that the name means: a path in the store, a memory's file name, or its frontmatter's name. */
     public static String path(Store store, String name) throws IOException {
         Optional<String> own = find(store, name);
-        return (own.isPresent() ? own : inTeams(store, name))
-                .orElseThrow(
-                        () -> SatchelException.failed(
-                                "There is no memory `" + name + "`.",
-                                "`satchel list` and `satchel search` show what there is; `satchel restore` brings back a forgotten one."));
+        Optional<String> found = own.isPresent() ? own : inTeams(store, name);
+        return found.orElseThrow(
+                () -> SatchelException.failed(
+                        "There is no memory `" + name + "`.",
+                        "`satchel list` and `satchel search` show what there is; `satchel restore` brings back a forgotten one."));
     }
 
     /** As {@link #path}, for commands that work on memories only. */
@@ -67,10 +67,8 @@ public final class Lookup {
     private static List<String> byFrontmatter(Store store, List<FileStat> files, String name) throws IOException {
         List<String> matches = new ArrayList<>();
         for (FileStat file : files) {
-            if (store.memories()
-                    .read(file)
-                    .filter(memory -> isNamed(memory, name))
-                    .isPresent()) {
+            Memory memory = store.memories().read(file).orElse(null);
+            if (memory != null && isNamed(memory, name)) {
                 matches.add(file.path());
             }
         }
@@ -79,16 +77,18 @@ public final class Lookup {
 
     /** The paths that the name fits best: those it spells from the tier's folder on, else those that end in it. */
     public static List<String> byFileName(Collection<String> paths, String name) {
-        String wanted = PathRules.fold(PathRules.withoutMarkdownEnding(name));
+        String wanted = comparable(name);
         List<String> ending = paths.stream()
-                .filter(path -> ("/" + PathRules.fold(PathRules.withoutMarkdownEnding(path))).endsWith("/" + wanted))
+                .filter(path -> ("/" + comparable(path)).endsWith("/" + wanted))
                 .toList();
         List<String> whole = ending.stream()
-                .filter(path -> Layout.isMemory(path)
-                        && PathRules.fold(PathRules.withoutMarkdownEnding(Tier.within(path)))
-                                .equals(wanted))
+                .filter(path -> Layout.isMemory(path) && wanted.equals(comparable(Tier.within(path))))
                 .toList();
         return whole.isEmpty() ? ending : whole;
+    }
+
+    private static String comparable(String path) {
+        return PathRules.fold(PathRules.withoutMarkdownEnding(path));
     }
 
     public static boolean isNamed(Memory memory, String name) {

@@ -19,6 +19,7 @@ import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Moving, renaming and forgetting, with the links to a memory kept whole. */
 public final class Moves {
@@ -69,38 +70,31 @@ public final class Moves {
         String target = renamed(path, newName);
         NewMemory.requireFree(store, target, path);
         Draft draft = new Draft(store);
-        String name = PathRules.isMarkdown(newName) || NewMemory.isFullPath(newName)
-                ? PathRules.stem(target)
-                : newName.strip();
+        String stem = PathRules.stem(target);
+        String name = PathRules.isMarkdown(newName) || NewMemory.isFullPath(newName) ? stem : newName.strip();
         Memory before = Memory.parse(path, requireNonNull(draft.read(path)));
-        draft.edit(
-                path,
-                content -> Frontmatter.parse(content).find("name").isPresent()
-                        ? FrontmatterEdit.set(content, "name", Frontmatter.quote(name))
-                        : content);
+        draft.edit(path, content -> {
+            boolean named = Frontmatter.parse(content).find("name").isPresent();
+            return named ? FrontmatterEdit.set(content, "name", Frontmatter.quote(name)) : content;
+        });
         Memory after = Memory.parse(target, requireNonNull(draft.read(path)));
-        draft.edit(
-                Layout.INDEX,
-                index -> IndexFile.replaceLines(index, Map.of(IndexFile.line(before), IndexFile.line(after))));
+        Map<String, String> newLine = Map.of(IndexFile.line(before), IndexFile.line(after));
+        draft.edit(Layout.INDEX, index -> IndexFile.replaceLines(index, newLine));
         if (draft.files().stream().noneMatch(file -> PathRules.stem(file).equalsIgnoreCase(before.name()))) {
             for (FileStat file : Backlinks.linkingFiles(store)) {
-                draft.edit(
-                        file.path(),
-                        content -> Links.renameWiki(content, file.path(), before.name(), PathRules.stem(target)));
+                draft.edit(file.path(), content -> Links.renameWiki(content, file.path(), before.name(), stem));
             }
         }
         if (!target.equals(path)) {
             relocate(store, draft, Map.of(path, target));
         }
-        return draft.plan("rename " + PathRules.stem(path) + " to " + PathRules.stem(target));
+        return draft.plan("rename " + PathRules.stem(path) + " to " + stem);
     }
 
     public static Plan forget(Store store, String path) throws IOException {
         Draft draft = new Draft(store);
         draft.write(path, null);
-        draft.edit(
-                Layout.INDEX,
-                index -> IndexFile.retarget(index, target -> target.equals(path) ? null : target, target -> true));
+        unlist(draft, path::equals);
         List<String> linking = Backlinks.to(store, path);
         if (!linking.isEmpty()) {
             draft.warn("Links to it remain in " + Words.some(linking, 3) + ".");
@@ -110,12 +104,7 @@ public final class Moves {
 
     /** Adds moves to a draft, with every link to and from the moved files mended. */
     public static void relocate(Store store, Draft draft, Map<String, String> moves) throws IOException {
-        draft.edit(
-                Layout.INDEX,
-                index -> IndexFile.retarget(
-                        index,
-                        path -> moves.containsKey(path) && Tier.of(moves.get(path)) == Tier.ARCHIVE ? null : path,
-                        path -> true));
+        unlist(draft, path -> moves.containsKey(path) && Tier.of(moves.get(path)) == Tier.ARCHIVE);
         List<String> files = draft.files();
         for (FileStat file : Backlinks.linkingFiles(store)) {
             String path = file.path();
@@ -130,5 +119,10 @@ public final class Moves {
             }
             draft.move(move.getKey(), move.getValue());
         }
+    }
+
+    /** Drops these memories' entries from {@code MEMORY.md}, except those that the user has added to. */
+    private static void unlist(Draft draft, Predicate<String> gone) throws IOException {
+        draft.edit(Layout.INDEX, index -> IndexFile.retarget(index, path -> gone.test(path) ? null : path, gone));
     }
 }

@@ -16,7 +16,6 @@ import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,17 +52,14 @@ public record NewMemory(
         String path = path(store);
         String content = body.isEmpty() || body.endsWith("\n") ? body : body + "\n";
         if (Frontmatter.parse(content).find("name").isEmpty()) {
-            content = set(
-                    content,
-                    "name",
-                    PathRules.isMarkdown(name) || isFullPath(name) ? PathRules.stem(path) : name.strip());
+            boolean isPath = PathRules.isMarkdown(name) || isFullPath(name);
+            content = set(content, "name", isPath ? PathRules.stem(path) : name.strip());
         }
         content = set(set(set(content, "description", description), "type", type), "project", project);
         if (!tags.isEmpty()) {
-            content = FrontmatterEdit.set(
-                    content,
-                    "tags",
-                    tags.stream().distinct().map(Frontmatter::quote).collect(Collectors.joining(", ", "[", "]")));
+            List<String> quoted =
+                    tags.stream().distinct().map(Frontmatter::quote).toList();
+            content = FrontmatterEdit.set(content, "tags", "[" + String.join(", ", quoted) + "]");
         }
         byte[] bytes = content.getBytes(UTF_8);
         if (bytes.length > Layout.MAX_FILE_BYTES) {
@@ -97,15 +93,11 @@ public record NewMemory(
         for (FileStat file : store.memories().files()) {
             if (!file.path().equals(except)
                     && PathRules.fold(Tier.within(file.path())).equals(wanted)) {
-                throw taken(file.path());
+                throw SatchelException.failed(
+                        file.path() + " already exists.",
+                        "Change it with `satchel edit`, or choose another name. Nothing was changed.");
             }
         }
-    }
-
-    static SatchelException taken(String path) {
-        return SatchelException.failed(
-                path + " already exists.",
-                "Change it with `satchel edit`, or choose another name. Nothing was changed.");
     }
 
     private static String set(String content, String key, String value) {

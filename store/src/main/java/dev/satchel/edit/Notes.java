@@ -3,7 +3,6 @@ package dev.satchel.edit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.SatchelException;
-import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.links.IndexFile;
 import dev.satchel.memory.Layout;
@@ -14,9 +13,10 @@ import dev.satchel.text.Text;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Short messages that the next briefing carries: for every device, or for one. */
@@ -29,13 +29,9 @@ public final class Notes {
             return Layout.SHARED_NOTES;
         }
         String wanted = Layout.notesOf(Names.device(device));
-        return Stream.concat(
-                        store.folder().list(Layout.NOTES, (path, directory) -> !directory).stream()
-                                .map(FileStat::path),
-                        Devices.all(store).stream().map(known -> Layout.notesOf(known.name())))
-                .filter(wanted::equalsIgnoreCase)
-                .findFirst()
-                .orElse(wanted);
+        List<String> known = new ArrayList<>(store.folder().paths(Layout.NOTES, (path, directory) -> !directory));
+        Devices.all(store).forEach(each -> known.add(Layout.notesOf(each.name())));
+        return known.stream().filter(wanted::equalsIgnoreCase).findFirst().orElse(wanted);
     }
 
     public static Plan add(Store store, String text, @Nullable String device) throws IOException {
@@ -55,13 +51,12 @@ public final class Notes {
         }
         String time = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT)
                 .format(store.now().atZone(ZoneId.systemDefault()));
-        List<String> lines = ("- " + time + " " + store.device() + ": "
-                        + String.join("\n  ", text.strip().lines().toList()))
-                .lines()
-                .toList();
-        if (!draft.edit(
-                path,
-                content -> IndexFile.append(content, lines, Text.of(content).lineEnd()))) {
+        String indented = String.join("\n  ", text.strip().lines().toList());
+        List<String> lines =
+                ("- " + time + " " + store.device() + ": " + indented).lines().toList();
+        UnaryOperator<String> append =
+                content -> IndexFile.append(content, lines, Text.of(content).lineEnd());
+        if (!draft.edit(path, append)) {
             throw SatchelException.failed(
                     path + " is encrypted, or its encoding is in doubt.", "`satchel doctor` says which.");
         }

@@ -33,17 +33,18 @@ public final class OpenConflicts {
      * @param copy where the second version is, for a file that could not hold both; else null
      */
     public record Open(
-            String path, List<Conflict> conflicts, @Nullable String copy) {}
+            String path, List<Conflict> conflicts, @Nullable String copy) {
+        /** The path under which the local state lists it. */
+        private String flagged() {
+            return copy == null ? path : copy;
+        }
+    }
 
     /** Reads every file. */
     public static List<Open> all(Store store) throws IOException {
         List<Open> open = among(store, new Draft(store).files());
         store.state()
-                .addAll(
-                        LocalState.CONFLICTS,
-                        open.stream()
-                                .map(o -> o.copy() == null ? o.path() : o.copy())
-                                .toList());
+                .addAll(LocalState.CONFLICTS, open.stream().map(Open::flagged).toList());
         return open;
     }
 
@@ -52,15 +53,14 @@ public final class OpenConflicts {
         List<String> flagged = store.state().list(LocalState.CONFLICTS);
         List<Open> open = among(store, flagged);
         Set<String> settled = new HashSet<>(flagged);
-        open.forEach(o -> settled.remove(o.copy() == null ? o.path() : o.copy()));
+        open.forEach(o -> settled.remove(o.flagged()));
         store.state().removeAll(LocalState.CONFLICTS, settled);
         return open;
     }
 
     public static Open named(Store store, String name) throws IOException {
         String path = Lookup.path(store, name);
-        List<String> paths = store.folder().list(PathRules.parent(path), (p, directory) -> !directory).stream()
-                .map(FileStat::path)
+        List<String> paths = store.folder().paths(PathRules.parent(path), (p, directory) -> !directory).stream()
                 .filter(p -> p.equals(path) || ConflictCopy.originalOf(p).equals(Optional.of(path)))
                 .toList();
         return among(store, paths).stream()
@@ -107,10 +107,8 @@ public final class OpenConflicts {
             Optional<String> original = ConflictCopy.originalOf(path);
             if (file.isPresent() && original.isPresent()) {
                 open.add(new Open(original.get(), List.of(), path));
-            } else if (file.isPresent()
-                    && PathRules.isMarkdown(path)
-                    && file.get().size() <= Gate.HARD_LIMIT_BYTES) {
-                byte[] bytes = store.folder().read(file.get());
+            } else if (file.isPresent() && PathRules.isMarkdown(path)) {
+                byte[] bytes = store.folder().readIfAtMost(file.get(), Gate.HARD_LIMIT_BYTES);
                 List<Conflict> conflicts =
                         bytes != null && Conflicts.mayHold(bytes) ? Conflicts.find(bytes) : List.of();
                 if (!conflicts.isEmpty()) {

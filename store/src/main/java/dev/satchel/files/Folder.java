@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A folder whose files are reached by relative path, and never through a symbolic link inside it. */
@@ -43,6 +44,27 @@ public record Folder(Path root) {
             walk(root.resolve(directory), directory + "/", filter, found);
         }
         return found;
+    }
+
+    /** The same, and gives {@code onSkipped} each path that the listing passed over, with the reason. */
+    public List<FileStat> list(String directory, Filter filter, BiConsumer<String, String> onSkipped)
+            throws IOException {
+        return list(directory, new Filter() {
+            @Override
+            public boolean accepts(String path, boolean isDirectory) throws IOException {
+                return filter.accepts(path, isDirectory);
+            }
+
+            @Override
+            public void skipped(String path, String reason) {
+                onSkipped.accept(path, reason);
+            }
+        });
+    }
+
+    /** The paths of the files that {@link #list(String, Filter)} finds. */
+    public List<String> paths(String directory, Filter filter) throws IOException {
+        return list(directory, filter).stream().map(FileStat::path).toList();
     }
 
     /** The real place of a path, which need not exist yet. */
@@ -111,6 +133,11 @@ public record Folder(Path root) {
         } catch (NoSuchFileException e) {
             return null;
         }
+    }
+
+    /** As {@link #read(FileStat)}, but also null if the file is over {@code limit} bytes. */
+    public byte @Nullable [] readIfAtMost(FileStat file, long limit) throws IOException {
+        return file.size() > limit ? null : read(file);
     }
 
     /** As {@link #read(FileStat)}, but gives a program that is in the middle of saving the file a moment to finish. */

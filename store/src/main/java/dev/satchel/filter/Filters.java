@@ -240,10 +240,8 @@ public final class Filters {
         if (rules == null) {
             String path = folder.isEmpty() ? FilterRule.FILE_NAME : folder + "/" + FilterRule.FILE_NAME;
             byte[] file = store.folder().read(path);
-            rules = file == null
-                    ? List.of()
-                    : FilterRule.parse(
-                            folder, file, FilterRule.macros(store.folder().read(FilterRule.FILE_NAME)));
+            byte[] top = file == null ? null : store.folder().read(FilterRule.FILE_NAME);
+            rules = FilterRule.parse(folder, file, FilterRule.macros(top));
             byFolder.put(folder, rules);
         }
         return rules;

@@ -31,11 +31,9 @@ public final class NeverSynced {
                 return true;
             }
         }
+        String name = PathRules.fileName(ConflictCopy.originalOf(lower).orElse(lower));
         // A memory may well be about credentials; its text is scanned like any other.
-        return !PathRules.isMarkdown(lower)
-                && NAME.matcher(PathRules.fileName(
-                                ConflictCopy.originalOf(lower).orElse(lower)))
-                        .matches();
+        return !PathRules.isMarkdown(lower) && NAME.matcher(name).matches();
     }
 
     static boolean byContent(byte[] bytes) {

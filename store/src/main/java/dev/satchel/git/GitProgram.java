@@ -33,10 +33,8 @@ public record GitProgram(Environment environment, Path directory, Duration silen
     public Map<String, String> settings(String namePattern) {
         Map<String, String> values = new HashMap<>();
         try {
-            for (String line : run(Progress.NONE, Map.of(), "config", "--get-regexp", namePattern)
-                    .out()
-                    .lines()
-                    .toList()) {
+            Result listing = run(Progress.NONE, Map.of(), "config", "--get-regexp", namePattern);
+            for (String line : listing.out().lines().toList()) {
                 String[] pair = line.split(" ", 2);
                 values.put(pair[0], pair.length > 1 ? pair[1] : "");
             }

@@ -30,15 +30,8 @@ public final class ObjectWriter implements AutoCloseable {
     private final ObjectInserter inserter;
 
     /** A tree entry with its name's own bytes, which need not be UTF-8. */
-    private static final class Entry {
-        final byte[] name;
-        final Blob blob;
-
-        Entry(byte[] name, Blob blob) {
-            this.name = name;
-            this.blob = blob;
-        }
-
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    private record Entry(byte[] name, Blob blob) {
         /** Git sorts by bytes, as if a slash followed the name of a folder. */
         String order() {
             return new String(name, ISO_8859_1) + (FileMode.TREE.equals(blob.mode()) ? "/" : "");
@@ -101,9 +94,9 @@ public final class ObjectWriter implements AutoCloseable {
             put(entries, name, "/", id == null ? null : new Blob(id, FileMode.TYPE_TREE));
         }
         TreeFormatter formatter = new TreeFormatter();
-        for (Entry entry : entries.values().stream()
-                .sorted(Comparator.comparing(Entry::order))
-                .toList()) {
+        List<Entry> sorted = new ArrayList<>(entries.values());
+        sorted.sort(Comparator.comparing(Entry::order));
+        for (Entry entry : sorted) {
             formatter.append(
                     entry.name, 0, entry.name.length, FileMode.fromBits(entry.blob.mode()), entry.blob.id(), true);
         }
@@ -119,10 +112,9 @@ public final class ObjectWriter implements AutoCloseable {
                 parser.getName(name, 0);
                 int mode = parser.getEntryRawMode();
                 String suffix = FileMode.TREE.equals(mode) ? "/" : "";
+                Blob blob = new Blob(parser.getEntryObjectId(), mode);
                 // A name that is not UTF-8 is known to callers only as JGit decodes it.
-                entries.put(
-                        RawParseUtils.decode(name) + suffix,
-                        new Entry(name, new Blob(parser.getEntryObjectId(), mode)));
+                entries.put(RawParseUtils.decode(name) + suffix, new Entry(name, blob));
             }
         }
         return entries;

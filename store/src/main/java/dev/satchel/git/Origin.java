@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.Progress;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.io.Subprocess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,19 +83,14 @@ public final class Origin {
     /** Whether there is nothing to send or to fetch, by one question to the remote. False if it does not answer. */
     public boolean isLevel(Progress progress) throws IOException {
         ObjectId head = repo.head();
-        if (url().isEmpty() || head == null || !head.equals(accepted())) {
-            return false;
-        }
-        return hasTip(git, branch(), head, progress);
+        return url().isPresent() && head != null && head.equals(accepted()) && hasTip(git, branch(), head, progress);
     }
 
     /** Whether the remote says that its branch is at this commit. */
     public static boolean hasTip(GitProgram git, String branch, ObjectId tip, Progress progress) {
         String ref = Constants.R_HEADS + branch;
-        return git.run(progress, Map.of(), "ls-remote", NAME, ref)
-                .out()
-                .lines()
-                .anyMatch((tip.name() + "\t" + ref)::equals);
+        String listing = git.run(progress, Map.of(), "ls-remote", NAME, ref).out();
+        return listing.lines().anyMatch((tip.name() + "\t" + ref)::equals);
     }
 
     /** The shared branch's tip as of the last fetch; null for an empty remote. */
@@ -135,18 +131,10 @@ public final class Origin {
 
     /** The same, to any branch. */
     public Pushed push(ObjectId commit, String branch, Progress progress) {
-        GitProgram.Result result = git.run(
-                progress,
-                Map.of("SATCHEL_GATED", commit.name()),
-                "-c",
-                "remote.origin.mirror=false",
-                "push",
-                "--progress",
-                "--porcelain",
-                "--no-follow-tags",
-                "--recurse-submodules=no",
-                NAME,
-                commit.name() + ":" + Constants.R_HEADS + branch);
+        String push =
+                "-c remote.origin.mirror=false push --progress --porcelain --no-follow-tags --recurse-submodules=no";
+        String[] arguments = Subprocess.arguments(push, NAME, commit.name() + ":" + Constants.R_HEADS + branch);
+        GitProgram.Result result = git.run(progress, Map.of("SATCHEL_GATED", commit.name()), arguments);
         if (result.ok()) {
             return new Pushed.Done();
         }
@@ -171,18 +159,8 @@ public final class Origin {
 
     private GitProgram.Result fetchOnce(Progress progress) throws IOException {
         StaleLocks.clearFetched(repo.gitDirectory(), progress);
-        return git.run(
-                progress,
-                Map.of(),
-                "-c",
-                "maintenance.auto=false",
-                "fetch",
-                "--progress",
-                "--prune",
-                "--no-tags",
-                "--no-recurse-submodules",
-                NAME,
-                ALL_BRANCHES);
+        String fetch = "-c maintenance.auto=false fetch --progress --prune --no-tags --no-recurse-submodules";
+        return git.run(progress, Map.of(), Subprocess.arguments(fetch, NAME, ALL_BRANCHES));
     }
 
     /** Tracks {@code branch}, and gives the local branch its name so that plain {@code git push} works. */
@@ -234,18 +212,11 @@ public final class Origin {
         Path probe = repo.gitDirectory().resolve("satchel/probe");
         PrivateFiles.deleteTree(probe);
         try {
-            boolean cloned = git.run(
-                            progress,
-                            Map.of(),
-                            "-c",
-                            "init.defaultBranch=" + current,
-                            "clone",
-                            "--bare",
-                            "--template=",
-                            "--",
-                            url().orElseThrow(),
-                            probe.toString())
-                    .ok();
+            String url = url().orElseThrow();
+            String[] clone = {
+                "-c", "init.defaultBranch=" + current, "clone", "--bare", "--template=", "--", url, probe.toString()
+            };
+            boolean cloned = git.run(progress, Map.of(), clone).ok();
             return cloned ? branchIn(Files.readString(probe.resolve("HEAD"))).orElse(current) : current;
         } finally {
             PrivateFiles.deleteTree(probe);

@@ -4,6 +4,7 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.io.Subprocess;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,19 +51,8 @@ public final class Packing {
     private static void pack(GitProgram git) {
         if (!"0".equals(git.settings("^gc\\.auto$").get("gc.auto"))) {
             boolean detach = git.environment().get("SATCHEL_NO_BACKGROUND").isEmpty();
-            git.run(
-                    Progress.NONE,
-                    Map.of(),
-                    "--git-dir=.",
-                    "-c",
-                    "gc.auto=1",
-                    "-c",
-                    "gc.autoPackLimit=" + PACKS,
-                    "-c",
-                    "gc.autoDetach=" + detach,
-                    "gc",
-                    "--auto",
-                    "--quiet");
+            String settings = "-c gc.auto=1 -c gc.autoPackLimit=" + PACKS + " -c gc.autoDetach=" + detach;
+            git.run(Progress.NONE, Map.of(), Subprocess.arguments("--git-dir=. " + settings + " gc --auto --quiet"));
         }
     }
 

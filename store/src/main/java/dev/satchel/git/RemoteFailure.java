@@ -1,6 +1,7 @@
 package dev.satchel.git;
 
 import dev.satchel.base.SatchelException;
+import dev.satchel.base.SatchelException.Kind;
 import dev.satchel.text.Words;
 import java.time.Duration;
 import java.util.regex.Pattern;
@@ -39,10 +40,9 @@ public record RemoteFailure(Reason reason, String message, String hint) {
                     "The remote's host key or certificate is not trusted." + detail,
                     "Run `git fetch` in the store once, and check the host's identity there.");
         }
-        if (mentions(
-                said,
-                "authentication|permission denied \\(|could not read (username|password)|access denied"
-                        + "|(error:|response|code) 40[137]|permission to \\S+ denied|invalid credentials")) {
+        String denied = "authentication|permission denied \\(|could not read (username|password)|access denied"
+                + "|(error:|response|code) 40[137]|permission to \\S+ denied|invalid credentials";
+        if (mentions(said, denied)) {
             return new RemoteFailure(
                     Reason.CREDENTIALS,
                     "The remote did not accept your credentials." + detail,
@@ -55,10 +55,9 @@ public record RemoteFailure(Reason reason, String message, String hint) {
                     "The server has no such repository, or does not show it to your account." + detail,
                     "Check the address with `satchel config remote`, and which account git signs in with.");
         }
-        if (mentions(
-                said,
-                "could not resolve|connect|timed out|unreachable|no route|unable to access|hung up|early eof"
-                        + "|could not read from remote|does not appear to be a git|does not exist")) {
+        String offline = "could not resolve|connect|timed out|unreachable|no route|unable to access|hung up|early eof"
+                + "|could not read from remote|does not appear to be a git|does not exist";
+        if (mentions(said, offline)) {
             return new RemoteFailure(
                     Reason.UNREACHABLE,
                     "The remote could not be reached." + detail,
@@ -75,11 +74,8 @@ public record RemoteFailure(Reason reason, String message, String hint) {
     }
 
     public SatchelException toException() {
-        return new SatchelException(
-                reason == Reason.UNREACHABLE ? SatchelException.Kind.UNREACHABLE : SatchelException.Kind.FAILED,
-                message,
-                hint,
-                null);
+        Kind kind = reason == Reason.UNREACHABLE ? Kind.UNREACHABLE : Kind.FAILED;
+        return new SatchelException(kind, message, hint, null);
     }
 
     private static boolean mentions(String text, String pattern) {

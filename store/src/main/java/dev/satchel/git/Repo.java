@@ -74,11 +74,9 @@ public final class Repo implements AutoCloseable {
     /** Removes what a {@link #create} that was killed has left: it writes the settings last, and no object. */
     public static void discardIfHalfMade(Path workTree) throws IOException {
         Path git = workTree.resolve(".git");
-        if (Files.isDirectory(git, LinkOption.NOFOLLOW_LINKS)
-                && !Files.exists(git.resolve("config"))
-                && new Folder(git)
-                        .list("", (path, directory) -> directory || !path.matches("(HEAD|config)(\\.lock)?"))
-                        .isEmpty()) {
+        Folder.Filter content = (path, directory) -> directory || !path.matches("(HEAD|config)(\\.lock)?");
+        boolean unfinished = Files.isDirectory(git, LinkOption.NOFOLLOW_LINKS) && !Files.exists(git.resolve("config"));
+        if (unfinished && new Folder(git).list("", content).isEmpty()) {
             PrivateFiles.deleteTree(git);
         }
     }
@@ -217,10 +215,8 @@ public final class Repo implements AutoCloseable {
 
     /** Whether a commit differs from its first parent at any of these paths. Reads only the folders that lead to them. */
     public boolean touches(RevCommit commit, Collection<String> paths) throws IOException {
-        return !diff(
-                        commit.getParentCount() == 0 ? null : commit.getParent(0),
-                        commit,
-                        AndTreeFilter.create(PathFilterGroup.createFromStrings(paths), TreeFilter.ANY_DIFF))
+        TreeFilter changed = AndTreeFilter.create(PathFilterGroup.createFromStrings(paths), TreeFilter.ANY_DIFF);
+        return !diff(commit.getParentCount() == 0 ? null : commit.getParent(0), commit, changed)
                 .isEmpty();
     }
 

@@ -33,12 +33,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dates {
     private final Store store;
-    private final Map<String, Long> committed;
+    private final Map<String, Long> committed = new HashMap<>();
     private final Map<String, Instant> edited = new HashMap<>();
 
     private Dates(Store store) {
         this.store = store;
-        this.committed = new HashMap<>();
     }
 
     public static Dates of(Store store) throws IOException {
@@ -91,9 +90,8 @@ public final class Dates {
         }
         for (Delta delta : deltas) {
             if (delta.after() != null && delta.before() == null) {
-                committed.put(
-                        delta.path(),
-                        removed.getOrDefault(delta.after(), Math.min(time, imported.getOrDefault(delta.path(), time))));
+                long written = Math.min(time, imported.getOrDefault(delta.path(), time));
+                committed.put(delta.path(), removed.getOrDefault(delta.after(), written));
             } else if (delta.after() != null) {
                 committed.merge(delta.path(), time, Math::max);
             }

@@ -8,6 +8,7 @@ import dev.satchel.filter.Filters;
 import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
 import dev.satchel.git.GitIndex;
+import dev.satchel.git.Origin;
 import dev.satchel.git.Repo;
 import dev.satchel.memory.Layout;
 import dev.satchel.plan.Change;
@@ -58,12 +59,9 @@ public final class Diffs {
         List<Change> changes = new ArrayList<>();
         for (Delta delta : deltas.values()) {
             Delta source = sources.getOrDefault(delta.path(), delta);
-            changes.add(new Change(
-                    delta.path(),
-                    source.path().equals(delta.path()) ? null : source.path(),
-                    filters.plain(source.path(), source.before()),
-                    filters.plain(delta.path(), delta.after()),
-                    false));
+            String oldPath = source.path().equals(delta.path()) ? null : source.path();
+            byte[] before = filters.plain(source.path(), source.before());
+            changes.add(new Change(delta.path(), oldPath, before, filters.plain(delta.path(), delta.after()), false));
         }
         return changes;
     }
@@ -72,9 +70,8 @@ public final class Diffs {
     public static List<Change> since(Store store, @Nullable ObjectId commit) throws IOException {
         Repo repo = store.git();
         Filters filters = new Filters(store);
-        ObjectId synced = store.origin().url().isEmpty()
-                ? repo.head()
-                : repo.mergeBase(repo.head(), store.origin().fetched());
+        Origin origin = store.origin();
+        ObjectId synced = origin.url().isEmpty() ? repo.head() : repo.mergeBase(repo.head(), origin.fetched());
         ObjectId from = commit == null ? synced : commit;
         WorkTree workTree = WorkTree.scan(store, filters, GitIndex.read(repo), null);
         Set<String> paths = new TreeSet<>(workTree.deleted());

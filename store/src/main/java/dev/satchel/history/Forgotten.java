@@ -18,32 +18,26 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Finds the last text of a file that is gone. */
-final class Forgotten {
-    private Forgotten() {}
-
+record Forgotten(Store store, String name) {
     private record Found(Change change, Instant time) {}
 
     /** The change that would bring it back. Git may never have seen its last text, so the journal is asked too. */
-    static Optional<Change> find(Store store, String name) throws IOException {
-        Optional<Found> committed = inGit(store, name);
-        Optional<Found> journalled = inJournal(store, name);
+    Optional<Change> find() throws IOException {
+        Found committed = inGit().orElse(null);
+        Found journalled = inJournal().orElse(null);
         // A command's commit follows its journal entry by a moment.
-        boolean gitIsNewer = committed.isPresent()
-                && (journalled.isEmpty()
-                        || committed
-                                .get()
-                                .time()
-                                .isAfter(journalled.get().time().plusSeconds(10)));
-        return (gitIsNewer ? committed : journalled).map(Found::change);
+        boolean gitIsNewer =
+                committed != null && (journalled == null || committed.time.isAfter(journalled.time.plusSeconds(10)));
+        return Optional.ofNullable(gitIsNewer ? committed : journalled).map(Found::change);
     }
 
-    private static Optional<Found> inGit(Store store, String name) throws IOException {
+    private Optional<Found> inGit() throws IOException {
         Repo repo = store.git();
         Filters filters = new Filters(store);
         // Deletions that no sync has committed yet come first.
         for (Map.Entry<String, Blob> file : repo.files(repo.head()).entrySet()) {
             if (!Lookup.byFileName(List.of(file.getKey()), name).isEmpty()) {
-                Optional<Change> change = match(store, filters, new Delta(file.getKey(), file.getValue(), null), name);
+                Optional<Change> change = match(filters, new Delta(file.getKey(), file.getValue(), null));
                 if (change.isPresent()) {
                     return Optional.of(new Found(change.get(), Instant.MAX));
                 }
@@ -51,7 +45,7 @@ final class Forgotten {
         }
         for (Log.Entry entry : Log.of(store, null, Integer.MAX_VALUE)) {
             for (Delta delta : entry.deltas()) {
-                Optional<Change> change = match(store, filters, delta, name);
+                Optional<Change> change = match(filters, delta);
                 if (change.isPresent()) {
                     return Optional.of(new Found(change.get(), entry.label().time()));
                 }
@@ -60,24 +54,23 @@ final class Forgotten {
         return Optional.empty();
     }
 
-    private static Optional<Change> match(Store store, Filters filters, Delta delta, String name) throws IOException {
+    private Optional<Change> match(Filters filters, Delta delta) throws IOException {
         Blob last = delta.before();
         if (delta.after() != null
                 || last == null
                 || WorkTree.whyNotUnpacked(store.git(), delta.path(), last).isPresent()) {
             return Optional.empty();
         }
-        return match(
-                store, delta.path(), filters.toPlain(delta.path(), store.git().read(last)), name);
+        return match(delta.path(), filters.toPlain(delta.path(), store.git().read(last)));
     }
 
-    private static Optional<Found> inJournal(Store store, String name) throws IOException {
+    private Optional<Found> inJournal() throws IOException {
         Journal journal = Journal.of(store);
         for (Operation operation : journal.operations()) {
             for (Change change :
                     operation.kind() == Operation.Kind.COMMAND ? journal.changes(operation) : List.<Change>of()) {
                 Optional<Change> back = change.after() == null && change.before() != null
-                        ? match(store, change.path(), change.before(), name)
+                        ? match(change.path(), change.before())
                         : Optional.empty();
                 if (back.isPresent()) {
                     return Optional.of(new Found(back.get(), operation.time()));
@@ -87,7 +80,7 @@ final class Forgotten {
         return Optional.empty();
     }
 
-    private static Optional<Change> match(Store store, String path, byte[] bytes, String name) throws IOException {
+    private Optional<Change> match(String path, byte[] bytes) throws IOException {
         boolean named =
                 !Lookup.byFileName(List.of(path), name).isEmpty() || Lookup.isNamed(Memory.parse(path, bytes), name);
         return named && store.folder().stat(path).isEmpty()

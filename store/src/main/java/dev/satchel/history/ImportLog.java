@@ -21,7 +21,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -49,10 +48,10 @@ public final class ImportLog {
                         .append('\n');
             }
             byte[] bytes = gate.mask(text.toString()).getBytes(UTF_8);
+            String wanted = Layout.IMPORTS + "/" + source + "-"
+                    + Blob.idOf(bytes).name().substring(0, 10) + ".tsv";
             String path = PathRules.freePath(
-                    Layout.IMPORTS + "/" + source + "-"
-                            + Blob.idOf(bytes).name().substring(0, 10) + ".tsv",
-                    taken -> Files.exists(store.folder().resolve(taken)));
+                    wanted, taken -> Files.exists(store.folder().resolve(taken)));
             changes.add(Change.of(path, null, bytes));
         }
         return changes;
@@ -62,8 +61,7 @@ public final class ImportLog {
     public static Set<String> keys(Store store) throws IOException {
         Set<String> keys = new HashSet<>();
         for (FileStat file : store.folder().list(Layout.IMPORTS, (path, directory) -> isLog(path))) {
-            byte[] bytes =
-                    file.size() > Layout.MAX_FILE_BYTES ? null : store.folder().read(file);
+            byte[] bytes = store.folder().readIfAtMost(file, Layout.MAX_FILE_BYTES);
             if (bytes != null) {
                 parse(bytes).forEach(entry -> keys.add(entry.key()));
             }
@@ -89,19 +87,17 @@ public final class ImportLog {
     }
 
     private static List<Entry> parse(byte[] bytes) {
-        return new String(bytes, UTF_8)
-                .lines()
-                .map(line -> line.split("\t", -1))
-                .filter(fields -> fields.length == 3)
-                .flatMap(fields -> entry(fields).stream())
-                .toList();
-    }
-
-    private static Optional<Entry> entry(String[] fields) {
-        try {
-            return Optional.of(new Entry(fields[0], Instant.parse(fields[1]), fields[2]));
-        } catch (DateTimeParseException e) {
-            return Optional.empty();
+        List<Entry> entries = new ArrayList<>();
+        for (String line : new String(bytes, UTF_8).lines().toList()) {
+            String[] fields = line.split("\t", -1);
+            try {
+                if (fields.length == 3) {
+                    entries.add(new Entry(fields[0], Instant.parse(fields[1]), fields[2]));
+                }
+            } catch (DateTimeParseException e) {
+                // The other lines still count.
+            }
         }
+        return entries;
     }
 }

@@ -45,9 +45,8 @@ public final class Log {
                 continue;
             }
             List<Delta> all = repo.introducedBy(commit);
-            List<Delta> deltas = path == null
-                    ? all
-                    : all.stream().filter(d -> names.contains(d.path())).toList();
+            List<Delta> deltas = new ArrayList<>(all);
+            deltas.removeIf(delta -> path != null && !names.contains(delta.path()));
             if (!deltas.isEmpty()) {
                 entries.add(new Entry(commit.copy(), CommitLabel.of(commit), deltas));
             }
@@ -67,7 +66,7 @@ public final class Log {
     /** The file that a name means, now or, if it is gone, when it was last deleted. */
     public static Optional<String> pathOf(Store store, String name) throws IOException {
         Optional<String> present = Lookup.find(store, name);
-        return present.isPresent() ? present : Forgotten.find(store, name).map(Change::path);
+        return present.isPresent() ? present : new Forgotten(store, name).find().map(Change::path);
     }
 
     /** A commit by its id, or by any other name that git knows. */

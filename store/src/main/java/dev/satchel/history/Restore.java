@@ -26,7 +26,7 @@ public final class Restore {
     public static Plan plan(Store store, String name, @Nullable String revision) throws IOException {
         Optional<String> present = Lookup.find(store, name);
         Change forgotten =
-                present.isPresent() ? null : Forgotten.find(store, name).orElse(null);
+                present.isPresent() ? null : new Forgotten(store, name).find().orElse(null);
         String path = present.or(() -> Optional.ofNullable(forgotten).map(Change::path))
                 .orElseThrow(() -> SatchelException.failed(
                         "The store has never had a memory `" + name + "`.", "`satchel log` shows what it has had."));
@@ -35,12 +35,9 @@ public final class Restore {
                 ? at(store, path, Log.revision(store, revision))
                 : forgotten != null ? forgotten.after() : previous(store, path, current);
         if (wanted == null) {
-            throw SatchelException.failed(
-                    path
-                            + (revision == null
-                                    ? " has no earlier version."
-                                    : " was not in the store at " + revision + "."),
-                    "`satchel log NAME` shows its versions.");
+            String problem =
+                    revision == null ? " has no earlier version." : " was not in the store at " + revision + ".";
+            throw SatchelException.failed(path + problem, "`satchel log NAME` shows its versions.");
         }
         return Plan.of("restore " + PathRules.stem(path), Change.of(path, current, wanted));
     }

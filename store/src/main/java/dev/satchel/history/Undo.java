@@ -83,27 +83,25 @@ public record Undo(String summary, int operation, boolean outside, List<Change> 
         for (Change original : changes) {
             Change change = inPresentTier(store, original);
             String path = change.path();
+            String movedFrom = change.from() == null ? null : path;
             byte[] current = read(store, path);
             if (change.from() != null
                     && read(store, change.from()) != null
                     && !change.from().equalsIgnoreCase(path)) {
                 warnings.add(path + " stays where it is, since " + change.from() + " is in use again.");
             } else if (force || Arrays.equals(current, change.after())) {
-                reversed.add(new Change(
-                        change.source(), change.from() == null ? null : path, current, change.before(), false));
+                reversed.add(new Change(change.source(), movedFrom, current, change.before(), false));
             } else if (current == null || change.before() == null) {
                 if (change.before() != null || current != null) {
                     warnings.add(path + " has been changed, moved or deleted since, so it stays as it is.");
                 }
             } else {
-                Merged merged = Merge.merge(
-                        path,
-                        change.after(),
-                        new Version(current, "now", store.now()),
-                        new Version(change.before(), "before-undo", store.now().minusSeconds(1)));
+                Version now = new Version(current, "now", store.now());
+                Version earlier =
+                        new Version(change.before(), "before-undo", store.now().minusSeconds(1));
+                Merged merged = Merge.merge(path, change.after(), now, earlier);
                 if (merged instanceof Merged.Clean) {
-                    reversed.add(new Change(
-                            change.source(), change.from() == null ? null : path, current, merged.bytes(), false));
+                    reversed.add(new Change(change.source(), movedFrom, current, merged.bytes(), false));
                 } else if (!path.equals(Layout.INDEX)) {
                     warnings.add(path + " has been changed since in the same place, so it stays as it is.");
                 }

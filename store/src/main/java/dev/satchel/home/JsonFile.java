@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A private JSON object on disk, which many processes may read and change. */
 public record JsonFile(Path file) {
@@ -26,6 +27,15 @@ public record JsonFile(Path file) {
         try {
             return Json.parseObject(Text.decode(Files.readAllBytes(file)).content(), file.toString());
         } catch (NoSuchFileException e) {
+            return new LinkedHashMap<>();
+        }
+    }
+
+    /** The object in a file that another device may have written; empty if the file is missing or broken. */
+    public static Map<String, Object> parseOrEmpty(byte @Nullable [] bytes) {
+        try {
+            return Json.parseObject(bytes == null ? "" : Text.decode(bytes).content(), "The file");
+        } catch (SatchelException e) {
             return new LinkedHashMap<>();
         }
     }

@@ -61,11 +61,8 @@ public final class IndexFile {
             int lineStart = content.lastIndexOf('\n', link.start()) + 1;
             int feed = content.indexOf('\n', link.end());
             lineEnd = feed < 0 ? content.length() : feed + 1;
-            if (!PathRules.isMarkdown(link.target())
-                    || !ENTRY_START
-                            .matcher(content)
-                            .region(lineStart, link.start())
-                            .matches()) {
+            Matcher before = ENTRY_START.matcher(content).region(lineStart, link.start());
+            if (!PathRules.isMarkdown(link.target()) || !before.matches()) {
                 continue;
             }
             String target = fate.apply(link.target());

@@ -1,6 +1,7 @@
 package dev.satchel.links;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.satchel.files.PathRules;
 import java.net.URLDecoder;
@@ -72,32 +73,27 @@ public final class Links {
      */
     public static String mend(
             String content, String oldPath, String newPath, Map<String, String> moves, Collection<String> files) {
+        boolean changesFolder = !PathRules.parent(oldPath).equals(PathRules.parent(newPath));
         return rewrite(content, oldPath, link -> {
             String moved =
                     moves.keySet().stream().filter(link::leadsTo).findFirst().orElse(null);
-            String target = moved == null ? null : moves.get(moved);
-            if (link.wiki()) {
-                return moved == null
-                                || target == null
-                                || link.leadsTo(target)
-                                || meansAnother(link, oldPath, moved, files)
-                        ? null
-                        : PathRules.stem(target);
+            if (moved == null) {
+                boolean rebased = changesFolder && !link.wiki() && isFileOrFolder(link.target(), files);
+                return rebased ? destination(newPath, link.target()) : null;
             }
-            boolean rebased = !PathRules.parent(oldPath).equals(PathRules.parent(newPath))
-                    && files.stream()
-                            .anyMatch(file ->
-                                    file.equalsIgnoreCase(link.target()) || file.startsWith(link.target() + "/"));
-            return target != null ? destination(newPath, target) : rebased ? destination(newPath, link.target()) : null;
+            String target = requireNonNull(moves.get(moved));
+            if (!link.wiki()) {
+                return destination(newPath, target);
+            }
+            return link.leadsTo(target) || meansAnother(link, oldPath, moved, files) ? null : PathRules.stem(target);
         });
     }
 
     /** Points the wiki links that use a frontmatter's name at another. */
     public static String renameWiki(String content, String path, String oldName, String newName) {
+        String old = PathRules.fold(oldName);
         return rewrite(
-                content,
-                path,
-                link -> link.wiki() && PathRules.fold(link.target()).equals(PathRules.fold(oldName)) ? newName : null);
+                content, path, link -> link.wiki() && old.equals(PathRules.fold(link.target())) ? newName : null);
     }
 
     private static String rewrite(String content, String path, Function<Link, @Nullable String> destinations) {
@@ -111,6 +107,10 @@ public final class Links {
             }
         }
         return mended.append(content, done, content.length()).toString();
+    }
+
+    private static boolean isFileOrFolder(String path, Collection<String> files) {
+        return files.stream().anyMatch(file -> file.equalsIgnoreCase(path) || file.startsWith(path + "/"));
     }
 
     /** Of several files with a wiki link's name, it is only known to mean the one beside it. */

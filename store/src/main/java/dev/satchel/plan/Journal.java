@@ -14,6 +14,7 @@ import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Clock;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -28,7 +29,7 @@ import org.eclipse.jgit.lib.ObjectId;
 
 /**
  * Every operation on this device, with the bytes that it replaced: {@code N.json} and {@code N.changes}. Those may be
- * secrets or encrypted memories that git never saw, so the journal is private and never travels.
+ * secrets or encrypted memories that git never saw, so the journal is private and never synced.
  */
 public record Journal(Path directory, Clock clock) {
     private static final int ALWAYS_KEPT = 500;
@@ -102,9 +103,8 @@ public record Journal(Path directory, Clock clock) {
     private void prune(SortedSet<Integer> oldest) throws IOException {
         Instant limit = FileStat.now().minus(KEPT_FOR);
         for (int id : oldest) {
-            if (Files.getLastModifiedTime(directory.resolve(id + ENTRY))
-                    .toInstant()
-                    .isAfter(limit)) {
+            FileTime written = Files.getLastModifiedTime(directory.resolve(id + ENTRY));
+            if (written.toInstant().isAfter(limit)) {
                 return;
             }
             discard(id);

@@ -34,18 +34,12 @@ public record Operation(
 
     Map<String, Object> toJson() {
         return Json.object(
-                "time",
-                time,
-                "kind",
-                kind,
-                "summary",
-                summary,
-                "undoes",
-                undoes,
-                "from",
-                from == null ? null : from.name(),
-                "to",
-                to == null ? null : to.name());
+                "time", time,
+                "kind", kind,
+                "summary", summary,
+                "undoes", undoes,
+                "from", from == null ? null : from.name(),
+                "to", to == null ? null : to.name());
     }
 
     static Operation fromJson(int id, Map<String, Object> json) {

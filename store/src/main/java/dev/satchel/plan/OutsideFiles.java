@@ -67,13 +67,12 @@ public final class OutsideFiles {
         Map<Path, List<Change>> byFolder = plan.changes().stream()
                 .collect(Collectors.groupingBy(
                         change -> requireNonNull(Path.of(change.path()).getParent())));
-        for (Map.Entry<Path, List<Change>> folder : byFolder.entrySet()) {
+        for (Path folder : byFolder.keySet()) {
             // Beside the files, since a rename cannot cross file systems.
-            Path scratch = folder.getKey()
-                    .resolve(".satchel-" + ProcessHandle.current().pid() + ".tmp");
-            CarefulWriter writer = new CarefulWriter(new Folder(folder.getKey()), scratch, device, device, true);
+            Path scratch = folder.resolve(".satchel-" + ProcessHandle.current().pid() + ".tmp");
+            CarefulWriter writer = new CarefulWriter(new Folder(folder), scratch, device, device, true);
             try {
-                for (Change change : folder.getValue()) {
+                for (Change change : byFolder.get(folder)) {
                     try {
                         write(change, writer, scratch);
                     } catch (IOException e) {
@@ -82,8 +81,7 @@ public final class OutsideFiles {
                 }
                 Written written = writer.settle();
                 written.conflicts()
-                        .forEach(name ->
-                                conflicts.add(folder.getKey().resolve(name).toString()));
+                        .forEach(name -> conflicts.add(folder.resolve(name).toString()));
                 warnings.addAll(written.warnings());
             } finally {
                 PrivateFiles.deleteTree(scratch);
@@ -99,10 +97,8 @@ public final class OutsideFiles {
             return;
         }
         PrivateFiles.createDirectories(scratch);
-        writer.apply(
-                new Change(
-                        String.valueOf(file.getFileName()), null, change.before(), change.after(), change.executable()),
-                scratch.resolve("staged"),
-                false);
+        String name = String.valueOf(file.getFileName());
+        Change inFolder = new Change(name, null, change.before(), change.after(), change.executable());
+        writer.apply(inFolder, scratch.resolve("staged"), false);
     }
 }

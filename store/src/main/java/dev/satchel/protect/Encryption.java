@@ -17,6 +17,7 @@ import dev.satchel.gate.Rules;
 import dev.satchel.git.Blob;
 import dev.satchel.git.GitIndex;
 import dev.satchel.git.Repo;
+import dev.satchel.memory.Layout;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.ChangeStream;
 import dev.satchel.plan.Plan;
@@ -38,7 +39,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Encrypting a folder, and carrying its key. */
 public final class Encryption {
-    private static final String ATTRIBUTES = ".gitattributes";
     private static final int LARGEST_KEY_FILE = 4 << 20;
 
     private Encryption() {}
@@ -69,8 +69,9 @@ public final class Encryption {
     }
 
     public static Plan plan(Store store, String folder) throws IOException {
-        byte[] before = store.folder().read(ATTRIBUTES);
-        return Plan.of("encrypt " + folder, Change.of(ATTRIBUTES, before, Filters.encrypting(before, folder, true)));
+        byte[] before = store.folder().read(Layout.ATTRIBUTES);
+        byte[] after = Filters.encrypting(before, folder, true);
+        return Plan.of("encrypt " + folder, Change.of(Layout.ATTRIBUTES, before, after));
     }
 
     public static Encrypted encrypt(Store store, String folder, Progress progress) throws IOException {
@@ -92,17 +93,14 @@ public final class Encryption {
                     .toList();
             restage(transaction, paths, "encrypt " + folder);
             int inClear = 0;
-            for (Map.Entry<String, Blob> file :
-                    repo.files(store.origin().accepted()).entrySet()) {
-                boolean inside = file.getKey().startsWith(folder + "/")
-                        && file.getValue().isFile();
-                inClear += inside && !CryptKey.isCiphertext(repo.read(file.getValue())) ? 1 : 0;
+            Map<String, Blob> pushed = repo.files(store.origin().accepted());
+            for (Map.Entry<String, Blob> file : pushed.entrySet()) {
+                Blob blob = file.getValue();
+                boolean inside = file.getKey().startsWith(folder + "/") && blob.isFile();
+                inClear += inside && !CryptKey.isCiphertext(repo.read(blob)) ? 1 : 0;
             }
-            return new Encrypted(
-                    applied,
-                    store.folder().list(folder, (path, directory) -> true).size(),
-                    newKey,
-                    inClear);
+            int files = store.folder().list(folder, (path, directory) -> true).size();
+            return new Encrypted(applied, files, newKey, inClear);
         }
     }
 

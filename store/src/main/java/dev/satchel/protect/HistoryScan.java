@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Ref;
@@ -60,14 +61,16 @@ public final class HistoryScan {
     /** The commits of the refs with that prefix, but for those of the tips {@code seen}, which the refs then join. */
     private static List<RevCommit> commitsUnder(Repo repo, String prefix, List<ObjectId> seen) throws IOException {
         List<RevCommit> commits = new ArrayList<>();
-        for (Ref ref : repo.jgit().getRefDatabase().getRefsByPrefix(prefix)) {
-            ObjectId tip = ref.getObjectId();
-            if (tip != null) {
-                commits.addAll(repo.commitsSince(tip, seen));
-                seen.add(tip);
-            }
+        for (ObjectId tip : tipsUnder(repo, prefix)) {
+            commits.addAll(repo.commitsSince(tip, seen));
+            seen.add(tip);
         }
         return commits;
+    }
+
+    static List<ObjectId> tipsUnder(Repo repo, String prefix) throws IOException {
+        List<Ref> refs = repo.jgit().getRefDatabase().getRefsByPrefix(prefix);
+        return refs.stream().map(Ref::getObjectId).filter(Objects::nonNull).toList();
     }
 
     private static List<Secret> secretsIn(Repo repo, Blob blob, SecretScanner scanner) throws IOException {

@@ -21,11 +21,9 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.Ref;
 import org.eclipse.jgit.lib.StoredConfig;
 import org.eclipse.jgit.revwalk.RevCommit;
 import org.eclipse.jgit.revwalk.RevObject;
@@ -89,11 +87,11 @@ public final class PushGuard {
                 .launcher()
                 .ifPresent(launcher -> config.setString(SECTION, null, "launcher", launcher.toString()));
         if (shared.isPresent()) {
+            Path forwarding = store.root().resolve(FORWARDING);
             for (String name : FORWARDED) {
-                write(store.root().resolve(FORWARDING).resolve(name), "forward");
+                write(forwarding.resolve(name), "forward");
             }
-            config.setString(
-                    "core", null, "hooksPath", store.root().resolve(FORWARDING).toString());
+            config.setString("core", null, "hooksPath", forwarding.toString());
             Path folder = store.environment().in(store.root()).path(shared.get());
             // In the store, a pull could put any program there. Satchel's own folder is one from before a move.
             if (!folder.startsWith(store.root()) && !folder.endsWith(FORWARDING)) {
@@ -122,24 +120,19 @@ public final class PushGuard {
             throws IOException {
         Repo repo = store.git();
         Gate gate = new Gate(store);
-        List<ObjectId> known = new ArrayList<>();
-        for (Ref ref : repo.jgit().getRefDatabase().getRefsByPrefix(Constants.R_REMOTES + remoteName + "/")) {
-            known.add(ref.getObjectId());
-        }
-        known.removeIf(Objects::isNull);
+        List<ObjectId> known = HistoryScan.tipsUnder(repo, Constants.R_REMOTES + remoteName + "/");
         ObjectId published = remoteName.equals("origin") ? store.origin().fetched() : null;
         List<Hold> holds = new ArrayList<>();
         for (String line : lines) {
             String[] fields = line.split(" ", -1);
-            if (fields.length < 4
-                    || !ObjectId.isId(fields[1])
-                    || fields[1].equals(ObjectId.zeroId().name())) {
+            ObjectId pushed = fields.length >= 4 && ObjectId.isId(fields[1]) ? ObjectId.fromString(fields[1]) : null;
+            if (pushed == null || pushed.equals(ObjectId.zeroId())) {
                 continue;
             }
             try (RevWalk walk = new RevWalk(repo.jgit())) {
                 SecretScanner scanner = gate.rules().scanner();
                 boolean labelled = !scanner.scan(fields[2]).isEmpty();
-                RevObject object = walk.parseAny(ObjectId.fromString(fields[1]));
+                RevObject object = walk.parseAny(pushed);
                 while (object instanceof RevTag tag) {
                     labelled |= !scanner.scan(tag.getRawBuffer()).isEmpty();
                     object = walk.parseAny(tag.getObject());

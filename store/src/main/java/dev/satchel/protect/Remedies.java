@@ -3,6 +3,7 @@ package dev.satchel.protect;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.edit.Draft;
+import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.gate.Finding;
 import dev.satchel.gate.Gate;
@@ -47,20 +48,16 @@ public final class Remedies {
             }
         }
         for (String file : paths) {
-            byte[] bytes = store.folder()
-                            .stat(file)
-                            .filter(stat -> stat.size() <= Gate.HARD_LIMIT_BYTES)
-                            .isPresent()
-                    ? draft.read(file)
-                    : null;
+            FileStat stat = store.folder().stat(file).orElse(null);
+            byte[] bytes = stat != null && stat.size() <= Gate.HARD_LIMIT_BYTES ? draft.read(file) : null;
             if (bytes == null || Text.isBinary(bytes)) {
                 draft.warn(file + " is binary or very large, and redacting would damage it. Remove it, or allow it.");
             } else {
                 draft.write(file, gate.redact(file, bytes));
             }
         }
-        return draft.plan(
-                "redact " + Words.some(paths.stream().map(PathRules::stem).toList(), 3));
+        List<String> names = paths.stream().map(PathRules::stem).toList();
+        return draft.plan("redact " + Words.some(names, 3));
     }
 
     /** The finding or held-back file whose id begins with {@code id}. */

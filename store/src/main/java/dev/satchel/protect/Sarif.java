@@ -20,17 +20,12 @@ public final class Sarif {
         Map<String, Object> rules = new TreeMap<>();
         List<Object> results = new ArrayList<>();
         for (Finding finding : findings) {
-            rules.put(
-                    finding.rule(),
-                    Json.object("id", finding.rule(), "shortDescription", text("Looks like " + finding.title())));
-            Map<String, Object> location = Json.object(
-                    "artifactLocation", Json.object("uri", uri(mask.apply(finding.path()))),
-                    "region",
-                            Json.object(
-                                    "startLine",
-                                    Math.max(1, finding.line()),
-                                    "startColumn",
-                                    Math.max(1, finding.column())));
+            Map<String, Object> description = text("Looks like " + finding.title());
+            rules.put(finding.rule(), Json.object("id", finding.rule(), "shortDescription", description));
+            Map<String, Object> file = Json.object("uri", uri(mask.apply(finding.path())));
+            Map<String, Object> region =
+                    Json.object("startLine", Math.max(1, finding.line()), "startColumn", Math.max(1, finding.column()));
+            Map<String, Object> location = Json.object("artifactLocation", file, "region", region);
             results.add(Json.object(
                     "ruleId", finding.rule(),
                     "level", "error",

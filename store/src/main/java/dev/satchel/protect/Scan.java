@@ -48,13 +48,9 @@ public record Scan(List<Finding> findings, int files, List<String> warnings) {
         Optional<FileStat> single =
                 within.isEmpty() ? Optional.empty() : store.folder().stat(within);
         List<String> warnings = new ArrayList<>(gate.rules().problems());
-        List<FileStat> files = single.isPresent()
-                ? List.of(single.get())
-                : list(
-                        store.folder(),
-                        within,
-                        warnings,
-                        within.isEmpty() ? leavingInClear(store) : (path, directory) -> true);
+        Folder.Filter wanted = within.isEmpty() ? leavingInClear(store) : (path, directory) -> true;
+        List<FileStat> files =
+                single.isPresent() ? List.of(single.get()) : list(store.folder(), within, warnings, wanted);
         return run(store.folder(), files, gate.rules().scanner(), gate::findings, warnings, progress);
     }
 
@@ -90,17 +86,7 @@ public record Scan(List<Finding> findings, int files, List<String> warnings) {
 
     private static List<FileStat> list(Folder folder, String within, List<String> warnings, Folder.Filter wanted)
             throws IOException {
-        return folder.list(within, new Folder.Filter() {
-            @Override
-            public boolean accepts(String path, boolean directory) throws IOException {
-                return wanted.accepts(path, directory);
-            }
-
-            @Override
-            public void skipped(String path, String reason) {
-                warnings.add(path + " was not scanned: " + reason + ".");
-            }
-        });
+        return folder.list(within, wanted, (path, reason) -> warnings.add(path + " was not scanned: " + reason + "."));
     }
 
     private static Scan run(
@@ -123,11 +109,10 @@ public record Scan(List<Finding> findings, int files, List<String> warnings) {
             }
             progress.step();
         });
-        List<Finding> sorted = findings.stream()
-                .sorted(Comparator.comparing(Finding::path)
-                        .thenComparingInt(Finding::line)
-                        .thenComparingInt(Finding::column))
-                .toList();
+        Comparator<Finding> byPlace = Comparator.comparing(Finding::path)
+                .thenComparingInt(Finding::line)
+                .thenComparingInt(Finding::column);
+        List<Finding> sorted = findings.stream().sorted(byPlace).toList();
         return new Scan(sorted, files.size(), unread.stream().sorted().toList());
     }
 

@@ -193,10 +193,8 @@ public final class JsonText {
             edited = splice(edited, previous, previous + 1, "");
         }
         int close = container.end() - 1 - (text.length() - edited.length());
-        return edited(
-                edited.substring(container.start() + 1, close).isBlank()
-                        ? splice(edited, container.start() + 1, close, "")
-                        : edited);
+        boolean emptied = edited.substring(container.start() + 1, close).isBlank();
+        return edited(emptied ? splice(edited, container.start() + 1, close, "") : edited);
     }
 
     /** Removes the container at a path if nothing is in it, not even a comment, and then likewise those around it. */

@@ -50,9 +50,8 @@ public final class TomlComments {
                 end--;
             }
             spans.put(new Place(Position.ABOVE, statement.path()), new Span(at, statement.from() + shift));
-            spans.put(
-                    new Place(Position.BESIDE, statement.path()),
-                    new Span(statement.value().end() + shift, end));
+            Span beside = new Span(statement.value().end() + shift, end);
+            spans.put(new Place(Position.BESIDE, statement.path()), beside);
             at = statement.to() + shift;
         }
         spans.put(new Place(Position.END, List.of()), new Span(at, text.length()));
@@ -66,13 +65,11 @@ public final class TomlComments {
     /** The comment's lines, each with its {@code #}. */
     public List<String> at(Place place) {
         Span span = spans.get(place);
-        return span == null
-                ? List.of()
-                : text.substring(span.from(), span.to())
-                        .lines()
-                        .map(String::strip)
-                        .filter(line -> !line.isEmpty())
-                        .toList();
+        String comment = span == null ? "" : text.substring(span.from(), span.to());
+        return comment.lines()
+                .filter(line -> !line.isBlank())
+                .map(String::strip)
+                .toList();
     }
 
     /** The text with other comments. A place whose lines stay the same keeps its layout. */

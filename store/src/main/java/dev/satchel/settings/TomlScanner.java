@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class TomlScanner {
     static final int MAX_DEPTH = 100;
 
-    private static final Pattern BARE_KEY = Pattern.compile("[\\w-]++");
+    static final Pattern BARE_KEY = Pattern.compile("[\\w-]++");
     private static final Pattern REST_OF_LINE = Pattern.compile("[ \t]*+(#[^\r\n]*+)?(\r\n|\r|\n|\\z)");
     private static final Pattern GAP = Pattern.compile("(?:[ \t\r\n]++|#[^\r\n]*+)*+");
     private static final Pattern JOINED_LINE = Pattern.compile("[ \t]*+[\r\n][ \t\r\n]*+");

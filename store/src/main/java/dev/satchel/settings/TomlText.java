@@ -146,9 +146,8 @@ public final class TomlText {
         List<String> parent = path.subList(0, path.size() - 1);
         Statement last = last(each -> each.table().size() <= parent.size() && each.isUnder(parent));
         if (last != null) {
-            String indent = last.isHeader()
-                    ? ""
-                    : text.substring(last.from(), last.value().from());
+            int keyStart = last.isHeader() ? last.from() : last.value().from();
+            String indent = text.substring(last.from(), keyStart);
             List<String> keys = path.subList(last.table().size(), path.size());
             return insert(last.to(), indent + TomlWriter.assignment(keys, value) + "\n");
         }
@@ -189,9 +188,8 @@ public final class TomlText {
                 copied = statement.to();
             }
         }
-        return copied == 0
-                ? this
-                : new TomlText(kept.append(text, copied, text.length()).toString(), source);
+        kept.append(text, copied, text.length());
+        return copied == 0 ? this : new TomlText(kept.toString(), source);
     }
 
     /** Headers go at the end of the file, or of the array element that they belong to. */
@@ -270,21 +268,19 @@ public final class TomlText {
 
     private @Nullable Found find(List<String> path) {
         Statement statement = last(each -> !each.isHeader() && startsWith(path, each.path()));
-        return statement == null
-                ? null
-                : descend(new Found(
-                        statement.value(), null, path.subList(statement.path().size(), path.size())));
+        if (statement == null) {
+            return null;
+        }
+        return descend(statement.value(), null, path.subList(statement.path().size(), path.size()));
     }
 
-    private static Found descend(Found found) {
-        List<String> rest = found.rest();
-        for (Value member : found.value().members()) {
+    private static Found descend(Value value, @Nullable Value container, List<String> rest) {
+        for (Value member : value.members()) {
             if (startsWith(rest, member.keys())) {
-                return descend(new Found(
-                        member, found.value(), rest.subList(member.keys().size(), rest.size())));
+                return descend(member, value, rest.subList(member.keys().size(), rest.size()));
             }
         }
-        return found;
+        return new Found(value, container, rest);
     }
 
     /** The members whose dotted keys lie under what is left of the path. */
@@ -301,10 +297,8 @@ public final class TomlText {
 
     private TomlText insert(int at, String lines) {
         boolean midLine = at > 0 && text.charAt(at - 1) != '\n' && text.charAt(at - 1) != '\r';
-        return splice(
-                at,
-                at,
-                ((midLine ? "\n" : "") + lines).replace("\n", Text.of(text).lineEnd()));
+        String lineEnd = Text.of(text).lineEnd();
+        return splice(at, at, ((midLine ? "\n" : "") + lines).replace("\n", lineEnd));
     }
 
     private TomlText splice(int start, int end, String replacement) {

@@ -6,20 +6,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes keys and values as TOML 1.0, which every reader takes. */
 final class TomlWriter {
-    private static final Pattern BARE = Pattern.compile("[\\w-]+");
-
     private TomlWriter() {}
 
     static String key(List<String> keys) {
         return keys.stream()
-                .map(key -> BARE.matcher(key).matches() ? key : inline(key))
+                .map(key -> TomlScanner.BARE_KEY.matcher(key).matches() ? key : inline(key))
                 .collect(Collectors.joining("."));
     }
 

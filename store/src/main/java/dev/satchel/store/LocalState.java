@@ -70,7 +70,7 @@ public record LocalState(JsonFile file) {
         }
     }
 
-    /** Records that the store and its remote are level now. */
+    /** Records that the store and its remote are in sync now. */
     public void markSynced() throws IOException {
         markSynced(FileStat.now());
     }

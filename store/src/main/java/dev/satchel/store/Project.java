@@ -86,12 +86,11 @@ public record Project(Path root, List<String> remotes) {
     /** The git folder of this work tree. In a linked work tree or a submodule, {@code .git} only points at it. */
     public Path gitDirectory() throws IOException {
         Path dotGit = root.resolve(".git");
-        return Files.isDirectory(dotGit)
-                ? dotGit
-                : root.resolve(Files.readString(dotGit)
-                                .replaceFirst("^gitdir:", "")
-                                .strip())
-                        .normalize();
+        if (Files.isDirectory(dotGit)) {
+            return dotGit;
+        }
+        String target = Files.readString(dotGit).replaceFirst("^gitdir:", "");
+        return root.resolve(target.strip()).normalize();
     }
 
     /** The git folder that all the repository's work trees share. */

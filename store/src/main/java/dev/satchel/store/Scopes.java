@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The wall between stores: which one a working directory belongs to. */
+/** Decides which store a working directory belongs to, so that no project uses another's. */
 public final class Scopes {
     private Scopes() {}
 

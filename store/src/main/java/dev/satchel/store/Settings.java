@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.home.Home;
+import dev.satchel.home.JsonFile;
 import dev.satchel.memory.Layout;
 import dev.satchel.text.Text;
 import java.io.IOException;
@@ -86,35 +87,23 @@ public record Settings(Home home, @Nullable Store store) {
 
     /** The store's {@code satchel.json}; empty if it is missing or broken, which {@code doctor} reports. */
     public Map<String, Object> shared() throws IOException {
-        try {
-            return readShared();
-        } catch (SatchelException e) {
-            return Map.of();
-        }
+        return JsonFile.parseOrEmpty(store == null ? null : store.folder().read(Layout.SETTINGS));
     }
 
     /** The store's {@code satchel.json}, failing if it does not parse. */
     public Map<String, Object> readShared() throws IOException {
-        return parse(store == null ? null : store.folder().read(Layout.SETTINGS));
+        byte[] bytes = store == null ? null : store.folder().read(Layout.SETTINGS);
+        return Json.parseObject(bytes == null ? "" : Text.decode(bytes).content(), Layout.SETTINGS);
     }
 
     /** Refuses a {@code satchel.json} written for a later format, which this version might damage. */
     public static void requireKnownFormat(byte @Nullable [] settings, String whose) {
-        Object format;
-        try {
-            format = parse(settings).get("format");
-        } catch (SatchelException e) {
-            return;
-        }
+        Object format = JsonFile.parseOrEmpty(settings).get("format");
         if (format instanceof Number number && number.doubleValue() > Layout.FORMAT) {
             throw SatchelException.failed(
                     whose + " has format " + format + ", and this Satchel knows only format " + Layout.FORMAT + ".",
                     "Upgrade Satchel on this device. Nothing was changed.");
         }
-    }
-
-    private static Map<String, Object> parse(byte @Nullable [] bytes) {
-        return Json.parseObject(bytes == null ? "" : Text.decode(bytes).content(), Layout.SETTINGS);
     }
 
     private static String in(Map<String, Object> file, Setting setting) {

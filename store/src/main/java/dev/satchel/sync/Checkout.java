@@ -10,6 +10,7 @@ import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
 import dev.satchel.merge.Conflicts;
 import dev.satchel.plan.Change;
+import dev.satchel.plan.ChangeStream;
 import dev.satchel.plan.Transaction;
 import dev.satchel.plan.Written;
 import dev.satchel.store.LocalState;
@@ -48,17 +49,13 @@ final class Checkout {
     Written run(Transaction.HeadMove move, List<Delta> all, Map<String, String> moved) throws IOException {
         List<Delta> deltas = new ArrayList<>();
         for (Delta delta : all) {
-            deltas.add(new Delta(
-                    delta.path(),
-                    unpackable(delta.path(), delta.before(), false),
-                    unpackable(delta.path(), delta.after(), true)));
+            String path = delta.path();
+            deltas.add(new Delta(path, unpackable(path, delta.before(), false), unpackable(path, delta.after(), true)));
         }
         deltas.removeIf(delta -> delta.before() == null && delta.after() == null);
-        Unwritten.remember(
-                store,
-                deltas.stream()
-                        .filter(delta -> Unwritten.isBehindLink(store, delta.path()))
-                        .toList());
+        List<Delta> blocked = new ArrayList<>(deltas);
+        blocked.removeIf(delta -> !Unwritten.isBehindLink(store, delta.path()));
+        Unwritten.remember(store, blocked);
         Map<String, Delta> sources = sources(move, deltas, moved);
         Set<String> followed = sources.values().stream().map(Delta::path).collect(Collectors.toSet());
         deltas.removeIf(delta -> followed.contains(delta.path()));
@@ -66,14 +63,13 @@ final class Checkout {
         deltas.sort(
                 Comparator.comparing(delta -> delta.after() == null ? 0 : sources.containsKey(delta.path()) ? 1 : 2));
         transaction.progress().begin("Receiving", deltas.size());
-        Written written = transaction.write(
-                sink -> {
-                    for (Delta delta : deltas) {
-                        sink.accept(change(delta, sources.get(delta.path())));
-                    }
-                    store.state().addAll(LocalState.CONFLICTS, conflicted);
-                },
-                move);
+        ChangeStream changes = sink -> {
+            for (Delta delta : deltas) {
+                sink.accept(change(delta, sources.get(delta.path())));
+            }
+            store.state().addAll(LocalState.CONFLICTS, conflicted);
+        };
+        Written written = transaction.write(changes, move);
         if (!unopened.isEmpty()) {
             warnings.add("Arrived under another key, or outside every encrypted folder, and cannot be opened: "
                     + Words.some(unopened, 3) + ". See \"Two keys\" in docs/security.md.");
@@ -92,9 +88,8 @@ final class Checkout {
                 .collect(Collectors.toSet());
         SideHistory history = new SideHistory(store.git(), filters, move.to(), move.from());
         // A file that is clean now may be edited before it is moved, so all are followed unless that would be slow.
-        boolean few = added.size()
-                        * deltas.stream().filter(delta -> delta.after() == null).count()
-                <= PAIRS_COMPARED;
+        long removed = deltas.stream().filter(delta -> delta.after() == null).count();
+        boolean few = added.size() * removed <= PAIRS_COMPARED;
         Map<String, Delta> sources = new HashMap<>();
         for (Delta delta : deltas) {
             Blob old = delta.before();

@@ -31,23 +31,19 @@ final class DeviceNames {
         String old = store.device();
         String name =
                 Names.unique(old, Layout.devicesAmong(store.git().files(remote).keySet()));
-        byte[] file = store.folder().read(Layout.deviceFile(old));
+        String path = Layout.deviceFile(old);
+        byte[] file = store.folder().read(path);
         boolean strangers = store.git().mergeBase(store.git().head(), remote) == null;
-        if (!strangers
-                || name.equals(old)
-                || file == null
-                || store.environment().get("SATCHEL_DEVICE").isPresent()) {
+        boolean chosen = store.environment().get("SATCHEL_DEVICE").isPresent();
+        if (!strangers || name.equals(old) || file == null || chosen) {
             store.state().set(LocalState.DEVICE_IS_PROVISIONAL, false);
             return Optional.empty();
         }
-        Map<String, Object> device = Json.parseObject(Text.decode(file).content(), Layout.deviceFile(old));
+        Map<String, Object> device = Json.parseObject(Text.decode(file).content(), path);
         device.put("name", name);
         store.state().set(LocalState.DEVICE, name);
-        Change move = Change.move(
-                Layout.deviceFile(old),
-                Layout.deviceFile(name),
-                file,
-                Json.pretty(device).getBytes(UTF_8));
+        byte[] renamed = Json.pretty(device).getBytes(UTF_8);
+        Change move = Change.move(path, Layout.deviceFile(name), file, renamed);
         transaction.write(ChangeStream.of(List.of(move)), null);
         new Committer(transaction)
                 .only(List.of(move.source(), move.path()), "rename device to " + name)

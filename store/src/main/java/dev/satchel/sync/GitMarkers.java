@@ -46,12 +46,16 @@ public final class GitMarkers {
         if (!found || part != '>' || !text.roundTrips(marked)) {
             return new Merged.Clean(marked);
         }
+        return mergeSides(
+                path, base, text.encode(first.toString()), text.encode(second.toString()), !secondIsLocal, device);
+    }
+
+    /** Merges two versions, of which one is this device's and the other the remote's. */
+    static Merged mergeSides(
+            String path, byte @Nullable [] base, byte[] first, byte[] second, boolean firstIsLocal, String device) {
         Instant now = FileStat.now();
-        return Merge.merge(
-                path,
-                base,
-                new Version(text.encode(first.toString()), secondIsLocal ? "remote" : device, now),
-                new Version(text.encode(second.toString()), secondIsLocal ? device : "remote", now));
+        Version firstVersion = new Version(first, firstIsLocal ? device : "remote", now);
+        return Merge.merge(path, base, firstVersion, new Version(second, firstIsLocal ? "remote" : device, now));
     }
 
     private static char markerOf(String line) {

@@ -83,8 +83,7 @@ final class IgnoredFiles {
         if (arrived == null) {
             return !rules.ignores(file.path(), false);
         }
-        byte[] bytes =
-                file.size() > Gate.HARD_LIMIT_BYTES ? null : store.folder().read(file);
+        byte[] bytes = store.folder().readIfAtMost(file, Gate.HARD_LIMIT_BYTES);
         return bytes == null || !Blob.idOf(bytes).equals(arrived.id());
     }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.commit.Committed;
 import dev.satchel.commit.Committer;
 import dev.satchel.files.ConflictCopy;
-import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.filter.Filters;
@@ -13,7 +12,6 @@ import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
 import dev.satchel.git.GitIndex;
 import dev.satchel.git.Repo;
-import dev.satchel.merge.Merge;
 import dev.satchel.merge.Merged;
 import dev.satchel.merge.Version;
 import dev.satchel.plan.Change;
@@ -24,7 +22,6 @@ import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,9 +83,8 @@ public final class Jam {
 
     /** The commits besides HEAD whose work the finished files hold. */
     public List<ObjectId> otherTips() throws IOException {
-        ObjectId other = rebase == null
-                ? repo.ref("MERGE_HEAD")
-                : repo.ref(rebasedBranch().orElse("ORIG_HEAD"));
+        ObjectId other =
+                repo.ref(rebase == null ? "MERGE_HEAD" : rebasedBranch().orElse("ORIG_HEAD"));
         return other == null || other.equals(repo.head()) ? List.of() : List.of(other);
     }
 
@@ -133,13 +129,7 @@ public final class Jam {
         if (first == null || second == null || !RawText.isBinary(repo.read(first))) {
             return GitMarkers.merge(path, base, current, device);
         }
-        Instant now = FileStat.now();
-        boolean firstIsLocal = repo.ref("MERGE_HEAD") != null;
-        return Merge.merge(
-                path,
-                base,
-                new Version(current, firstIsLocal ? device : "remote", now),
-                new Version(second, firstIsLocal ? "remote" : device, now));
+        return GitMarkers.mergeSides(path, base, current, second, repo.ref("MERGE_HEAD") != null, device);
     }
 
     /** The uncommitted edits that {@code --autostash} put aside. They are in no list of stashes, and in no file. */
@@ -155,12 +145,9 @@ public final class Jam {
         if (current == null || Arrays.equals(current, change.before())) {
             files.put(change.path(), change.after());
         } else if (change.after() != null) {
-            Instant now = FileStat.now();
-            Version present = new Version(current, "remote", now);
-            keep(
-                    files,
-                    change.path(),
-                    Merge.merge(change.path(), change.before(), present, new Version(change.after(), device, now)));
+            Merged merged =
+                    GitMarkers.mergeSides(change.path(), change.before(), current, change.after(), false, device);
+            keep(files, change.path(), merged);
         }
     }
 
@@ -199,9 +186,7 @@ public final class Jam {
 
     /** The branch that a rebase will return to, in full. */
     public Optional<String> rebasedBranch() throws IOException {
-        return rebase == null
-                ? Optional.empty()
-                : Optional.of(Files.readString(rebase.resolve("head-name")).strip())
-                        .filter(name -> name.startsWith(Constants.R_HEADS));
+        String name = rebase == null ? "" : Files.readString(rebase.resolve("head-name"));
+        return Optional.of(name.strip()).filter(branch -> branch.startsWith(Constants.R_HEADS));
     }
 }

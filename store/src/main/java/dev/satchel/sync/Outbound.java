@@ -12,6 +12,7 @@ import dev.satchel.git.Delta;
 import dev.satchel.git.ObjectWriter;
 import dev.satchel.git.Repo;
 import dev.satchel.secrets.Secret;
+import dev.satchel.secrets.SecretScanner;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -100,34 +101,26 @@ public final class Outbound {
         }
         List<Finding> inMessage = findingsIn(commit);
         if (!inMessage.isEmpty()) {
-            String place = inMessage.get(0).path();
-            holds.put(
-                    place,
-                    new Hold(
-                            place,
-                            "its message or author held " + inMessage.get(0).title(),
-                            "",
-                            inMessage));
+            Finding first = inMessage.get(0);
+            String reason = "its message or author held " + first.title();
+            holds.put(first.path(), new Hold(first.path(), reason, "", inMessage));
         }
         if (!edits.isEmpty() || !inMessage.isEmpty() || !parents.equals(List.of(commit.getParents()))) {
             PersonIdent author = commit.getAuthorIdent();
-            PersonIdent masked = new PersonIdent(
-                    gate.mask(author.getName()),
-                    gate.mask(author.getEmailAddress()),
-                    author.getWhenAsInstant(),
-                    author.getZoneId());
+            String name = gate.mask(author.getName());
+            String email = gate.mask(author.getEmailAddress());
+            PersonIdent masked = new PersonIdent(name, email, author.getWhenAsInstant(), author.getZoneId());
             ObjectId tree = writer.tree(commit, edits);
             rewritten.put(commit, writer.commit(tree, parents, masked, gate.mask(commit.getFullMessage())));
         }
     }
 
     private List<Finding> findingsIn(RevCommit commit) throws IOException {
+        SecretScanner scanner = gate.rules().scanner();
         // The raw object has every header, a merged tag's message included; only the message may need decoding.
-        List<Secret> secrets = gate.rules().scanner().scan(commit.getRawBuffer());
-        return gate.findings(
-                "commit " + commit.name().substring(0, 8),
-                secrets.isEmpty() ? gate.rules().scanner().scan(commit.getFullMessage()) : secrets,
-                false);
+        List<Secret> secrets = scanner.scan(commit.getRawBuffer());
+        String place = "commit " + commit.name().substring(0, 8);
+        return gate.findings(place, secrets.isEmpty() ? scanner.scan(commit.getFullMessage()) : secrets, false);
     }
 
     /** Takes back the deleting half of each move whose other half is held back. */

@@ -3,6 +3,7 @@ package dev.satchel.sync;
 import dev.satchel.base.Progress;
 import dev.satchel.git.GitProgram;
 import dev.satchel.git.Origin;
+import dev.satchel.internal.io.Subprocess;
 import dev.satchel.plan.Transaction;
 import dev.satchel.store.Store;
 import java.io.IOException;
@@ -23,6 +24,9 @@ public final class QuickSync {
     /** The remote's branch at that time. */
     private static final String QUIET_ON = "quietOn";
 
+    private static final String STATUS =
+            "-c core.excludesFile= -c core.fsmonitor=false status --porcelain --untracked-files=normal --ignore-submodules=all";
+
     private QuickSync() {}
 
     public static SyncReport run(Store store, Progress progress) throws IOException {
@@ -41,10 +45,7 @@ public final class QuickSync {
         ObjectId accepted = quiet ? store.origin().accepted() : null;
         String mark = accepted == null ? "" : mark(store, accepted);
         if (!mark.equals(store.state().text(QUIET_AT))) {
-            String branch = store.origin().branch();
-            if (!branch.equals(store.state().text(QUIET_ON))) {
-                store.state().set(QUIET_ON, branch);
-            }
+            store.state().set(QUIET_ON, store.origin().branch());
             store.state().set(QUIET_AT, mark);
         }
         return report;
@@ -69,18 +70,7 @@ public final class QuickSync {
         }
         // Under the lock, because git refreshes its index meanwhile.
         try (Transaction unused = Transaction.begin(store, progress)) {
-            GitProgram.Result status = store.gitProgram()
-                    .run(
-                            progress,
-                            Map.of(),
-                            "-c",
-                            "core.excludesFile=",
-                            "-c",
-                            "core.fsmonitor=false",
-                            "status",
-                            "--porcelain",
-                            "--untracked-files=normal",
-                            "--ignore-submodules=all");
+            GitProgram.Result status = store.gitProgram().run(progress, Map.of(), Subprocess.arguments(STATUS));
             if (!status.ok() || !status.out().isEmpty()) {
                 return false;
             }

@@ -45,6 +45,7 @@ final class Receiver {
     private final SyncOptions options;
     private final Filters filters;
     private final Gate gate;
+    private final List<String> warnings = new ArrayList<>();
 
     /** What was received; or, with {@code waiting}, why nothing was. */
     record Received(
@@ -80,17 +81,13 @@ final class Receiver {
         Map<String, Blob> ours = repo.files(head);
         TreeMerge.Result merged;
         ObjectId target = start;
-        List<String> warnings = new ArrayList<>();
         try (ObjectWriter writer = repo.writer(0)) {
-            merged = diverged
-                    ? new TreeMerge(
-                                    store,
-                                    filters,
-                                    gate,
-                                    writer,
-                                    new TreeMerge.Sides(base, requireNonNull(head), start, rejoining))
-                            .merge()
-                    : TreeMerge.Result.unmerged(repo.files(start));
+            if (diverged) {
+                TreeMerge.Sides sides = new TreeMerge.Sides(base, requireNonNull(head), start, rejoining);
+                merged = new TreeMerge(store, filters, gate, writer, sides).merge();
+            } else {
+                merged = TreeMerge.Result.unmerged(repo.files(start));
+            }
             Optional<MassDeletion> deletion = MassDeletion.in(ours, Delta.between(ours, merged.files()));
             if (deletion.isPresent() && options.deletions() == SyncOptions.Deletions.WAIT) {
                 return Received.nothing(deletion.get());
@@ -116,15 +113,10 @@ final class Receiver {
         if (target.equals(head)) {
             return Received.nothing(null);
         }
-        return unpack(head, target, incoming ? repo.commitsSince(remote, head) : List.of(), merged, warnings);
+        return unpack(head, target, incoming ? repo.commitsSince(remote, head) : List.of(), merged);
     }
 
-    private Received unpack(
-            @Nullable ObjectId head,
-            ObjectId target,
-            List<RevCommit> arrived,
-            TreeMerge.Result merged,
-            List<String> warnings)
+    private Received unpack(@Nullable ObjectId head, ObjectId target, List<RevCommit> arrived, TreeMerge.Result merged)
             throws IOException {
         List<Delta> deltas = repo.diff(head, target);
         List<String> senders = arrived.stream()
@@ -142,12 +134,8 @@ final class Receiver {
                 .run(new Transaction.HeadMove(head, target, source), deltas, merged.moved());
         ignored.settle();
         if (head != null && !deltas.isEmpty()) {
-            Journal.of(store)
-                    .record(
-                            Operation.Kind.RECEIVED,
-                            gate.mask(Messages.summary(deltas)) + " from " + source,
-                            head,
-                            target);
+            String summary = gate.mask(Messages.summary(deltas)) + " from " + source;
+            Journal.of(store).record(Operation.Kind.RECEIVED, summary, head, target);
         }
         warnings.addAll(written.warnings());
         List<String> conflicts = Stream.concat(merged.conflicts().stream(), written.conflicts().stream())

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param remote its address without credentials; empty if there is none
  * @param unreached why the remote's side is only as of the last fetch, if it was asked and did not answer
- * @param lastSync when both were last level; empty if never
+ * @param lastSync when both were last in sync; empty if never
  * @param outgoing paths that the next sync sends
  * @param incoming paths that the next sync receives
  */

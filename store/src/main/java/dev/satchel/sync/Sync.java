@@ -102,11 +102,8 @@ public final class Sync {
         Store store = transaction.store();
         Filters filters = new Filters(store);
         filters.absorb(commit);
-        new Checkout(transaction, filters)
-                .run(
-                        new Transaction.HeadMove(null, commit, store.device()),
-                        store.git().diff(null, commit),
-                        Map.of());
+        Transaction.HeadMove move = new Transaction.HeadMove(null, commit, store.device());
+        new Checkout(transaction, filters).run(move, store.git().diff(null, commit), Map.of());
     }
 
     /** The lock that every fetch and push holds. */
@@ -116,13 +113,13 @@ public final class Sync {
 
     private SyncReport run() throws IOException {
         try (Transaction transaction = Transaction.begin(store, progress)) {
-            unjam(transaction);
+            finishGitOperation(transaction);
             commit(new Committer(transaction));
             if (heldDeletion != null && options.deletions() == SyncOptions.Deletions.KEEP_FILES) {
                 putBack(repo.head(), heldDeletion);
                 commit(new Committer(transaction));
             }
-            takeUsageAlong(transaction);
+            commitReadCounts(transaction);
         }
         SyncOutcome outcome = origin.url().isPresent() ? exchange() : new SyncOutcome.NoRemote();
         boolean done = outcome instanceof SyncOutcome.Synced || outcome instanceof SyncOutcome.NoRemote;
@@ -282,8 +279,8 @@ public final class Sync {
         return passed;
     }
 
-    /** Read counts travel only with other changes, so that an idle sync commits nothing. */
-    private void takeUsageAlong(Transaction transaction) throws IOException {
+    /** Read counts are sent only with other changes, so that an idle sync commits nothing. */
+    private void commitReadCounts(Transaction transaction) throws IOException {
         ObjectId accepted = origin.accepted();
         if (!options.send() || accepted == null || accepted.equals(repo.head()) || heldDeletion != null) {
             return;
@@ -297,7 +294,7 @@ public final class Sync {
         }
     }
 
-    private void unjam(Transaction transaction) throws IOException {
+    private void finishGitOperation(Transaction transaction) throws IOException {
         Jam jam = new Jam(repo, store.folder());
         if (jam.exists()) {
             committed.addAll(jam.finish(transaction).deltas());
@@ -334,16 +331,12 @@ public final class Sync {
         List<Change> changes = new ArrayList<>();
         for (Map.Entry<String, Blob> file : repo.files(commit).entrySet()) {
             String path = file.getKey();
+            Blob blob = file.getValue();
             boolean wanted = emptied.contains(path)
                     || (!Layout.isMemory(path) && store.folder().stat(path).isEmpty());
-            if (wanted && WorkTree.whyNotUnpacked(repo, path, file.getValue()).isEmpty()) {
-                byte[] content = filters.plain(path, file.getValue());
-                changes.add(new Change(
-                        path,
-                        null,
-                        store.folder().read(path),
-                        content,
-                        file.getValue().isExecutable()));
+            if (wanted && WorkTree.whyNotUnpacked(repo, path, blob).isEmpty()) {
+                byte[] content = filters.plain(path, blob);
+                changes.add(new Change(path, null, store.folder().read(path), content, blob.isExecutable()));
             }
         }
         new Editor(store, progress)

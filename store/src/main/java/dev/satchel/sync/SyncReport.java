@@ -26,19 +26,13 @@ public record SyncReport(
         List<String> approvals,
         List<String> warnings) {
 
-    /** For a store that is known to be level with its remote. */
+    /** For a store that is known to be in sync with its remote. */
     public static SyncReport nothing() {
+        List<Delta> noDeltas = List.of();
+        List<Hold> noHolds = List.of();
+        List<String> none = List.of();
         return new SyncReport(
-                new SyncOutcome.Synced(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of(),
-                List.of());
+                new SyncOutcome.Synced(), noDeltas, noDeltas, none, noDeltas, noHolds, noHolds, none, none, none);
     }
 
     public boolean needsPerson() {
@@ -64,17 +58,8 @@ public record SyncReport(
 
     /** This report with the conflicts that work beside the sync has left in the store. */
     public SyncReport withConflicts(List<String> more) {
-        return new SyncReport(
-                outcome,
-                committed,
-                received,
-                senders,
-                sent,
-                holds,
-                cleaned,
-                both(conflicts, more),
-                approvals,
-                warnings);
+        List<String> all = both(conflicts, more);
+        return new SyncReport(outcome, committed, received, senders, sent, holds, cleaned, all, approvals, warnings);
     }
 
     private static <T> List<T> both(List<T> first, List<T> second) {

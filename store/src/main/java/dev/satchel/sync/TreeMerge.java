@@ -254,8 +254,7 @@ final class TreeMerge {
         if (!isMergeable(before) || !isMergeable(after) || Text.isBinary(read(after))) {
             return true;
         }
-        return !Text.decode(read(before))
-                .normalized()
-                .equals(Text.decode(read(after)).normalized());
+        String was = Text.decode(read(before)).normalized();
+        return !was.equals(Text.decode(read(after)).normalized());
     }
 }

@@ -1,7 +1,5 @@
 package dev.satchel.text;
 
-import java.util.Optional;
-
 /** Changes one key of a file's frontmatter, and no other byte. */
 public final class FrontmatterEdit {
     private FrontmatterEdit() {}
@@ -10,12 +8,11 @@ public final class FrontmatterEdit {
     public static String set(String content, String key, String yaml) {
         String lineEnd = Text.of(content).lineEnd();
         Frontmatter front = Frontmatter.parse(content);
-        Optional<Frontmatter.Entry> entry = front.find(key);
-        if (entry.isPresent()) {
-            int valueStart = entry.get().end() - entry.get().raw().length();
-            return content.substring(0, valueStart) + " " + yaml
-                    + YamlValues.commentAfterQuotes(entry.get().raw()) + lineEnd
-                    + content.substring(entry.get().end());
+        Frontmatter.Entry entry = front.find(key).orElse(null);
+        if (entry != null) {
+            int valueStart = entry.end() - entry.raw().length();
+            return content.substring(0, valueStart) + " " + yaml + YamlValues.commentAfterQuotes(entry.raw()) + lineEnd
+                    + content.substring(entry.end());
         }
         String line = key + ": " + yaml + lineEnd;
         if (front.bodyStart() == 0) {
@@ -26,9 +23,7 @@ public final class FrontmatterEdit {
     }
 
     public static String remove(String content, String key) {
-        return Frontmatter.parse(content)
-                .find(key)
-                .map(entry -> content.substring(0, entry.start()) + content.substring(entry.end()))
-                .orElse(content);
+        Frontmatter.Entry entry = Frontmatter.parse(content).find(key).orElse(null);
+        return entry == null ? content : content.substring(0, entry.start()) + content.substring(entry.end());
     }
 }

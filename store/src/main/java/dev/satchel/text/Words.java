@@ -26,13 +26,15 @@ public final class Words {
             return text;
         }
         int end = Math.max(0, most - 1);
-        while (end > 0 && (Character.isLowSurrogate(text.charAt(end)) || (isInk(text, end) && isInk(text, end - 1)))) {
+        while (end > 0
+                && (Character.isLowSurrogate(text.charAt(end))
+                        || (isVisibleAscii(text, end) && isVisibleAscii(text, end - 1)))) {
             end--;
         }
         return text.substring(0, end).stripTrailing() + "…";
     }
 
-    private static boolean isInk(String text, int at) {
+    private static boolean isVisibleAscii(String text, int at) {
         return text.charAt(at) > ' ' && text.charAt(at) < 0x7f;
     }
 }

@@ -4,6 +4,7 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.filter.Filters;
 import dev.satchel.gate.Finding;
 import dev.satchel.gate.Hold;
 import dev.satchel.plan.Plan;
@@ -101,11 +102,10 @@ public final class Backups {
         }
         Path file = store.environment().path(idOrFile);
         if (!Files.isRegularFile(file)) {
-            throw SatchelException.failed(
-                    idOrFile.equals("latest")
-                            ? "This store has no backup yet."
-                            : "There is no backup `" + idOrFile + "`.",
-                    "`satchel backup list` lists them, and `satchel backup` makes one.");
+            String problem = idOrFile.equals("latest")
+                    ? "This store has no backup yet."
+                    : "There is no backup `" + idOrFile + "`.";
+            throw SatchelException.failed(problem, "`satchel backup list` lists them, and `satchel backup` makes one.");
         }
         return file;
     }
@@ -194,11 +194,10 @@ public final class Backups {
     private static byte @Nullable [] safe(Capture capture, Capture.File file, List<Finding> redacted)
             throws IOException {
         String path = file.path();
-        byte[] bytes = file.encrypted()
-                ? capture.filters().toStored(path, file.bytes()).orElse(null)
-                : file.bytes();
+        Filters filters = capture.filters();
+        byte[] bytes = file.encrypted() ? filters.toStored(path, file.bytes()).orElse(null) : file.bytes();
         if (bytes == null) {
-            capture.holds().add(Hold.because(path, capture.filters().whyNotStored(path)));
+            capture.holds().add(Hold.because(path, filters.whyNotStored(path)));
             return null;
         }
         Hold hold = capture.gate().inspect(path, bytes, null).orElse(null);

@@ -21,63 +21,35 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a store's files on their way out, as they are on disk. What may not leave is noted with the reason. */
-final class Capture {
+/**
+ * Reads a store's files for a copy, an export or a backup, as they are on disk, and notes those that may not leave.
+ *
+ * @param holds collects the files that a person could release
+ * @param skipped collects the files that stay because of what they are, with the reason
+ */
+record Capture(Store store, Gate gate, Filters filters, List<Hold> holds, Map<String, String> skipped) {
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     record File(String path, byte[] bytes, boolean executable, boolean encrypted) {}
 
-    private final Store store;
-    private final Gate gate;
-    private final Filters filters;
-    private final List<Hold> holds = new ArrayList<>();
-    private final Map<String, String> skipped = new TreeMap<>();
-
     Capture(Store store) throws IOException {
-        this.store = store;
-        this.gate = new Gate(store);
-        this.filters = new Filters(store);
-    }
-
-    Gate gate() {
-        return gate;
-    }
-
-    Filters filters() {
-        return filters;
-    }
-
-    /** Files that a person could release. */
-    List<Hold> holds() {
-        return holds;
-    }
-
-    /** Files that stay for what they are. */
-    Map<String, String> skipped() {
-        return skipped;
+        this(store, new Gate(store), new Filters(store), new ArrayList<>(), new TreeMap<>());
     }
 
     List<FileStat> list(Selection selection) throws IOException {
         IgnoreRules ignored = new IgnoreRules(store);
-        List<FileStat> files = store.folder().list("", new Folder.Filter() {
-            @Override
-            public boolean accepts(String path, boolean directory) throws IOException {
-                if (!(directory ? selection.enters(path) : selection.holds(path))) {
-                    return false;
-                } else if (!directory && NeverSynced.byName(path)) {
-                    skipped(path, "credentials and databases never leave");
-                    return false;
-                } else if (ignored.ignores(path, directory)) {
-                    skipped(path, "git ignores it");
-                    return false;
-                }
-                return true;
+        Folder.Filter wanted = (path, directory) -> {
+            if (!(directory ? selection.enters(path) : selection.holds(path))) {
+                return false;
+            } else if (!directory && NeverSynced.byName(path)) {
+                skipped.put(path, "credentials and databases never leave");
+                return false;
+            } else if (ignored.ignores(path, directory)) {
+                skipped.put(path, "git ignores it");
+                return false;
             }
-
-            @Override
-            public void skipped(String path, String reason) {
-                skipped.put(path, reason);
-            }
-        });
+            return true;
+        };
+        List<FileStat> files = store.folder().list("", wanted, skipped::put);
         files.sort(Comparator.comparing(FileStat::path));
         return files;
     }

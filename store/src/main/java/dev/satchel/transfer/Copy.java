@@ -92,7 +92,7 @@ public final class Copy {
         progress.begin("Reading", listed.size());
         for (FileStat stat : listed) {
             progress.step();
-            Capture.File file = crosses(stat.path()) ? capture.read(stat) : null;
+            Capture.File file = isCopied(stat.path()) ? capture.read(stat) : null;
             if (file != null && capture.passes(file)) {
                 files.put(file.path(), file);
             }
@@ -100,7 +100,7 @@ public final class Copy {
     }
 
     /** Each store keeps its own list of memories, and decides for itself what it encrypts. */
-    static boolean crosses(String path) {
+    static boolean isCopied(String path) {
         return !path.equals(Layout.INDEX) && !PathRules.fileName(path).equals(Layout.ATTRIBUTES);
     }
 
@@ -123,8 +123,7 @@ public final class Copy {
             throw SatchelException.usage(
                     target.name() + " is the store that is being copied.", "Name the source with `--store`.");
         }
-        CopyPlanner planner = new CopyPlanner(this, target);
-        return planner.difference(planner.plan());
+        return new CopyPlanner(this, options, target).compare();
     }
 
     /** Changes the target wholly, or throws with the target as it was. */
@@ -164,14 +163,8 @@ public final class Copy {
     }
 
     private static int newestOperation(Store store) throws IOException {
-        return Journal.of(store).operations().stream()
-                .findFirst()
-                .map(Operation::id)
-                .orElse(0);
-    }
-
-    Options options() {
-        return options;
+        List<Operation> newestFirst = Journal.of(store).operations();
+        return newestFirst.isEmpty() ? 0 : newestFirst.get(0).id();
     }
 
     Collection<Capture.File> files() {

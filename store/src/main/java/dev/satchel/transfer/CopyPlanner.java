@@ -33,6 +33,7 @@ import java.util.stream.Collectors;
 /** Matches a captured source with one target, and turns the difference into that target's plan. */
 final class CopyPlanner {
     private final Copy copy;
+    private final Copy.Options options;
     private final Store target;
     private final Capture capture;
     private final Draft draft;
@@ -44,26 +45,23 @@ final class CopyPlanner {
     private final Map<Copy.Fate, List<String>> fates = new EnumMap<>(Copy.Fate.class);
     private final Map<String, String> skipped = new TreeMap<>();
 
-    CopyPlanner(Copy copy, Store target) throws IOException {
+    CopyPlanner(Copy copy, Copy.Options options, Store target) throws IOException {
         this.copy = copy;
+        this.options = options;
         this.target = target;
         this.capture = new Capture(target);
         this.draft = new Draft(target);
     }
 
-    Copy.Difference difference(Plan plan) {
-        return new Copy.Difference(plan, fates, renames(), skipped);
-    }
-
-    Plan plan() throws IOException {
+    Copy.Difference compare() throws IOException {
         readBothSides();
         List<String> extra = matchRenames();
-        Map<String, String> renames = renames();
-        if (copy.options().update()) {
+        Map<String, String> renames = new TreeMap<>(matches);
+        renames.entrySet().removeIf(match -> match.getKey().equals(match.getValue()));
+        if (options.update()) {
             takeNewNames(renames);
         }
-        Relinking relinking =
-                new Relinking(copy.options().update() ? Map.of() : renames, copy.sourcePaths(), ours, theirs);
+        Relinking relinking = new Relinking(options.update() ? Map.of() : renames, copy.sourcePaths(), ours, theirs);
         Map<String, byte[]> written = new TreeMap<>();
         List<Change> created = new ArrayList<>();
         for (Map.Entry<String, byte[]> file : ours.entrySet()) {
@@ -74,7 +72,7 @@ final class CopyPlanner {
                 created.add(new Change(path, null, null, bytes, copy.file(path).executable()));
                 written.put(path, bytes);
                 note(Copy.Fate.CREATED, path);
-            } else if (copy.options().update()) {
+            } else if (options.update()) {
                 boolean same = sameText(file.getValue(), requireNonNull(theirs.get(match)));
                 draft.write(match, same ? theirs.get(match) : file.getValue());
                 note(renames.containsKey(path) ? Copy.Fate.RENAMED : same ? Copy.Fate.SAME : Copy.Fate.UPDATED, path);
@@ -88,14 +86,13 @@ final class CopyPlanner {
             }
         }
         remove(extra);
-        return finish(created, written);
+        return new Copy.Difference(finish(created, written), fates, renames, skipped);
     }
 
     private void readBothSides() throws IOException {
-        for (FileStat file : capture.list(copy.options().selection().widened())) {
-            byte[] bytes =
-                    file.size() > Gate.HARD_LIMIT_BYTES ? null : target.folder().read(file);
-            if (bytes != null && Copy.crosses(file.path())) {
+        for (FileStat file : capture.list(options.selection().widened())) {
+            byte[] bytes = target.folder().readIfAtMost(file, Gate.HARD_LIMIT_BYTES);
+            if (bytes != null && Copy.isCopied(file.path())) {
                 theirs.put(file.path(), bytes);
             }
         }
@@ -151,7 +148,7 @@ final class CopyPlanner {
         }
         matches.putAll(matching.pairs());
         matching.pairs().values().forEach(free::remove);
-        return free.keySet().stream().filter(copy.options().selection()::holds).toList();
+        return free.keySet().stream().filter(options.selection()::holds).toList();
     }
 
     private void consult(Matching matching, String path) throws IOException {
@@ -161,26 +158,16 @@ final class CopyPlanner {
         Map<String, String> texts = new LinkedHashMap<>();
         for (String candidate : matching.candidates(path)) {
             if (!capture.filters().isEncrypted(candidate)) {
-                texts.put(
-                        candidate,
-                        capture.gate()
-                                .mask(Text.decode(requireNonNull(theirs.get(candidate)))
-                                        .content()));
+                Text text = Text.decode(requireNonNull(theirs.get(candidate)));
+                texts.put(candidate, capture.gate().mask(text.content()));
             }
         }
         if (!texts.isEmpty()) {
-            copy.options()
-                    .advisor()
+            options.advisor()
                     .sameAs(path, copy.masked(path), texts)
                     .filter(texts::containsKey)
                     .ifPresent(match -> matching.pair(path, match));
         }
-    }
-
-    private Map<String, String> renames() {
-        Map<String, String> renames = new TreeMap<>(matches);
-        renames.entrySet().removeIf(match -> match.getKey().equals(match.getValue()));
-        return renames;
     }
 
     /** Moves the target's files to the source's names, and mends the target's own links to them. */
@@ -194,10 +181,8 @@ final class CopyPlanner {
         Relinking relinking = new Relinking(moves, draft.files(), theirs, ours);
         for (FileStat file : capture.list(Selection.ALL_CONTENT)) {
             String path = file.path();
-            boolean linking = PathRules.isMarkdown(path) && file.size() <= Layout.MAX_FILE_BYTES;
-            byte[] bytes = linking && !path.equals(Layout.INDEX) && !moves.containsKey(path)
-                    ? target.folder().read(file)
-                    : null;
+            boolean linking = PathRules.isMarkdown(path) && !path.equals(Layout.INDEX) && !moves.containsKey(path);
+            byte[] bytes = linking ? target.folder().readIfAtMost(file, Layout.MAX_FILE_BYTES) : null;
             if (bytes != null) {
                 draft.write(path, relinking.mend(path, bytes));
             }
@@ -205,23 +190,22 @@ final class CopyPlanner {
     }
 
     private void remove(List<String> extra) throws IOException {
-        if (copy.options().delete() && !extra.isEmpty()) {
-            long chosen = theirs.keySet().stream()
-                    .filter(copy.options().selection()::holds)
-                    .count();
+        if (options.delete() && !extra.isEmpty()) {
+            long chosen =
+                    theirs.keySet().stream().filter(options.selection()::holds).count();
             boolean most = copy.files().isEmpty() || (extra.size() >= 5 && extra.size() * 2L > chosen);
-            if (most && !copy.options().confirmed()) {
+            if (most && !options.confirmed()) {
                 throw SatchelException.failed(
                         "That would delete " + extra.size() + " of the " + chosen + " files that " + target.name()
-                                + " has in " + copy.options().selection() + ".",
+                                + " has in " + options.selection() + ".",
                         "`--dry-run` lists them, and `--yes` deletes them.");
             }
         }
         for (String path : extra) {
-            if (copy.options().delete()) {
+            if (options.delete()) {
                 draft.write(path, null);
             }
-            note(copy.options().delete() ? Copy.Fate.DELETED : Copy.Fate.EXTRA, path);
+            note(options.delete() ? Copy.Fate.DELETED : Copy.Fate.EXTRA, path);
         }
     }
 
@@ -253,11 +237,11 @@ final class CopyPlanner {
 
     /** Another line end or encoding is no difference. */
     private static boolean sameText(byte[] one, byte[] other) {
-        return Arrays.equals(one, other)
-                || (!Text.isBinary(one)
-                        && !Text.isBinary(other)
-                        && Text.decode(one)
-                                .normalized()
-                                .equals(Text.decode(other).normalized()));
+        if (Arrays.equals(one, other)) {
+            return true;
+        }
+        boolean bothText = !Text.isBinary(one) && !Text.isBinary(other);
+        return bothText
+                && Text.decode(one).normalized().equals(Text.decode(other).normalized());
     }
 }

@@ -56,13 +56,11 @@ public final class Export {
 
     private final Capture capture;
     private final Dates dates;
-    private final Instant now;
     private final Options options;
     private final Sink sink;
     private final Progress progress;
 
     private Export(Store store, Options options, Sink sink, Progress progress) throws IOException {
-        this.now = store.now();
         this.capture = new Capture(store);
         this.dates = Dates.of(store);
         this.options = options;
@@ -71,7 +69,8 @@ public final class Export {
     }
 
     public static Result write(Store store, Options options, Sink sink, Progress progress) throws IOException {
-        return new Export(store, options, sink, progress).write();
+        Instant now = store.now();
+        return new Export(store, options, sink, progress).write(now);
     }
 
     /** Whether the file is an export, in whatever layout or encoding it was saved since. */
@@ -82,33 +81,29 @@ public final class Export {
         }
     }
 
-    private Result write() throws IOException {
+    private Result write(Instant now) throws IOException {
         List<FileStat> all = capture.list(options.selection());
         all.removeIf(file -> !Layout.isMemory(file.path()) && !options.filter().equals(MemoryFilter.ALL));
         progress.begin("Exporting", all.size());
         sink.write("{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + ",\"exportedAt\":\""
                 + now.truncatedTo(ChronoUnit.SECONDS) + "\"");
-        int memories = list(
-                "memories",
-                all.stream().filter(file -> Layout.isMemory(file.path())).toList());
-        int files = list(
-                "files",
-                all.stream().filter(file -> !Layout.isMemory(file.path())).toList());
+        int memories = list("memories", all, true);
+        int files = list("files", all, false);
         sink.write("}\n");
         return new Result(memories, files, capture.holds(), capture.skipped());
     }
 
-    private int list(String name, List<FileStat> files) throws IOException {
+    /** Writes those of the files that are memories, or those that are not, and counts them. */
+    private int list(String name, List<FileStat> all, boolean memories) throws IOException {
+        List<FileStat> files = all.stream()
+                .filter(file -> Layout.isMemory(file.path()) == memories)
+                .toList();
         int written = 0;
         sink.write(",\"" + name + "\":[");
         for (FileStat stat : files) {
             progress.step();
             Capture.File file = capture.read(stat);
-            if (file == null) {
-                continue;
-            }
-            Memory memory = Memory.parse(file.path(), file.bytes());
-            if (!options.filter().accepts(memory)) {
+            if (file == null || !options.filter().accepts(Memory.parse(file.path(), file.bytes()))) {
                 continue;
             }
             if (file.encrypted() && !options.decrypted()) {

@@ -1,5 +1,6 @@
 package dev.satchel.transfer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.files.PathRules;
@@ -10,7 +11,6 @@ import dev.satchel.memory.Tier;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Shingles;
 import dev.satchel.text.Text;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -62,21 +62,16 @@ final class Matching {
         pairBy((path, bytes) -> bytes.length == 0 ? "" : Blob.idOf(bytes).name());
         pairBy((path, bytes) -> {
             String body = Memory.parse(path, bytes).body().strip();
-            return body.isEmpty()
-                    ? ""
-                    : Blob.idOf(body.getBytes(StandardCharsets.UTF_8)).name();
+            return body.isEmpty() ? "" : Blob.idOf(body.getBytes(UTF_8)).name();
         });
         pairAlike(onceInSource);
     }
 
     /** The source's files that may be one of the target's, with the candidates that are still free. */
     Map<String, List<String>> doubts() {
-        Map<String, List<String>> open = new TreeMap<>();
-        for (String source : doubts.keySet()) {
-            if (!candidates(source).isEmpty()) {
-                open.put(source, candidates(source));
-            }
-        }
+        Map<String, List<String>> open = new TreeMap<>(doubts);
+        open.replaceAll((source, all) -> candidates(source));
+        open.values().removeIf(List::isEmpty);
         return open;
     }
 
@@ -210,10 +205,8 @@ final class Matching {
             return "";
         }
         String name = PathRules.fileName(path);
-        return area.group()
-                + (PathRules.isMarkdown(name)
-                        ? ""
-                        : "*" + name.substring(PathRules.stem(name).length()));
+        String ending = name.substring(PathRules.stem(name).length());
+        return area.group() + (PathRules.isMarkdown(name) ? "" : "*" + ending);
     }
 
     private static boolean isPartOfSkill(String path) {

@@ -145,9 +145,8 @@ final class Restoring {
     private static byte[] withMissingRules(byte[] now, byte[] packedBytes) {
         Text text = Text.decode(now);
         Set<String> present = text.content().lines().collect(Collectors.toSet());
-        String missing = Text.decode(packedBytes)
-                .content()
-                .lines()
+        String packed = Text.decode(packedBytes).content();
+        String missing = packed.lines()
                 .filter(line -> !line.isBlank() && !present.contains(line))
                 .map(line -> line + text.lineEnd())
                 .collect(Collectors.joining());

@@ -10,7 +10,6 @@ import dev.satchel.memory.Layout;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
 import dev.satchel.store.Store;
-import dev.satchel.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,11 +89,9 @@ public final class Usage {
         usage.add(counts(store));
         String own = Layout.usageOf(store.device());
         for (FileStat file : store.folder().list(Layout.USAGE, (path, directory) -> !directory && !path.equals(own))) {
-            usage.add(
-                    file.size() > Layout.MAX_FILE_BYTES
-                            ? Map.of()
-                            : parse(store.folder().read(file)));
+            usage.add(JsonFile.parseOrEmpty(store.folder().readIfAtMost(file, Layout.MAX_FILE_BYTES)));
         }
+        usage.byName.values().forEach(reads -> usage.most = Math.max(usage.most, reads.count()));
         return usage;
     }
 
@@ -129,11 +126,8 @@ public final class Usage {
     public static void record(Store store, String path) {
         try {
             change(store, counts -> {
-                counts.put(
-                        Tier.within(path),
-                        Reads.fromJson(counts.get(Tier.within(path)), store.now())
-                                .andOneAt(path, store.now())
-                                .toJson());
+                Reads reads = Reads.fromJson(counts.get(Tier.within(path)), store.now());
+                counts.put(Tier.within(path), reads.andOneAt(path, store.now()).toJson());
                 counts.put(DAYS, andOneOn(day(store.now()), Json.asObject(counts.get(DAYS))));
             });
         } catch (IOException | SatchelException e) {
@@ -144,12 +138,10 @@ public final class Usage {
     /** Lets this device's count follow a memory to its new name. */
     public static void follow(Store store, String from, String to) throws IOException {
         if (counts(store).containsKey(Tier.within(from))) {
-            change(
-                    store,
-                    counts -> counts.put(
-                            Tier.within(to),
-                            Reads.fromJson(counts.remove(Tier.within(from)), store.now())
-                                    .toJson()));
+            change(store, counts -> {
+                Reads reads = Reads.fromJson(counts.remove(Tier.within(from)), store.now());
+                counts.put(Tier.within(to), reads.toJson());
+            });
         }
     }
 
@@ -181,15 +173,13 @@ public final class Usage {
 
     private void add(Map<String, Object> counts) {
         tallies.add(Json.asObject(counts.get(DAYS)));
-        counts.forEach((name, value) -> most = Math.max(
-                most,
-                byName.merge(name, Reads.fromJson(value, now), Reads::plus).count()));
+        counts.forEach((name, value) -> byName.merge(name, Reads.fromJson(value, now), Reads::plus));
     }
 
     /** A fresh clone on a known device goes on from what that device last published. */
     private static Map<String, Object> counts(Store store) throws IOException {
         Path local = local(store).file();
-        return parse(
+        return JsonFile.parseOrEmpty(
                 Files.exists(local) ? Files.readAllBytes(local) : store.folder().read(Layout.usageOf(store.device())));
     }
 
@@ -201,14 +191,6 @@ public final class Usage {
             }
             change.accept(counts);
         });
-    }
-
-    private static Map<String, Object> parse(byte @Nullable [] bytes) {
-        try {
-            return Json.parseObject(bytes == null ? "" : Text.decode(bytes).content(), Layout.USAGE);
-        } catch (SatchelException e) {
-            return Map.of();
-        }
     }
 
     private static JsonFile local(Store store) {

@@ -12,6 +12,7 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,6 +61,13 @@ public final class Subprocess {
                 .findFirst();
     }
 
+    /** The words of a constant command line, then {@code values}. Whatever may hold a space must be a value. */
+    public static String[] arguments(String words, String... values) {
+        List<String> arguments = new ArrayList<>(List.of(words.split(" ", -1)));
+        arguments.addAll(List.of(values));
+        return arguments.toArray(new String[0]);
+    }
+
     public Subprocess in(Path directory) {
         builder.directory(directory.toFile());
         return this;
@@ -101,13 +109,11 @@ public final class Subprocess {
                 return new Result(End.TIMED_OUT, -1, new byte[0], "");
             }
             boolean whole = Deadline.after(TIME_TO_CLOSE_OUTPUT, Progress.NONE).await(closed::await);
-            return out.overflowed || err.overflowed
-                    ? new Result(End.TOO_MUCH_OUTPUT, -1, new byte[0], "")
-                    : new Result(
-                            whole ? End.EXITED : End.OUTPUT_LEFT_OPEN,
-                            process.exitValue(),
-                            out.bytes.toByteArray(),
-                            err.bytes.toString(UTF_8));
+            if (out.overflowed || err.overflowed) {
+                return new Result(End.TOO_MUCH_OUTPUT, -1, new byte[0], "");
+            }
+            End end = whole ? End.EXITED : End.OUTPUT_LEFT_OPEN;
+            return new Result(end, process.exitValue(), out.bytes.toByteArray(), err.bytes.toString(UTF_8));
         } finally {
             if (process.isAlive()) {
                 stop(process, !deadline.isForSilence());
