@@ -59,7 +59,7 @@ public final class Tidy {
                 .filter(memory -> !memory.isLocked() && !memory.isPinned())
                 .toList();
         List<Memory> active = all.stream()
-                .filter(memory -> memory.tier() != Tier.ARCHIVE && Joining.hasProse(memory))
+                .filter(memory -> memory.tier() != Tier.ARCHIVE && DuplicateJoiner.hasProse(memory))
                 .toList();
         Tidy tidy = new Tidy(store);
         all.forEach(memory -> tidy.taken.add(PathRules.fold(memory.path())));
@@ -86,7 +86,7 @@ public final class Tidy {
                 moves.put(move.path(), move.target());
             } else if (proposal instanceof Proposal.Join join
                     && isMovable(draft, join.path(), join.target())
-                    && Joining.into(draft, join.keeper(), join.path())) {
+                    && DuplicateJoiner.into(draft, join.keeper(), join.path())) {
                 moves.put(join.path(), join.target());
             }
         }

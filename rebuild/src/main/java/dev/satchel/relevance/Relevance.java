@@ -9,7 +9,7 @@ import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Tier;
-import dev.satchel.relevance.Topics.Topic;
+import dev.satchel.relevance.PromptTopics.Topic;
 import dev.satchel.search.SearchHit;
 import dev.satchel.search.SearchIndex;
 import dev.satchel.search.SearchQuery;
@@ -53,7 +53,7 @@ public final class Relevance {
     private static final double NEAR_THE_BEST = 0.85;
 
     private final Tokenizer tokenizer = new Tokenizer();
-    private final Topics topics;
+    private final PromptTopics topics;
 
     /** A memory with its secrets masked, and its text from the passage that bears most on the prompt. */
     public record Bearing(Memory memory, String passage, double evidence) {}
@@ -78,7 +78,7 @@ public final class Relevance {
     }
 
     public Relevance(String prompt) {
-        topics = Topics.of(prompt, tokenizer);
+        topics = PromptTopics.of(prompt, tokenizer);
     }
 
     public boolean hasNoTopic() {
@@ -124,7 +124,7 @@ public final class Relevance {
         String heading = String.join(
                 " ", PathRules.stem(memory.path()), memory.name(), String.join(" ", memory.tags()), memory.summary());
         Subject subject = new Subject(
-                Topics.telling(memory.name(), tokenizer),
+                PromptTopics.telling(memory.name(), tokenizer),
                 terms(heading, 0, Math.min(heading.length(), TITLE_CHARACTERS)),
                 memory.tier() == Tier.ARCHIVE);
         String body = memory.body();

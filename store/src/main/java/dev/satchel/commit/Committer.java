@@ -145,7 +145,7 @@ public final class Committer {
     public static Optional<Hold> check(
             Store store, FileStat file, Filters filters, Gate gate, @Nullable ObjectId published) throws IOException {
         return Optional.ofNullable(
-                Staged.read(store, file, filters, gate, published).hold());
+                CheckedFile.read(store, file, filters, gate, published).hold());
     }
 
     /** Whether a commit of the files as they are would leave {@code MEMORY.md} alone. */
@@ -159,7 +159,8 @@ public final class Committer {
         workTree.deleted().forEach(tree::remove);
         ObjectId published = store.origin().accepted();
         for (FileStat file : workTree.changed()) {
-            byte[] plain = Staged.read(store, file, filters, gate, published).plain();
+            byte[] plain =
+                    CheckedFile.read(store, file, filters, gate, published).plain();
             if (plain != null) {
                 upkeep.staged(file.path(), plain, tree.put(file.path(), Blob.file(Blob.idOf(plain), false)));
             }
@@ -170,7 +171,7 @@ public final class Committer {
     private void stage(FileStat file, Map<String, Blob> tree, ObjectWriter writer, WorkTree workTree)
             throws IOException {
         String path = file.path();
-        Staged staged = Staged.read(store, file, filters, gate, published);
+        CheckedFile staged = CheckedFile.read(store, file, filters, gate, published);
         deltas.remove(path);
         holds.remove(path);
         workTree.verified().remove(path);

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns a file's bytes into what git stores, and back. It reads the rules once, so make one for each operation. */
 public final class Filters {
     private final Store store;
-    private final Pins pins;
+    private final PinnedFilters pins;
     private List<FilterRule> pinned;
     private final Map<String, List<FilterRule>> byFolder = new HashMap<>();
     private final Map<String, FastIgnoreRule> matchers = new HashMap<>();
@@ -38,7 +38,7 @@ public final class Filters {
 
     public Filters(Store store) throws IOException {
         this.store = store;
-        this.pins = new Pins(store.gitDirectory());
+        this.pins = new PinnedFilters(store.gitDirectory());
         this.pinned = pins.all();
     }
 

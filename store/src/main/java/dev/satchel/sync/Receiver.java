@@ -99,7 +99,7 @@ final class Receiver {
                     }
                 });
             }
-            Twins.separate(merged.files(), repo.files(base).keySet()).forEach((path, free) -> {
+            NameClashes.separate(merged.files(), repo.files(base).keySet()).forEach((path, free) -> {
                 merged.moved().put(path, free);
                 warnings.add(path + " is now " + free + ": macOS and Windows could not hold it beside its twin.");
             });
@@ -130,7 +130,7 @@ final class Receiver {
             store.state().addAll(LocalState.NOTICES, notices(deltas, arrived, merged.kept(), source));
         }
         IgnoredFiles ignored = new IgnoredFiles(store, repo.files(head), deltas);
-        Written written = new Checkout(transaction, filters)
+        Written written = new WorkTreeUpdate(transaction, filters)
                 .run(new Transaction.HeadMove(head, target, source), deltas, merged.moved());
         ignored.settle();
         if (head != null && !deltas.isEmpty()) {

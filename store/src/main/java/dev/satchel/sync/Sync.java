@@ -103,7 +103,7 @@ public final class Sync {
         Filters filters = new Filters(store);
         filters.absorb(commit);
         Transaction.HeadMove move = new Transaction.HeadMove(null, commit, store.device());
-        new Checkout(transaction, filters).run(move, store.git().diff(null, commit), Map.of());
+        new WorkTreeUpdate(transaction, filters).run(move, store.git().diff(null, commit), Map.of());
     }
 
     /** The lock that every fetch and push holds. */

@@ -2,8 +2,8 @@
  * Exchanging changes with the remote.
  *
  * <p>{@link dev.satchel.sync.Sync} commits what passes the gate, fetches, cleans whatever plain git committed ({@code
- * Outbound}), merges in memory ({@code TreeMerge}), writes the result in one transaction ({@code Checkout}), and pushes;
- * if another device pushed first, it goes round again. There is one branch, and never a force push, rebase or stash.
+ * Outbound}), merges in memory ({@code TreeMerge}), writes the result in one transaction ({@code WorkTreeUpdate}), and
+ * pushes; if another device pushed first, it starts again. There is one branch, and never a force push, rebase or stash.
  *
  * <p>Two locks are involved. The sync lock keeps syncs in a queue. The store's lock is held only between the network
  * steps, so a slow remote never holds up {@code add}.

@@ -142,7 +142,7 @@ public final class Backups {
 
     /** What brings the files back as a backup has them. With {@code delete}, what has been written since goes. */
     public Plan restore(Path backup, boolean delete) throws IOException {
-        return new Restoring(store, progress).plan(backup, delete);
+        return new RestorePlanner(store, progress).plan(backup, delete);
     }
 
     /** One that the user has renamed is theirs. */

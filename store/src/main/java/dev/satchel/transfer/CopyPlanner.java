@@ -61,7 +61,8 @@ final class CopyPlanner {
         if (options.update()) {
             takeNewNames(renames);
         }
-        Relinking relinking = new Relinking(options.update() ? Map.of() : renames, copy.sourcePaths(), ours, theirs);
+        LinkRewriter relinking =
+                new LinkRewriter(options.update() ? Map.of() : renames, copy.sourcePaths(), ours, theirs);
         Map<String, byte[]> written = new TreeMap<>();
         List<Change> created = new ArrayList<>();
         for (Map.Entry<String, byte[]> file : ours.entrySet()) {
@@ -134,8 +135,8 @@ final class CopyPlanner {
         free.entrySet()
                 .removeIf(file ->
                         known.contains(PathRules.fold(file.getKey())) || CryptKey.isCiphertext(file.getValue()));
-        Matching matching =
-                new Matching(unmatched, free, unmatched.isEmpty() || free.isEmpty() ? Set.of() : copy.formerPaths());
+        CopyMatcher matching =
+                new CopyMatcher(unmatched, free, unmatched.isEmpty() || free.isEmpty() ? Set.of() : copy.formerPaths());
         for (String path : matching.doubts().keySet()) {
             consult(matching, path);
         }
@@ -151,7 +152,7 @@ final class CopyPlanner {
         return free.keySet().stream().filter(options.selection()::holds).toList();
     }
 
-    private void consult(Matching matching, String path) throws IOException {
+    private void consult(CopyMatcher matching, String path) throws IOException {
         if (copy.file(path).encrypted()) {
             return;
         }
@@ -178,7 +179,7 @@ final class CopyPlanner {
         Map<String, String> moves = new TreeMap<>();
         renames.forEach((source, old) -> moves.put(old, source));
         Moves.relocate(target, draft, moves);
-        Relinking relinking = new Relinking(moves, draft.files(), theirs, ours);
+        LinkRewriter relinking = new LinkRewriter(moves, draft.files(), theirs, ours);
         for (FileStat file : capture.list(Selection.ALL_CONTENT)) {
             String path = file.path();
             boolean linking = PathRules.isMarkdown(path) && !path.equals(Layout.INDEX) && !moves.containsKey(path);
@@ -215,7 +216,7 @@ final class CopyPlanner {
         Set<String> after = new HashSet<>(draft.files());
         changes.forEach(change -> after.remove(change.source()));
         changes.stream().filter(change -> change.after() != null).forEach(change -> after.add(change.path()));
-        List<String> dangling = Relinking.dangling(written, copy.sourcePaths(), after);
+        List<String> dangling = LinkRewriter.dangling(written, copy.sourcePaths(), after);
         if (!dangling.isEmpty()) {
             draft.warn("These links lead to files that " + target.name() + " does not have: " + Words.some(dangling, 3)
                     + ".");

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Renames what a disk could not hold side by side: names that differ only in case or accents, or a file and a folder. */
-final class Twins {
-    private Twins() {}
+final class NameClashes {
+    private NameClashes() {}
 
     /** Changes {@code files} in place, and returns each old path with its new one. Paths in {@code settled} stay. */
     static Map<String, String> separate(Map<String, Blob> files, Set<String> settled) {

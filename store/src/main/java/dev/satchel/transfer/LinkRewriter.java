@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Points links at the names that renamed files have in the target, and proves it by parsing the result. */
-final class Relinking {
+final class LinkRewriter {
     private final Map<String, String> moves;
     private final Map<String, String> names = new HashMap<>();
     private final Collection<String> files;
@@ -29,7 +29,7 @@ final class Relinking {
      * @param given the files that give up their names, to read the name in their frontmatter
      * @param kept the files under the names that hold
      */
-    Relinking(
+    LinkRewriter(
             Map<String, String> moves, Collection<String> files, Map<String, byte[]> given, Map<String, byte[]> kept) {
         this.moves = moves;
         this.files = files;

@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A changed file after filter and gate: its bytes if it may leave, a hold if not, neither if it has just gone. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record Staged(
+record CheckedFile(
         byte @Nullable [] plain,
         byte @Nullable [] stored,
         @Nullable Hold hold) {
 
-    static Staged read(Store store, FileStat file, Filters filters, Gate gate, @Nullable ObjectId published)
+    static CheckedFile read(Store store, FileStat file, Filters filters, Gate gate, @Nullable ObjectId published)
             throws IOException {
         String path = file.path();
         Optional<Hold> hold = gate.inspect(path, file.size());
@@ -32,18 +32,18 @@ record Staged(
             return held(Hold.because(path, "it cannot be read"));
         }
         if (plain == null) {
-            return new Staged(null, null, null);
+            return new CheckedFile(null, null, null);
         }
         Optional<byte[]> stored = filters.toStored(path, plain);
         if (stored.isEmpty()) {
             return held(Hold.because(path, filters.whyNotStored(path)));
         }
         return gate.inspect(path, stored.get(), published)
-                .map(Staged::held)
-                .orElse(new Staged(plain, stored.get(), null));
+                .map(CheckedFile::held)
+                .orElse(new CheckedFile(plain, stored.get(), null));
     }
 
-    private static Staged held(Hold hold) {
-        return new Staged(null, null, hold);
+    private static CheckedFile held(Hold hold) {
+        return new CheckedFile(null, null, hold);
     }
 }

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What a prompt is about: for each sentence, the words that tell. */
-record Topics(List<List<Topic>> sentences) {
+record PromptTopics(List<List<Topic>> sentences) {
     /** What follows is most likely a pasted log or file. */
     private static final int LONGEST_PROMPT = 1500;
 
@@ -42,7 +42,7 @@ record Topics(List<List<Topic>> sentences) {
     /** A term of the index, the word that it came from, and how much it tells. */
     record Topic(String term, String word, double weight) {}
 
-    static Topics of(String prompt, Tokenizer tokenizer) {
+    static PromptTopics of(String prompt, Tokenizer tokenizer) {
         Set<String> chat = terms(CHAT, tokenizer);
         Set<String> routine = terms(ROUTINE, tokenizer);
         String text = CODE.matcher(prompt).replaceAll("\n");
@@ -62,7 +62,7 @@ record Topics(List<List<Topic>> sentences) {
                 sentences.add(List.copyOf(topics.values()));
             }
         }
-        return new Topics(sentences);
+        return new PromptTopics(sentences);
     }
 
     /** The terms of a few words, if any of them is more than routine. */

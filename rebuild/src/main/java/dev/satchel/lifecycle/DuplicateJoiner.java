@@ -21,11 +21,11 @@ import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 
 /** Adds to one memory the paragraphs, list items and code blocks that only its near-duplicate has. */
-final class Joining {
+final class DuplicateJoiner {
     private static final Pattern NOT_PROSE = Pattern.compile("(?m)^#+ .*|\\[\\[[^\\[\\]\\n]*+]]");
     private static final int FEWEST_LETTERS = 12;
 
-    private Joining() {}
+    private DuplicateJoiner() {}
 
     /** Notes made from one template share their headings and embeds, and differ only in frontmatter: no duplicates. */
     static boolean hasProse(Memory memory) {
@@ -55,8 +55,8 @@ final class Joining {
 
     /** Each block comes with the heading that it stood under, since under another it might mean the opposite. */
     private static String missing(List<String> kept, List<String> blocks, String noHeading) {
-        Set<String> known = kept.stream().map(Joining::wording).collect(Collectors.toCollection(HashSet::new));
-        String last = kept.stream().filter(Joining::isHeading).reduce(noHeading, (first, second) -> second);
+        Set<String> known = kept.stream().map(DuplicateJoiner::wording).collect(Collectors.toCollection(HashSet::new));
+        String last = kept.stream().filter(DuplicateJoiner::isHeading).reduce(noHeading, (first, second) -> second);
         String heading = noHeading;
         List<String> added = new ArrayList<>();
         for (String block : blocks) {

@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
  * <p>Two different files taken for one would cost a file, and one taken for two only makes a twin. So likeness must be
  * high, unless the source's history shows that it once had the target's name.
  */
-final class Matching {
+final class CopyMatcher {
     private static final double ALIKE = 0.8;
     private static final double ALIKE_IF_ONCE_HERE = 0.5;
     private static final double IN_DOUBT = 0.3;
@@ -54,7 +54,7 @@ final class Matching {
     private final Map<String, List<String>> doubts = new TreeMap<>();
 
     /** @param targets those of the target's files that the source has no file at the path of */
-    Matching(Map<String, byte[]> sources, Map<String, byte[]> targets, Set<String> onceInSource) {
+    CopyMatcher(Map<String, byte[]> sources, Map<String, byte[]> targets, Set<String> onceInSource) {
         this.sources = new TreeMap<>(sources);
         this.targets = new TreeMap<>(targets);
         pairBy((path, bytes) -> Layout.isMemory(path) ? PathRules.fold(Tier.within(path)) : "");

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The filter rules that this device holds to, kept as a block at the end of {@code .git/info/attributes}. */
-final class Pins {
+final class PinnedFilters {
     private static final String HEADER =
             "# Kept by Satchel, so that no pull can switch encryption off. See `satchel approve`.\n";
 
@@ -23,7 +23,7 @@ final class Pins {
     private final String own;
     private List<FilterRule> rules;
 
-    Pins(Path gitDirectory) throws IOException {
+    PinnedFilters(Path gitDirectory) throws IOException {
         file = gitDirectory.resolve("info/attributes");
         String text = Files.exists(file) ? Text.decode(Files.readAllBytes(file)).normalized() : "";
         int header = text.contains(HEADER) ? text.indexOf(HEADER) : text.length();

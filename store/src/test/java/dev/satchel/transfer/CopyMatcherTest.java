@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-class MatchingTest {
-    private static Matching match(Map<String, String> source, Map<String, String> target, String... onceInSource) {
-        return new Matching(bytes(source), bytes(target), Set.of(onceInSource));
+class CopyMatcherTest {
+    private static CopyMatcher match(Map<String, String> source, Map<String, String> target, String... onceInSource) {
+        return new CopyMatcher(bytes(source), bytes(target), Set.of(onceInSource));
     }
 
     private static Map<String, byte[]> bytes(Map<String, String> texts) {

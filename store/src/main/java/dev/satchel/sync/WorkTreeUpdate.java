@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the files on disk from one commit to another. */
-final class Checkout {
+final class WorkTreeUpdate {
     private static final int PAIRS_COMPARED = 2500;
 
     private final Transaction transaction;
@@ -39,7 +39,7 @@ final class Checkout {
     private final List<String> conflicted = new ArrayList<>();
     private final List<String> unopened = new ArrayList<>();
 
-    Checkout(Transaction transaction, Filters filters) {
+    WorkTreeUpdate(Transaction transaction, Filters filters) {
         this.transaction = transaction;
         this.store = transaction.store();
         this.filters = filters;

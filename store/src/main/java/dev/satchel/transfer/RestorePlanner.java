@@ -34,7 +34,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
 /** Turns a backup into a plan. The archive may be anyone's, so it is read to its checksum before anything is written. */
-final class Restoring {
+final class RestorePlanner {
     /** Of the files that differ, which the plan holds in memory. */
     private static final long MOST_BYTES = 512L << 20;
 
@@ -49,7 +49,7 @@ final class Restoring {
     private final List<String> locked = new ArrayList<>();
     private long bytesHeld;
 
-    Restoring(Store store, Progress progress) throws IOException {
+    RestorePlanner(Store store, Progress progress) throws IOException {
         this.store = store;
         this.progress = progress;
         this.capture = new Capture(store);
