@@ -61,11 +61,14 @@ record McpServer(Path file, McpFormat format) implements Part {
         if (!isSatchels(settings)) {
             return text;
         }
-        String rest = settings.without(entry()).text();
+        // Only this entry: JSON lets an earlier one have the same name, and that is the user's.
         // It has been parsed in its own syntax, so the more lenient one does no harm.
         return format == McpFormat.CODEX
-                ? rest
-                : JsonText.json5(rest, file.toString()).prune(format.servers()).textUnlessHollow();
+                ? settings.without(entry()).text()
+                : JsonText.json5(text, file.toString())
+                        .remove(entry())
+                        .prune(format.servers())
+                        .textUnlessHollow();
     }
 
     /** A program that is looked up on the PATH cannot be judged. */

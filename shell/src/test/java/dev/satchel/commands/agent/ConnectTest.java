@@ -178,6 +178,17 @@ class ConnectTest {
     }
 
     @Test
+    void disconnectLeavesTheUsersOwnServerOfTheSameName() throws IOException {
+        String own = "{\"mcpServers\": {\"satchel\": {\"command\": \"bags\"}";
+        Path servers =
+                write(".cursor/mcp.json", own + ", \"satchel\": {\"command\": \"satchel\", \"args\": [\"mcp\"]}}}");
+
+        machine.ok("disconnect", "cursor");
+
+        assertThat(servers).content().isEqualTo(own + "}}");
+    }
+
+    @Test
     void syncKeepsTheBlockCurrentMaskedAndWithinTheCapOfTheWholeFile() throws IOException {
         machine.ok("init", "store");
         String mine = "Be brief.\r\n".repeat(300).strip();
