@@ -118,6 +118,12 @@ public final class Code {
                 .map(key -> "it changes " + key);
     }
 
+    /** Whether a settings file is for hooks, in a layout that Satchel does not know. Any key may then switch one. */
+    static boolean isUnknownHookFile(String file) {
+        String path = file.replace('\\', '/');
+        return path.contains("/.agents/hooks") || path.contains("/.windsurf/hooks/");
+    }
+
     /** Whether a change to one value of a settings file needs approval. One that only forbids more does not. */
     static boolean inSetting(List<String> path, @Nullable Object before, @Nullable Object after) {
         boolean lists = (before == null || before instanceof List) && (after == null || after instanceof List);

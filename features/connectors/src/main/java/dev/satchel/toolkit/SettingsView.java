@@ -125,7 +125,7 @@ public final class SettingsView implements View {
 
     @Override
     public byte @Nullable [] underTodaysRules(byte @Nullable [] common) {
-        Map<String, Object> tree = tree(common);
+        Map<String, Object> tree = earlierTree(common);
         return bytes(comments.keptIn(overridden(shared(taken(tree))), tree));
     }
 
@@ -191,6 +191,22 @@ public final class SettingsView implements View {
                 .toList();
     }
 
+    /** An earlier release may have synced this file as text, and then its text is the last common form. */
+    private Map<String, Object> earlierTree(byte @Nullable [] common) {
+        try {
+            return tree(common);
+        } catch (SatchelException notJson) {
+            try {
+                return Parsed.of(new Side(local.side().name(), common))
+                        .settings()
+                        .value();
+            } catch (SatchelException damaged) {
+                // With no common state, both sides are joined and nothing is deleted.
+                return Map.of();
+            }
+        }
+    }
+
     private static String inWords(List<List<String>> keys) {
         return Words.some(
                 keys.stream()
@@ -201,8 +217,9 @@ public final class SettingsView implements View {
     }
 
     private List<List<String>> dangerous(Map<String, Object> incoming) {
+        boolean anyKey = Code.isUnknownHookFile(local.side().name());
         return KeyTrees.differences(SyncedComments.without(here), SyncedComments.without(incoming)).stream()
-                .filter(path -> Code.inSetting(path, KeyTrees.at(here, path), KeyTrees.at(incoming, path)))
+                .filter(path -> anyKey || Code.inSetting(path, KeyTrees.at(here, path), KeyTrees.at(incoming, path)))
                 .toList();
     }
 

@@ -123,6 +123,20 @@ class ViewsTest {
     }
 
     @Test
+    void aFileThatWasLastSyncedAsTextHasThatTextForItsBase() {
+        byte[] toml = "theme = 'dark'\n".getBytes(UTF_8);
+        View view = new SettingsView(
+                new SettingsView.Rules(PORTABLE, HomePaths.UNTRANSLATED, key -> true, Map.of(), null),
+                new View.Side(".agents/config.toml", toml),
+                new View.Side(".agents/config.toml", toml));
+        byte[] withBom = "\uFEFF{\"theme\": \"dark\"}".getBytes(UTF_8);
+
+        assertThat(tree(view.underTodaysRules(toml))).isEqualTo(Map.of("theme", "dark"));
+        assertThat(tree(view("{}", "{}").underTodaysRules(withBom))).isEqualTo(Map.of("theme", "dark"));
+        assertThat(tree(view.underTodaysRules("theme = [".getBytes(UTF_8)))).isEmpty();
+    }
+
+    @Test
     void onlyTheHomeFolderItselfIsTranslated() {
         String marked = HomePaths.of(Path.of("/home/ann"))
                 .marked("/home/ann/a Read(//home/ann/b) /home/anna /srv/home/ann /home/ann.");

@@ -17,6 +17,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProjectsTest {
     @TempDir
@@ -142,6 +144,22 @@ class ProjectsTest {
         PrivateFiles.deleteTree(machine.home.resolve("copy"));
         machine.ok("sync");
         assertThat(machine.ok("links", "--json").each("links", "path")).containsExactly(root.toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".agents/hooks.json", ".windsurf/hooks/guard.json"})
+    void switchingAHookWaitsForApprovalWhateverItsKeyIsCalled(String name) throws IOException {
+        Machine machine = Machine.alone(world);
+        project(machine, "app", "git@example.com:acme/app.git");
+        Path hooks = put(machine, "app/" + name, "{\"lint\": {\"enabled\": false}}\n");
+        machine.ok("link", "app");
+        Files.writeString(stored(machine, "app").resolve("files/" + name), "{\"lint\": {\"enabled\": true}}\n");
+
+        machine.run("sync", "--yes").exits(3);
+        assertThat(hooks).content().contains("false");
+
+        machine.ok("apply", "--yes");
+        assertThat(hooks).content().contains("true");
     }
 
     private static Path stored(Machine machine, String name) {
