@@ -24,12 +24,8 @@ public record Claude(Environment environment) {
             settings = settings.with(hooks.isInstalled() ? retired : hooks.with(retired, plain));
         }
         FileEdit instructions = FileEdit.read(environment.claudeDirectory().resolve("CLAUDE.md"));
-        return Plan.of(
-                "retire bobusang's hooks",
-                settings.change(),
-                instructions
-                        .with(withoutBlock(instructions.content(), instructions.file()))
-                        .change());
+        instructions = instructions.with(withoutBlock(instructions.content(), instructions.file()));
+        return Plan.of("retire bobusang's hooks", settings.change(), instructions.change());
     }
 
     /** The commands of all hooks in the user's settings. */

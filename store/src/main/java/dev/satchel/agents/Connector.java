@@ -48,13 +48,15 @@ public final class Connector {
                     () -> parts.add(part));
         }
         Map<Path, FileEdit> edited = new LinkedHashMap<>();
+        Map<Path, List<Part>> partsByFile = new LinkedHashMap<>();
         for (Part part : parts) {
             FileEdit edit = edit(part, edited);
             edited.put(edit.file(), edit.with(part.with(edit.content(), setup)));
+            partsByFile.computeIfAbsent(edit.file(), file -> new ArrayList<>()).add(part);
         }
         Map<Path, Receipt> written = new LinkedHashMap<>();
         for (FileEdit edit : edited.values()) {
-            written.put(edit.file(), receipt(edit, partsIn(edit, parts), setup));
+            written.put(edit.file(), receipt(edit, partsByFile.getOrDefault(edit.file(), List.of()), setup));
         }
         newReceipts.putAll(written);
         edits.putAll(edited);
@@ -147,16 +149,6 @@ public final class Connector {
     private Change restoration(FileEdit bare) throws IOException {
         Optional<byte[]> original = receipts.of(bare.file()).original(bare.content());
         return original.isPresent() ? Change.of(bare.file().toString(), bare.before(), original.get()) : bare.change();
-    }
-
-    private static List<Part> partsIn(FileEdit edit, List<Part> parts) throws IOException {
-        List<Part> found = new ArrayList<>();
-        for (Part part : parts) {
-            if (OutsideFiles.real(part.file()).equals(edit.file())) {
-                found.add(part);
-            }
-        }
-        return found;
     }
 
     private static String without(String content, List<Part> parts) {

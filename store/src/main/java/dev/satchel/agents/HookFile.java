@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 
 /** Satchel's hooks in an agent's settings. */
 public record HookFile(Path file, HookFormat format) implements Part {
@@ -29,10 +30,7 @@ public record HookFile(Path file, HookFormat format) implements Part {
         if (format.isVersioned() && json.find(VERSION).isEmpty()) {
             json = json.set(VERSION, 1);
         }
-        for (HookEvent event : HookEvent.values()) {
-            if (!format.events().containsKey(event)) {
-                continue;
-            }
+        for (HookEvent event : new TreeSet<>(format.events().keySet())) {
             String command = setup.launch().hook(setup.agent(), event);
             Optional<ClaudeHooks.Entry> present = find(json, event);
             if (event == HookEvent.PROMPT && !setup.prompt()) {
@@ -53,11 +51,8 @@ public record HookFile(Path file, HookFormat format) implements Part {
             return text;
         }
         JsonText json = JsonText.of(edited, file.toString());
-        return (format.isVersioned() ? json.remove(VERSION) : json)
-                        .textUnlessHollow()
-                        .isEmpty()
-                ? ""
-                : edited;
+        JsonText rest = format.isVersioned() ? json.remove(VERSION) : json;
+        return rest.textUnlessHollow().isEmpty() ? "" : edited;
     }
 
     /** The commands of Satchel's hooks, as they are installed now. */

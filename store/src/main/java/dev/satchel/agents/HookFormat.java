@@ -66,11 +66,10 @@ public record HookFormat(Shape shape, Map<HookEvent, String> events, String tool
         if (!events.containsKey(event)) {
             return answer;
         }
-        if (!context.isEmpty()) {
-            answer.putAll(
-                    shape.nested
-                            ? Json.object(NESTED, Json.object("hookEventName", name(event), shape.contextKey, context))
-                            : Json.object(shape.contextKey, context));
+        if (shape.nested && !context.isEmpty()) {
+            answer.put(NESTED, Json.object("hookEventName", name(event), shape.contextKey, context));
+        } else if (!context.isEmpty()) {
+            answer.put(shape.contextKey, context);
         }
         if (shape.nested && !message.isEmpty()) {
             answer.put("systemMessage", Words.shorten(message, cap.most()));

@@ -64,17 +64,14 @@ public record InstructionBlock(Path file, int cap) implements Part {
 
     /** An edited text with the block that {@code original} has, if it has one: at the top if it was there, else last. */
     public String keptIn(String edited, String original) {
-        String lineEnd = Text.of(edited).lineEnd();
-        return find(original)
-                .map(around -> {
-                    String block = original.substring(
-                            around.before().length(),
-                            original.length() - around.after().length());
-                    return around.before().isEmpty() && !around.after().isEmpty()
-                            ? block + edited
-                            : beforeBlock(edited, lineEnd) + block;
-                })
-                .orElse(edited);
+        Around around = find(original).orElse(null);
+        if (around == null) {
+            return edited;
+        }
+        String block = original.substring(
+                around.before().length(), original.length() - around.after().length());
+        boolean atTop = around.before().isEmpty() && !around.after().isEmpty();
+        return atTop ? block + edited : beforeBlock(edited, Text.of(edited).lineEnd()) + block;
     }
 
     private static String beforeBlock(String text, String lineEnd) {

@@ -55,11 +55,10 @@ public record Launch(Environment environment, @Nullable String store) {
         if (!PathRules.WINDOWS) {
             variables().forEach((name, value) -> words.add(name + "=" + quoted(value)));
             words.add("PATH=\"${PATH:-/bin}\":" + quoted(searchPath()));
-            environment
-                    .launcher()
-                    .map(launcher -> launcher.resolveSibling(TOOL_FILTER))
-                    .filter(filter -> event == HookEvent.TOOL_USE && Files.isExecutable(filter))
-                    .ifPresent(filter -> words.add(quoted(filter.toString())));
+            Path filter = Path.of(program()).resolveSibling(TOOL_FILTER);
+            if (event == HookEvent.TOOL_USE && environment.launcher().isPresent() && Files.isExecutable(filter)) {
+                words.add(quoted(filter.toString()));
+            }
         }
         words.add(quoted(program().replace(File.separatorChar, '/')));
         arguments(agent, "hook", event.id()).forEach(word -> words.add(quoted(word)));
@@ -78,10 +77,7 @@ public record Launch(Environment environment, @Nullable String store) {
     private Map<String, String> variables() {
         Map<String, String> variables = new LinkedHashMap<>();
         for (String name : environment.get("SATCHEL_HOME").isPresent() ? List.of("SATCHEL_HOME") : FOLDERS) {
-            environment
-                    .get(name)
-                    .ifPresent(
-                            value -> variables.put(name, environment.path(value).toString()));
+            environment.get(name).map(environment::path).ifPresent(folder -> variables.put(name, folder.toString()));
         }
         variables.put("JAVA_HOME", System.getProperty("java.home"));
         return variables;

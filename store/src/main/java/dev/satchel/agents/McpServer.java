@@ -60,15 +60,13 @@ record McpServer(Path file, McpFormat format) implements Part {
         SettingsText settings = parse(text);
         if (!isSatchels(settings)) {
             return text;
+        } else if (format == McpFormat.CODEX) {
+            return settings.without(entry()).text();
         }
-        // Only this entry: JSON lets an earlier one have the same name, and that is the user's.
         // It has been parsed in its own syntax, so the more lenient one does no harm.
-        return format == McpFormat.CODEX
-                ? settings.without(entry()).text()
-                : JsonText.json5(text, file.toString())
-                        .remove(entry())
-                        .prune(format.servers())
-                        .textUnlessHollow();
+        JsonText json = JsonText.json5(text, file.toString());
+        // Only this entry: JSON lets an earlier one have the same name, and that is the user's.
+        return json.remove(entry()).prune(format.servers()).textUnlessHollow();
     }
 
     /** A program that is looked up on the PATH cannot be judged. */

@@ -46,7 +46,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Carries a bobusang repository, which is all of {@code ~/.claude}, into a store: its history, its uncommitted edits,
- * its stashes, and both sides of a jam. The old repository is only read.
+ * its stashes, and both sides of an unfinished merge. The old repository is only read.
  */
 public final class Bobusang {
     /** Credentials and transcripts lie beside these, and the ignore file may be missing. */
@@ -92,23 +92,7 @@ public final class Bobusang {
             store.state().set(UNFINISHED, true);
             ObjectId head = old.head();
             if (head != null && store.git().head() == null) {
-                GitProgram.Result copied = store.gitProgram()
-                        .run(
-                                progress,
-                                Map.of(),
-                                "fetch",
-                                "--progress",
-                                "--no-tags",
-                                "--",
-                                folder.toString(),
-                                "+HEAD:" + OLD_REFS + "tip",
-                                "+refs/*:" + OLD_REFS + "*");
-                if (!copied.ok()) {
-                    throw SatchelException.failed(
-                            "Git could not copy the history of " + folder + ": "
-                                    + copied.err().strip(),
-                            "Check it with `git fsck`. It was not changed.");
-                }
+                copyHistory(folder, store, progress);
                 Sync.startFrom(transaction, head);
             }
             List<Change> changes = new ArrayList<>();
@@ -121,7 +105,20 @@ public final class Bobusang {
         }
     }
 
-    /** The repository's known files with its jam finished and its stashes merged in; null for a deleted one. */
+    private static void copyHistory(Path folder, Store store, Progress progress) throws IOException {
+        String tip = "+HEAD:" + OLD_REFS + "tip";
+        String refs = "+refs/*:" + OLD_REFS + "*";
+        GitProgram.Result copied = store.gitProgram()
+                .run(progress, Map.of(), "fetch", "--progress", "--no-tags", "--", folder.toString(), tip, refs);
+        if (!copied.ok()) {
+            throw SatchelException.failed(
+                    "Git could not copy the history of " + folder + ": "
+                            + copied.err().strip(),
+                    "Check it with `git fsck`. It was not changed.");
+        }
+    }
+
+    /** The repository's known files with any merge finished and its stashes merged in; null for a deleted one. */
     public static Map<String, byte @Nullable []> filesOf(Path folder, String device) throws IOException {
         try (Repo old = Repo.open(folder)) {
             return new Bobusang(old, new Folder(folder), device).files();
@@ -178,11 +175,8 @@ public final class Bobusang {
                         && delta.after() != null
                         && delta.after().isFile()
                         && !(popped && files.get(path) != null)) {
-                    Jam.carry(
-                            files,
-                            Change.of(path, read(path, delta.before()), read(path, delta.after())),
-                            files.get(path),
-                            device);
+                    Change stashed = Change.of(path, read(path, delta.before()), read(path, delta.after()));
+                    Jam.carry(files, stashed, files.get(path), device);
                 }
             }
         }

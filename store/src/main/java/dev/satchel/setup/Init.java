@@ -123,11 +123,10 @@ public record Init(
                 Repo.create(root);
             }
             boolean migrating = bobusang != null && Bobusang.isStillToCarry(store);
-            connect(
-                    store,
-                    url != null || !migrating ? url : Bobusang.remoteOf(requireNonNull(bobusang), home.environment()),
-                    empty && !migrating,
-                    progress);
+            if (migrating && url == null) {
+                url = Bobusang.remoteOf(requireNonNull(bobusang), home.environment());
+            }
+            connect(store, url, empty && !migrating, progress);
             boolean cloned = store.origin().fetched() != null;
             nameDevice(store, migrating);
             PushGuard.install(store);
@@ -144,14 +143,8 @@ public record Init(
             Kind kind = migrating
                     ? Kind.MIGRATED
                     : existing ? Kind.EXISTING : !empty ? Kind.ADOPTED : cloned ? Kind.CLONED : Kind.CREATED;
-            return new Result(
-                    kind,
-                    store.name(),
-                    root,
-                    store.device(),
-                    isDefault,
-                    kind == Kind.ADOPTED ? outside(store) : 0,
-                    report);
+            int outside = kind == Kind.ADOPTED ? outside(store) : 0;
+            return new Result(kind, store.name(), root, store.device(), isDefault, outside, report);
         } finally {
             if (!usable) {
                 // The folder was empty, so all that is in it is ours. Without it, the same command can be run again.
@@ -166,12 +159,10 @@ public record Init(
     private static void connect(Store store, @Nullable String url, boolean required, Progress progress)
             throws IOException {
         Origin origin = store.origin();
-        if (url != null
-                && origin.url().isPresent()
-                && !RemoteUrls.identity(origin.url().get()).equals(RemoteUrls.identity(url))) {
+        String known = origin.url().orElse(null);
+        if (url != null && known != null && !RemoteUrls.identity(known).equals(RemoteUrls.identity(url))) {
             throw SatchelException.failed(
-                    store.root() + " already syncs with "
-                            + RemoteUrls.withoutCredentials(origin.url().get()) + ".",
+                    store.root() + " already syncs with " + RemoteUrls.withoutCredentials(known) + ".",
                     "Give another folder or `--name` for a second store, or change this one with `satchel config remote URL`.");
         } else if (url != null) {
             origin.setUrl(url);
@@ -181,11 +172,9 @@ public record Init(
             Optional<RemoteFailure> failure = origin.fetch(progress);
             if (failure.isPresent() && required) {
                 RemoteFailure why = failure.get();
-                throw new RemoteFailure(
-                                why.reason(),
-                                why.message() + " No store was made.",
-                                "Check that `git ls-remote URL` works without asking anything, then run `satchel init` again.")
-                        .toException();
+                String hint =
+                        "Check that `git ls-remote URL` works without asking anything, then run `satchel init` again.";
+                throw new RemoteFailure(why.reason(), why.message() + " No store was made.", hint).toException();
             }
         }
     }
@@ -230,15 +219,10 @@ public record Init(
     }
 
     private static int outside(Store store) throws IOException {
-        return store.folder()
-                .list(
-                        "",
-                        (path, directory) -> directory
-                                ? !List.of(Layout.MEMORY, Layout.NOTES).contains(path) && !path.startsWith(".")
-                                : PathRules.isMarkdown(path)
-                                        && !path.equals("README.md")
-                                        && !Messages.isStructural(path))
-                .size();
+        Folder.Filter otherMarkdown = (path, directory) -> directory
+                ? !List.of(Layout.MEMORY, Layout.NOTES).contains(path) && !path.startsWith(".")
+                : PathRules.isMarkdown(path) && !path.equals("README.md") && !Messages.isStructural(path);
+        return store.folder().list("", otherMarkdown).size();
     }
 
     private boolean isBobusangs(Path folder) throws IOException {
@@ -291,14 +275,9 @@ public record Init(
                 .anyMatch(name -> Files.exists(folder.resolve(name)))) {
             return false;
         }
-        return Project.at(folder)
-                        .filter(project -> !project.remotes().isEmpty())
-                        .isPresent()
-                && !new Folder(folder)
-                        .list(
-                                "",
-                                (path, directory) -> !PathRules.fileName(path).startsWith(".")
-                                        && (directory || !(PathRules.isMarkdown(path) || path.equals("LICENSE"))))
-                        .isEmpty();
+        Folder.Filter notNotes = (path, directory) -> !PathRules.fileName(path).startsWith(".")
+                && (directory || !(PathRules.isMarkdown(path) || path.equals("LICENSE")));
+        List<String> remotes = Project.at(folder).map(Project::remotes).orElse(List.of());
+        return !remotes.isEmpty() && !new Folder(folder).list("", notNotes).isEmpty();
     }
 }
