@@ -1,7 +1,6 @@
 package dev.satchel.importing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.base.Json;
 import dev.satchel.files.PathRules;
@@ -24,6 +23,10 @@ final class ApcReader implements Format.Reader {
     private record Entry(String origin, Map<String, Object> fields, Optional<Instant> time) {
         String text(String key) {
             return Json.asString(fields.get(key));
+        }
+
+        boolean isOlderThan(Entry other) {
+            return time.orElse(Instant.MIN).isBefore(other.time.orElse(Instant.MIN));
         }
     }
 
@@ -61,16 +64,12 @@ final class ApcReader implements Format.Reader {
                 source.skip(entry.origin(), "it has no content");
                 continue;
             }
-            newest.merge(
-                    entry.text("source_path").isEmpty() ? entry.origin() : entry.text("source_path"),
-                    entry,
-                    (one, next) -> {
-                        boolean older = next.time()
-                                .orElse(Instant.MIN)
-                                .isBefore(one.time().orElse(Instant.MIN));
-                        source.skip((older ? next : one).origin(), "a newer copy of the same file is there");
-                        return older ? one : next;
-                    });
+            String file = entry.text("source_path").isEmpty() ? entry.origin() : entry.text("source_path");
+            newest.merge(file, entry, (one, next) -> {
+                boolean older = next.isOlderThan(one);
+                source.skip((older ? next : one).origin(), "a newer copy of the same file is there");
+                return older ? one : next;
+            });
         }
         ProjectFinder projects = new ProjectFinder(source);
         for (Entry entry : newest.values()) {
@@ -88,20 +87,18 @@ final class ApcReader implements Format.Reader {
                         ? PathRules.stem(from)
                         : Memory.parse("apc.md", source.gate().mask(content).getBytes(UTF_8))
                                 .summary();
-        Matcher project = PROJECT_MEMORY.matcher(from);
-        String text = MemoryText.withMissing(
-                content.endsWith("\n") ? content : content + "\n",
-                Json.object(
-                        "name", label,
-                        "type", entry.text("category"),
-                        "project",
-                                project.find()
-                                        ? projects.ofEncoded(project.group(1)).name()
-                                        : "",
-                        "created", entry.time().isPresent() ? entry.time().get() : "",
-                        "source", tool.isEmpty() ? "apc" : tool));
+        String type = entry.text("category");
+        Matcher folder = PROJECT_MEMORY.matcher(from);
+        String project = folder.find() ? projects.ofEncoded(folder.group(1)).name() : "";
+        Map<String, Object> fields = Json.object(
+                "name", label,
+                "type", type,
+                "project", project,
+                "created", entry.time().isPresent() ? entry.time().get() : "",
+                "source", tool.isEmpty() ? "apc" : tool);
+        String text = MemoryText.withMissing(content.endsWith("\n") ? content : content + "\n", fields);
         String name = MemoryText.fileName(source.gate().mask(tool + " " + label));
-        String stem = requireNonNullElse(source.options().tier(), Tier.DOMAIN).folder() + "/apc/" + name;
+        String stem = source.tierOr(Tier.DOMAIN).folder() + "/apc/" + name;
         source.addRecord(entry.origin(), stem, text, entry.time(), "apc\n" + from + "\n" + content);
     }
 }

@@ -54,12 +54,10 @@ final class BobusangReader implements Format.Reader {
             boolean folder = Files.isDirectory(source.root().resolve(top));
             for (String path : !Bobusang.isKnown(top) ? List.<String>of() : folder ? source.files(top) : List.of(top)) {
                 byte[] bytes = source.read(path);
-                boolean marked = bytes != null && Text.decode(bytes).content().contains("\n>>>>>>> Stashed changes");
-                files.put(
-                        path,
-                        bytes != null && marked
-                                ? GitMarkers.merge(path, null, bytes, device).bytes()
-                                : bytes);
+                if (bytes != null && Text.decode(bytes).content().contains("\n>>>>>>> Stashed changes")) {
+                    bytes = GitMarkers.merge(path, null, bytes, device).bytes();
+                }
+                files.put(path, bytes);
             }
         }
         if (Bobusang.isAt(source.root())) {
@@ -74,13 +72,10 @@ final class BobusangReader implements Format.Reader {
     }
 
     private static void take(ImportSource source, String path, byte[] bytes) {
-        boolean isMemory = Layout.isMemory(path);
         if (path.startsWith(Layout.MEMORY + "/") || path.startsWith(Layout.NOTES + "/")) {
-            String target = isMemory
-                    ? Arrivals.target(
-                            ImportSource.below(Layout.MEMORY, path),
-                            source.options().tier(),
-                            "bobusang")
+            Tier tier = source.options().tier();
+            String target = Layout.isMemory(path)
+                    ? Arrivals.target(ImportSource.below(Layout.MEMORY, path), tier, "bobusang")
                     : Destinations.portable(path);
             if (PathRules.isMarkdown(path) && !Text.isBinary(bytes)) {
                 source.addFile(path, target, bytes);

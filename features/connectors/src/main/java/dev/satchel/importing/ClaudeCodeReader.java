@@ -8,7 +8,6 @@ import dev.satchel.toolkit.Scope;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -63,17 +62,18 @@ final class ClaudeCodeReader implements Format.Reader {
     private static void project(ImportSource source, String directory, ProjectFinder projects) throws IOException {
         String memory = ImportSource.join(directory, "memory");
         List<String> files = source.files(memory);
-        ProjectFinder.Match project = files.isEmpty() ? null : projects.ofClaudeFolder(directory);
-        for (String path : files) {
-            Destinations.projectMemory(source, path, ImportSource.below(memory, path), Objects.requireNonNull(project));
+        if (!files.isEmpty()) {
+            ProjectFinder.Match project = projects.ofClaudeFolder(directory);
+            for (String path : files) {
+                Destinations.projectMemory(source, path, ImportSource.below(memory, path), project);
+            }
         }
     }
 
     static void skipTranscripts(ImportSource source, List<String> projects, String reason) {
-        projects.stream()
-                .flatMap(directory -> source.children(directory).stream())
-                .filter(path -> path.endsWith(".jsonl"))
-                .forEach(path -> source.skip(path, reason));
+        for (String directory : projects) {
+            source.transcripts(directory).forEach(path -> source.skip(path, reason));
+        }
     }
 
     /** A project's {@code memory/} named alone becomes the user's own, as any folder of markdown does, but with its dates. */
@@ -89,15 +89,13 @@ final class ClaudeCodeReader implements Format.Reader {
         boolean named = ENCODED_PATH.matcher(String.valueOf(path.getFileName())).matches();
         Path parent = path.getParent();
         boolean inProjects = parent != null && parent.endsWith("projects");
-        boolean claudes = parent != null
-                && (parent.endsWith(".claude/projects")
-                        || parent.equals(
-                                source.store().environment().claudeDirectory().resolve("projects")));
+        Path usual = source.store().environment().claudeDirectory().resolve("projects");
+        boolean claudes = parent != null && (parent.endsWith(".claude/projects") || parent.equals(usual));
         boolean hasMemory = source.has(ImportSource.join(directory, "memory"));
         if (hasMemory && (named || claudes)) {
             return true;
         }
         return (named || (inProjects && hasMemory))
-                && source.children(directory).stream().anyMatch(child -> child.endsWith(".jsonl"));
+                && !source.transcripts(directory).isEmpty();
     }
 }

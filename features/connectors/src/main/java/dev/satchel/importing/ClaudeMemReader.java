@@ -6,6 +6,7 @@ import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -49,9 +50,7 @@ final class ClaudeMemReader implements Format.Reader {
         Path database = source.root().resolve(name).toRealPath();
         Path scratch = Files.createTempDirectory(
                 PrivateFiles.createDirectories(source.store().cacheDirectory()), "import");
-        try (Connection connection = new SQLiteConfig()
-                        .createConnection(
-                                "jdbc:sqlite:" + snapshot(database, scratch).toUri());
+        try (Connection connection = new SQLiteConfig().createConnection("jdbc:sqlite:" + snapshot(database, scratch));
                 Statement query = connection.createStatement()) {
             readTables(source, query, database);
         } catch (SQLException e) {
@@ -67,10 +66,8 @@ final class ClaudeMemReader implements Format.Reader {
 
     private static void readTables(ImportSource source, Statement query, Path database) throws SQLException {
         Set<String> tables = new HashSet<>();
-        rows(
-                query,
-                "select name from sqlite_master where type = 'table'",
-                (number, row) -> tables.add(Json.asString(row.get("name"))));
+        String listTables = "select name from sqlite_master where type = 'table'";
+        rows(query, listTables, (number, row) -> tables.add(Json.asString(row.get("name"))));
         if (!tables.contains("observations")) {
             throw SatchelException.failed(
                     database + " is not claude-mem's database: it has no observations.",
@@ -84,11 +81,9 @@ final class ClaudeMemReader implements Format.Reader {
         }
         Map<String, String> projects = new HashMap<>();
         if (tables.contains("sdk_sessions")) {
-            rows(
-                    query,
-                    "select * from sdk_sessions",
-                    (id, row) -> projects.put(
-                            Json.asString(row.get("content_session_id")), Json.asString(row.get("project"))));
+            rows(query, "select * from sdk_sessions", (id, row) -> {
+                projects.put(Json.asString(row.get("content_session_id")), Json.asString(row.get("project")));
+            });
         }
         if (tables.contains("user_prompts")) {
             rows(query, "select * from user_prompts", (id, row) -> {
@@ -120,7 +115,7 @@ final class ClaudeMemReader implements Format.Reader {
     }
 
     /** A log that only grew meanwhile is still good: SQLite reads it up to its last whole transaction. */
-    private static Path snapshot(Path database, Path scratch) throws IOException {
+    private static URI snapshot(Path database, Path scratch) throws IOException {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             List<Object> before = state(database);
             for (String ending : List.of("", "-wal", "-journal")) {
@@ -133,7 +128,7 @@ final class ClaudeMemReader implements Format.Reader {
                 }
             }
             if (before.equals(state(database))) {
-                return scratch.resolve(DATABASE);
+                return scratch.resolve(DATABASE).toUri();
             }
         }
         throw SatchelException.failed(

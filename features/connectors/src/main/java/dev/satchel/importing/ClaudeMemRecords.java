@@ -1,7 +1,5 @@
 package dev.satchel.importing;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.memory.Tier;
@@ -51,16 +49,8 @@ final class ClaudeMemRecords {
                 + section("Files modified", items(row, "files_modified"));
         // Several records of one moment may all lack a title.
         String title = Json.asString(row.get("title"));
-        add(
-                origin,
-                row,
-                type,
-                text(row, "title"),
-                body,
-                withoutPrivate(
-                        title.isBlank()
-                                ? Json.asString(row.get("narrative")) + Json.asString(row.get("text"))
-                                : title));
+        String mark = title.isBlank() ? Json.asString(row.get("narrative")) + Json.asString(row.get("text")) : title;
+        add(origin, row, type, text(row, "title"), body, withoutPrivate(mark));
     }
 
     void summary(String origin, Map<String, Object> row) {
@@ -74,26 +64,17 @@ final class ClaudeMemRecords {
         body.append(section("Files read", items(row, "files_read")))
                 .append(section("Files modified", items(row, "files_edited")));
         String title = body.isEmpty() ? "" : ("Session: " + text(row, "request")).replaceFirst(": $", "");
-        add(
-                origin,
-                row,
-                "summary",
-                title,
-                body.toString(),
-                "summary " + withoutPrivate(Json.asString(row.get("request"))));
+        String mark = "summary " + withoutPrivate(Json.asString(row.get("request")));
+        add(origin, row, "summary", title, body.toString(), mark);
     }
 
     void prompt(String origin, Map<String, Object> row) {
         String text = text(row, "prompt_text");
-        add(
-                origin,
-                row,
-                "prompt",
-                "",
-                text.isEmpty() ? "" : "\n" + text + "\n",
-                "prompt " + Json.asString(row.get("prompt_number")));
+        String mark = "prompt " + Json.asString(row.get("prompt_number"));
+        add(origin, row, "prompt", "", text.isEmpty() ? "" : "\n" + text + "\n", mark);
     }
 
+    /** {@code mark} tells the record from others of the same session and time. */
     private void add(String origin, Map<String, Object> row, String type, String title, String body, String mark) {
         source.progress().step();
         String subtitle = text(row, "subtitle");
@@ -103,47 +84,37 @@ final class ClaudeMemRecords {
         }
         Optional<Instant> time = SourceDates.parse(row.get("created_at_epoch"), row.get("created_at"));
         String session = first(row, "memory_session_id", "sdk_session_id", "content_session_id");
-        String identity = String.join(
-                "\n",
-                "claude-mem",
-                session,
-                Normalizer.normalize(MemoryText.oneLine(mark), Normalizer.Form.NFC),
-                time.map(Instant::toString).orElse(""));
+        String plainMark = Normalizer.normalize(MemoryText.oneLine(mark), Normalizer.Form.NFC);
+        String moment = time.map(Instant::toString).orElse("");
+        String identity = String.join("\n", "claude-mem", session, plainMark, moment);
         if (!identities.add(identity)) {
             source.skip(origin, "the source has it twice");
             return;
         }
         // Masked before it is cut, or half a secret would be left for the name.
-        String name = Words.shorten(
-                MemoryText.oneLine(source.gate().mask(title.isEmpty() ? firstLine(body + subtitle) : title)),
-                LONGEST_TITLE);
+        String masked = source.gate().mask(title.isEmpty() ? firstLine(body + subtitle) : title);
+        String name = Words.shorten(MemoryText.oneLine(masked), LONGEST_TITLE);
         String project = first(row, "merged_into_project", "project");
-        String content = MemoryText.withMissing(
-                "---\n---\n\n# " + (title.isEmpty() ? name : MemoryText.oneLine(title)) + "\n" + body,
-                Json.object(
-                        "name",
-                        name,
-                        "description",
-                        subtitle.isEmpty() ? name : subtitle,
-                        "type",
-                        type,
-                        "project",
-                        project,
-                        "tags",
-                        items(row, "concepts"),
-                        "created",
-                        time.isPresent() ? time.get() : "",
-                        "author",
-                        Json.asString(row.get("author")),
-                        "source",
-                        "claude-mem"));
-        String path = requireNonNullElse(source.options().tier(), Tier.ARCHIVE).folder() + "/"
-                + MemoryText.fileName(
-                        project.isEmpty() ? "claude-mem" : source.gate().mask(project)) + "/"
-                + time.map(known -> LocalDate.ofInstant(known, ZoneOffset.UTC) + "-")
-                        .orElse("")
-                + MemoryText.fileName(name);
-        source.addRecord(origin, path, content, time, identity);
+        String description = subtitle.isEmpty() ? name : subtitle;
+        Object created = time.isPresent() ? time.get() : "";
+        Map<String, Object> fields = Json.object(
+                "name", name,
+                "description", description,
+                "type", type,
+                "project", project,
+                "tags", items(row, "concepts"),
+                "created", created,
+                "author", Json.asString(row.get("author")),
+                "source", "claude-mem");
+        String heading = title.isEmpty() ? name : MemoryText.oneLine(title);
+        String content = MemoryText.withMissing("---\n---\n\n# " + heading + "\n" + body, fields);
+        String folder = project.isEmpty()
+                ? "claude-mem"
+                : MemoryText.fileName(source.gate().mask(project));
+        String date = time.map(known -> LocalDate.ofInstant(known, ZoneOffset.UTC) + "-")
+                .orElse("");
+        String stem = source.tierOr(Tier.ARCHIVE).folder() + "/" + folder + "/" + date + MemoryText.fileName(name);
+        source.addRecord(origin, stem, content, time, identity);
     }
 
     private static String firstLine(String text) {
@@ -163,11 +134,8 @@ final class ClaudeMemRecords {
     }
 
     private static String section(String heading, List<String> items) {
-        return items.isEmpty()
-                ? ""
-                : items.stream()
-                        .map(item -> "- " + item.replace("\n", "\n  ") + "\n")
-                        .collect(Collectors.joining("", "\n## " + heading + "\n\n", ""));
+        Stream<String> bullets = items.stream().map(item -> "- " + item.replace("\n", "\n  ") + "\n");
+        return items.isEmpty() ? "" : "\n## " + heading + "\n\n" + bullets.collect(Collectors.joining());
     }
 
     private String text(Map<String, Object> row, String key) {

@@ -1,7 +1,5 @@
 package dev.satchel.importing;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.PathRules;
@@ -48,11 +46,7 @@ final class ClaudeMemSyncReader implements Format.Reader {
             String project = PathRules.fileName(directory);
             for (String path : source.files(directory)) {
                 Destinations.tagged(
-                        source,
-                        path,
-                        ImportSource.below(directory, path),
-                        project,
-                        requireNonNullElse(source.options().tier(), Tier.DOMAIN));
+                        source, path, ImportSource.below(directory, path), project, source.tierOr(Tier.DOMAIN));
             }
         }
     }
@@ -61,10 +55,8 @@ final class ClaudeMemSyncReader implements Format.Reader {
         Map<String, Object> file = Json.asObject(source.json(path));
         if (!(file.get("observations") instanceof List<?> rows)) {
             if (!source.skipped().containsKey(path)) {
-                source.damaged(
-                        path,
-                        SatchelException.failed(
-                                path + " has no list of observations.", "Give a file that claude-mem-sync wrote."));
+                String hint = "Give a file that claude-mem-sync wrote.";
+                source.damaged(path, SatchelException.failed(path + " has no list of observations.", hint));
             }
             return;
         }

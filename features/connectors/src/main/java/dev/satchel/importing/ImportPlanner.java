@@ -118,12 +118,10 @@ final class ImportPlanner {
      */
     private List<String> keys(ImportedFile item, String path) throws IOException {
         String name = Layout.isMemory(item.path()) ? Tier.within(path) : path;
-        byte[] identity = source.gate()
-                .mask(
-                        item.identity().isEmpty()
-                                ? name + "\n" + Text.decode(item.bytes()).normalized()
-                                : item.identity())
-                .getBytes(UTF_8);
+        String text = item.identity().isEmpty()
+                ? name + "\n" + Text.decode(item.bytes()).normalized()
+                : item.identity();
+        byte[] identity = source.gate().mask(text).getBytes(UTF_8);
         if (!filters.isEncrypted(item.path())) {
             return List.of(hash(identity));
         }
@@ -145,11 +143,8 @@ final class ImportPlanner {
             return Optional.of(new Change(path, null, null, item.bytes(), item.executable()));
         }
         // What is there counts as the later version, so its values hold where the two cannot both.
-        Merged merged = Merge.merge(
-                path,
-                null,
-                new Version(present, "store", store.now()),
-                new Version(item.bytes(), "import", Instant.EPOCH));
+        Version imported = new Version(item.bytes(), "import", Instant.EPOCH);
+        Merged merged = Merge.merge(path, null, new Version(present, "store", store.now()), imported);
         byte[] bytes =
                 merged instanceof Merged.Conflicted && Conflicts.find(present).isEmpty()
                         ? Conflicts.resolve(merged.bytes(), Conflicts::both)

@@ -1,6 +1,9 @@
 package dev.satchel.importing;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.base.Json;
 import dev.satchel.base.Progress;
@@ -12,11 +15,11 @@ import dev.satchel.files.PathRules;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.NeverSynced;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
 import dev.satchel.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,6 +79,11 @@ final class ImportSource {
         return job.options();
     }
 
+    /** The tier that the user chose for all memories, or else this one. */
+    Tier tierOr(Tier usual) {
+        return requireNonNullElse(options().tier(), usual);
+    }
+
     Progress progress() {
         return job.progress();
     }
@@ -115,6 +123,13 @@ final class ImportSource {
                 : Stream.of(names).sorted().map(name -> join(directory, name)).toList();
     }
 
+    /** The paths of the transcripts directly in a folder, sorted. */
+    List<String> transcripts(String directory) {
+        return children(directory).stream()
+                .filter(path -> path.endsWith(".jsonl"))
+                .toList();
+    }
+
     /** The paths of all files under a folder, sorted. */
     List<String> files(String directory) throws IOException {
         if (!has(directory)) {
@@ -125,26 +140,21 @@ final class ImportSource {
             skip(directory, "it is a symbolic link; import the folder that it leads to");
             return List.of();
         }
-        return folder
-                .list(directory, new Folder.Filter() {
-                    @Override
-                    public boolean accepts(String path, boolean isFolder) {
-                        String name = PathRules.fileName(path);
-                        return isFolder
-                                ? !name.equals("node_modules")
-                                        && !root().resolve(path).equals(store().root())
-                                : !name.equals(".DS_Store") && !name.equals(".gitkeep") && !name.startsWith("._");
-                    }
+        List<FileStat> files = folder.list(directory, new Folder.Filter() {
+            @Override
+            public boolean accepts(String path, boolean isFolder) {
+                String name = PathRules.fileName(path);
+                return isFolder
+                        ? !name.equals("node_modules") && !root().resolve(path).equals(store().root())
+                        : !name.equals(".DS_Store") && !name.equals(".gitkeep") && !name.startsWith("._");
+            }
 
-                    @Override
-                    public void skipped(String path, String reason) {
-                        skip(path, reason);
-                    }
-                })
-                .stream()
-                .map(FileStat::path)
-                .sorted()
-                .toList();
+            @Override
+            public void skipped(String path, String reason) {
+                skip(path, reason);
+            }
+        });
+        return files.stream().map(FileStat::path).sorted().toList();
     }
 
     /** Opens files that git-crypt has locked with this key. */
@@ -194,7 +204,7 @@ final class ImportSource {
         try (InputStream in = Files.newInputStream(root().resolve(path))) {
             byte[] bytes = in.readNBytes(length);
             return Text.isBinary(bytes)
-                    ? new String(bytes, StandardCharsets.ISO_8859_1)
+                    ? new String(bytes, ISO_8859_1)
                     : Text.decode(bytes).content();
         }
     }
@@ -248,8 +258,7 @@ final class ImportSource {
     void addRecord(String origin, String stem, String text, Optional<Instant> time, String identity) {
         int nth = stems.merge(stem, 1, Integer::sum);
         String path = stem + (nth == 1 ? "" : "-" + nth) + ".md";
-        add(new ImportedFile(
-                origin, path, text.getBytes(StandardCharsets.UTF_8), time.orElse(store().now()), identity, false));
+        add(new ImportedFile(origin, path, text.getBytes(UTF_8), time.orElse(store().now()), identity, false));
     }
 
     /** Leaves a folder's transcripts to the conversations' own repository. */

@@ -68,18 +68,13 @@ final class ProjectFinder {
     Match ofClaudeFolder(String directory) throws IOException {
         String encoded = directory.isEmpty() ? source.name() : PathRules.fileName(directory);
         String path = workingDirectory(directory, encoded);
-        if (path.isEmpty()) {
-            return ofEncoded(encoded);
-        }
-        return ofPath(path);
+        return path.isEmpty() ? ofEncoded(encoded) : ofPath(path);
     }
 
     Match ofEncoded(String encoded) throws IOException {
         Path found = encoded.startsWith("-") ? find(Path.of("/").toAbsolutePath(), encoded.substring(1)) : null;
-        return ofPath(
-                found != null
-                        ? found.toString()
-                        : ENCODED_HOME.matcher(encoded).replaceFirst("").replaceFirst("^-+", ""));
+        String underHome = ENCODED_HOME.matcher(encoded).replaceFirst("").replaceFirst("^-+", "");
+        return ofPath(found != null ? found.toString() : underHome);
     }
 
     private Match ofPath(String path) throws IOException {
@@ -89,12 +84,8 @@ final class ProjectFinder {
         // ~/work/api and ~/play/api are two projects, but /home/a/api and /Users/a/api are one.
         if (idAt(path).isEmpty()
                 && !places.computeIfAbsent(known.id(), id -> place).equals(place)) {
-            return new Match(
-                    known.id() + "-"
-                            + Blob.idOf(place.getBytes(StandardCharsets.UTF_8))
-                                    .name()
-                                    .substring(0, 6),
-                    name);
+            String hash = Blob.idOf(place.getBytes(StandardCharsets.UTF_8)).name();
+            return new Match(known.id() + "-" + hash.substring(0, 6), name);
         }
         return known;
     }
@@ -113,10 +104,8 @@ final class ProjectFinder {
     /** What the folder's transcripts say; a session may have gone on elsewhere, so one that fits the name is best. */
     private String workingDirectory(String directory, String encoded) throws IOException {
         String first = "";
-        for (String transcript : source.children(directory).stream()
-                .filter(path -> path.endsWith(".jsonl"))
-                .limit(MOST_TRANSCRIPTS)
-                .toList()) {
+        List<String> transcripts = source.transcripts(directory);
+        for (String transcript : transcripts.subList(0, Math.min(MOST_TRANSCRIPTS, transcripts.size()))) {
             for (Matcher cwd = CWD.matcher(source.head(transcript, TRANSCRIPT_START)); cwd.find(); ) {
                 String path = text(cwd.group(1));
                 if (ClaudeFolders.nameOfText(path).equals(encoded)) {
