@@ -61,15 +61,8 @@ public record Carried(
     }
 
     public Carried leavingOnly(Predicate<Difference> wanted) {
-        return new Carried(
-                done,
-                left.stream().filter(wanted).toList(),
-                holds,
-                conflicts,
-                problems,
-                warnings,
-                deviceKeys,
-                changedStore);
+        List<Difference> kept = left.stream().filter(wanted).toList();
+        return new Carried(done, kept, holds, conflicts, problems, warnings, deviceKeys, changedStore);
     }
 
     public Carried withProblems(List<String> more) {
@@ -79,10 +72,10 @@ public record Carried(
     /** For an agent and its user, who see no more of a sync than this. */
     public List<String> notices() {
         List<String> notices = new ArrayList<>(problems.subList(0, Math.min(3, problems.size())));
-        if (!waiting().isEmpty()) {
-            notices.add("Changes to " + Words.count(waiting().size(), "linked file")
-                    + " wait for the user to review them" + " with `satchel apply`: "
-                    + Words.some(waiting().stream().map(Difference::path).toList(), 3) + ".");
+        List<String> paths = waiting().stream().map(Difference::path).toList();
+        if (!paths.isEmpty()) {
+            notices.add("Changes to " + Words.count(paths.size(), "linked file")
+                    + " wait for the user to review them with `satchel apply`: " + Words.some(paths, 3) + ".");
         }
         return notices;
     }

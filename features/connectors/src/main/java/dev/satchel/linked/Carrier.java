@@ -36,35 +36,27 @@ public final class Carrier {
     /** The previews of one carry are held to this, so that a vault of any size fits in memory. */
     private static final long PREVIEW_BYTES = 32L << 20;
 
-    private enum Mode {
-        WHOLE,
-        HURRIED,
-        DRY_RUN
-    }
+    private record Options(String summary, Function<Difference, Take> choice, boolean dryRun, boolean hurried) {}
 
     private final Store store;
     private final Progress progress;
-    private final Function<Difference, Take> choice;
-    private final boolean dryRun;
-    private final boolean hurried;
+    private final Options options;
     private final Carried.Builder report = new Carried.Builder();
     private final PendingWrites pending;
     private final Overrides overrides;
     private final PairReader reader;
     private final Instant started = FileStat.now();
+    private final List<SyncedState> states = new ArrayList<>();
     private long previewed;
 
     /** Set when a file was skipped because another folder pair was about to write it. */
     private boolean again;
 
-    private Carrier(Store store, String summary, Function<Difference, Take> choice, Mode mode, Progress progress)
-            throws IOException {
+    private Carrier(Store store, Options options, Progress progress) throws IOException {
         this.store = store;
         this.progress = progress;
-        this.choice = choice;
-        dryRun = mode == Mode.DRY_RUN;
-        hurried = mode == Mode.HURRIED;
-        pending = new PendingWrites(store, summary, report, progress);
+        this.options = options;
+        pending = new PendingWrites(store, options.summary(), report, progress);
         overrides = Overrides.here(store);
         reader = new PairReader(store, overrides);
     }
@@ -83,22 +75,15 @@ public final class Carrier {
             boolean dryRun,
             Progress progress)
             throws IOException {
-        return run(store, links, summary, choice, dryRun ? Mode.DRY_RUN : Mode.WHOLE, progress);
+        return run(store, links, new Options(summary, choice, dryRun, false), progress);
     }
 
     /** For an agent that is waiting: only the subfolders of its own project are searched for new files. */
     public static Carried hurry(Store store, List<Link> links, Progress progress) throws IOException {
-        return run(store, links, "carry", difference -> Take.HARMLESS, Mode.HURRIED, progress);
+        return run(store, links, new Options("carry", difference -> Take.HARMLESS, false, true), progress);
     }
 
-    private static Carried run(
-            Store store,
-            List<Link> links,
-            String summary,
-            Function<Difference, Take> choice,
-            Mode mode,
-            Progress progress)
-            throws IOException {
+    private static Carried run(Store store, List<Link> links, Options options, Progress progress) throws IOException {
         if (links.isEmpty()) {
             return Carried.NOTHING;
         }
@@ -108,7 +93,7 @@ public final class Carrier {
             Carried carried = Carried.NOTHING;
             // What one link puts into the store, another link of the same folder takes out in the next pass.
             for (int pass = 1; ; pass++) {
-                Carrier carrier = new Carrier(store, summary, choice, mode, progress);
+                Carrier carrier = new Carrier(store, options, progress);
                 Carried last = carrier.carry(folderPairs);
                 carried = last.after(carried);
                 if (pass > links.size() || !(carrier.again || (shareFiles && last.changedStore()))) {
@@ -118,7 +103,7 @@ public final class Carrier {
         }
     }
 
-    /** Hears that an undo has written these files, so that what it took back neither returns nor spreads. */
+    /** Records that an undo has written these files, so that what it took back neither returns nor spreads. */
     public static void undone(Store store, Collection<String> realPaths, Progress progress) throws IOException {
         LinkList list = new LinkList(store);
         try (Transaction unused = Transaction.begin(store, progress)) {
@@ -130,9 +115,8 @@ public final class Carrier {
                     Path file = folders.root().resolve(pair.localName());
                     if (realPaths.contains(file.toString())
                             || realPaths.contains(PairReader.realPlace(file).toString())) {
-                        reader.read(folders, pair, SyncedState.Entry.NONE)
-                                .ifPresent(contents ->
-                                        synced.put(pair, contents.view().here(), null, true));
+                        Optional<PairContents> contents = reader.read(folders, pair, SyncedState.Entry.NONE);
+                        contents.ifPresent(read -> synced.put(pair, read.view().here(), null, true));
                     }
                 }
                 synced.save();
@@ -141,16 +125,15 @@ public final class Carrier {
     }
 
     private Carried carry(List<FolderPair> folderPairs) throws IOException {
-        List<String> leftOut = new LinkList(store).leftOut(overrides, !dryRun, report.warnings);
-        List<SyncedState> states = new ArrayList<>();
+        List<String> leftOut = new LinkList(store).leftOut(overrides, !options.dryRun(), report.warnings);
         for (FolderPair folders : folderPairs) {
             try {
-                carry(folders, leftOut).ifPresent(states::add);
+                carry(folders, leftOut);
             } catch (AccessDeniedException e) {
                 report.problems.add(SatchelException.from(e).getMessage() + " That link was passed over.");
             }
         }
-        if (!dryRun) {
+        if (!options.dryRun()) {
             pending.write();
             for (SyncedState synced : states) {
                 synced.save();
@@ -159,47 +142,40 @@ public final class Carrier {
         return report.build();
     }
 
-    private Optional<SyncedState> carry(FolderPair plain, List<String> leftOut) throws IOException {
+    private void carry(FolderPair plain, List<String> leftOut) throws IOException {
         ProjectGit git = plain.project() == null ? null : new ProjectGit(plain.project(), store.environment());
-        Optional<String> stranger =
+        Optional<String> mismatch =
                 git == null ? Optional.empty() : git.whyNot(plain.link().name());
-        SyncedState synced = new SyncedState(
-                store,
-                plain,
-                plain.link().toJson() + " " + new TreeSet<>(plain.scopes()) + overrides.keys()
-                        + (git == null || stranger.isPresent() ? "" : git.indexStamp()));
-        if (git != null && stranger.isEmpty() && git.isNew()) {
+        String index = git == null || mismatch.isPresent() ? "" : git.indexStamp();
+        String rules = plain.link().toJson() + " " + new TreeSet<>(plain.scopes()) + overrides.keys() + index;
+        SyncedState synced = new SyncedState(store, plain, rules);
+        if (git != null && mismatch.isEmpty() && git.isNew()) {
             synced.retain(List.of());
-            if (!dryRun) {
+            if (!options.dryRun()) {
                 synced.save();
                 git.markAsKnown();
             }
         }
-        Optional<String> absence = stranger.or(() -> absence(plain, synced));
+        Optional<String> absence = mismatch.or(() -> absence(plain, synced));
         if (absence.isPresent()) {
             report.warnings.add(plain.root() + " " + absence.get() + ", so its link was passed over.");
-            return Optional.empty();
+            return;
         }
-        boolean searches = git != null
-                && (!hurried || store.environment().workingDirectory().startsWith(plain.root()));
-        FolderPair folders = plain.withNestedInstructions(
-                store, synced, git != null && searches ? git.untrackedInstructions() : List.of());
+        boolean searches =
+                !options.hurried() || store.environment().workingDirectory().startsWith(plain.root());
+        List<String> found = git != null && searches ? git.untrackedInstructions() : List.of();
+        FolderPair folders = plain.withNestedInstructions(store, synced, found);
         List<Pair> pairs = FilePairs.of(folders, store, leftOut, report.warnings);
+        List<Pair> changed = new ArrayList<>(pairs);
+        changed.removeIf(synced::isUnchanged);
         // Deletions last, to know which of them are moves.
-        List<Pair> changed = pairs.stream()
-                .filter(pair -> !synced.isUnchanged(pair))
-                .sorted(Comparator.comparing((Pair pair) -> pair.stored() == null)
-                        .thenComparing(Pair::key))
-                .toList();
+        changed.sort(Comparator.comparing((Pair pair) -> pair.stored() == null).thenComparing(Pair::key));
         if (git != null && !changed.isEmpty()) {
             Predicate<String> tracked = git.tracked();
-            changed.stream()
-                    .filter(pair -> tracked.test(pair.localName()))
-                    .forEach(pair -> synced.put(pair, null, started, false));
-            changed = changed.stream()
-                    .filter(pair -> !tracked.test(pair.localName()))
-                    .toList();
-            if (!dryRun) {
+            Predicate<Pair> isTracked = pair -> tracked.test(pair.localName());
+            changed.stream().filter(isTracked).forEach(pair -> synced.put(pair, null, started, false));
+            changed.removeIf(isTracked);
+            if (!options.dryRun()) {
                 git.exclude(changed.stream().map(Pair::localName).toList());
             }
         }
@@ -210,7 +186,7 @@ public final class Carrier {
             carry(folders, pair, synced, doubt, arrived);
         }
         synced.retain(pairs);
-        return Optional.of(synced);
+        states.add(synced);
     }
 
     private void carry(FolderPair folders, Pair pair, SyncedState synced, String doubt, Set<ObjectId> arrived)
@@ -219,7 +195,7 @@ public final class Carrier {
         FileComparison comparison;
         Difference difference;
         Take take;
-        Optional<FileComparison.Outcome> outcome;
+        FileComparison.Outcome outcome;
         try {
             contents = reader.read(folders, pair, synced.get(pair.key())).orElse(null);
             if (contents == null) {
@@ -238,9 +214,9 @@ public final class Carrier {
                 return;
             }
             difference = bounded(comparison.describe(doubt, arrived));
-            take = choice.apply(difference);
-            outcome = comparison.take(take, difference, doubt);
-            if (outcome.isPresent() && outcome.get().outside() != null) {
+            take = options.choice().apply(difference);
+            outcome = comparison.take(take, difference, doubt).orElse(null);
+            if (outcome != null && outcome.outside() != null) {
                 PairReader.requireWritable(contents);
             }
         } catch (NoSuchFileException deletedJustNow) {
@@ -250,16 +226,16 @@ public final class Carrier {
             report.problems.add(cause.getMessage() + " " + cause.hint());
             return;
         }
-        (outcome.isPresent() && outcome.get().settled() ? report.done : report.left).add(difference);
+        (outcome != null && outcome.settled() ? report.done : report.left).add(difference);
         byte[] incoming = contents.view().stored();
         if (contents.local() == null && incoming != null && difference.waits() == Difference.Wait.NOTHING) {
             arrived.add(Blob.idOf(incoming));
         }
-        if (outcome.isPresent() && !dryRun) {
-            if (comparison.keepsBoth(take) && !outcome.get().inStore().isEmpty()) {
+        if (outcome != null && !options.dryRun()) {
+            if (comparison.keepsBoth(take) && !outcome.inStore().isEmpty()) {
                 report.conflicts.add(contents.path());
             }
-            pending.add(synced, contents, comparison, outcome.get());
+            pending.add(synced, contents, comparison, outcome);
         }
     }
 
@@ -267,15 +243,14 @@ public final class Carrier {
     private Optional<String> absence(FolderPair folders, SyncedState synced) {
         Link link = folders.link();
         long shared = synced.size();
-        // Git keeps no empty folder, so one may go with its only file. A project's always has its card.
+        // Git keeps no empty folder, so one may go with its only file. A project's always has project.json.
         boolean expected = shared > (link.kind() == Link.Kind.PROJECT ? 0 : 1);
         if (expected && !Files.isDirectory(store.root().resolve(link.folder()))) {
             return Optional.of("has lost " + link.folder() + " in the store (`satchel link` fills it again)");
         }
         String[] names = folders.root().toFile().list();
-        return shared > 0 && (names == null || names.length == 0)
-                ? Optional.of("is missing or empty")
-                : Optional.empty();
+        boolean empty = names == null || names.length == 0;
+        return shared > 0 && empty ? Optional.of("is missing or empty") : Optional.empty();
     }
 
     private static String doubtAboutDeletions(List<Pair> changed, SyncedState synced) {

@@ -28,19 +28,17 @@ record ClaudeMemoryFolder(Store store, Project project, String id) {
     Optional<Path> find() throws IOException {
         // A file that came with the repository must not choose a folder to be carried.
         Optional<Path> chosen = setting(project.root().resolve(LOCAL_SETTINGS));
+        Path usersSettings = store.environment().claudeDirectory().resolve("settings.json");
         if (chosen.isPresent() && !git().tracked().test(LOCAL_SETTINGS)) {
             return chosen;
-        } else if (setting(store.environment().claudeDirectory().resolve("settings.json"))
-                .isPresent()) {
+        } else if (setting(usersSettings).isPresent()) {
             return Optional.empty();
         }
         Path usual = usual();
-        boolean taken = new LinkList(store)
-                .all().stream()
-                        .anyMatch(link -> usual.equals(link.companion())
-                                && !link.name().equals(id)
-                                && !link.path().equals(project.root())
-                                && Files.exists(link.path()));
+        List<Link> links = new LinkList(store).all();
+        boolean taken = links.stream()
+                .filter(link -> !link.name().equals(id) && !link.path().equals(project.root()))
+                .anyMatch(link -> usual.equals(link.companion()) && Files.exists(link.path()));
         return Optional.of(taken ? usual.resolveSibling("memory-" + id) : usual);
     }
 
@@ -60,30 +58,22 @@ record ClaudeMemoryFolder(Store store, Project project, String id) {
                 .with(List.of(SETTING), folder.toString())
                 .text();
         git().exclude(List.of(LOCAL_SETTINGS));
-        OutsideFiles.apply(
-                Plan.of("give " + id + " a memory folder", Change.of(file.toString(), before, text.encode(after))),
-                Journal.of(store),
-                0);
+        Change change = Change.of(file.toString(), before, text.encode(after));
+        OutsideFiles.apply(Plan.of("give " + id + " a memory folder", change), Journal.of(store), 0);
     }
 
     /** Worktrees share the folder of their repository's main one. */
     private Path usual() throws IOException {
         Path common = project.commonDirectory();
         Path main = common.endsWith(".git") ? requireNonNull(common.getParent()) : project.root();
-        return store.environment()
-                .claudeDirectory()
-                .resolve("projects")
-                .resolve(ClaudeFolders.nameOf(main))
-                .resolve("memory");
+        return store.environment().claudeDirectory().resolve(Path.of("projects", ClaudeFolders.nameOf(main), "memory"));
     }
 
     private Optional<Path> setting(Path file) throws IOException {
         byte[] bytes = OutsideFiles.read(file);
+        String text = bytes == null ? "" : Text.decode(bytes).content();
         try {
-            Object value = bytes == null
-                    ? null
-                    : SettingsText.parse(file.toString(), Text.decode(bytes).content())
-                            .get(List.of(SETTING));
+            Object value = SettingsText.parse(file.toString(), text).get(List.of(SETTING));
             return value instanceof String folder && !folder.isBlank()
                     ? Optional.of(store.environment().path(folder))
                     : Optional.empty();

@@ -51,18 +51,12 @@ final class FileComparison {
             merged = here == null ? stored : here;
         } else {
             Version theirs = new Version(stored, "store", timeOf(contents.pair().stored()));
-            Merged result = Merge.merge(
-                    view.mergeName(),
-                    base,
-                    new Version(here, device, timeOf(contents.pair().local())),
-                    theirs);
+            Version ours = new Version(here, device, timeOf(contents.pair().local()));
+            Merged result = Merge.merge(view.mergeName(), base, ours, theirs);
             if (result instanceof Merged.BothCopies) {
                 // The later one wins, but a stored file's time is only that of the pull. So the store's always does.
-                result = Merge.merge(
-                        view.mergeName(),
-                        base,
-                        new Version(here, device, theirs.time().minusSeconds(1)),
-                        theirs);
+                ours = new Version(here, device, theirs.time().minusSeconds(1));
+                result = Merge.merge(view.mergeName(), base, ours, theirs);
             }
             merged = result.bytes();
             conflicted = result instanceof Merged.Conflicted;
@@ -107,25 +101,19 @@ final class FileComparison {
             reason = isIncoming() && !moved ? ContentLoss.of(contents.local(), view.toLocal(merged)) : "";
             waits = reason.isEmpty() ? Difference.Wait.NOTHING : Difference.Wait.CONSENT;
         }
+        String path = contents.path();
         Change preview = loser != null && view.same(here, merged)
-                ? Change.of(contents.path(), here, view.stored())
-                : Change.of(contents.path(), isIncoming() ? here : view.stored(), merged);
+                ? Change.of(path, here, view.stored())
+                : Change.of(path, isIncoming() ? here : view.stored(), merged);
         String action = (isIncoming() ? contents.local() : contents.stored()) == null
                 ? "add"
                 : (isIncoming() ? view.toLocal(merged) : view.toStore(merged)) == null ? "remove" : "edit";
         Difference.Direction direction = loser != null || (isIncoming() && isOutgoing())
                 ? Difference.Direction.BOTH
                 : isIncoming() ? Difference.Direction.INCOMING : Difference.Direction.OUTGOING;
+        Link link = contents.folders().link();
         return new Difference(
-                contents.folders().link(),
-                contents.path(),
-                contents.file(),
-                direction,
-                action,
-                waits,
-                reason,
-                contents.version(),
-                preview);
+                link, path, contents.file(), direction, action, waits, reason, contents.version(), preview);
     }
 
     /** Empty if neither side may be written. */
@@ -137,14 +125,8 @@ final class FileComparison {
             case LOCAL -> Optional.of(outcome(view.here(), view.here(), true));
             case STORE -> Optional.of(outcome(view.stored(), view.stored(), true));
             case MERGE -> Optional.of(withLoser(outcome(merged, merged, true)));
-            case HARMLESS, CONSENTED -> {
-                if (!waits) {
-                    yield Optional.of(outcome(merged, merged, true));
-                }
-                yield loser != null || isDoubted(doubt)
-                        ? Optional.empty()
-                        : Optional.of(outcome(merged, partThatNeedsNobody(difference), false));
-            }
+            case HARMLESS, CONSENTED ->
+                waits ? whileWaiting(difference, doubt) : Optional.of(outcome(merged, merged, true));
         };
     }
 
@@ -153,14 +135,17 @@ final class FileComparison {
         return orNone(onlyReceives ? base : view.here());
     }
 
-    private byte @Nullable [] partThatNeedsNobody(Difference difference) {
+    /** Local changes still go to the store, and the part that needs nobody still comes in. */
+    private Optional<Outcome> whileWaiting(Difference difference, String doubt) {
+        if (loser != null || isDoubted(doubt)) {
+            return Optional.empty();
+        }
         byte[] part = difference.waits() == Difference.Wait.APPROVAL && !contents.wasUndone()
                 ? view.harmlessPart(merged)
                 : view.here();
-        return view.same(part, view.here())
-                        || !ContentLoss.of(contents.local(), view.toLocal(part)).isEmpty()
-                ? view.here()
-                : part;
+        boolean takesPart = !view.same(part, view.here())
+                && ContentLoss.of(contents.local(), view.toLocal(part)).isEmpty();
+        return Optional.of(outcome(merged, takesPart ? part : view.here(), false));
     }
 
     private Outcome outcome(byte @Nullable [] forStore, byte @Nullable [] forHere, boolean settled) {

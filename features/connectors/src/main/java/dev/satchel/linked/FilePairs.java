@@ -5,7 +5,6 @@ import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.store.Store;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lists both sides of a {@link FolderPair}, and matches their files by name. */
@@ -30,6 +27,7 @@ final class FilePairs {
             @Nullable FileStat stored) {}
 
     private final FolderPair folders;
+    private final Naming naming;
     private final Map<String, FileStat> local = new HashMap<>();
 
     /** Files and folders that are there but cannot be seen, by their local names. None of them counts as deleted. */
@@ -39,6 +37,7 @@ final class FilePairs {
 
     private FilePairs(FolderPair folders, List<String> warnings) {
         this.folders = folders;
+        this.naming = folders.naming();
         this.warnings = warnings;
     }
 
@@ -66,7 +65,6 @@ final class FilePairs {
     }
 
     private List<Pair> pairWith(Store store) throws IOException {
-        Naming naming = folders.naming();
         OriginalNames originalNames = new OriginalNames(store);
         int top = folders.folder().length() + 1;
         List<Pair> pairs = new ArrayList<>();
@@ -88,7 +86,9 @@ final class FilePairs {
             FileStat here = local.remove(key);
             String localName = here != null ? here.path() : originalNames.local(folders, name);
             if (!keys.add(key)) {
-                passOverTwins(pairs, key, file.path());
+                pairs.removeIf(pair -> pair.key().equals(key));
+                warnings.add(
+                        file.path() + " is not carried: another file there would get the same name here. Rename one.");
             } else if (here != null || belongsHere(name, localName)) {
                 pairs.add(new Pair(key, localName, name, here, file));
             }
@@ -100,16 +100,9 @@ final class FilePairs {
     private boolean belongsHere(String storedName, String localName) {
         return PathRules.isSafe(localName)
                 && folders.files().covers(localName)
-                && folders.naming()
-                        .key(folders.naming().stored(localName))
-                        .equals(folders.naming().key(storedName))
+                && naming.key(naming.stored(localName)).equals(naming.key(storedName))
                 && !(folders.configuresAgents()
                         && ConflictCopy.originalOf(storedName).isPresent());
-    }
-
-    private void passOverTwins(List<Pair> pairs, String key, String path) {
-        pairs.removeIf(pair -> pair.key().equals(key));
-        warnings.add(path + " is not carried: another file there would get the same name here. Rename one.");
     }
 
     private void listLocal(Path folder, String prefix, Set<Path> above) throws IOException {
@@ -147,16 +140,14 @@ final class FilePairs {
         Path real = link.toRealPath();
         Path root = folders.root().toRealPath();
         boolean directory = Files.isDirectory(real);
-        String inside =
-                real.startsWith(root) ? root.relativize(real).toString().replace(File.separatorChar, '/') : null;
+        String inside = real.startsWith(root) ? PairReader.withSlashes(root.relativize(real)) : null;
         if (above.stream().anyMatch(seen -> seen.startsWith(real))
                 || (inside != null && folders.files().covers(directory ? inside + "/SKILL.md" : inside))) {
             return false;
         } else if (directory) {
-            listLocal(
-                    real,
-                    name + "/",
-                    Stream.concat(above.stream(), Stream.of(real)).collect(Collectors.toSet()));
+            Set<Path> entered = new HashSet<>(above);
+            entered.add(real);
+            listLocal(real, name + "/", entered);
         } else if (Files.isRegularFile(real) && folders.files().admits(name, false)) {
             add(new FileStat(
                     name, Files.size(real), Files.getLastModifiedTime(real).toInstant()));
@@ -167,10 +158,10 @@ final class FilePairs {
     }
 
     private void add(FileStat file) {
-        FileStat twin = local.put(folders.naming().key(folders.naming().stored(file.path())), file);
-        if (twin != null) {
-            unseen.addAll(List.of(twin.path(), file.path()));
-            warnings.add("In " + folders.root() + ", " + twin.path() + " and " + file.path()
+        FileStat sameName = local.put(naming.key(naming.stored(file.path())), file);
+        if (sameName != null) {
+            unseen.addAll(List.of(sameName.path(), file.path()));
+            warnings.add("In " + folders.root() + ", " + sameName.path() + " and " + file.path()
                     + " would get the same name in the store, so neither is carried. Rename one.");
         }
     }

@@ -70,10 +70,8 @@ record FolderPair(
 
     /** Names its {@link SyncedState}. A project's worktrees share one id for their memory folder. */
     String id() {
-        return Blob.idOf((root + "\n" + folder + "\n" + (link.source().isPresent() ? naming.table() : ""))
-                        .getBytes(UTF_8))
-                .name()
-                .substring(0, 16);
+        String identity = root + "\n" + folder + "\n" + (onlyReceives() ? naming.table() : "");
+        return Blob.idOf(identity.getBytes(UTF_8)).name().substring(0, 16);
     }
 
     /** Whether a path from a project's top is that of an instruction file in a subfolder. */

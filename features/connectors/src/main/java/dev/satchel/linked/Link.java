@@ -68,23 +68,16 @@ public record Link(
     }
 
     Map<String, Object> toJson() {
+        String agentId = agent == null ? null : agent.id();
         return Json.object(
-                "folder",
-                folder,
-                "path",
-                path,
-                "companion",
-                companion,
-                "agent",
-                agent == null ? null : agent.id(),
-                "scopes",
-                scopes.stream().sorted().map(Scope::id).toList(),
-                "names",
-                naming.rule().id(),
-                "table",
-                naming.table(),
-                "excluded",
-                excluded);
+                "folder", folder,
+                "path", path,
+                "companion", companion,
+                "agent", agentId,
+                "scopes", scopes.stream().sorted().map(Scope::id).toList(),
+                "names", naming.rule().id(),
+                "table", naming.table(),
+                "excluded", excluded);
     }
 
     static Link fromJson(Map<String, Object> json) {

@@ -22,11 +22,8 @@ public final class LinkCheck {
             List<String> problems = new ArrayList<>(drift.problems());
             problems.addAll(drift.warnings());
             drift.waiting().forEach(change -> problems.add(change.path() + " waits because " + change.reason() + "."));
-            return problems.isEmpty()
-                    ? Diagnosis.ok(Words.count(links.size(), "link"))
-                    : Diagnosis.of(
-                            problems,
-                            "`satchel apply` reviews what waits; `satchel unlink` ends a link that you no longer need.");
+            String hint = "`satchel apply` reviews what waits; `satchel unlink` ends a link that you no longer need.";
+            return problems.isEmpty() ? Diagnosis.ok(Words.count(links.size(), "link")) : Diagnosis.of(problems, hint);
         });
     }
 }

@@ -16,7 +16,7 @@ final class LinkFilter {
     private final IgnoreNode ignored;
 
     /** For each rule, text that any path it matches must have. Looking for it costs far less than matching. */
-    private final String[] clues;
+    private final String[] requiredTexts;
 
     /**
      * @param patterns as in {@link Preset}; null for all files
@@ -25,7 +25,7 @@ final class LinkFilter {
     LinkFilter(@Nullable List<String> patterns, List<String> ignored) {
         this.patterns = patterns;
         this.ignored = new IgnoreNode(ignored.stream().map(FastIgnoreRule::new).toList());
-        clues = ignored.stream().map(LinkFilter::clueOf).toArray(String[]::new);
+        requiredTexts = ignored.stream().map(LinkFilter::requiredText).toArray(String[]::new);
     }
 
     /** For a listing, which has asked about the folders above already. */
@@ -44,15 +44,15 @@ final class LinkFilter {
     }
 
     private boolean isIgnored(String path, boolean directory) {
-        for (String clue : clues) {
-            if (path.contains(clue)) {
+        for (String text : requiredTexts) {
+            if (path.contains(text)) {
                 return Objects.equals(ignored.checkIgnored(path, directory), true);
             }
         }
         return false;
     }
 
-    private static String clueOf(String rule) {
+    private static String requiredText(String rule) {
         Matcher start = FIRST_LETTERS.matcher(rule);
         return start.lookingAt() ? start.group(1) : "";
     }

@@ -36,9 +36,7 @@ public record LinkList(Store store) {
     private static final String DECLINED = "declined";
 
     public List<Link> all() throws IOException {
-        return Json.asList(state().file().read().get(LINKS)).stream()
-                .map(link -> Link.fromJson(Json.asObject(link)))
-                .toList();
+        return linksIn(state().file().read());
     }
 
     /** The links that a word means: an agent, a project's name or id, a workspace, or a folder on either side. */
@@ -101,11 +99,9 @@ public record LinkList(Store store) {
                 Json.parseObject(Text.decode(requireNonNull(device.after())).content(), device.path());
         Map<String, List<String>> places = new TreeMap<>();
         for (Link link : all()) {
-            places.computeIfAbsent(link.folder(), folder -> new ArrayList<>())
-                    .add(
-                            link.path().startsWith(home)
-                                    ? "~/" + home.relativize(link.path())
-                                    : link.path().toString());
+            Path path = link.path();
+            String place = path.startsWith(home) ? "~/" + home.relativize(path) : path.toString();
+            places.computeIfAbsent(link.folder(), folder -> new ArrayList<>()).add(place);
         }
         file.put(LINKS, places);
         return Change.of(device.path(), device.before(), Json.pretty(file).getBytes(UTF_8));
@@ -151,11 +147,16 @@ public record LinkList(Store store) {
 
     private void update(Consumer<List<Link>> change) throws IOException {
         state().file().update(file -> {
-            List<Link> links = new ArrayList<>();
-            Json.asList(file.get(LINKS)).forEach(link -> links.add(Link.fromJson(Json.asObject(link))));
+            List<Link> links = new ArrayList<>(linksIn(file));
             change.accept(links);
             file.put(LINKS, links.stream().map(Link::toJson).toList());
         });
+    }
+
+    private static List<Link> linksIn(Map<String, Object> file) {
+        return Json.asList(file.get(LINKS)).stream()
+                .map(link -> Link.fromJson(Json.asObject(link)))
+                .toList();
     }
 
     private LocalState state() {

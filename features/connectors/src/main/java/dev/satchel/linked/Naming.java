@@ -33,13 +33,11 @@ public record Naming(Rule rule, Map<String, String> table) {
         SNAKE;
 
         public static Rule named(String id) {
+            String hint = "Use title (Meeting Notes.md), spaces (meeting notes.md), snake (meeting_notes.md) or same.";
             return Arrays.stream(values())
                     .filter(rule -> rule.name().equalsIgnoreCase(id))
                     .findFirst()
-                    .orElseThrow(
-                            () -> SatchelException.usage(
-                                    "There is no naming rule `" + id + "`.",
-                                    "Use title (Meeting Notes.md), spaces (meeting notes.md), snake (meeting_notes.md) or same."));
+                    .orElseThrow(() -> SatchelException.usage("There is no naming rule `" + id + "`.", hint));
         }
 
         public String id() {

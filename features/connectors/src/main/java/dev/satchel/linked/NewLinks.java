@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -39,17 +40,11 @@ public record NewLinks(Store store) {
                     "One agent can take only instructions, skills and mcp from another.",
                     "Leave out the other scopes.");
         }
-        return new Link(
-                Link.TOOLKIT + requireNonNullElse(from, agent).id(),
-                agent.directory(environment),
-                KnownAgent.valueOf(agent.name())
-                        .mcpFolder(environment.variables())
-                        .map(environment::path)
-                        .orElse(null),
-                agent,
-                wanted.isEmpty() ? possible : wanted,
-                Naming.SAME,
-                List.of());
+        String folder = Link.TOOLKIT + requireNonNullElse(from, agent).id();
+        Optional<String> mcpFolder = KnownAgent.valueOf(agent.name()).mcpFolder(environment.variables());
+        Path companion = mcpFolder.map(environment::path).orElse(null);
+        Set<Scope> scopes = wanted.isEmpty() ? possible : wanted;
+        return new Link(folder, agent.directory(environment), companion, agent, scopes, Naming.SAME, List.of());
     }
 
     /** {@code as} is a workspace's name, or a folder of the store; null takes the folder's own name. */
@@ -58,9 +53,9 @@ public record NewLinks(Store store) {
         String name = as == null
                 ? PathRules.portableName(String.valueOf(path.getFileName())).replaceFirst("^\\.+", "")
                 : as.replaceFirst("/+$", "");
-        String folder = CLOSED_FOLDERS.matcher(name).matches() && (as != null && name.contains("/"))
-                ? name
-                : "workspaces/" + name;
+        boolean isStoreFolder =
+                as != null && name.contains("/") && CLOSED_FOLDERS.matcher(name).matches();
+        String folder = isStoreFolder ? name : "workspaces/" + name;
         if (!OPEN_FOLDERS.matcher(folder).matches()
                 || !PathRules.isSafe(folder)
                 || folder.contains("/.")
@@ -78,9 +73,7 @@ public record NewLinks(Store store) {
                         "Give each file one name on each side, from the top of its folder.");
             }
         }
-        if (Files.exists(path)
-                ? !Files.isDirectory(path)
-                : !Files.isDirectory(store.root().resolve(folder))) {
+        if (!Files.isDirectory(Files.exists(path) ? path : store.root().resolve(folder))) {
             throw SatchelException.failed(
                     typed + " is not a folder, nor an agent that Satchel knows.",
                     "Name a folder, or one of: " + String.join(", ", Agent.ids()) + ".");
@@ -103,9 +96,8 @@ public record NewLinks(Store store) {
             }
         }
         for (Agent agent : Agent.values()) {
-            for (String typed : KnownAgent.valueOf(agent.name())
-                    .possibleFolders(environment.variables())
-                    .toList()) {
+            KnownAgent known = KnownAgent.valueOf(agent.name());
+            for (String typed : known.possibleFolders(environment.variables()).toList()) {
                 Path own = environment.path(typed);
                 if ((Files.exists(own) || own.equals(agent.directory(environment)))
                         && PairReader.realPlace(own).startsWith(path)) {

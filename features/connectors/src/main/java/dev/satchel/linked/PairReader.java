@@ -33,7 +33,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a linked file and its copy in the store, and chooses whether to compare them as settings or as text. */
@@ -60,16 +60,15 @@ final class PairReader {
         String path = folders.folder() + "/" + pair.storedName();
         Path real = realPlace(file);
         boolean isSettings = Preset.isSettings(name) && (folders.configuresAgents() || name.startsWith("."));
+        boolean isState = name.equals(Preset.CLAUDE_STATE);
         if (NeverSynced.byName(path)
                 || IgnoreRules.isLitter(PathRules.fileName(name))
                 || real.startsWith(store.root().toRealPath())
-                || (!name.equals(Preset.CLAUDE_STATE)
-                        && NeverSynced.byName(real.toString().replace(File.separatorChar, '/')))
-                || (name.equals(Preset.CLAUDE_STATE) && folders.link().companion() == null)) {
+                || (isState ? folders.link().companion() == null : NeverSynced.byName(withSlashes(real)))) {
             return Optional.empty();
         }
         long largest = isSettings ? LARGEST_SETTINGS : Layout.MAX_FILE_BYTES;
-        requireAtMost(name.equals(Preset.CLAUDE_STATE) ? LARGEST_STATE : largest, pair.local(), file.toString(), path);
+        requireAtMost(isState ? LARGEST_STATE : largest, pair.local(), file.toString(), path);
         requireAtMost(largest, pair.stored(), path, path);
         if (pair.local() == null && Files.exists(file, NOFOLLOW_LINKS)) {
             throw SatchelException.failed(
@@ -96,15 +95,8 @@ final class PairReader {
         View view = isSettings
                 ? new SettingsView(rules(folders, name, path, home), here, there)
                 : new TextView(home, folders.configuresAgents() || liesWithAgents(folders, file), here, there);
-        return Optional.of(new PairContents(
-                folders,
-                pair,
-                real,
-                local,
-                stored,
-                view,
-                Files.isExecutable(store.root().resolve(path)),
-                entry.undone()));
+        boolean executable = Files.isExecutable(store.root().resolve(path));
+        return Optional.of(new PairContents(folders, pair, real, local, stored, view, executable, entry.undone()));
     }
 
     /** Refuses a file that could not be written, such as one that a package manager owns. */
@@ -127,8 +119,7 @@ final class PairReader {
         Path home = realPlace(store.environment().userHome());
         Path top =
                 file.startsWith(home) ? home : requireNonNullElse(folders.root().getParent(), folders.root());
-        return folders.link().kind() == Link.Kind.FOLDER
-                && Code.isAgentsPlace(top.relativize(file).toString().replace(File.separatorChar, '/'));
+        return folders.link().kind() == Link.Kind.FOLDER && Code.isAgentsPlace(withSlashes(top.relativize(file)));
     }
 
     private SettingsView.Rules rules(FolderPair folders, String name, String path, HomePaths home) throws IOException {
@@ -137,18 +128,15 @@ final class PairReader {
         }
         Link link = folders.link();
         Agent agent = link.agent();
-        UnaryOperator<Map<String, Object>> translation = null;
-        if (agent != null && link.source().isPresent()) {
-            McpDialect from = Preset.of(link.source().get(), link.path()).mcp();
-            translation = settings ->
-                    from.translate(settings, Preset.of(agent, link.path()).mcp());
+        Predicate<String> takes =
+                agent == null || folders.scopes().isEmpty() ? key -> true : Preset.keys(name, folders.scopes());
+        if (agent == null || link.source().isEmpty()) {
+            return new SettingsView.Rules(
+                    portable, home, takes, Json.asObject(overrides.keys().get(path)), null);
         }
-        return new SettingsView.Rules(
-                portable,
-                home,
-                agent == null || folders.scopes().isEmpty() ? key -> true : Preset.keys(name, folders.scopes()),
-                translation == null ? Json.asObject(overrides.keys().get(path)) : Map.of(),
-                translation);
+        McpDialect from = Preset.of(link.source().get(), link.path()).mcp();
+        McpDialect to = Preset.of(agent, link.path()).mcp();
+        return new SettingsView.Rules(portable, home, takes, Map.of(), settings -> from.translate(settings, to));
     }
 
     private static void requireAtMost(long bytes, @Nullable FileStat side, String shown, String path) {
@@ -156,6 +144,10 @@ final class PairReader {
             throw SatchelException.failed(
                     shown + " is too large to be carried: the limit is " + (bytes >> 20) + " MB.", leaveOut(path));
         }
+    }
+
+    static String withSlashes(Path path) {
+        return path.toString().replace(File.separatorChar, '/');
     }
 
     private static Path nearestExisting(Path path) {

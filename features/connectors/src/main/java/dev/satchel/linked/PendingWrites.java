@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.satchel.base.Progress;
 import dev.satchel.commit.Editor;
 import dev.satchel.files.PathRules;
+import dev.satchel.linked.FileComparison.Outcome;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Journal;
 import dev.satchel.plan.OutsideFiles;
@@ -18,8 +19,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -27,8 +30,7 @@ import java.util.stream.Stream;
 final class PendingWrites {
     private static final long MOST_BYTES = 32L << 20;
 
-    private record Write(
-            SyncedState synced, PairContents contents, FileComparison comparison, FileComparison.Outcome outcome) {}
+    private record Write(SyncedState synced, PairContents contents, FileComparison comparison, Outcome outcome) {}
 
     private final Store store;
     private final String summary;
@@ -51,13 +53,14 @@ final class PendingWrites {
                 || claimed.contains(contents.real().toString());
     }
 
-    void add(SyncedState synced, PairContents contents, FileComparison comparison, FileComparison.Outcome outcome)
-            throws IOException {
+    void add(SyncedState synced, PairContents contents, FileComparison comparison, Outcome outcome) throws IOException {
         writes.add(new Write(synced, contents, comparison, outcome));
-        for (Change change : changes(outcome)) {
-            claimed.add(change.path());
-            bytes += sizeOf(change);
-        }
+        Stream.concat(outcome.inStore().stream(), Stream.ofNullable(outcome.outside()))
+                .filter(change -> !change.changesNothing())
+                .forEach(change -> {
+                    claimed.add(change.path());
+                    bytes += sizeOf(change);
+                });
         if (bytes > MOST_BYTES) {
             write();
         }
@@ -65,27 +68,21 @@ final class PendingWrites {
 
     /** Writes the store, this device, then the synced state. A change that fails here is offered again next time. */
     void write() throws IOException {
-        String names = Words.some(
-                writes.stream()
-                        .map(write -> write.contents().folders().link().name())
-                        .distinct()
-                        .toList(),
-                3);
+        Set<String> links = new LinkedHashSet<>();
         List<Change> forStore = new ArrayList<>();
-        writes.forEach(write -> forStore.addAll(write.outcome().inStore()));
-        forStore.addAll(new OriginalNames(store)
-                .note(writes.stream()
-                        .filter(write -> write.contents().local() != null
-                                && !write.outcome().inStore().isEmpty())
-                        .map(Write::contents)
-                        .toList()));
-        Plan inStore = new Plan(summary + " " + names, forStore, List.of());
-        Plan outside = new Plan(
-                summary + " " + names + " on this device",
-                writes.stream()
-                        .flatMap(write -> Stream.ofNullable(write.outcome().outside()))
-                        .toList(),
-                List.of());
+        List<Change> forDevice = new ArrayList<>();
+        List<PairContents> outgoing = new ArrayList<>();
+        for (Write write : writes) {
+            links.add(write.contents().folders().link().name());
+            forStore.addAll(write.outcome().inStore());
+            Optional.ofNullable(write.outcome().outside()).ifPresent(forDevice::add);
+            if (write.contents().local() != null && !write.outcome().inStore().isEmpty()) {
+                outgoing.add(write.contents());
+            }
+        }
+        forStore.addAll(new OriginalNames(store).note(outgoing));
+        Plan inStore = new Plan(summary + " " + Words.some(links, 3), forStore, List.of());
+        Plan outside = new Plan(inStore.summary() + " on this device", forDevice, List.of());
         Map<String, String> failed = new HashMap<>();
         if (!inStore.changes().isEmpty()) {
             report.add(new Editor(store, progress).apply(() -> inStore));
@@ -104,14 +101,9 @@ final class PendingWrites {
         for (Write write : writes) {
             Change change = write.outcome().outside();
             boolean arrived = change == null || !failed.containsKey(change.path());
-            write.synced()
-                    .put(
-                            write.contents().pair(),
-                            arrived
-                                    ? write.outcome().base()
-                                    : write.comparison().baseWithoutIncoming(),
-                            null,
-                            write.contents().wasUndone() && !write.outcome().settled());
+            byte[] base = arrived ? write.outcome().base() : write.comparison().baseWithoutIncoming();
+            boolean undone = write.contents().wasUndone() && !write.outcome().settled();
+            write.synced().put(write.contents().pair(), base, null, undone);
             states.add(write.synced());
             if (change != null && change.after() == null) {
                 removeEmptyFolders(write.contents());
@@ -128,12 +120,6 @@ final class PendingWrites {
     static long sizeOf(Change change) {
         return (change.before() == null ? 0L : change.before().length)
                 + (change.after() == null ? 0 : change.after().length);
-    }
-
-    private static List<Change> changes(FileComparison.Outcome outcome) {
-        return Stream.concat(outcome.inStore().stream(), Stream.ofNullable(outcome.outside()))
-                .filter(change -> !change.changesNothing())
-                .toList();
     }
 
     private static void removeEmptyFolders(PairContents contents) {

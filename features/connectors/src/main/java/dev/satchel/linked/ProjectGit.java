@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -53,20 +54,14 @@ record ProjectGit(Project project, Environment environment) {
 
     /** The agent files that git tracks. */
     List<String> trackedFiles() throws IOException {
-        Stream<String> places = Preset.PROJECT.stream()
-                .map(pattern -> pattern.replaceFirst("/.*", ""))
-                .distinct();
-        return list(Stream.concat(Stream.of("--"), Stream.concat(places, nestedNames())));
+        return list(List.of(), Preset.PROJECT.stream().map(pattern -> pattern.replaceFirst("/.*", "")));
     }
 
     /** The untracked instruction files, ignored ones too, but for those in ignored folders. */
     List<String> untrackedInstructions() throws IOException {
-        return list(Stream.of(
-                        Stream.of("--others", "--exclude-standard", "--exclude=node_modules/"),
-                        Preset.NESTED.stream().map(name -> "--exclude=!" + name),
-                        Stream.of("--"),
-                        nestedNames())
-                .flatMap(arguments -> arguments));
+        List<String> options = new ArrayList<>(List.of("--others", "--exclude-standard", "--exclude=node_modules/"));
+        Preset.NESTED.forEach(name -> options.add("--exclude=!" + name));
+        return list(options, Stream.empty());
     }
 
     /** Whether this is a new clone or worktree in the place of one that was linked, and so has deleted nothing. */
@@ -80,15 +75,13 @@ record ProjectGit(Project project, Environment environment) {
 
     /** What all clones of a repository have in common without a remote. Empty before the first commit. */
     Optional<String> firstCommit() {
-        return run(Stream.of("rev-list", "--first-parent", "--max-parents=0", "HEAD", "--"))
-                .out()
-                .lines()
-                .findFirst();
+        GitProgram.Result roots = run(List.of("rev-list", "--first-parent", "--max-parents=0", "HEAD", "--"));
+        return roots.out().lines().findFirst();
     }
 
     /** Gives a project without a remote its id, where {@link Project#id} finds it. */
     void name(String id) throws IOException {
-        git(Stream.of("config", "--local", Project.ID_SETTING, id));
+        git(List.of("config", "--local", Project.ID_SETTING, id));
     }
 
     /** Also true of all that lies behind a tracked symbolic link, which may point anywhere. */
@@ -99,7 +92,8 @@ record ProjectGit(Project project, Environment environment) {
     }
 
     void untrack(List<String> paths) throws IOException {
-        git(Stream.concat(Stream.of("--literal-pathspecs", "rm", "--cached", "--quiet", "--"), paths.stream()));
+        git(Stream.concat(Stream.of("--literal-pathspecs", "rm", "--cached", "--quiet", "--"), paths.stream())
+                .toList());
     }
 
     /** Adds files to the repository's private ignore list. Its {@code .gitignore} is the team's, and stays as it is. */
@@ -118,27 +112,25 @@ record ProjectGit(Project project, Environment environment) {
         }
     }
 
-    private static Stream<String> nestedNames() {
-        return Preset.NESTED.stream().map(name -> ":(glob)**/" + name);
-    }
-
-    private List<String> list(Stream<String> arguments) throws IOException {
-        return Stream.of(git(Stream.concat(Stream.of("ls-files", "-z"), arguments))
-                        .split("\0", -1))
+    /** Lists the files in these places, and the instruction files in any folder. */
+    private List<String> list(List<String> options, Stream<String> places) throws IOException {
+        List<String> arguments = new ArrayList<>(List.of("ls-files", "-z"));
+        arguments.addAll(options);
+        arguments.add("--");
+        places.distinct().forEach(arguments::add);
+        Preset.NESTED.forEach(name -> arguments.add(":(glob)**/" + name));
+        return Stream.of(git(arguments).split("\0", -1))
                 .filter(path -> !path.isEmpty())
                 .toList();
     }
 
-    private GitProgram.Result run(Stream<String> arguments) {
-        return new GitProgram(environment, project.root(), Duration.ofSeconds(20))
-                .run(
-                        Progress.NONE,
-                        Map.of(),
-                        Stream.concat(Stream.of("-c", "core.fsmonitor=false"), arguments)
-                                .toArray(String[]::new));
+    private GitProgram.Result run(List<String> arguments) {
+        Stream<String> all = Stream.concat(Stream.of("-c", "core.fsmonitor=false"), arguments.stream());
+        GitProgram git = new GitProgram(environment, project.root(), Duration.ofSeconds(20));
+        return git.run(Progress.NONE, Map.of(), all.toArray(String[]::new));
     }
 
-    private String git(Stream<String> arguments) throws IOException {
+    private String git(List<String> arguments) throws IOException {
         GitProgram.Result result = run(arguments);
         if (!result.ok()) {
             throw new AccessDeniedException(project.root() + " (git says: "

@@ -31,7 +31,7 @@ import java.util.Set;
 /** The projects of a store: {@code repos/<id>/} has {@code project.json}, {@code files/} and {@code memory/}. */
 public record Projects(Store store) {
     private static final String TEMPLATE = Link.REPOS + "_default";
-    private static final String CARD = "/project.json";
+    private static final String PROJECT_FILE = "/project.json";
     private static final int SEARCH_DEPTH = 5;
 
     /**
@@ -66,14 +66,8 @@ public record Projects(Store store) {
                     project.root() + " is the store itself.", "Name a project, an agent or another folder.");
         }
         String id = project.id().isPresent() ? project.id().get() : idWithoutRemote(project);
-        return new Link(
-                Link.REPOS + id,
-                project.root(),
-                new ClaudeMemoryFolder(store, project, id).find().orElse(null),
-                null,
-                Set.of(),
-                Naming.SAME,
-                List.of());
+        Path memory = new ClaudeMemoryFolder(store, project, id).find().orElse(null);
+        return new Link(Link.REPOS + id, project.root(), memory, null, Set.of(), Naming.SAME, List.of());
     }
 
     /** From its first commit, so that a copy under another name is the same project. Before that, from its place. */
@@ -81,9 +75,8 @@ public record Projects(Store store) {
         String origin =
                 new ProjectGit(project, store.environment()).firstCommit().orElse(store.device() + project.root());
         String ending = "-" + Blob.idOf(origin.getBytes(UTF_8)).name().substring(0, 8);
-        String name = Project.namesOf(Project.idOf(
-                        PathRules.fold(String.valueOf(project.root().getFileName()))))
-                .get(1);
+        String folder = PathRules.fold(String.valueOf(project.root().getFileName()));
+        String name = Project.namesOf(Project.idOf(folder)).get(1);
         return all().stream()
                 .map(Known::id)
                 .filter(id -> id.endsWith(ending))
@@ -96,17 +89,17 @@ public record Projects(Store store) {
         Project project = Project.at(link.path()).orElseThrow();
         List<Change> changes = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
-        if (store.folder().stat(link.folder() + CARD).isEmpty()) {
-            changes.add(card(link, project));
+        if (store.folder().stat(link.folder() + PROJECT_FILE).isEmpty()) {
+            changes.add(projectFile(link, project));
             for (Known other : all()) {
-                if (store.folder().stat(Link.REPOS + other.id() + CARD).isEmpty()
+                if (store.folder().stat(Link.REPOS + other.id() + PROJECT_FILE).isEmpty()
                         && project.names().contains(PathRules.fold(other.id()))
                         && !other.id().equals(link.name())) {
                     changes.addAll(moves(Link.REPOS + other.id(), link.folder()));
                 }
             }
             if (changes.size() == 1 && !isKnown(link.name())) {
-                changes.addAll(seeds(link, warnings));
+                changes.addAll(fromTemplate(link, warnings));
             }
         }
         return new Plan("link " + link.name(), changes, warnings);
@@ -117,8 +110,9 @@ public record Projects(Store store) {
         List<Change> changes = new ArrayList<>();
         if (!id.equals(to.name())) {
             changes.addAll(moves(Link.REPOS + id, to.folder()));
-            changes.add(Change.of(Link.REPOS + id + CARD, store.folder().read(Link.REPOS + id + CARD), null));
-            changes.add(card(to, Project.at(to.path()).orElseThrow()));
+            String old = Link.REPOS + id + PROJECT_FILE;
+            changes.add(Change.of(old, store.folder().read(old), null));
+            changes.add(projectFile(to, Project.at(to.path()).orElseThrow()));
         }
         return new Plan("move project " + id, changes, List.of());
     }
@@ -216,8 +210,8 @@ public record Projects(Store store) {
         return new ProjectGit(new Project(link.path(), List.of()), store.environment());
     }
 
-    private List<Change> seeds(Link link, List<String> warnings) throws IOException {
-        List<Change> seeds = new ArrayList<>();
+    private List<Change> fromTemplate(Link link, List<String> warnings) throws IOException {
+        List<Change> copies = new ArrayList<>();
         Path root = link.path();
         for (FileStat file : store.folder().list(TEMPLATE, (path, directory) -> true)) {
             String name = file.path().substring(TEMPLATE.length() + 1);
@@ -230,20 +224,16 @@ public record Projects(Store store) {
                         "The template's " + inProject + " was left out: Claude Code would stop reading AGENTS.md.");
             } else if (!Files.exists(root.resolve(inProject), NOFOLLOW_LINKS)) {
                 String path = link.folder() + "/" + (name.startsWith("memory/") ? name : "files/" + inProject);
-                seeds.add(new Change(
-                        path,
-                        null,
-                        null,
-                        store.folder().read(file),
-                        Files.isExecutable(store.root().resolve(file.path()))));
+                boolean executable = Files.isExecutable(store.root().resolve(file.path()));
+                copies.add(new Change(path, null, null, store.folder().read(file), executable));
             }
         }
-        return seeds;
+        return copies;
     }
 
     private List<Change> moves(String from, String to) throws IOException {
         List<Change> moves = new ArrayList<>();
-        for (FileStat file : store.folder().list(from, (path, directory) -> !path.equals(from + CARD))) {
+        for (FileStat file : store.folder().list(from, (path, directory) -> !path.equals(from + PROJECT_FILE))) {
             byte[] bytes = store.folder().read(file);
             if (bytes != null) {
                 // Where the place is taken, writing merges the two.
@@ -253,23 +243,18 @@ public record Projects(Store store) {
         return moves;
     }
 
-    private Change card(Link link, Project project) throws IOException {
-        String path = link.folder() + CARD;
-        return Change.of(
-                path,
-                store.folder().read(path),
-                Json.pretty(Json.object(
-                                "remote", project.remotes().stream().findFirst().orElse("")))
-                        .getBytes(UTF_8));
+    private Change projectFile(Link link, Project project) throws IOException {
+        String path = link.folder() + PROJECT_FILE;
+        String json = Json.pretty(
+                Json.object("remote", project.remotes().stream().findFirst().orElse("")));
+        return Change.of(path, store.folder().read(path), json.getBytes(UTF_8));
     }
 
     private String remoteOf(String id) throws IOException {
-        byte[] card = store.folder().read(Link.REPOS + id + CARD);
+        byte[] bytes = store.folder().read(Link.REPOS + id + PROJECT_FILE);
+        String json = bytes == null ? "" : Text.decode(bytes).content();
         try {
-            return card == null
-                    ? ""
-                    : Json.asString(
-                            Json.parseObject(Text.decode(card).content(), id).get("remote"));
+            return Json.asString(Json.parseObject(json, id).get("remote"));
         } catch (SatchelException damaged) {
             return "";
         }

@@ -181,17 +181,17 @@ public final class Code {
     }
 
     private static String text(byte @Nullable [] bytes) {
-        return bytes == null
-                ? ""
-                : Text.isBinary(bytes)
-                        ? new String(bytes, UTF_8)
-                        : Text.decode(bytes).normalized();
+        if (bytes == null) {
+            return "";
+        }
+        return Text.isBinary(bytes)
+                ? new String(bytes, UTF_8)
+                : Text.decode(bytes).normalized();
     }
 
     private static String ending(String path) {
         String name = PathRules.fileName(path);
-        return name.indexOf('.') < 0
-                ? ""
-                : name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        int dot = name.lastIndexOf('.');
+        return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
     }
 }

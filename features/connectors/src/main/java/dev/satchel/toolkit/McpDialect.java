@@ -64,19 +64,14 @@ public enum McpDialect {
         Object url = server.getOrDefault(format.urlKey, server.get("url"));
         boolean sse = "sse".equals(server.get("type"))
                 || (this == GEMINI && !server.containsKey(format.urlKey) && !"http".equals(server.get("type")));
+        String type = url == null ? "stdio" : sse ? "sse" : "http";
         Map<String, Object> plain = Json.object(
-                "type",
-                url == null ? "stdio" : sse ? "sse" : "http",
-                "command",
-                server.get("command"),
-                "args",
-                server.get("args"),
-                "env",
-                env,
-                "url",
-                url,
-                "headers",
-                headers);
+                "type", type,
+                "command", server.get("command"),
+                "args", server.get("args"),
+                "env", env,
+                "url", url,
+                "headers", headers);
         plain.values().removeIf(Objects::isNull);
         return KeyTrees.withText(plain, text -> VARIABLE.matcher(text).replaceAll("\\${$1}"));
     }

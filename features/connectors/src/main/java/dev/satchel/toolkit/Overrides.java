@@ -76,21 +76,16 @@ public record Overrides(String name, List<String> devices, Map<String, Object> k
 
     /** Without what is set for a key, or with only a file's path, for all of that file. */
     public Overrides without(List<String> fileAndKeys) {
-        return new Overrides(
-                name,
-                devices,
-                KeyTrees.withText(KeyTrees.with(keys, fileAndKeys, null), text -> text),
-                leftOut.stream()
-                        .filter(pattern -> !List.of(pattern).equals(fileAndKeys))
-                        .toList());
+        Map<String, Object> copy = KeyTrees.withText(KeyTrees.with(keys, fileAndKeys, null), text -> text);
+        List<String> rest = new ArrayList<>(leftOut);
+        rest.removeIf(pattern -> List.of(pattern).equals(fileAndKeys));
+        return new Overrides(name, devices, copy, List.copyOf(rest));
     }
 
     public Overrides leavingOut(String pattern) {
-        return new Overrides(
-                name,
-                devices,
-                keys,
-                Stream.concat(leftOut.stream(), Stream.of(pattern)).distinct().toList());
+        List<String> patterns =
+                Stream.concat(leftOut.stream(), Stream.of(pattern)).distinct().toList();
+        return new Overrides(name, devices, keys, patterns);
     }
 
     public Overrides withDevices(List<String> members) {
@@ -102,10 +97,8 @@ public record Overrides(String name, List<String> devices, Map<String, Object> k
         Map<String, Object> file = read(store, name);
         file.putAll(Json.object("devices", devices, "keys", keys, "leaveOut", leftOut));
         file.values().removeIf(value -> List.of().equals(value) || Map.of().equals(value));
-        return Change.of(
-                path(name),
-                store.folder().read(path(name)),
-                file.isEmpty() ? null : Json.pretty(file).getBytes(UTF_8));
+        byte[] after = file.isEmpty() ? null : Json.pretty(file).getBytes(UTF_8);
+        return Change.of(path(name), store.folder().read(path(name)), after);
     }
 
     private static void put(Map<String, Object> tree, List<String> path, @Nullable Object value) {

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -42,17 +43,13 @@ public record Portable(SecretScanner scanner) {
      * @throws SatchelException if it is a settings file that does not parse, naming the line
      */
     public byte @Nullable [] of(String name, byte[] bytes) {
+        View.Side local = new View.Side(name, bytes);
+        View.Side absent = new View.Side(name, null);
+        Predicate<String> takes = Preset.keys(name, EnumSet.allOf(Scope.class));
+        SettingsView.Rules rules = new SettingsView.Rules(this, HomePaths.UNTRANSLATED, takes, Map.of(), null);
         View view = Preset.isSettings(name)
-                ? new SettingsView(
-                        new SettingsView.Rules(
-                                this,
-                                HomePaths.UNTRANSLATED,
-                                Preset.keys(name, EnumSet.allOf(Scope.class)),
-                                Map.of(),
-                                null),
-                        new View.Side(name, bytes),
-                        new View.Side(name, null))
-                : new TextView(HomePaths.UNTRANSLATED, true, new View.Side(name, bytes), new View.Side(name, null));
+                ? new SettingsView(rules, local, absent)
+                : new TextView(HomePaths.UNTRANSLATED, true, local, absent);
         return view.toStore(view.here());
     }
 

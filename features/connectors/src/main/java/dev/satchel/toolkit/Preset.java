@@ -77,12 +77,8 @@ public record Preset(Map<Scope, List<String>> patterns, String instructions, Str
         for (Scope scope : EnumSet.complementOf(EnumSet.of(Scope.SKILLS, Scope.MCP))) {
             patterns.put(scope, known.paths(Role.valueOf(scope.name())));
         }
-        if (!instructions.isEmpty()) {
-            patterns.put(
-                    Scope.INSTRUCTIONS,
-                    Stream.concat(Stream.of(instructions), known.paths(Role.INSTRUCTIONS).stream())
-                            .toList());
-        }
+        Stream<String> names = Stream.concat(Stream.of(instructions), known.paths(Role.INSTRUCTIONS).stream());
+        patterns.put(Scope.INSTRUCTIONS, names.filter(name -> !name.isEmpty()).toList());
         Mcp mcp = known.mcp();
         patterns.put(Scope.SKILLS, List.of("skills/"));
         patterns.put(Scope.MCP, mcp.isInHome() ? List.of() : List.of(mcp.name()));

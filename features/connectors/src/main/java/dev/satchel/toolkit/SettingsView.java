@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,9 +58,21 @@ public final class SettingsView implements View {
             return new Parsed(side, text, SettingsText.parse(side.name(), text.content()));
         }
 
+        boolean exists() {
+            return side.bytes() != null;
+        }
+
         boolean isIntact() {
             byte[] bytes = side.bytes();
             return bytes == null || text.roundTrips(bytes);
+        }
+
+        /** Whether editing this file to hold the other's values gives the other's very bytes. */
+        boolean hasLayoutOf(Parsed other) {
+            String content = other.text.content();
+            return settings.with(List.of(), other.settings.value()).text().equals(content)
+                    && Arrays.equals(other.side.bytes(), text.encode(content))
+                    && isIntact();
         }
 
         void requireIntact() {
@@ -143,20 +156,18 @@ public final class SettingsView implements View {
     public byte @Nullable [] toLocal(byte @Nullable [] common) {
         Map<String, Object> wanted = tree(common);
         Map<String, Object> target = changed(local, expanded(here), expanded(wanted));
-        boolean isGone = target.isEmpty() && inStore.side().bytes() == null;
+        boolean isGone = target.isEmpty() && !inStore.exists();
         return isGone ? null : withComments(write(local, inStore, target), local, wanted, true);
     }
 
     @Override
     public byte @Nullable [] toStore(byte @Nullable [] common) {
-        Map<String, Object> wanted = tree(common);
-        for (List<String> path : overrides.keySet()) {
-            wanted = KeyTrees.with(wanted, path, KeyTrees.at(stored, path));
-        }
+        KeyTrees.Builder withoutOverrides = new KeyTrees.Builder(tree(common));
+        overrides.keySet().forEach(path -> withoutOverrides.set(path, KeyTrees.at(stored, path)));
+        Map<String, Object> wanted = withoutOverrides.tree();
         Map<String, Object> target = changed(inStore, stored, wanted);
-        return target.isEmpty() && local.side().bytes() == null
-                ? null
-                : withComments(write(inStore, local, target), inStore, wanted, false);
+        boolean isGone = target.isEmpty() && !local.exists();
+        return isGone ? null : withComments(write(inStore, local, target), inStore, wanted, false);
     }
 
     @Override
@@ -208,12 +219,8 @@ public final class SettingsView implements View {
     }
 
     private static String inWords(List<List<String>> keys) {
-        return Words.some(
-                keys.stream()
-                        .map(path -> String.join(".", path.subList(0, Math.min(2, path.size()))))
-                        .distinct()
-                        .toList(),
-                4);
+        Stream<String> names = keys.stream().map(path -> String.join(".", path.subList(0, Math.min(2, path.size()))));
+        return Words.some(names.distinct().toList(), 4);
     }
 
     private List<List<String>> dangerous(Map<String, Object> incoming) {
@@ -225,24 +232,15 @@ public final class SettingsView implements View {
 
     /** A file that is new, or has no layout or comment of its own, takes those of the other side. */
     private byte @Nullable [] write(Parsed file, Parsed other, Map<String, Object> target) {
-        byte[] bytes = file.side().bytes();
-        if (bytes == null && target.isEmpty()) {
+        if (!file.exists() && target.isEmpty()) {
             return null;
         }
+        String name = PathRules.fileName(file.side().name());
         boolean alike = rules.translation() == null
-                && other.side().bytes() != null
-                && PathRules.fileName(file.side().name())
-                        .equals(PathRules.fileName(other.side().name()));
-        boolean follows = alike
-                && (bytes == null
-                        || (!target.equals(file.settings().value())
-                                && other.settings()
-                                        .with(List.of(), file.settings().value())
-                                        .text()
-                                        .equals(file.text().content())
-                                && Arrays.equals(
-                                        bytes, other.text().encode(file.text().content()))
-                                && other.isIntact()));
+                && other.exists()
+                && name.equals(PathRules.fileName(other.side().name()));
+        boolean follows =
+                alike && (!file.exists() || (!target.equals(file.settings().value()) && other.hasLayoutOf(file)));
         return (follows ? other : file).holding(target);
     }
 
@@ -296,11 +294,9 @@ public final class SettingsView implements View {
     }
 
     private Map<String, Object> overridden(Map<String, Object> settings) {
-        Map<String, Object> result = settings;
-        for (Map.Entry<List<String>, @Nullable Object> override : overrides.entrySet()) {
-            result = KeyTrees.with(result, override.getKey(), override.getValue());
-        }
-        return marked(taken(result));
+        KeyTrees.Builder result = new KeyTrees.Builder(settings);
+        overrides.forEach(result::set);
+        return marked(taken(result.tree()));
     }
 
     private Map<String, Object> marked(Map<String, Object> settings) {

@@ -58,7 +58,7 @@ final class SyncedComments {
         return with(
                 tree,
                 name -> file.at(requireNonNull(places.get(name))).stream()
-                        .filter(line -> !rules.portable().isPrivateComment(line))
+                        .filter(line -> !isPrivate(line))
                         .map(rules.home()::marked)
                         .toList());
     }
@@ -96,18 +96,14 @@ final class SyncedComments {
             List<String> own = before.at(place);
             if (!places.containsKey(nameOf(place))) {
                 return file.at(place).stream()
-                        .filter(line ->
-                                original.contains(line) || !rules.portable().isPrivateComment(line))
+                        .filter(line -> original.contains(line) || !isPrivate(line))
                         .toList();
             }
-            Map<Boolean, List<String>> parts =
-                    own.stream().collect(Collectors.partitioningBy(rules.portable()::isPrivateComment));
+            List<String> synced = own.stream().filter(line -> !isPrivate(line)).toList();
             List<String> lines =
                     linesOf(common, nameOf(place)).stream().map(home::expanded).toList();
-            return lines.equals(parts.get(false))
-                    ? own
-                    : Stream.concat(lines.stream(), parts.getOrDefault(true, List.of()).stream())
-                            .toList();
+            Stream<String> merged = Stream.concat(lines.stream(), own.stream().filter(this::isPrivate));
+            return lines.equals(synced) ? own : merged.toList();
         });
     }
 
@@ -126,6 +122,10 @@ final class SyncedComments {
         return path.isEmpty()
                 ? rules.takes().test(KEY) && values.stream().anyMatch(side -> !side.isEmpty())
                 : values.stream().anyMatch(side -> KeyTrees.at(side, path) != null);
+    }
+
+    private boolean isPrivate(String line) {
+        return rules.portable().isPrivateComment(line);
     }
 
     private boolean isToml() {
