@@ -1,4 +1,4 @@
-package dev.satchel.bench.search;
+package dev.satchel.bench;
 
 import dev.satchel.base.Progress;
 import dev.satchel.files.Folder;
@@ -23,8 +23,8 @@ public final class PromptBench {
 
     public static void main(String[] args) throws IOException {
         Memories memories = new Memories(new Folder(Path.of(args[0])));
-        try (Scratch scratch = new Scratch(Files.createTempDirectory("satchel-bench"));
-                SearchIndex index = SearchIndex.open(memories, scratch.cache(), UnaryOperator.identity())) {
+        try (ScratchHome home = new ScratchHome();
+                SearchIndex index = SearchIndex.open(memories, home.cache(), UnaryOperator.identity())) {
             for (String file : List.of(args).subList(1, args.length)) {
                 measure(Path.of(file), index, memories);
             }
@@ -39,10 +39,10 @@ public final class PromptBench {
         int spoke = 0;
         for (String line : Files.readAllLines(prompts)) {
             String[] parts = line.split(" \\| ", 2);
-            List<String> found = new Relevance(parts[1])
-                    .find(index, memories, UnaryOperator.identity(), Progress.NONE).stream()
-                            .map(bearing -> bearing.memory().path())
-                            .toList();
+            Relevance relevance = new Relevance(parts[1]);
+            List<String> found = relevance.find(index, memories, UnaryOperator.identity(), Progress.NONE).stream()
+                    .map(bearing -> bearing.memory().path())
+                    .toList();
             boolean wanted = !parts[0].equals("-");
             boolean correct =
                     wanted ? found.stream().anyMatch(Pattern.compile(parts[0]).asPredicate()) : found.isEmpty();

@@ -1,4 +1,4 @@
-package dev.satchel.bench.sync;
+package dev.satchel.bench;
 
 import dev.satchel.base.Progress;
 import dev.satchel.files.PrivateFiles;

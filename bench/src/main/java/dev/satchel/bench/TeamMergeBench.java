@@ -1,12 +1,7 @@
-package dev.satchel.bench.team;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
+package dev.satchel.bench;
 
 import dev.satchel.base.Json;
-import dev.satchel.bench.search.Scratch;
-import dev.satchel.bench.search.Timing;
 import dev.satchel.files.FileStat;
-import dev.satchel.files.Folder;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.secrets.SecretScanner;
 import dev.satchel.team.Content;
@@ -14,7 +9,6 @@ import dev.satchel.team.Contribution;
 import dev.satchel.team.TeamLayout;
 import dev.satchel.text.Text;
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -25,7 +19,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
 
 /**
  * Runs {@code team merge} in a 512 MB heap on 5 and on 50 members with 500 memories each, all in one project.
@@ -54,15 +47,14 @@ public final class TeamMergeBench {
     private TeamMergeBench() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        Folder corpus = new Folder(Path.of(args[0]));
-        List<FileStat> files = Scratch.pages(corpus.root());
+        Path corpus = Path.of(args[0]);
+        List<FileStat> files = ScratchHome.markdownIn(corpus);
         Collections.shuffle(files, new Random(1));
         List<String> pages = new ArrayList<>();
         for (FileStat file : files) {
+            Text page = Text.decode(Files.readAllBytes(corpus.resolve(file.path())));
             // Example keys would be a merge's warning, as they never pass `share`.
-            pages.add(SecretScanner.standard()
-                    .mask(Text.decode(Files.readAllBytes(corpus.resolve(file.path())))
-                            .normalized()));
+            pages.add(SecretScanner.standard().mask(page.normalized()));
         }
         int length = args.length > 1 ? Integer.parseInt(args[1]) : 1;
         for (Shape shape :
@@ -76,40 +68,26 @@ public final class TeamMergeBench {
     /** The median time of a first merge. */
     private static double measure(Shape shape, List<String> pages, int length, int members)
             throws IOException, InterruptedException {
-        List<Double> first = new ArrayList<>();
+        List<Timing> first = new ArrayList<>();
         List<Double> again = new ArrayList<>();
-        long peak = 0;
         Map<String, Object> report = Map.of();
         for (int run = 0; run < RUNS; run++) {
-            try (Scratch scratch = new Scratch(Files.createTempDirectory("satchel-bench"))) {
-                Path team = scratch.root();
-                ProcessBuilder merge = scratch.satchel("team", "merge", "--json", team.toString());
+            try (ScratchHome home = new ScratchHome()) {
+                Path team = home.resolve("");
+                ProcessBuilder merge = home.satchel("team", "merge", "--json", team.toString());
                 fill(team, shape, pages, length, members);
-                Timing timing = Timing.of(merge);
-                first.add(timing.millis());
-                peak = Math.max(peak, timing.peakMegabytes());
+                first.add(Timing.of(merge));
                 long start = System.nanoTime();
-                report = Json.parseObject(
-                        new String(
-                                merge.redirectOutput(Redirect.PIPE)
-                                        .start()
-                                        .getInputStream()
-                                        .readAllBytes(),
-                                UTF_8),
-                        "the report");
+                report = Json.parseObject(Timing.outputOf(merge), "the report");
                 again.add(Timing.millisSince(start));
             }
         }
-        System.out.printf(
-                "%d members: %.0f ms, %d MB resident, %s joined, %s active; again %.0f ms, %d files changed%n",
-                members,
-                Timing.percentile(first, 50),
-                peak,
-                report.get("joined"),
-                report.get("active"),
-                Timing.percentile(again, 50),
-                Json.asList(report.get("changes")).size());
-        return Timing.percentile(first, 50);
+        Timing timing = Timing.summary(first);
+        int changed = Json.asList(report.get("changes")).size();
+        System.out.printf("%d members: %.0f ms, %d MB resident, ", members, timing.millis(), timing.peakMegabytes());
+        System.out.printf("%s joined, %s active; ", report.get("joined"), report.get("active"));
+        System.out.printf("again %.0f ms, %d files changed%n", Timing.percentile(again, 50), changed);
+        return timing.millis();
     }
 
     private static void fill(Path team, Shape shape, List<String> pages, int length, int members) throws IOException {
@@ -137,25 +115,16 @@ public final class TeamMergeBench {
             LocalDate changed = today.minusDays(random.nextInt(365));
             Content content = new Content(
                     "page-" + i, "", TYPES.get(i % TYPES.size()), List.of(), List.of(), List.of(), false, text);
-            Contribution sent = new Contribution(
-                    "member-" + i / EACH,
-                    "page-" + i,
-                    "app",
-                    "",
-                    new Contribution.Days(changed, changed, today),
-                    false,
-                    content);
+            Contribution.Days days = new Contribution.Days(changed, changed, today);
+            Contribution sent = new Contribution("member-" + i / EACH, "page-" + i, "app", "", days, false, content);
             PrivateFiles.replaceDerived(team.resolve(sent.pathIn(TeamLayout.CONTRIBUTIONS)), sent.bytes());
         }
     }
 
     /** Letters only, since texts with other numbers are never joined. */
     private static String word(int number) {
-        return "zq"
-                + Integer.toString(number)
-                        .chars()
-                        .mapToObj(digit -> Character.toString(digit - '0' + 'k'))
-                        .collect(Collectors.joining())
-                + "x";
+        StringBuilder word = new StringBuilder("zq");
+        Integer.toString(number).chars().forEach(digit -> word.appendCodePoint(digit - '0' + 'k'));
+        return word + "x";
     }
 }

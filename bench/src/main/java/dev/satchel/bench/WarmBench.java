@@ -1,4 +1,4 @@
-package dev.satchel.bench.search;
+package dev.satchel.bench;
 
 import dev.satchel.base.Progress;
 import dev.satchel.files.FileStat;
@@ -29,10 +29,11 @@ public final class WarmBench {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         boolean keywordOnly = args.length == 1;
-        List<String> queries = queries(Path.of(args[0]));
-        try (Scratch scratch = Scratch.create();
-                SearchIndex index = scratch.open(keywordOnly ? scratch.cache() : Path.of(args[1]))) {
-            scratch.fill(Path.of(args[0]), Scratch.pages(Path.of(args[0])).size());
+        Path corpus = Path.of(args[0]);
+        List<String> queries = queries(corpus);
+        try (ScratchHome home = ScratchHome.withStore();
+                SearchIndex index = home.index(keywordOnly ? home.cache() : Path.of(args[1]))) {
+            home.fill(corpus, ScratchHome.markdownIn(corpus).size());
             int files = index.rebuild(false, !keywordOnly, Progress.NONE).indexed();
             List<Double> resting = new ArrayList<>();
             for (String query : queries) {
@@ -42,23 +43,23 @@ public final class WarmBench {
             }
             List<Double> ripgrep = new ArrayList<>();
             for (String query : queries.subList(0, PEER_QUERIES)) {
-                ripgrep.add(Timing.of(new ProcessBuilder(
-                                "rg", "-iF", query, scratch.archive().toString()))
-                        .millis());
+                ProcessBuilder search =
+                        new ProcessBuilder("rg", "-iF", query, home.archive().toString());
+                ripgrep.add(Timing.of(search).millis());
             }
             double peer = Timing.percentile(ripgrep, 95);
             System.out.printf(
                     "%d files; ripgrep p50 %.1f ms, p95 %.1f ms%n", files, Timing.percentile(ripgrep, 50), peer);
             report("at rest", resting.subList(QUERIES, resting.size()), peer);
-            report("after a change", afterChanges(scratch, index, keywordOnly), peer);
+            report("after a change", afterChanges(home, index, keywordOnly), peer);
         }
     }
 
     /** Adds, renames and deletes a file by turns, and checks that the very next search knows. */
-    private static List<Double> afterChanges(Scratch scratch, SearchIndex index, boolean keywordOnly)
+    private static List<Double> afterChanges(ScratchHome home, SearchIndex index, boolean keywordOnly)
             throws IOException {
-        Path added = scratch.archive().resolve("probe-added.md");
-        Path renamed = scratch.archive().resolve("probe-renamed.md");
+        Path added = home.archive().resolve("probe-added.md");
+        Path renamed = home.archive().resolve("probe-renamed.md");
         List<Double> times = new ArrayList<>();
         for (int i = 0; i < QUERIES; i++) {
             switch (i % 3) {
@@ -89,7 +90,7 @@ public final class WarmBench {
 
     /** Twice as many as are measured: the first half warms up. */
     private static List<String> queries(Path corpus) throws IOException {
-        List<FileStat> pages = Scratch.pages(corpus);
+        List<FileStat> pages = ScratchHome.markdownIn(corpus);
         Pattern word = Pattern.compile("[\\p{L}\\p{M}]+");
         Random random = new Random(1);
         List<String> queries = new ArrayList<>();

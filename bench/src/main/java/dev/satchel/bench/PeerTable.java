@@ -1,19 +1,18 @@
-package dev.satchel.bench.peers;
+package dev.satchel.bench;
 
-import dev.satchel.bench.search.Timing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /** Prints rows of a markdown table. The two sides of a row take turns, so that a change in load falls on both. */
-final class Table {
+final class PeerTable {
     /** One run, which returns the milliseconds that count. {@code turn} tells the runs apart. */
     interface Side {
         double run(int turn) throws IOException, InterruptedException;
     }
 
-    private Table() {}
+    private PeerTable() {}
 
     static void begin() {
         System.out.println("\n| What | Satchel | Peer | Its time | Ratio | Target |\n|---|---|---|---|---|---|");
@@ -34,14 +33,7 @@ final class Table {
         String verdict = target == 0
                 ? ""
                 : String.format(Locale.ROOT, "%.2f, %s", target, our / their <= target ? "met" : "missed");
-        System.out.printf(
-                Locale.ROOT,
-                "| %s | %,.0f ms | %s | %,.0f ms | %.2f | %s |%n",
-                what,
-                our,
-                peer,
-                their,
-                our / their,
-                verdict);
+        System.out.printf(Locale.ROOT, "| %s | %,.0f ms | %s | %,.0f ms ", what, our, peer, their);
+        System.out.printf(Locale.ROOT, "| %.2f | %s |%n", our / their, verdict);
     }
 }

@@ -1,4 +1,4 @@
-package dev.satchel.bench.search;
+package dev.satchel.bench;
 
 import dev.satchel.base.Json;
 import dev.satchel.files.PathRules;
@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +35,12 @@ public final class RecallBench {
             }
             List<Judgement> judgements =
                     Files.readAllLines(file).stream().map(RecallBench::parse).toList();
-            try (Scratch scratch = Scratch.create()) {
+            try (ScratchHome home = ScratchHome.withStore()) {
                 String folder = file.resolveSibling(PathRules.stem(name)).toString();
-                Timing.of(scratch.satchel("import", folder, "--tier", "archive"));
-                Timing.of(scratch.satchel("rebuild"));
-                List<Score> both = scores(scratch, judgements, "");
-                List<Score> words = scores(scratch, judgements, " --keyword");
+                Timing.of(home.satchel("import", folder, "--tier", "archive"));
+                Timing.of(home.satchel("rebuild"));
+                List<Score> both = scores(home, judgements, "");
+                List<Score> words = scores(home, judgements, " --keyword");
                 report(name, both, words);
                 hybrid.addAll(both);
                 keyword.addAll(words);
@@ -49,38 +50,26 @@ public final class RecallBench {
     }
 
     /** Pipes every search into one process, which answers each with a line. */
-    private static List<Score> scores(Scratch scratch, List<Judgement> judgements, String options)
+    private static List<Score> scores(ScratchHome home, List<Judgement> judgements, String options)
             throws IOException, InterruptedException {
         List<String> script = judgements.stream()
                 .map(judgement -> "search --json --limit 5" + options + " -- '"
                         + judgement.query().replace('\n', ' ').replace("'", "'\\''") + "'")
                 .toList();
-        Path input = Files.write(scratch.root().resolve("script"), script);
-        Path output = scratch.root().resolve("answers");
-        Process process = scratch.satchel()
-                .redirectInput(input.toFile())
-                .redirectOutput(output.toFile())
-                .start();
-        if (process.waitFor() != 0) {
-            throw new IOException("A search failed");
-        }
-        Iterator<String> answers = Files.readAllLines(output).iterator();
-        return judgements.stream()
-                .map(judgement -> score(answers.next(), judgement))
-                .toList();
+        Path input = Files.write(home.resolve("script"), script);
+        String answers = Timing.outputOf(home.satchel().redirectInput(input.toFile()));
+        Iterator<String> lines = answers.lines().iterator();
+        return judgements.stream().map(each -> score(lines.next(), each)).toList();
     }
 
     private static Score score(String answer, Judgement judgement) {
-        List<Boolean> relevant = Json.asList(
-                        Json.parseObject(answer, "an answer").get("results"))
-                .stream()
+        Object hits = Json.parseObject(answer, "an answer").get("results");
+        List<Boolean> relevant = Json.asList(hits).stream()
                 .map(hit -> Json.asString(Json.asObject(hit).get("path")))
                 .map(path -> judgement.relevant().contains(path.substring("memory/archive/".length())))
                 .toList();
-        return new Score(
-                relevant.stream().filter(Boolean::booleanValue).count()
-                        / (double) judgement.relevant().size(),
-                relevant.indexOf(true) == 0 ? 1 : 0);
+        double found = Collections.frequency(relevant, true);
+        return new Score(found / judgement.relevant().size(), relevant.indexOf(true) == 0 ? 1 : 0);
     }
 
     private static void report(String label, List<Score> hybrid, List<Score> keyword) {
@@ -89,10 +78,9 @@ public final class RecallBench {
     }
 
     private static String means(List<Score> scores) {
-        return "Recall@5 %.3f Hit@1 %.3f"
-                .formatted(
-                        scores.stream().mapToDouble(Score::recall).average().orElse(0),
-                        scores.stream().mapToDouble(Score::hit).average().orElse(0));
+        double recall = scores.stream().mapToDouble(Score::recall).average().orElse(0);
+        double hit = scores.stream().mapToDouble(Score::hit).average().orElse(0);
+        return "Recall@5 %.3f Hit@1 %.3f".formatted(recall, hit);
     }
 
     private static Judgement parse(String line) {

@@ -1,4 +1,4 @@
-package dev.satchel.bench.peers;
+package dev.satchel.bench;
 
 /** The least that a Java program can take. */
 public final class OneLine {

@@ -1,10 +1,9 @@
-package dev.satchel.bench.peers;
+package dev.satchel.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 
@@ -13,17 +12,17 @@ final class Resident implements AutoCloseable {
     /** Before a command, makes it fail unless the resident process answers. */
     static final String ONLY = "SATCHEL_JAVA_OPTS=-XX:+ThisJvmMustNotStart ";
 
-    private final World world;
+    private final PeerHome home;
     private final Process process;
 
     /** Without {@code vectors} it cannot load the model, and so does not spend its first minutes embedding. */
-    Resident(World world, boolean vectors) throws IOException, InterruptedException {
-        this.world = world;
+    Resident(PeerHome home, boolean vectors) throws IOException, InterruptedException {
+        this.home = home;
         String noModel = vectors ? "" : " -Donnxruntime.native.path=nowhere";
-        process = world.shell("SATCHEL_JAVA_OPTS='-Xmx512m" + noModel + "' exec satchel serve 2>serve.log")
+        process = home.shell("SATCHEL_JAVA_OPTS='-Xmx512m" + noModel + "' exec satchel serve 2>serve.log")
                 .start();
         if (process.inputReader(UTF_8).readLine() == null) {
-            throw new IOException(Files.readString(world.resolve("serve.log")));
+            throw new IOException(Files.readString(home.resolve("serve.log")));
         }
         awaitRest();
     }
@@ -32,13 +31,10 @@ final class Resident implements AutoCloseable {
     void soak(int requests) throws IOException, InterruptedException {
         Duration before = used();
         Thread.sleep(120_000);
-        System.out.printf(
-                Locale.ROOT,
-                "%nIdle for two minutes: %.2f%% of a core, %s%n",
-                used().minus(before).toMillis() / 1200.0,
-                memory());
+        double percent = used().minus(before).toMillis() / 1200.0;
+        System.out.printf(Locale.ROOT, "%nIdle for two minutes: %.2f%% of a core, %s%n", percent, memory());
         for (int n = 1; n <= requests; n++) {
-            world.run(
+            home.run(
                     switch (n % 4) {
                         case 0 -> "satchel hook session-start <input";
                         case 1 -> "satchel search list the files of folder " + n;
@@ -64,8 +60,10 @@ final class Resident implements AutoCloseable {
     }
 
     private String memory() throws IOException {
-        String status = Files.readString(Path.of("/proc/" + process.pid() + "/status"));
-        return Long.parseLong(status.replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1")) / 1024 + " MB resident";
+        if (!process.isAlive()) {
+            throw new IOException("The resident process has ended.");
+        }
+        return Timing.memory(process, "VmRSS") + " MB resident";
     }
 
     @Override

@@ -1,4 +1,4 @@
-package dev.satchel.bench.sync;
+package dev.satchel.bench;
 
 import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
@@ -92,14 +92,11 @@ final class MergeReplay {
     }
 
     private String summary() {
-        return String.format(
-                Locale.ROOT,
-                "%d merges, with %d memories changed on both sides. Needed a person: %d (%.1f%%); with plain git %d (%.1f%%).",
-                merges,
-                concurrent,
-                bySatchel,
-                100.0 * bySatchel / concurrent,
-                byGit,
-                100.0 * byGit / concurrent);
+        return merges + " merges, with " + concurrent + " memories changed on both sides. Needed a person: "
+                + share(bySatchel) + "; with plain git " + share(byGit) + ".";
+    }
+
+    private String share(int count) {
+        return String.format(Locale.ROOT, "%d (%.1f%%)", count, 100.0 * count / concurrent);
     }
 }

@@ -1,4 +1,4 @@
-package dev.satchel.bench.merge;
+package dev.satchel.bench;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Kinds of large file, each with the edits that two devices make to it. Seeded, so every run merges the same bytes. */
-public enum Shape {
+public enum MergeShape {
     /** Headings, prose, lists and fences. Here and below, each side changes about one piece in fifty. */
     NOTES("note.md"),
     /** A paragraph on a single line. */
@@ -43,7 +43,7 @@ public enum Shape {
 
     final String path;
 
-    Shape(String path) {
+    MergeShape(String path) {
         this.path = path;
     }
 

@@ -1,4 +1,4 @@
-package dev.satchel.bench.merge;
+package dev.satchel.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -35,7 +35,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 1)
 public class MergeBenchmark {
     @Param
-    public Shape shape = Shape.NOTES;
+    public MergeShape shape = MergeShape.NOTES;
 
     @Param("1")
     public int megabytes;
@@ -47,7 +47,7 @@ public class MergeBenchmark {
 
     @Setup
     public void write() throws IOException {
-        Shape.Versions versions = shape.versions(megabytes * 1_000_000);
+        MergeShape.Versions versions = shape.versions(megabytes * 1_000_000);
         base = versions.base().getBytes(UTF_8);
         ours = versions.ours().getBytes(UTF_8);
         theirs = versions.theirs().getBytes(UTF_8);
@@ -63,11 +63,9 @@ public class MergeBenchmark {
 
     @Benchmark
     public Merged satchel() {
-        return Merge.merge(
-                shape.path,
-                base,
-                new Version(ours, "laptop", Instant.EPOCH),
-                new Version(theirs, "desktop", Instant.EPOCH.plusSeconds(60)));
+        Version laptop = new Version(ours, "laptop", Instant.EPOCH);
+        Version desktop = new Version(theirs, "desktop", Instant.EPOCH.plusSeconds(60));
+        return Merge.merge(shape.path, base, laptop, desktop);
     }
 
     @Benchmark

@@ -1,9 +1,7 @@
-package dev.satchel.bench.peers;
+package dev.satchel.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.satchel.bench.search.Scratch;
-import dev.satchel.bench.search.Timing;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PrivateFiles;
 import java.io.BufferedOutputStream;
@@ -15,37 +13,30 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A temporary home with a remote and three clones: Satchel's {@code store}, git's {@code plain}, and {@code other},
  * which plays a second device. The corpus is in the archive, beside one core and 50 domain memories.
  */
-final class World implements AutoCloseable {
-    private final Path root = Files.createTempDirectory("satchel-bench").toRealPath();
+final class PeerHome extends ScratchHome {
     private final List<String> pages = new ArrayList<>();
 
-    World() throws IOException {}
+    PeerHome() throws IOException {}
 
     /** Goes round the corpus again if it has too few files. Each further commit edits one of them. */
-    void fill(Path corpus, int files, int commits) throws IOException, InterruptedException {
-        Files.writeString(
-                root.resolve(".gitconfig"),
-                "[user]\nname = Bench\nemail = bench@localhost\n[gc]\nautoDetach = false\n");
-        Files.writeString(root.resolve("input"), "{}");
-        Files.writeString(
-                root.resolve("script"),
-                "init store --remote remote.git\nadd me --tier core --text 'Prefers small commits.'\n"
-                        + IntStream.range(0, 50)
-                                .mapToObj(n -> "add topic" + n + " --description 'On topic " + n + "' --text 'Fact " + n
-                                        + "'\n")
-                                .collect(Collectors.joining())
-                        + "sync\n");
+    void setUp(Path corpus, int files, int commits) throws IOException, InterruptedException {
+        String gitConfig = "[user]\nname = Bench\nemail = bench@localhost\n[gc]\nautoDetach = false\n";
+        Files.writeString(resolve(".gitconfig"), gitConfig);
+        Files.writeString(resolve("input"), "{}");
+        StringBuilder script = new StringBuilder("init store --remote remote.git\n");
+        script.append("add me --tier core --text 'Prefers small commits.'\n");
+        for (int n = 0; n < 50; n++) {
+            script.append("add topic" + n + " --description 'On topic " + n + "' --text 'Fact " + n + "'\n");
+        }
+        Files.writeString(resolve("script"), script + "sync\n");
         run("git init -q --bare -b main remote.git && satchel <script");
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(root.resolve("history")))) {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(resolve("history")))) {
             writeHistory(out, corpus, files, commits);
         }
         run("git -C remote.git fast-import --quiet <history && git -C remote.git gc -q");
@@ -55,7 +46,7 @@ final class World implements AutoCloseable {
     }
 
     private void writeHistory(OutputStream out, Path corpus, int files, int commits) throws IOException {
-        List<FileStat> sources = Scratch.pages(corpus);
+        List<FileStat> sources = ScratchHome.markdownIn(corpus);
         long start = Instant.now().getEpochSecond() - commits;
         Random random = new Random(1);
         for (int commit = 0; commit <= commits; commit++) {
@@ -82,44 +73,23 @@ final class World implements AutoCloseable {
         }
     }
 
-    Path resolve(String path) {
-        return root.resolve(path);
-    }
-
     /** The corpus's paths in a clone. */
     List<String> pages() {
         return pages;
     }
 
-    /** A line for the shell, with Satchel and the peers on its path. Satchel gets a heap of 512 MB. */
+    /** A line for the shell, with Satchel and the peers on its path. */
     ProcessBuilder shell(String line) throws IOException {
-        List<String> path = new ArrayList<>(List.of(
-                Path.of(System.getProperty("satchel")).resolveSibling("").toString()));
+        List<String> path = new ArrayList<>(List.of(LAUNCHER.resolveSibling("").toString()));
         Path modules = Path.of(System.getProperty("peers"), "node_modules");
         PrivateFiles.children(modules).stream()
                 .filter(module -> module.getFileName().toString().startsWith("node-linux-"))
                 .forEach(node -> path.add(node.resolve("bin").toString()));
         path.addAll(List.of(modules.resolve(".bin").toString(), System.getenv("PATH")));
-        ProcessBuilder builder = new ProcessBuilder("/bin/sh", "-c", line).directory(root.toFile());
-        builder.environment().clear();
-        builder.environment()
-                .putAll(Map.of(
-                        "PATH",
-                        String.join(File.pathSeparator, path),
-                        "HOME",
-                        root.toString(),
-                        "LC_ALL",
-                        "C.UTF-8",
-                        "TERM",
-                        "xterm",
-                        "JAVA_HOME",
-                        System.getProperty("java.home"),
-                        "SATCHEL_HOME",
-                        root.resolve("state").toString(),
-                        "SATCHEL_JAVA_OPTS",
-                        "-Xmx512m",
-                        "SATCHEL_NO_BACKGROUND",
-                        "1"));
+        ProcessBuilder builder =
+                program("/bin/sh", "-c", line).directory(resolve("").toFile());
+        builder.environment().put("PATH", String.join(File.pathSeparator, path));
+        builder.environment().put("SATCHEL_NO_BACKGROUND", "1");
         return builder.redirectErrorStream(true);
     }
 
@@ -132,18 +102,11 @@ final class World implements AutoCloseable {
     double run(String line, String expected) throws IOException, InterruptedException {
         ProcessBuilder builder = shell(line).redirectInput(new File("/dev/null"));
         long start = System.nanoTime();
-        Process process = builder.start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        int exit = process.waitFor();
+        String output = Timing.outputOf(builder);
         double millis = Timing.millisSince(start);
-        if (exit != 0 || !output.contains(expected)) {
-            throw new IOException("`" + line + "` exited with " + exit + ", and printed:\n" + output);
+        if (!output.contains(expected)) {
+            throw new IOException("`" + line + "` did not print `" + expected + "`, but:\n" + output);
         }
         return millis;
-    }
-
-    @Override
-    public void close() throws IOException {
-        PrivateFiles.deleteTree(root);
     }
 }

@@ -1,4 +1,4 @@
-package dev.satchel.bench.search;
+package dev.satchel.bench;
 
 import java.io.IOException;
 import java.nio.file.Files;

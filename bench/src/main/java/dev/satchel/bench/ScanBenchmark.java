@@ -1,4 +1,4 @@
-package dev.satchel.bench.secrets;
+package dev.satchel.bench;
 
 import dev.satchel.secrets.SecretScanner;
 import java.io.IOException;
