@@ -30,6 +30,8 @@ public record Content(
     public static Content of(Memory memory, UnaryOperator<String> mask) {
         UnaryOperator<String> clean = text -> text.isEmpty() ? text : mask.apply(visible(text));
         Frontmatter front = Frontmatter.parse(memory.content());
+        Stream<String> files =
+                Stream.of("files", "files_modified", "files_read").flatMap(key -> Header.items(front, key).stream());
         String body = clean.apply(memory.body()).stripTrailing();
         return new Content(
                 Words.shorten(clean.apply(memory.name()), LONGEST_ITEM).strip(),
@@ -37,10 +39,7 @@ public record Content(
                 Words.shorten(clean.apply(memory.type()), LONGEST_ITEM).strip(),
                 items(memory.tags().stream(), clean),
                 items(Header.items(front, "concepts").stream(), clean),
-                items(
-                        Stream.of("files", "files_modified", "files_read")
-                                .flatMap(key -> Header.items(front, key).stream()),
-                        clean),
+                items(files, clean),
                 memory.isPinned(),
                 body.isEmpty() ? "" : body + "\n");
     }
@@ -84,9 +83,8 @@ public record Content(
 
     private static List<String> items(Stream<String> items, UnaryOperator<String> clean) {
         return items.limit(MOST_ITEMS)
-                .map(item -> Words.shorten(clean.apply(item), LONGEST_ITEM)
-                        .replace('\n', ' ')
-                        .strip())
+                .map(item -> Words.shorten(clean.apply(item), LONGEST_ITEM))
+                .map(item -> item.replace('\n', ' ').strip())
                 .filter(item -> !item.isEmpty())
                 .distinct()
                 .toList();

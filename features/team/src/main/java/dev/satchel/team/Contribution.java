@@ -51,14 +51,10 @@ public record Contribution(
                         Objects.requireNonNullElse(Header.date(front, "first"), shared),
                         Objects.requireNonNullElse(Header.date(front, "changed"), shared),
                         shared);
+        String origin = mask.apply(Content.visible(front.text("origin"))).replace('\n', ' ');
+        boolean withdrawn = front.word("withdrawn").equalsIgnoreCase("true");
         return new Contribution(
-                member,
-                id,
-                project,
-                Words.shorten(mask.apply(Content.visible(front.text("origin"))).replace('\n', ' '), 1000),
-                days,
-                front.word("withdrawn").equalsIgnoreCase("true"),
-                Content.of(file, mask));
+                member, id, project, Words.shorten(origin, 1000), days, withdrawn, Content.of(file, mask));
     }
 
     /** Unique in the team. */

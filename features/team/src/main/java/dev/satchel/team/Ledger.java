@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Ledger(TeamFiles files, UnaryOperator<String> mask) {
 
-    /** Hears of the files, oldest kind first: of two with one key, the later is the member's last word. */
+    /** Is given the files, oldest kind first: of two with one key, the later one counts. */
     public interface Reader {
         void contribution(String path, Contribution contribution) throws IOException;
 

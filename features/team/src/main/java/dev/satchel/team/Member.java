@@ -46,12 +46,8 @@ public record Member(
                 .map(READS::matcher)
                 .filter(Matcher::matches)
                 .forEach(line -> reads.put(line.group(1), Integer.valueOf(line.group(2))));
-        return new Member(
-                name,
-                Header.items(front, "stores"),
-                front.word("insights").equalsIgnoreCase("true"),
-                Header.items(front, "withdrawn"),
-                reads);
+        boolean insights = front.word("insights").equalsIgnoreCase("true");
+        return new Member(name, Header.items(front, "stores"), insights, Header.items(front, "withdrawn"), reads);
     }
 
     public static String pathOf(String name) {

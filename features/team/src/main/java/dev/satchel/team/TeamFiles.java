@@ -24,11 +24,9 @@ public interface TeamFiles {
             @Override
             public SortedMap<String, Long> list(String folder) throws IOException {
                 SortedMap<String, Long> sizes = new TreeMap<>();
-                root.list(
-                                folder,
-                                (path, directory) ->
-                                        PathRules.isSafe(path) && (directory || PathRules.isMarkdown(path)))
-                        .forEach(file -> sizes.put(file.path(), file.size()));
+                Folder.Filter markdown =
+                        (path, directory) -> PathRules.isSafe(path) && (directory || PathRules.isMarkdown(path));
+                root.list(folder, markdown).forEach(file -> sizes.put(file.path(), file.size()));
                 return sizes;
             }
 

@@ -10,11 +10,8 @@ import java.util.Map;
 record BitbucketCloud(String repository, String email) implements Dialect {
     @Override
     public Map<String, String> headers(String token) {
-        return Map.of(
-                "Authorization",
-                email.isEmpty()
-                        ? "Bearer " + token
-                        : "Basic " + Base64.getEncoder().encodeToString((email + ":" + token).getBytes(UTF_8)));
+        String login = Base64.getEncoder().encodeToString((email + ":" + token).getBytes(UTF_8));
+        return Map.of("Authorization", email.isEmpty() ? "Bearer " + token : "Basic " + login);
     }
 
     @Override

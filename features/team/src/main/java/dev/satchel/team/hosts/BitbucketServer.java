@@ -45,10 +45,7 @@ record BitbucketServer(String repository) implements Dialect {
 
     private Map<String, Object> side(String branch) {
         Map<String, Object> project = Json.object("key", PathRules.fileName(PathRules.parent(repository)));
-        return Json.object(
-                "id",
-                Constants.R_HEADS + branch,
-                "repository",
-                Json.object("slug", PathRules.fileName(repository), "project", project));
+        Map<String, Object> where = Json.object("slug", PathRules.fileName(repository), "project", project);
+        return Json.object("id", Constants.R_HEADS + branch, "repository", where);
     }
 }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * How this device reaches a host's API. What is empty is worked out from the repository's address.
@@ -44,19 +45,15 @@ public record HostAccess(String host, String api, String repository, String toke
         URI base = base(kind, url);
         String token = token(kind, url, environment);
         String name = repositoryOf(url);
+        String email = environment.get("BITBUCKET_EMAIL").orElse("");
+        boolean dataCenter = base.getPath().contains("/rest/api/");
         Dialect dialect = switch (kind) {
             case GITHUB -> new GitHub(name);
             case GITLAB -> new GitLab(name);
-            case BITBUCKET ->
-                base.getPath().contains("/rest/api/")
-                        ? new BitbucketServer(name)
-                        : new BitbucketCloud(
-                                name, environment.get("BITBUCKET_EMAIL").orElse(""));
+            case BITBUCKET -> dataCenter ? new BitbucketServer(name) : new BitbucketCloud(name, email);
         };
-        Http http = new Http(
-                Proxies.of(
-                        environment.variables(), base.toString(), base.getHost().toLowerCase(Locale.ROOT)),
-                timeout);
+        String server = base.getHost().toLowerCase(Locale.ROOT);
+        Http http = new Http(Proxies.of(environment.variables(), base.toString(), server), timeout);
         return new PullRequests(dialect, new HostApi(base, http, dialect.headers(token), token, timeout, progress));
     }
 
@@ -111,13 +108,8 @@ public record HostAccess(String host, String api, String repository, String toke
         if (!host.isEmpty() || !api.isEmpty() || kind.isPublic(server(url))) {
             variables.addAll(kind.tokenVariables());
         }
-        String token = tokenFile.isEmpty()
-                ? variables.stream()
-                        .flatMap(name -> environment.get(name).stream())
-                        .findFirst()
-                        .orElse("")
-                        .strip()
-                : readToken();
+        Stream<String> values = variables.stream().flatMap(name -> environment.get(name).stream());
+        String token = tokenFile.isEmpty() ? values.findFirst().orElse("").strip() : readToken();
         if (!token.matches("[!-~]+")) {
             throw SatchelException.failed(
                     token.isEmpty()

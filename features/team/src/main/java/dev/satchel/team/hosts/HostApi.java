@@ -77,11 +77,10 @@ final class HostApi {
             }
             Duration wait = limited ? waitFor(answer) : FIRST_PAUSE.multipliedBy(attempt);
             if (attempt == ATTEMPTS || wait.compareTo(timeout) > 0) {
-                throw unreachable(
-                        limited
-                                ? "The host's rate limit is reached, for another "
-                                        + Words.count(wait.toSeconds(), "second") + "."
-                                : "The host keeps failing with status " + answer.status() + ".");
+                String problem = limited
+                        ? "The host's rate limit is reached, for another " + Words.count(wait.toSeconds(), "second")
+                        : "The host keeps failing with status " + answer.status();
+                throw unreachable(problem + ".");
             }
             Deadline.pause(wait, progress);
         }
@@ -91,12 +90,8 @@ final class HostApi {
         if (answer.status() / 100 == 2) {
             return answer;
         }
-        String said = Words.shorten(
-                answer.text()
-                        .replace(token, "…")
-                        .replaceAll("[\\s\\p{Cc}]+", " ")
-                        .strip(),
-                300);
+        String oneLine = answer.text().replace(token, "…").replaceAll("[\\s\\p{Cc}]+", " ");
+        String said = Words.shorten(oneLine.strip(), 300);
         throw SatchelException.failed(
                 "The host refused with status " + answer.status() + (said.isEmpty() ? "." : ": " + said),
                 answer.status() == 401 || answer.status() == 403
@@ -147,11 +142,10 @@ final class HostApi {
 
     /** GitHub also answers a limit with 403, which otherwise means a token without the right. */
     private static boolean isRateLimit(Answer answer) {
-        return answer.status() == 429
-                || (answer.status() == 403
-                        && (!answer.header("Retry-After").isEmpty()
-                                || answer.header("X-RateLimit-Remaining").equals("0")
-                                || answer.text().contains("rate limit")));
+        boolean saysSo = !answer.header("Retry-After").isEmpty()
+                || answer.header("X-RateLimit-Remaining").equals("0")
+                || answer.text().contains("rate limit");
+        return answer.status() == 429 || (answer.status() == 403 && saysSo);
     }
 
     private static Duration waitFor(Answer answer) {

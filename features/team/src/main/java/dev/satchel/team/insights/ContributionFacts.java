@@ -34,17 +34,14 @@ record ContributionFacts(String key, String type, LocalDate changed, Set<String>
                             && !word.equalsIgnoreCase(content.type())
                             && !word.matches("\\d*|\\w")));
         }
-        Contribution.Days days = contribution.days();
-        return new ContributionFacts(
-                contribution.key(),
-                content.type().isEmpty() ? "none" : PathRules.fold(content.type()),
-                days == null || days.changed().isAfter(today) || days.changed().isBefore(LocalDate.EPOCH)
-                        ? today
-                        : days.changed(),
-                concepts,
-                Stream.concat(content.files().stream(), found(PATH, content.body()))
-                        .map(path -> path.replaceFirst("^\\./", ""))
-                        .collect(Collectors.toSet()));
+        String type = content.type().isEmpty() ? "none" : PathRules.fold(content.type());
+        LocalDate changed =
+                contribution.days() == null ? today : contribution.days().changed();
+        boolean plausible = !changed.isAfter(today) && !changed.isBefore(LocalDate.EPOCH);
+        Set<String> files = Stream.concat(content.files().stream(), found(PATH, content.body()))
+                .map(path -> path.replaceFirst("^\\./", ""))
+                .collect(Collectors.toSet());
+        return new ContributionFacts(contribution.key(), type, plausible ? changed : today, concepts, files);
     }
 
     String member() {

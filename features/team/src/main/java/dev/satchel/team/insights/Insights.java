@@ -46,25 +46,18 @@ public record Insights(SortedMap<String, Profile> profiles, Profile mean, List<G
         Map<String, ContributionFacts> facts = new TreeMap<>();
         Set<String> active = new HashSet<>();
         Set<String> archived = new HashSet<>();
-        new Ledger(files, UnaryOperator.identity())
-                .read(
-                        null,
-                        new Ledger.Reader() {
-                            @Override
-                            public void contribution(String path, Contribution contribution) {
-                                facts.compute(
-                                        contribution.key(),
-                                        (key, old) -> contribution.withdrawn()
-                                                ? null
-                                                : ContributionFacts.of(contribution, today));
-                            }
+        Ledger.Reader reader = new Ledger.Reader() {
+            @Override
+            public void contribution(String path, Contribution sent) {
+                facts.compute(sent.key(), (key, old) -> sent.withdrawn() ? null : ContributionFacts.of(sent, today));
+            }
 
-                            @Override
-                            public void merged(String path, List<String> sources) {
-                                (path.startsWith(TeamLayout.MERGED) ? active : archived).addAll(sources);
-                            }
-                        },
-                        progress);
+            @Override
+            public void merged(String path, List<String> sources) {
+                (path.startsWith(TeamLayout.MERGED) ? active : archived).addAll(sources);
+            }
+        };
+        new Ledger(files, UnaryOperator.identity()).read(null, reader, progress);
         Map<String, List<ContributionFacts>> byMember =
                 facts.values().stream().collect(Collectors.groupingBy(ContributionFacts::member));
         if (everyone) {

@@ -55,15 +55,9 @@ public record Profile(
                 own.stream().flatMap(facts -> facts.files().stream()).toList();
         Map<String, Long> folders =
                 files.stream().collect(Collectors.groupingBy(PathRules::parent, TreeMap::new, Collectors.counting()));
-        long survived = own.stream()
-                .map(ContributionFacts::key)
-                .filter(active::contains)
-                .count();
-        long merged = survived
-                + own.stream()
-                        .map(ContributionFacts::key)
-                        .filter(archived::contains)
-                        .count();
+        List<String> keys = own.stream().map(ContributionFacts::key).toList();
+        long survived = keys.stream().filter(active::contains).count();
+        long merged = survived + keys.stream().filter(archived::contains).count();
         return new Profile(
                 own.size(),
                 types,

@@ -30,8 +30,8 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
 /**
- * Keeps {@code team/NAME/} of a store level with the team's active memories. Each file is written anew from its known
- * fields, under a name made here, read-only, and out of git's sight.
+ * Keeps {@code team/NAME/} of a store equal to the team's active memories. Each file is written anew from its known
+ * fields, under a name made here, read-only, and ignored by git.
  */
 public final class Delivery {
     /** The key of the last delivery's time in a team's state. */
@@ -53,17 +53,16 @@ public final class Delivery {
     Delivery(Store store, Membership team) {
         this.store = store;
         this.team = team;
-        this.receipts = new JsonFile(new Teams(store).directory(team.name()).resolve("delivered.json"));
+        this.receipts = new JsonFile(store.teamDirectory(team.name()).resolve("delivered.json"));
     }
 
     /** Delivers what was last fetched. */
     public static Report run(TeamRepo repo, Progress progress) throws IOException {
         CommitFiles files = repo.filesAt(repo.tip());
         TeamSettings.read(files);
-        Report report = new Delivery(repo.store(), repo.team()).deliver(files, progress);
-        new Teams(repo.store())
-                .state(repo.team())
-                .set(FETCHED, repo.store().now().toString());
+        Store store = repo.store();
+        Report report = new Delivery(store, repo.team()).deliver(files, progress);
+        new Teams(store).state(repo.team()).set(FETCHED, store.now().toString());
         return report;
     }
 

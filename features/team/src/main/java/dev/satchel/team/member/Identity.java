@@ -22,30 +22,29 @@ import org.eclipse.jgit.revwalk.RevCommit;
 
 /** Which folder of a team is this store's. Its devices share one, and two people of one name do not. */
 public final class Identity {
-    private static final String MARKS = "marks";
+    private static final String STORE_IDS = "marks";
     static final String NAMED = "memberIsNamed";
 
     private Identity() {}
 
     /** The member as the team's files have them now, with this store among theirs. */
     public static Member of(TeamRepo repo, TeamFiles files) throws IOException {
-        Teams teams = new Teams(repo.store());
-        LocalState state = teams.state(repo.team());
-        if (state.list(MARKS).isEmpty()) {
-            state.addAll(MARKS, marks(repo.store()));
+        LocalState state = new Teams(repo.store()).state(repo.team());
+        if (state.list(STORE_IDS).isEmpty()) {
+            state.addAll(STORE_IDS, storeIds(repo.store()));
         }
-        List<String> marks = state.list(MARKS);
+        List<String> storeIds = state.list(STORE_IDS);
         String name = repo.team().member();
         Member member = Member.read(files, name);
-        if (state.text(NAMED).isEmpty() && Collections.disjoint(member.stores(), marks)) {
+        if (state.text(NAMED).isEmpty() && Collections.disjoint(member.stores(), storeIds)) {
             SortedMap<String, Member> all = Member.all(files);
             String free = Names.unique(name, all.keySet());
             member = all.values().stream()
-                    .filter(other -> !Collections.disjoint(other.stores(), marks))
+                    .filter(other -> !Collections.disjoint(other.stores(), storeIds))
                     .findFirst()
                     .orElse(Member.read(files, free));
         }
-        List<String> stores = Stream.concat(member.stores().stream(), marks.stream())
+        List<String> stores = Stream.concat(member.stores().stream(), storeIds.stream())
                 .distinct()
                 .toList();
         return new Member(member.name(), stores, member.insights(), member.withdrawn(), member.reads());
@@ -59,16 +58,15 @@ public final class Identity {
     /** Whether the member's folder was started from another store. */
     static boolean isAnothers(TeamRepo repo, TeamFiles files, Member member) throws IOException {
         List<String> stores = Member.read(files, member.name()).stores();
-        return !stores.isEmpty()
-                && Collections.disjoint(
-                        stores, new Teams(repo.store()).state(repo.team()).list(MARKS));
+        LocalState state = new Teams(repo.store()).state(repo.team());
+        return !stores.isEmpty() && Collections.disjoint(stores, state.list(STORE_IDS));
     }
 
     /**
      * A store is known by the commits that made it one, which every device has. Older ones may be a template's that a
      * colleague started from too, so they serve only a store that has no settings.
      */
-    private static List<String> marks(Store store) throws IOException {
+    private static List<String> storeIds(Store store) throws IOException {
         Repo repo = store.git();
         List<RevCommit> history = repo.commitsSince(repo.head(), List.of());
         Set<ObjectId> withSettings = new HashSet<>();

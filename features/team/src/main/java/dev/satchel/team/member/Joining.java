@@ -75,11 +75,11 @@ public final class Joining {
             warnings = new Delivery(store, repo.team()).withdraw();
             teams.remove(team);
         }
-        PrivateFiles.deleteTree(teams.directory(team.name()));
+        PrivateFiles.deleteTree(store.teamDirectory(team.name()));
         return warnings;
     }
 
-    /** Fetches under a passing name, since the team's own is in its repository. */
+    /** Fetches under a temporary name, since the team's own is in its repository. */
     private static Membership first(Teams teams, Request request, Progress progress) throws IOException {
         Store store = teams.store();
         if (store.origin().url().map(RemoteUrls::identity).equals(Optional.of(RemoteUrls.identity(request.url())))) {
@@ -87,17 +87,11 @@ public final class Joining {
                     "That is this store's own remote, which holds all your memories.",
                     "A team needs a repository of its own: `satchel team init DIR` makes one.");
         }
-        Membership trial = changed(
-                new Membership(
-                        "_" + ProcessHandle.current().pid(),
-                        request.url(),
-                        "",
-                        Identity.usualName(store),
-                        List.of(),
-                        false,
-                        request.access()),
-                request);
-        Path directory = teams.directory(trial.name());
+        String temporary = "_" + ProcessHandle.current().pid();
+        String member = Identity.usualName(store);
+        Membership defaults = new Membership(temporary, request.url(), "", member, List.of(), false, request.access());
+        Membership trial = changed(defaults, request);
+        Path directory = store.teamDirectory(trial.name());
         try {
             String folder;
             String ownName;
@@ -109,8 +103,8 @@ public final class Joining {
                         .name();
             }
             String name = freeName(teams, request, ownName);
-            PrivateFiles.deleteTree(teams.directory(name));
-            Files.move(directory, teams.directory(name));
+            PrivateFiles.deleteTree(store.teamDirectory(name));
+            Files.move(directory, store.teamDirectory(name));
             return new Membership(
                     name, trial.url(), folder, trial.member(), trial.projects(), trial.pullRequests(), trial.access());
         } finally {
@@ -154,12 +148,10 @@ public final class Joining {
                     "That repository holds several teams: " + Words.some(folders, 5) + ".",
                     "Choose one with --folder.");
         }
+        boolean hasMembers = paths.stream()
+                .anyMatch(path -> path.startsWith(TeamLayout.CONTRIBUTIONS + "/") && path.endsWith("/_member.md"));
         // A team may start from an empty repository, and make do with the default settings.
-        if (wanted == null
-                && (paths.isEmpty()
-                        || paths.stream()
-                                .anyMatch(path -> path.startsWith(TeamLayout.CONTRIBUTIONS + "/")
-                                        && path.endsWith("/_member.md")))) {
+        if (wanted == null && (paths.isEmpty() || hasMembers)) {
             return "";
         }
         throw SatchelException.failed(

@@ -18,6 +18,7 @@ import dev.satchel.team.TeamLayout;
 import dev.satchel.text.Frontmatter;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -34,33 +35,24 @@ public final class Promotion {
                 .orElseThrow(() -> SatchelException.usage(
                         path + " is no team's memory.", "`satchel move` gives one of your own another tier."));
         Content content = Content.of(memory, UnaryOperator.identity());
+        Optional<Frontmatter.Entry> contributors =
+                Frontmatter.parse(memory.content()).find("contributors");
         Header header = new Header()
                 .put("name", newName == null ? content.name() : newName)
                 .put(FROM, Source.of(path).name())
-                .list(
-                        "contributors",
-                        Frontmatter.parse(memory.content())
-                                .find("contributors")
-                                .map(Frontmatter.Entry::items)
-                                .orElse(List.of()));
+                .list("contributors", contributors.map(Frontmatter.Entry::items).orElse(List.of()));
         // The file's name is never the team's to choose: theirs could hold a folder or a tier.
-        NewMemory copy = new NewMemory(
-                newName == null ? TeamLayout.slug(content.name(), "memory") : newName,
-                tier,
-                content.type(),
-                content.description(),
-                content.tags(),
-                memory.project().equals(TeamLayout.GENERAL) ? "" : memory.project(),
-                new String(header.above(content.body()), UTF_8));
+        String name = newName == null ? TeamLayout.slug(content.name(), "memory") : newName;
+        String project = memory.project().equals(TeamLayout.GENERAL) ? "" : memory.project();
+        String text = new String(header.above(content.body()), UTF_8);
+        NewMemory copy =
+                new NewMemory(name, tier, content.type(), content.description(), content.tags(), project, text);
         try {
             List<Change> changes = copy.plan(store).changes();
             return new Plan("promote " + PathRules.stem(changes.get(0).path()), changes, List.of());
         } catch (SatchelException e) {
-            throw new SatchelException(
-                    e.kind(),
-                    e.getMessage(),
-                    "`satchel team promote " + path + " --name NAME` gives the copy another name.",
-                    e);
+            String hint = "`satchel team promote " + path + " --name NAME` gives the copy another name.";
+            throw new SatchelException(e.kind(), e.getMessage(), hint, e);
         }
     }
 

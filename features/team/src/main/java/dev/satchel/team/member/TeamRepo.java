@@ -60,9 +60,8 @@ public final class TeamRepo implements AutoCloseable {
         this.team = team;
         this.lock = lock;
         this.repo = repo;
-        this.origin = new Origin(
-                repo,
-                new GitProgram(store.environment(), repo.jgit().getWorkTree().toPath(), patience));
+        Path clone = repo.jgit().getWorkTree().toPath();
+        this.origin = new Origin(repo, new GitProgram(store.environment(), clone, patience));
         this.patience = patience;
         this.progress = progress;
     }
@@ -198,7 +197,7 @@ public final class TeamRepo implements AutoCloseable {
                         ? deltas.get(path).after()
                         : repo.files(tip).get(path);
                 byte[] bytes = file.getValue().orElse(null);
-                Blob blob = bytes == null ? null : writer.blob(passed(gate, path, bytes), false);
+                Blob blob = bytes == null ? null : writer.blob(requireSendable(gate, path, bytes), false);
                 changed |= !Objects.equals(old, blob);
                 deltas.put(path, new Delta(path, old, blob));
             }
@@ -217,7 +216,7 @@ public final class TeamRepo implements AutoCloseable {
         }
     }
 
-    private byte[] passed(Gate gate, String path, byte[] bytes) throws IOException {
+    private byte[] requireSendable(Gate gate, String path, byte[] bytes) throws IOException {
         Optional<Hold> hold = PathRules.isSafe(path) && hasRoomFor(path)
                 ? gate.inspect(path, bytes, null)
                 : Optional.of(Hold.because(path, "a link or a file is in the way in the team's repository"));

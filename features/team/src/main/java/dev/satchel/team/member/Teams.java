@@ -10,7 +10,6 @@ import dev.satchel.store.Store;
 import dev.satchel.team.TeamLayout;
 import dev.satchel.text.Words;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.TreeMap;
@@ -50,18 +49,17 @@ public record Teams(Store store) {
 
     /** The team's repository as last fetched, and its lock. Close it. */
     public TeamRepo open(Membership team, Progress progress) throws IOException {
-        return TeamRepo.open(
-                store, team, directory(team.name()), store.settings().seconds(Setting.SYNC_TIMEOUT), progress);
+        return open(team, store.settings().seconds(Setting.SYNC_TIMEOUT), progress);
     }
 
     /** As {@link #open(Membership, Progress)}, but waits only so long for the lock and for a silent remote. */
     public TeamRepo open(Membership team, Duration patience, Progress progress) throws IOException {
-        return TeamRepo.open(store, team, directory(team.name()), patience, progress);
+        return TeamRepo.open(store, team, store.teamDirectory(team.name()), patience, progress);
     }
 
     /** What this device remembers of a team besides the membership. */
     public LocalState state(Membership team) {
-        return new LocalState(new JsonFile(directory(team.name()).resolve("state.json")));
+        return new LocalState(new JsonFile(store.teamDirectory(team.name()).resolve("state.json")));
     }
 
     void save(Membership team) throws IOException {
@@ -70,10 +68,6 @@ public record Teams(Store store) {
 
     void remove(Membership team) throws IOException {
         file().update(teams -> teams.remove(team.name()));
-    }
-
-    Path directory(String name) {
-        return store.teamDirectory(name);
     }
 
     private JsonFile file() {

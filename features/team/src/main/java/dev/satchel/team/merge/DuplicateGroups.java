@@ -19,7 +19,9 @@ final class DuplicateGroups {
     private static final int MOST_IN_BUCKET = 8;
 
     private final List<List<Summary>> groups = new ArrayList<>();
-    private final Set<String> voices = new HashSet<>();
+    /** A group's number and a member, for each member who is in it. */
+    private final Set<String> memberships = new HashSet<>();
+
     private final Map<String, Integer> byText = new HashMap<>();
     /** Chained hash table of a group's number times the bands, plus the band, plus 1. */
     private final int[] newest;
@@ -52,7 +54,7 @@ final class DuplicateGroups {
             }
         }
         groups.get(group).add(summary);
-        voices.add(group + " " + summary.member());
+        memberships.add(group + " " + summary.member());
     }
 
     /** The number of the closest group, or of the next new one. What one member keeps apart stays apart. */
@@ -72,7 +74,8 @@ final class DuplicateGroups {
         double closest = Math.nextDown(Wording.NEAR);
         for (int group : candidates) {
             Summary leader = groups.get(group).get(0);
-            if (leader.figures().agreeWith(summary.figures()) && !voices.contains(group + " " + summary.member())) {
+            if (leader.figures().agreeWith(summary.figures())
+                    && !memberships.contains(group + " " + summary.member())) {
                 double likeness = leader.wording().likeness(summary.wording());
                 best = likeness > closest ? group : best;
                 closest = Math.max(closest, likeness);

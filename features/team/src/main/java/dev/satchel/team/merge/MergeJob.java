@@ -27,33 +27,25 @@ public record MergeJob(MergeReport report, boolean committed, boolean pushed, Li
         boolean remote = commits && reach == Reach.PUSH && checkout.hasRemote();
         if (commits && checkout.hasUncommittedMarkdown(TeamLayout.CONTRIBUTIONS)) {
             // They have passed no gate, so they are not Satchel's to publish.
+            String warning =
+                    "Some contributions here are not committed, so the result is not either. Commit and push both with git.";
             return new MergeJob(
-                    TeamMerge.run(checkout.folder(), today, false, progress),
-                    false,
-                    false,
-                    List.of(
-                            "Some contributions here are not committed, so the result is not either. Commit and push both with git."));
+                    TeamMerge.run(checkout.folder(), today, false, progress), false, false, List.of(warning));
         }
         PushRetry retry = new PushRetry(PUSH_ATTEMPTS, Duration.ofMillis(50));
         while (true) {
-            boolean level = remote && checkout.catchUp();
+            boolean caughtUp = remote && checkout.catchUp();
             MergeReport report = TeamMerge.run(checkout.folder(), today, reach == Reach.PREVIEW, progress);
             String message = "merge: " + report.active() + " active, " + report.archived() + " archived [skip ci]";
             boolean committed = commits && checkout.commit(TeamLayout.FOLDERS, report.strays(), message);
-            if (remote && !level) {
-                return new MergeJob(
-                        report,
-                        committed,
-                        false,
-                        List.of(
-                                "This branch has commits that its remote lacks, so nothing was pulled or pushed. Run `git pull` and `git push` there."));
+            if (remote && !caughtUp) {
+                String warning =
+                        "This branch has commits that its remote lacks, so nothing was pulled or pushed. Run `git pull` and `git push` there.";
+                return new MergeJob(report, committed, false, List.of(warning));
             } else if (committed && reach == Reach.PUSH && checkout.isDetached()) {
-                return new MergeJob(
-                        report,
-                        true,
-                        false,
-                        List.of(
-                                "No branch is checked out, so nothing was pushed. Run `git checkout -B BRANCH` before the merge."));
+                String warning =
+                        "No branch is checked out, so nothing was pushed. Run `git checkout -B BRANCH` before the merge.";
+                return new MergeJob(report, true, false, List.of(warning));
             } else if (!committed || !remote) {
                 return new MergeJob(report, committed, false, List.of());
             }

@@ -9,6 +9,7 @@ import dev.satchel.team.TeamSettings;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -32,17 +33,10 @@ record RankedGroup(List<Summary> group, double score, boolean active) {
                     .filter(name -> !name.isEmpty())
                     .findFirst()
                     .orElse("");
+            long contributors = group.stream().map(Summary::member).distinct().count();
             double score = mostReads > 0
                     ? settings.withUsage().of(type, (double) age, (double) reads(group, members) / mostReads)
-                    : settings.withoutUsage()
-                            .of(
-                                    type,
-                                    (double) age,
-                                    (double) group.stream()
-                                                    .map(Summary::member)
-                                                    .distinct()
-                                                    .count()
-                                            / members.size());
+                    : settings.withoutUsage().of(type, (double) age, (double) contributors / members.size());
             // Whoever shares an old text has just found it worth having.
             boolean old = Math.min(age, daysSince(group, Contribution.Days::shared, today)) > STALE_DAYS;
             ranked.add(new RankedGroup(group, score, !old || score >= STALE_SCORE));
@@ -74,11 +68,7 @@ record RankedGroup(List<Summary> group, double score, boolean active) {
     }
 
     private static long daysSince(List<Summary> group, Function<Contribution.Days, LocalDate> day, LocalDate today) {
-        LocalDate latest = group.stream()
-                .map(Summary::days)
-                .map(day)
-                .max(Comparator.naturalOrder())
-                .orElseThrow();
-        return Math.max(0, ChronoUnit.DAYS.between(latest, today));
+        List<LocalDate> days = group.stream().map(Summary::days).map(day).toList();
+        return Math.max(0, ChronoUnit.DAYS.between(Collections.max(days), today));
     }
 }

@@ -97,25 +97,18 @@ public final class TeamMerge {
             }
         }
         List<MergeReport.Project> projects = new ArrayList<>();
-        int memories = 0;
+        int joined = 0;
         progress.begin("Merging", summaries.size());
         for (Map.Entry<String, List<Summary>> project : byProject.entrySet()) {
             List<RankedGroup> ranked = RankedGroup.of(DuplicateGroups.of(project.getValue()), settings, members, today);
             int active = write(project.getKey(), ranked);
             projects.add(new MergeReport.Project(project.getKey(), active, ranked.size() - active));
-            memories += ranked.size();
+            joined += project.getValue().size() - ranked.size();
         }
         progress.end();
         int cleared = deleteObsolete();
         return new MergeReport(
-                members.size(),
-                summaries.size(),
-                summaries.size() - memories,
-                cleared,
-                projects,
-                changes,
-                List.copyOf(problems),
-                strays());
+                members.size(), summaries.size(), joined, cleared, projects, changes, List.copyOf(problems), strays());
     }
 
     private List<String> strays() throws IOException {
@@ -136,29 +129,27 @@ public final class TeamMerge {
     private void read() throws IOException {
         Map<String, List<String>> sourcesByPath = new TreeMap<>();
         Set<String> found = new HashSet<>();
-        ledger.read(
-                null,
-                new Ledger.Reader() {
-                    @Override
-                    public void contribution(String path, Contribution contribution) {
-                        found.add(contribution.key());
-                        take(path, contribution);
-                    }
+        Ledger.Reader reader = new Ledger.Reader() {
+            @Override
+            public void contribution(String path, Contribution contribution) {
+                found.add(contribution.key());
+                take(path, contribution);
+            }
 
-                    @Override
-                    public void merged(String path, List<String> sources) {
-                        masked = false;
-                        sourcesByPath.put(path, sources);
-                        obsolete.add(path);
-                        obsolete.add(listOf(TeamMemory.projectOf(path)));
-                    }
+            @Override
+            public void merged(String path, List<String> sources) {
+                masked = false;
+                sourcesByPath.put(path, sources);
+                obsolete.add(path);
+                obsolete.add(listOf(TeamMemory.projectOf(path)));
+            }
 
-                    @Override
-                    public void refused(String path, String reason) {
-                        problems.add(path + " was left out: " + reason + ".");
-                    }
-                },
-                progress);
+            @Override
+            public void refused(String path, String reason) {
+                problems.add(path + " was left out: " + reason + ".");
+            }
+        };
+        ledger.read(null, reader, progress);
         // Where someone has cleared all of a joined memory's contributions by hand, its own text is what is left.
         for (Map.Entry<String, List<String>> memory : sourcesByPath.entrySet()) {
             if (memory.getValue().stream().noneMatch(found::contains)) {
@@ -214,14 +205,9 @@ public final class TeamMerge {
             put((entry.active() ? TeamLayout.MERGED : TeamLayout.ARCHIVE) + "/" + path, joined.bytes());
             if (entry.active()) {
                 active++;
-                list.append(String.format(
-                        Locale.ROOT,
-                        "| %.2f%s | [%s](%s) | %s |\n",
-                        entry.score(),
-                        entry.isKept() ? ", kept" : "",
-                        joined.name(),
-                        path,
-                        String.join(", ", joined.contributors())));
+                String score = String.format(Locale.ROOT, "%.2f", entry.score()) + (entry.isKept() ? ", kept" : "");
+                String contributors = String.join(", ", joined.contributors());
+                list.append("| " + score + " | [" + joined.name() + "](" + path + ") | " + contributors + " |\n");
             }
         }
         put(listOf(project), list.toString().getBytes(UTF_8));

@@ -62,17 +62,10 @@ public final class Checkout implements AutoCloseable {
                         .filter(name -> top.git("rev-parse", "--verify", "-q", "origin/" + name)
                                 .ok())
                         .findFirst()
-                        .ifPresent(name -> top.must("checkout", "-q", name));
+                        .ifPresent(name -> top.runOrFail("checkout", "-q", name));
             }
-            return new Checkout(
-                    inside.isEmpty()
-                            ? temporary
-                            : requireNonNull(new Folder(temporary)
-                                    .resolve(inside + "/" + TeamLayout.SETTINGS)
-                                    .getParent()),
-                    environment,
-                    progress,
-                    temporary);
+            Path settings = new Folder(temporary).resolve((inside.isEmpty() ? "" : inside + "/") + TeamLayout.SETTINGS);
+            return new Checkout(requireNonNull(settings.getParent()), environment, progress, temporary);
         } catch (RuntimeException e) {
             PrivateFiles.deleteTree(temporary);
             throw e;
@@ -108,7 +101,7 @@ public final class Checkout implements AutoCloseable {
                 && !git("merge-base", "--is-ancestor", "HEAD", "FETCH_HEAD").ok()) {
             return false;
         }
-        must("merge", "-q", "--ff-only", "FETCH_HEAD");
+        runOrFail("merge", "-q", "--ff-only", "FETCH_HEAD");
         return true;
     }
 
@@ -119,17 +112,9 @@ public final class Checkout implements AutoCloseable {
     /** Whether a markdown file in this folder is new or edited, and not committed. One that git ignores counts. */
     public boolean hasUncommittedMarkdown(String path) {
         String files = ":(icase)" + path + "/*.";
-        return git(
-                        "status",
-                        "--porcelain",
-                        "--untracked-files=all",
-                        "--ignored",
-                        "--",
-                        files + "md",
-                        files + "markdown")
-                .out()
-                .lines()
-                .anyMatch(line -> !line.startsWith(" D") && !line.startsWith("D "));
+        GitProgram.Result status = git(
+                "status", "--porcelain", "--untracked-files=all", "--ignored", "--", files + "md", files + "markdown");
+        return status.out().lines().anyMatch(line -> !line.startsWith(" D") && !line.startsWith("D "));
     }
 
     /** Commits what changed under these paths, but for some files, and says whether anything had. */
@@ -141,13 +126,13 @@ public final class Checkout implements AutoCloseable {
         if (known.isEmpty()) {
             return false;
         }
-        must(with(known, except, "add", "--all", "--force", "--"));
+        runOrFail(with(known, except, "add", "--all", "--force", "--"));
         List<String> changed = known.stream()
                 .filter(path -> !git(with(List.of(path), except, "diff", "--cached", "--quiet", "--"))
                         .ok())
                 .toList();
         if (!changed.isEmpty()) {
-            must(with(changed, except, "commit", "-q", "--only", "-m", message, "--"));
+            runOrFail(with(changed, except, "commit", "-q", "--only", "-m", message, "--"));
         }
         return !changed.isEmpty();
     }
@@ -157,14 +142,9 @@ public final class Checkout implements AutoCloseable {
      * a pre-push hook that the gate has passed the commit, and knows only the remote {@code origin}.
      */
     public boolean push() {
-        GitProgram.Result push = remoteGit(
-                "push",
-                "--progress",
-                "--porcelain",
-                "--no-follow-tags",
-                "--set-upstream",
-                remote(),
-                "HEAD:" + remoteBranch());
+        String refspec = "HEAD:" + remoteBranch();
+        GitProgram.Result push =
+                remoteGit("push", "--progress", "--porcelain", "--no-follow-tags", "--set-upstream", remote(), refspec);
         if (!push.ok() && Origin.lostRace(push)) {
             return false;
         }
@@ -174,7 +154,7 @@ public final class Checkout implements AutoCloseable {
 
     /** Takes back the commit that was just made. Other changes in the work tree stay. */
     public void dropCommit() {
-        must("reset", "-q", "--keep", "HEAD~1");
+        runOrFail("reset", "-q", "--keep", "HEAD~1");
     }
 
     @Override
@@ -186,40 +166,36 @@ public final class Checkout implements AutoCloseable {
 
     /** Whether all it has is the commit that {@link TeamInit} made, which no other remote has got. */
     boolean isNewFor(String url) {
-        return git("log", "-2", "--format=%s").out().strip().equals(TeamInit.SUBJECT)
+        return output("log", "-2", "--format=%s").equals(TeamInit.SUBJECT)
                 && (!git("rev-parse", "--verify", "-q", "@{upstream}").ok()
-                        || git("config", "remote.origin.url").out().strip().equals(url));
+                        || output("config", "remote.origin.url").equals(url));
     }
 
     String head() {
-        return git("rev-parse", "--verify", "-q", "HEAD").out().strip();
+        return output("rev-parse", "--verify", "-q", "HEAD");
     }
 
-    void must(String... arguments) {
+    void runOrFail(String... arguments) {
         GitProgram.Result result = git(arguments);
         if (!result.ok()) {
+            String said =
+                    Words.shorten(RemoteUrls.withoutCredentials(result.err()).strip(), 400);
             throw SatchelException.failed(
-                    "`git " + arguments[0] + "` failed in " + folder + ": "
-                            + Words.shorten(
-                                    RemoteUrls.withoutCredentials(result.err()).strip(), 400),
+                    "`git " + arguments[0] + "` failed in " + folder + ": " + said,
                     "Nothing was lost. `git status` there shows what is in the way.");
         }
     }
 
     private String branch() {
-        return git("symbolic-ref", "-q", "--short", "HEAD").out().strip();
+        return output("symbolic-ref", "-q", "--short", "HEAD");
     }
 
     private String remote() {
-        return git("config", "--default", "origin", "branch." + branch() + ".remote")
-                .out()
-                .strip();
+        return output("config", "--default", "origin", "branch." + branch() + ".remote");
     }
 
     private String remoteBranch() {
-        return git("config", "--default", Constants.R_HEADS + branch(), "branch." + branch() + ".merge")
-                .out()
-                .strip();
+        return output("config", "--default", Constants.R_HEADS + branch(), "branch." + branch() + ".merge");
     }
 
     private static void requireReached(GitProgram.Result result) {
@@ -230,11 +206,12 @@ public final class Checkout implements AutoCloseable {
 
     static void fail(RemoteFailure failure) {
         SatchelException cause = failure.toException();
-        throw new SatchelException(
-                cause.kind(),
-                cause.getMessage(),
-                "Check that plain git can fetch and push there, then run this again.",
-                null);
+        String hint = "Check that plain git can fetch and push there, then run this again.";
+        throw new SatchelException(cause.kind(), cause.getMessage(), hint, null);
+    }
+
+    private String output(String... arguments) {
+        return git(arguments).out().strip();
     }
 
     private GitProgram.Result remoteGit(String... arguments) {

@@ -71,7 +71,7 @@ public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files
         if (!Files.exists(root.resolve(".git"))) {
             Repo.create(root);
             // Lets members on this machine or a shared disk join the folder itself.
-            checkout.must("config", "receive.denyCurrentBranch", "updateInstead");
+            checkout.runOrFail("config", "receive.denyCurrentBranch", "updateInstead");
         }
         return checkout.head().isEmpty() && checkout.commit(files.keySet(), List.of(), SUBJECT);
     }

@@ -50,34 +50,27 @@ public record Habits(LocalState state) {
 
     public Optional<Schedule> schedule() throws IOException {
         Map<String, Object> json = Json.asObject(state.file().read().get(SCHEDULE));
-        return json.get("minutes") instanceof Number minutes
-                ? Optional.of(new Schedule(
-                        Duration.ofMinutes(minutes.longValue()),
-                        Json.asList(json.get(FILTERS)).stream()
-                                .map(ShareFilter::of)
-                                .toList(),
-                        Json.asString(json.get("pullRequest")).equals("true")))
-                : Optional.empty();
+        if (!(json.get("minutes") instanceof Number minutes)) {
+            return Optional.empty();
+        }
+        List<ShareFilter> filters =
+                Json.asList(json.get(FILTERS)).stream().map(ShareFilter::of).toList();
+        boolean byPullRequest = Json.asString(json.get("pullRequest")).equals("true");
+        return Optional.of(new Schedule(Duration.ofMinutes(minutes.longValue()), filters, byPullRequest));
     }
 
     /** Null ends it. A new one is due at the next sync. */
     public void setSchedule(@Nullable Schedule schedule) throws IOException {
         state.file().update(json -> {
             json.remove(LAST_RUN);
-            json.compute(
-                    SCHEDULE,
-                    (key, old) -> schedule == null
-                            ? null
-                            : Json.object(
-                                    "minutes",
-                                    schedule.every().toMinutes(),
-                                    FILTERS,
-                                    schedule.filters().stream()
-                                            .map(ShareFilter::json)
-                                            .toList(),
-                                    "pullRequest",
-                                    schedule.byPullRequest()));
+            json.compute(SCHEDULE, (key, old) -> schedule == null ? null : jsonOf(schedule));
         });
+    }
+
+    private static Map<String, Object> jsonOf(Schedule schedule) {
+        long minutes = schedule.every().toMinutes();
+        List<?> filters = schedule.filters().stream().map(ShareFilter::json).toList();
+        return Json.object("minutes", minutes, FILTERS, filters, "pullRequest", schedule.byPullRequest());
     }
 
     Optional<Schedule> due(Instant now) throws IOException {

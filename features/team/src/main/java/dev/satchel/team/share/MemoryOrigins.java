@@ -80,7 +80,7 @@ final class MemoryOrigins {
         return requireNonNull(origins.get(path));
     }
 
-    /** What the memory was shared as. One that was renamed outside git's sight is known by its text. */
+    /** What the memory was shared as. One whose rename is not in git's history is known by its text. */
     Optional<Contribution> shared(Memory memory) {
         if (!sharedByPath.containsKey(memory.path()) && !orphans.isEmpty()) {
             String text = Content.of(memory, UnaryOperator.identity()).text();

@@ -25,7 +25,17 @@ public record Outbox(LocalState state) {
     private static final String KEY = "outbox";
     private static final String WITHDRAWAL = "withdraw";
 
-    private record Waiting(String name, String digest, boolean byPullRequest) {}
+    private record Waiting(String name, String digest, boolean byPullRequest) {
+        static Waiting of(Object entry) {
+            Map<String, Object> json = Json.asObject(entry);
+            boolean byPullRequest = Json.asString(json.get("pullRequest")).equals("true");
+            return new Waiting(Json.asString(json.get("name")), Json.asString(json.get("digest")), byPullRequest);
+        }
+
+        boolean withdraws() {
+            return digest.equals(WITHDRAWAL);
+        }
+    }
 
     public int size() throws IOException {
         return waiting().size();
@@ -33,18 +43,14 @@ public record Outbox(LocalState state) {
 
     void add(SharePlan plan, boolean byPullRequest) throws IOException {
         settle(plan);
-        edit(entries -> plan.items()
-                .forEach(item -> entries.put(
-                        item.label(),
-                        Json.object(
-                                "name",
-                                item.action() == SharePlan.Action.WITHDRAW
-                                        ? item.contribution().id()
-                                        : item.path(),
-                                "digest",
-                                digest(item),
-                                "pullRequest",
-                                byPullRequest))));
+        edit(entries -> {
+            for (SharePlan.Item item : plan.items()) {
+                boolean withdraws = item.action() == SharePlan.Action.WITHDRAW;
+                String name = withdraws ? item.contribution().id() : item.path();
+                entries.put(
+                        item.label(), Json.object("name", name, "digest", digest(item), "pullRequest", byPullRequest));
+            }
+        });
     }
 
     /** A later decision about a memory replaces the one that waits. */
@@ -53,10 +59,10 @@ public record Outbox(LocalState state) {
             edit(entries -> {
                 plan.items().forEach(item -> entries.remove(item.label()));
                 plan.unchanged().forEach(entries::remove);
-                entries.entrySet()
-                        .removeIf(entry -> plan.skipped().containsKey(entry.getKey())
-                                && !WITHDRAWAL.equals(
-                                        Json.asObject(entry.getValue()).get("digest")));
+                for (String path : plan.skipped().keySet()) {
+                    entries.computeIfPresent(
+                            path, (key, entry) -> Waiting.of(entry).withdraws() ? entry : null);
+                }
             });
         }
     }
@@ -64,35 +70,28 @@ public record Outbox(LocalState state) {
     /** Forgets the shares that wait, and says how many did. Withdrawals go on waiting. */
     public int cancelShares() throws IOException {
         int before = size();
-        edit(entries -> entries.values()
-                .removeIf(entry -> !WITHDRAWAL.equals(Json.asObject(entry).get("digest"))));
+        edit(entries -> entries.values().removeIf(entry -> !Waiting.of(entry).withdraws()));
         return before - size();
     }
 
     /** Sends what waits, and says how many went. */
     int flush(TeamRepo repo, List<String> warnings, Progress progress) throws IOException {
         Map<List<Boolean>, List<Waiting>> batches = waiting().stream()
-                .collect(Collectors.groupingBy(
-                        entry -> List.of(entry.byPullRequest(), entry.digest().equals(WITHDRAWAL))));
+                .collect(Collectors.groupingBy(entry -> List.of(entry.byPullRequest(), entry.withdraws())));
         int sent = 0;
-        for (Map.Entry<List<Boolean>, List<Waiting>> batch : batches.entrySet()) {
-            sent += flush(
-                    new Sharing(repo, batch.getKey().get(0), progress),
-                    batch.getValue(),
-                    batch.getKey().get(1),
-                    warnings);
+        for (List<Waiting> batch : batches.values()) {
+            sent += flush(new Sharing(repo, batch.get(0).byPullRequest(), progress), batch, warnings);
         }
         return sent;
     }
 
-    private int flush(Sharing sharing, List<Waiting> batch, boolean withdraws, List<String> warnings)
-            throws IOException {
+    private int flush(Sharing sharing, List<Waiting> batch, List<String> warnings) throws IOException {
         if (sharing.obstacle().isPresent()) {
             throw sharing.obstacle().get();
         }
         Set<String> names = batch.stream().map(Waiting::name).collect(Collectors.toSet());
         Set<String> agreed = batch.stream().map(Waiting::digest).collect(Collectors.toSet());
-        SharePlan plan = sharing.planExactly(names, withdraws);
+        SharePlan plan = sharing.planExactly(names, batch.get(0).withdraws());
         Map<Boolean, List<SharePlan.Item>> items =
                 plan.items().stream().collect(Collectors.partitioningBy(item -> agreed.contains(digest(item))));
         List<String> stale = Stream.of(
@@ -104,8 +103,7 @@ public record Outbox(LocalState state) {
         List<SharePlan.Item> unchanged = requireNonNull(items.get(true));
         sharing.send(plan.only(unchanged));
         edit(entries -> entries.values()
-                .removeIf(entry ->
-                        names.contains(Json.asString(Json.asObject(entry).get("name")))));
+                .removeIf(entry -> names.contains(Waiting.of(entry).name())));
         if (!stale.isEmpty()) {
             warnings.add("Not shared, because it changed after the preview: " + Words.some(stale, 5)
                     + ". Run `satchel share` again.");
@@ -121,11 +119,7 @@ public record Outbox(LocalState state) {
 
     private List<Waiting> waiting() throws IOException {
         return Json.asObject(state.file().read().get(KEY)).values().stream()
-                .map(Json::asObject)
-                .map(entry -> new Waiting(
-                        Json.asString(entry.get("name")),
-                        Json.asString(entry.get("digest")),
-                        Json.asString(entry.get("pullRequest")).equals("true")))
+                .map(Waiting::of)
                 .toList();
     }
 

@@ -85,7 +85,7 @@ final class SharePlanner {
     }
 
     /** What keeps a withdrawn memory from being sent again, even under another name. */
-    static List<String> marks(String origin, Content content) {
+    static List<String> withdrawalDigests(String origin, Content content) {
         return List.of(TeamLayout.digest("at " + origin), TeamLayout.digest("says " + content.text()));
     }
 
@@ -136,9 +136,8 @@ final class SharePlanner {
         }
         progress.end();
         if (!selection.withdraws() && !origins.orphans().isEmpty()) {
-            warnings.add("The team still has what is no longer in this store: "
-                    + Words.some(
-                            origins.orphans().stream().map(Contribution::id).toList(), 5)
+            List<String> gone = origins.orphans().stream().map(Contribution::id).toList();
+            warnings.add("The team still has what is no longer in this store: " + Words.some(gone, 5)
                     + ". `satchel share --withdraw NAME` takes one back.");
         }
         reads.values().removeIf(count -> count == 0);
@@ -185,12 +184,7 @@ final class SharePlanner {
     private Optional<String> offer(Memory memory, String project, Optional<Contribution> before, boolean named)
             throws IOException {
         String path = memory.path();
-        byte[] bytes = store.folder()
-                        .stat(path)
-                        .filter(file -> file.size() <= TeamLayout.MAX_CONTRIBUTION_BYTES)
-                        .isPresent()
-                ? store.folder().read(path)
-                : null;
+        byte[] bytes = TeamFiles.in(store.folder()).read(path, TeamLayout.MAX_CONTRIBUTION_BYTES);
         if (memory.isLocked() || filters.isEncrypted(path)) {
             before.ifPresent(old -> warnOfCopy(path, old));
             return skip(path, "it is encrypted");
@@ -216,7 +210,7 @@ final class SharePlanner {
         // An allowance is for the store's own remote. The team gets a marker.
         Content content = Content.of(memory, gate::mask);
         String origin = gate.mask(origins.origin(path));
-        if (!named && before.isEmpty() && !Collections.disjoint(withdrawn, marks(origin, content))) {
+        if (!named && before.isEmpty() && !Collections.disjoint(withdrawn, withdrawalDigests(origin, content))) {
             return skip(path, "you withdrew it; name it to share it again");
         }
         return contribute(memory, TeamLayout.project(gate.mask(project)), origin, content, before);
@@ -256,7 +250,7 @@ final class SharePlanner {
         return Optional.of(id);
     }
 
-    /** The same on every device, unless a renamed memory has carried it off. */
+    /** The same on every device, unless a renamed memory still has it. */
     private String newId(String origin) {
         String identity = origin;
         while (!ids.add(TeamLayout.id(PathRules.stem(origin), identity))) {

@@ -77,10 +77,9 @@ public final class Sharing {
         Outbox outbox = new Outbox(new Teams(repo.store()).state(repo.team()));
         try {
             if (!plan.items().isEmpty()) {
-                publish(
-                        files -> filesOf(plan, files),
-                        "share: " + plan.summary() + " from " + plan.member().name(),
-                        describe(plan));
+                String subject =
+                        "share: " + plan.summary() + " from " + plan.member().name();
+                publish(files -> filesOf(plan, files), subject, describe(plan));
             }
             outbox.settle(plan);
         } catch (SatchelException e) {
@@ -96,14 +95,12 @@ public final class Sharing {
     /** Opts the member in to a profile, or out. */
     public void setInsights(boolean on) throws IOException {
         String name = Identity.of(repo, files()).name();
-        publish(
-                files -> {
-                    Member old = Identity.of(repo, files);
-                    Member next = new Member(old.name(), old.stores(), on, old.withdrawn(), old.reads());
-                    return Map.of(Member.pathOf(old.name()), Optional.of(next.bytes()));
-                },
-                "share: " + name + " opts " + (on ? "in to" : "out of") + " insights",
-                "");
+        TeamRepo.Edit edit = files -> {
+            Member old = Identity.of(repo, files);
+            Member next = new Member(old.name(), old.stores(), on, old.withdrawn(), old.reads());
+            return Map.of(Member.pathOf(old.name()), Optional.of(next.bytes()));
+        };
+        publish(edit, "share: " + name + " opts " + (on ? "in to" : "out of") + " insights", "");
     }
 
     private TeamFiles files() throws IOException {
@@ -132,21 +129,17 @@ public final class Sharing {
         Map<String, Optional<byte[]>> written = new TreeMap<>();
         for (SharePlan.Item item : plan.items()) {
             Contribution sent = item.contribution();
-            List<String> marks = SharePlanner.marks(sent.origin(), sent.content());
+            List<String> digests = SharePlanner.withdrawalDigests(sent.origin(), sent.content());
             if (item.action() == SharePlan.Action.WITHDRAW) {
-                withdrawn.addAll(marks);
+                withdrawn.addAll(digests);
                 sent = sent.withdrawal(today);
             } else {
-                marks.forEach(withdrawn::remove);
+                digests.forEach(withdrawn::remove);
             }
             written.put(sent.pathIn(TeamLayout.CONTRIBUTIONS), Optional.of(sent.bytes()));
         }
-        Member next = new Member(
-                member.name(),
-                member.stores(),
-                member.insights(),
-                List.copyOf(withdrawn),
-                plan.member().reads());
+        Map<String, Integer> reads = plan.member().reads();
+        Member next = new Member(member.name(), member.stores(), member.insights(), List.copyOf(withdrawn), reads);
         written.put(Member.pathOf(member.name()), Optional.of(next.bytes()));
         return written;
     }

@@ -44,17 +44,13 @@ public record Standing(
         String member = Identity.of(repo, files).name();
         Map<String, Contribution> own = new TreeMap<>();
         Map<String, Boolean> stands = new HashMap<>();
-        new Ledger(files, UnaryOperator.identity())
-                .read(
-                        null,
-                        (path, contribution) -> {
-                            stands.put(contribution.key(), !contribution.withdrawn());
-                            if (contribution.member().equals(member)) {
-                                own.compute(
-                                        contribution.id(), (id, old) -> contribution.withdrawn() ? null : contribution);
-                            }
-                        },
-                        progress);
+        Ledger.Reader reader = (path, contribution) -> {
+            stands.put(contribution.key(), !contribution.withdrawn());
+            if (contribution.member().equals(member)) {
+                own.compute(contribution.id(), (id, old) -> contribution.withdrawn() ? null : contribution);
+            }
+        };
+        new Ledger(files, UnaryOperator.identity()).read(null, reader, progress);
         stands.values().removeIf(standing -> !standing);
         LocalState state = new Teams(repo.store()).state(repo.team());
         return new Standing(

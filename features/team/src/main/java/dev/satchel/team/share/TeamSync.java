@@ -52,17 +52,11 @@ public record TeamSync(
             if (e.kind() == SatchelException.Kind.CANCELLED) {
                 throw e;
             }
-            boolean needsPerson = !warnings.isEmpty();
+            boolean needsPerson = !warnings.isEmpty() || e.kind() != SatchelException.Kind.UNREACHABLE;
             warnings.add("The team " + team.name() + " was not synced. " + e.getMessage() + " " + e.hint());
             return delivery == null
                     ? new TeamSync(0, 0, 0, warnings, false, false)
-                    : new TeamSync(
-                            delivery.written(),
-                            delivery.removed(),
-                            shared,
-                            warnings,
-                            needsPerson || e.kind() != SatchelException.Kind.UNREACHABLE,
-                            true);
+                    : new TeamSync(delivery.written(), delivery.removed(), shared, warnings, needsPerson, true);
         }
     }
 
@@ -72,8 +66,7 @@ public record TeamSync(
         if (schedule == null) {
             return 0;
         }
-        // Marked first, so that a lasting fault is reported once a period. What meets a passing one waits in the
-        // outbox.
+        // Marked first, so that a lasting fault is reported once a period. After a brief one, the outbox sends it.
         habits.ran(now);
         Sharing sharing = new Sharing(repo, schedule.byPullRequest(), progress);
         SharePlan plan = sharing.plan(new Selection(schedule.filters(), List.of(), false, false));
