@@ -1,7 +1,5 @@
 package dev.satchel.distill;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.memory.Memory;
@@ -23,7 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 
 /** Has a model distil one set of memories. */
 public final class Distiller {
@@ -95,10 +93,10 @@ public final class Distiller {
         KnownRules known = new KnownRules(List.copyOf(before));
         Checked checked = model.run(
                 new Task(INSTRUCTIONS, List.of("kind", Topics.FIELD, "reason"), true, "", known::advice), sources);
-        Map<Boolean, List<Claim>> byIsRule = checked.claims().stream()
-                .collect(Collectors.partitioningBy(claim -> claim.field("kind").equalsIgnoreCase("rule")));
-        List<Claim> facts = requireNonNull(byIsRule.get(false));
-        List<Rule> rules = requireNonNull(byIsRule.get(true)).stream()
+        Predicate<Claim> isRule = claim -> claim.field("kind").equalsIgnoreCase("rule");
+        List<Claim> facts = checked.claims().stream().filter(isRule.negate()).toList();
+        List<Rule> rules = checked.claims().stream()
+                .filter(isRule)
                 .sorted(Comparator.comparing(Claim::isVerified)
                         .thenComparingDouble(Claim::confidence)
                         .reversed())
@@ -107,22 +105,12 @@ public final class Distiller {
                 .toList();
         Map<String, Object> report = Json.object("model", model.name(), "memories", sources.size());
         report.putAll(Json.object("rules", rules.size(), "facts", facts.size()));
-        report.putAll(Json.object(
-                "unverified",
-                checked.unverified().size(),
-                "usage",
-                model.spent().json()));
+        report.put("unverified", checked.unverified().size());
+        report.put("usage", model.spent().json());
         Runs.Run run = new Runs.Run(device, model.clock().instant(), Digest.ofExcerpts(sources), "done", report);
-        return new Distilled(
-                rules,
-                facts,
-                checked.unverified(),
-                "distilled/knowledge-base" + (scope.isEmpty() ? "" : "-" + scope) + ".md",
-                Map.of(subject(), run));
-    }
-
-    private String subject() {
-        return ("distill " + scope).strip();
+        String knowledgeBase = "distilled/knowledge-base" + (scope.isEmpty() ? "" : "-" + scope) + ".md";
+        String subject = ("distill " + scope).strip();
+        return new Distilled(rules, facts, checked.unverified(), knowledgeBase, Map.of(subject, run));
     }
 
     /** A rule is a project's if all its evidence is. */

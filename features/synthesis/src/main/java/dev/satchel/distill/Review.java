@@ -97,14 +97,10 @@ public record Review(Store store) {
                 draft.warn(rule.id() + " was not verified: " + rule.doubt() + ".");
             }
             String reason = rule.reason().isEmpty() ? "" : "\n\nWhy: " + rule.reason();
-            NewMemory memory = new NewMemory(
-                    "rules/" + name(words) + rule.id(),
-                    tier,
-                    "feedback",
-                    Words.shorten(Markup.line(words), 160),
-                    List.of(TAG),
-                    rule.project(),
-                    words + reason);
+            String name = "rules/" + name(words) + rule.id();
+            String summary = Words.shorten(Markup.line(words), 160);
+            NewMemory memory =
+                    new NewMemory(name, tier, "feedback", summary, List.of(TAG), rule.project(), words + reason);
             for (Change change : memory.plan(store).changes()) {
                 draft.write(change.path(), change.after());
             }

@@ -65,20 +65,14 @@ public record Rule(
 
     static Rule of(Claim claim, String project) {
         String text = Markup.line(claim.text());
+        String id = Digest.of(List.of(Markup.letters(text))).substring(0, 8);
+        String reason = claim.field("reason");
+        String topic = claim.field(Topics.FIELD);
+        List<Evidence> evidence = claim.evidence().stream()
+                .map(cited -> new Evidence(Markup.line(cited.source().name()), cited.quote()))
+                .toList();
         return new Rule(
-                Digest.of(List.of(Markup.letters(text))).substring(0, 8),
-                Status.PROPOSED,
-                text,
-                claim.field("reason"),
-                claim.field(Topics.FIELD),
-                claim.confidence(),
-                project,
-                claim.evidence().stream()
-                        .map(cited -> new Evidence(Markup.line(cited.source().name()), cited.quote()))
-                        .toList(),
-                "",
-                claim.doubt(),
-                "");
+                id, Status.PROPOSED, text, reason, topic, claim.confidence(), project, evidence, "", claim.doubt(), "");
     }
 
     /** Reads a rule's file, however a person has edited it. */
@@ -156,14 +150,12 @@ public record Rule(
     }
 
     public Map<String, Object> json() {
+        List<?> quotes = evidence.stream()
+                .map(cited -> Json.object("path", cited.path(), "quote", cited.quote()))
+                .toList();
         Map<String, Object> json = Json.object("id", id, "path", path(), "status", status.label(), "rule", text);
         json.putAll(Json.object("reason", reason, "category", category, "confidence", confidence, "project", project));
-        json.put(
-                "evidence",
-                evidence.stream()
-                        .map(cited -> Json.object("path", cited.path(), "quote", cited.quote()))
-                        .toList());
-        json.putAll(Json.object("unverified", doubt, "team", team));
+        json.putAll(Json.object("evidence", quotes, "unverified", doubt, "team", team));
         return json;
     }
 }

@@ -17,6 +17,7 @@ import dev.satchel.team.member.Proposal;
 import dev.satchel.team.member.TeamRepo;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -101,9 +102,7 @@ public record TeamDistilling(TeamRepo repo) {
     }
 
     private Folder sentFolder() {
-        return new Folder(repo.store()
-                .stateDirectory()
-                .resolve("proposed-to")
-                .resolve(repo.team().name()));
+        Path proposed = repo.store().stateDirectory().resolve("proposed-to");
+        return new Folder(proposed.resolve(repo.team().name()));
     }
 }

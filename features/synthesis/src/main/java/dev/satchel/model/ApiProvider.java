@@ -78,12 +78,9 @@ final class ApiProvider implements Provider {
                 .findFirst()
                 .map(choice -> Json.asObject(choice).get("finish_reason"))
                 .orElse(reply.get("stop_reason"));
-        return new Answer(
-                anthropic ? joined(reply) : text,
-                Provider.isCutOff(Json.asString(reason)),
-                Provider.count(reply, anthropic ? "input_tokens" : "prompt_tokens"),
-                Provider.count(reply, anthropic ? "output_tokens" : "completion_tokens"),
-                null);
+        long in = Provider.count(reply, anthropic ? "input_tokens" : "prompt_tokens");
+        long out = Provider.count(reply, anthropic ? "output_tokens" : "completion_tokens");
+        return new Answer(anthropic ? joined(reply) : text, Provider.isCutOff(Json.asString(reason)), in, out, null);
     }
 
     /** The library puts a line break between blocks of text, which breaks JSON that runs across two. */

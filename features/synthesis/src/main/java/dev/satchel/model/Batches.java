@@ -15,10 +15,8 @@ final class Batches {
 
     /** Batches of at most {@code room} tokens, in the order of the sources. */
     static List<List<Excerpt>> of(List<Excerpt> sources, int room) {
-        List<Excerpt> parts = new ArrayList<>();
-        sources.forEach(source -> addParts(source, room, parts));
         List<List<Excerpt>> batches = new ArrayList<>();
-        addBatches(parts, room, batches);
+        addBatches(parts(sources, room), room, batches);
         return batches;
     }
 
@@ -31,10 +29,8 @@ final class Batches {
         List<List<Excerpt>> batches = new ArrayList<>();
         for (Excerpt other : others) {
             int share = one.tokens() + other.tokens() <= room ? room : room / 2;
-            List<Excerpt> ours = new ArrayList<>();
-            List<Excerpt> theirs = new ArrayList<>();
-            addParts(one, share, ours);
-            addParts(other, share, theirs);
+            List<Excerpt> ours = parts(List.of(one), share);
+            List<Excerpt> theirs = parts(List.of(other), share);
             long count = Math.max(ours.size(), theirs.size());
             for (long at = 0; at < count; at++) {
                 batches.add(List.of(
@@ -53,12 +49,14 @@ final class Batches {
         return halves(batch.get(0)).stream().map(List::of).toList();
     }
 
-    private static void addParts(Excerpt source, int room, List<Excerpt> parts) {
-        List<Excerpt> halves = source.tokens() > room ? halves(source) : List.of();
-        if (halves.isEmpty()) {
-            parts.add(source);
+    /** The sources, each halved until its parts fit or are too small to halve. */
+    private static List<Excerpt> parts(List<Excerpt> sources, int room) {
+        List<Excerpt> parts = new ArrayList<>();
+        for (Excerpt source : sources) {
+            List<Excerpt> halves = source.tokens() > room ? halves(source) : List.of();
+            parts.addAll(halves.isEmpty() ? List.of(source) : parts(halves, room));
         }
-        halves.forEach(half -> addParts(half, room, parts));
+        return parts;
     }
 
     private static void addBatches(List<Excerpt> parts, int room, List<List<Excerpt>> batches) {

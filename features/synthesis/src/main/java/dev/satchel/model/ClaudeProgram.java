@@ -66,7 +66,7 @@ record ClaudeProgram(
         // A reply that missed the schema is a malformed one, which the caller asks about again.
         if (failed && !cutOff && !subtype.contains("structured_output")) {
             String why = Stream.of(result, err, subtype, "exit code " + exit)
-                    .filter(text -> !text.isBlank())
+                    .filter(said -> !said.isBlank())
                     .findFirst()
                     .orElseThrow();
             throw SatchelException.failed(
@@ -74,12 +74,10 @@ record ClaudeProgram(
                     "Run `claude` once to see that it is signed in and up to date.");
         }
         Object structured = reply.get("structured_output");
-        return new Answer(
-                structured == null ? result : Json.line(structured),
-                cutOff,
-                Provider.count(reply, "input_tokens", "cache_creation_input_tokens", "cache_read_input_tokens"),
-                Provider.count(reply, "output_tokens"),
-                reply.get("total_cost_usd") instanceof Number cost ? Double.valueOf(cost.doubleValue()) : null);
+        long in = Provider.count(reply, "input_tokens", "cache_creation_input_tokens", "cache_read_input_tokens");
+        Double dollars = reply.get("total_cost_usd") instanceof Number cost ? Double.valueOf(cost.doubleValue()) : null;
+        String text = structured == null ? result : Json.line(structured);
+        return new Answer(text, cutOff, in, Provider.count(reply, "output_tokens"), dollars);
     }
 
     /** With {@code verbose} in the user's settings, it prints a list of messages, of which the result is the last. */

@@ -9,6 +9,7 @@ import dev.satchel.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Chooses the memories that a model works from: the user's own, and those that their projects keep. */
 public final class Corpus {
@@ -24,11 +25,8 @@ public final class Corpus {
         files.addAll(store.memories().searchedFiles(Source.Kind.PROJECT.folder()));
         List<Memory> memories = new ArrayList<>();
         for (FileStat file : files) {
-            store.memories()
-                    .read(file)
-                    .map(Corpus::inItsProject)
-                    .filter(filter::accepts)
-                    .ifPresent(memories::add);
+            Optional<Memory> memory = store.memories().read(file);
+            memory.map(Corpus::inItsProject).filter(filter::accepts).ifPresent(memories::add);
         }
         return memories;
     }

@@ -52,11 +52,10 @@ public final class Intake {
     /** The memories that may be sent, masked, with related ones side by side. */
     public List<Excerpt> of(List<Memory> memories) throws IOException {
         List<Excerpt> sources = new ArrayList<>();
-        for (Memory memory : memories.stream()
-                .sorted(Comparator.comparing(Memory::project)
-                        .thenComparing(Memory::type)
-                        .thenComparing(Memory::path))
-                .toList()) {
+        Comparator<Memory> related = Comparator.comparing(Memory::project)
+                .thenComparing(Memory::type)
+                .thenComparing(Memory::path);
+        for (Memory memory : memories.stream().sorted(related).toList()) {
             Optional<String> refusal = refusal(memory);
             if (refusal.isPresent()) {
                 withheld.put(memory.path(), refusal.get());
@@ -142,12 +141,11 @@ public final class Intake {
 
     /** A type may be a list, stand at the top and under {@code metadata:}, or be in conflict. Any of them counts. */
     private boolean isExcluded(Memory file) {
+        Stream<String> listed = TYPE.matcher(file.content().substring(0, file.bodyStart()))
+                .results()
+                .flatMap(line -> Stream.of(line.group(1).split("[^\\p{L}\\p{N}_-]+", -1)));
         return !excluded.isEmpty()
-                && Stream.concat(
-                                Stream.of(file.type()),
-                                TYPE.matcher(file.content().substring(0, file.bodyStart()))
-                                        .results()
-                                        .flatMap(line -> Stream.of(line.group(1).split("[^\\p{L}\\p{N}_-]+", -1))))
+                && Stream.concat(Stream.of(file.type()), listed)
                         .anyMatch(type -> excluded.stream().anyMatch(type::equalsIgnoreCase));
     }
 }

@@ -21,7 +21,6 @@ public final class Model {
 
     private final ModelSettings settings;
     private final Intake intake;
-    private final Clock clock;
     private final RequestSender sender;
     private final Progress progress;
     private final boolean dryRun;
@@ -37,7 +36,6 @@ public final class Model {
         this.progress = progress;
         this.dryRun = dryRun;
         this.anew = anew;
-        clock = store.environment().clock();
         settings = new ModelSettings(store.home(), store);
         intake = new Intake(store, settings.text(ModelSetting.EXCLUDE));
         sender = new RequestSender(store, settings, intake, progress, anew);
@@ -53,10 +51,10 @@ public final class Model {
 
     /** Dates a run. */
     public Clock clock() {
-        return clock;
+        return settings.home().environment().clock();
     }
 
-    /** The gate for another store's text, which needs that store's own leave to be sent. */
+    /** The gate for another store's text, which needs that store's own permission to be sent. */
     public Intake intakeOf(Store other) throws IOException {
         if (!dryRun && !new ModelSettings(other.home(), other).isOn(ModelSetting.SEND)) {
             throw SatchelException.failed(
@@ -137,12 +135,10 @@ public final class Model {
                 estimate = estimate.plus(sender.priced(2, 2L * prompt.tokens() + reply, reply + reply / 4));
             }
             if (estimate.tokensIn() > limit) {
+                long total = estimate.tokensIn() * batches.size() / done;
+                String figures = String.format(Locale.ROOT, "about %,d tokens, and model.limit is %,d", total, limit);
                 throw SatchelException.failed(
-                        String.format(
-                                Locale.ROOT,
-                                "That would send about %,d tokens, and model.limit is %,d, so nothing was sent.",
-                                estimate.tokensIn() * batches.size() / done,
-                                limit),
+                        "That would send " + figures + ", so nothing was sent.",
                         "Choose less input, or raise it with `satchel config model.limit TOKENS`.");
             }
         }

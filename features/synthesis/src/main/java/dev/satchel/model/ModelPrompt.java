@@ -88,12 +88,8 @@ record ModelPrompt(String system, String input, String advice, Map<String, Objec
     private static String framed(List<Excerpt> sources) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < sources.size(); i++) {
-            text.append(element(
-                    "source",
-                    i + 1,
-                    "about",
-                    sources.get(i).about(),
-                    sources.get(i).text()));
+            Excerpt source = sources.get(i);
+            text.append(element("source", i + 1, "about", source.about(), source.text()));
         }
         return text.toString();
     }
@@ -113,9 +109,7 @@ record ModelPrompt(String system, String input, String advice, Map<String, Objec
     }
 
     private static Map<String, Object> closed(Map<String, Object> properties) {
-        Map<String, Object> schema = Json.object("type", "object", "properties", properties);
-        schema.put("required", List.copyOf(properties.keySet()));
-        schema.put("additionalProperties", false);
-        return schema;
+        List<String> all = List.copyOf(properties.keySet());
+        return Json.object("type", "object", "properties", properties, "required", all, "additionalProperties", false);
     }
 }

@@ -93,7 +93,7 @@ public record ModelSettings(Home home, @Nullable Store store) {
                 .toLowerCase(Locale.ROOT);
     }
 
-    /** Leave to send is given store by store, so that a personal store's does not cover one for work. */
+    /** Permission to send is given store by store, so that a personal store's does not cover one for work. */
     private JsonFile file(ModelSetting setting) {
         return setting == ModelSetting.SEND && store != null ? store.state().file() : home.config();
     }

@@ -30,7 +30,7 @@ import java.util.Set;
 final class ModelTransport implements HttpClient, HttpClientBuilder {
     private static final int ATTEMPTS = 4;
     private static final int LONGEST_WAIT_SECONDS = 120;
-    private static final Set<Integer> PASSING = Set.of(408, 500, 502, 503, 504, 529);
+    private static final Set<Integer> TEMPORARY = Set.of(408, 500, 502, 503, 504, 529);
 
     private final Http http;
     private final String host;
@@ -87,9 +87,9 @@ final class ModelTransport implements HttpClient, HttpClientBuilder {
                 seconds = asked.orElse(seconds);
                 // A 429 for a spending cap names no time to wait, and goes on failing.
                 boolean capped = anthropic ? asked.isEmpty() : response.body().contains("insufficient_quota");
-                boolean passing = response.statusCode() == 429 ? !capped : PASSING.contains(response.statusCode());
-                if (!passing || attempt == ATTEMPTS || seconds > LONGEST_WAIT_SECONDS) {
-                    throw refusal(response.statusCode(), passing);
+                boolean temporary = response.statusCode() == 429 ? !capped : TEMPORARY.contains(response.statusCode());
+                if (!temporary || attempt == ATTEMPTS || seconds > LONGEST_WAIT_SECONDS) {
+                    throw refusal(response.statusCode(), temporary);
                 }
             } catch (Http.TimedOut e) {
                 throw Provider.timedOut(timeout);
@@ -122,11 +122,11 @@ final class ModelTransport implements HttpClient, HttpClientBuilder {
         return builder.build();
     }
 
-    private SatchelException refusal(int status, boolean passing) {
+    private SatchelException refusal(int status, boolean temporary) {
         Object error = lastReply.get("error");
         String said = Json.asString(Json.asObject(error).getOrDefault("message", Json.asString(error)));
         said = Words.shorten(Markup.line(key.isEmpty() ? said : said.replace(key, "[REDACTED:key]")), 300);
-        String hint = passing
+        String hint = temporary
                 ? "Try again later. The replies so far are kept, and not asked for again."
                 : switch (status) {
                     case 401, 403 -> "Check the API key in your environment.";

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads what a model replied, trusting nothing of its shape. */
 final class ReplyParser {
@@ -38,10 +39,8 @@ final class ReplyParser {
             }
             List<Claim.Citation> evidence = Json.asList(item.get("evidence")).stream()
                     .map(Json::asObject)
-                    .flatMap(cited ->
-                            citations
-                                    .find(Json.asString(cited.get("source")), Json.asString(cited.get("quote")))
-                                    .stream())
+                    .map(cited -> citations.find(Json.asString(cited.get("source")), Json.asString(cited.get("quote"))))
+                    .flatMap(Optional::stream)
                     .distinct()
                     .toList();
             double confidence = task.scored() ? confidence(item) : 1;

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Sends every request to the model: masked, only if both model settings allow it, and only if no reply is saved. */
@@ -94,19 +93,17 @@ final class RequestSender {
     }
 
     void requireAllowed() throws IOException {
-        List<String> off = new ArrayList<>();
+        List<String> commands = new ArrayList<>();
         for (ModelSetting setting : List.of(ModelSetting.ENABLED, ModelSetting.SEND)) {
             if (!settings.isOn(setting)) {
-                off.add(setting.key());
+                commands.add("`satchel config " + setting.key() + " true`");
             }
         }
-        if (!off.isEmpty()) {
+        if (!commands.isEmpty()) {
             throw SatchelException.failed(
                     "The model is off until it is both enabled and allowed to send, so nothing was sent.",
                     "--dry-run shows what would go to " + destination() + ". To allow it, run "
-                            + off.stream()
-                                    .map(key -> "`satchel config " + key + " true`")
-                                    .collect(Collectors.joining(" and "))
+                            + String.join(" and ", commands)
                             + ".");
         }
     }

@@ -39,12 +39,9 @@ public record Runs(Shelf shelf) {
             read(path).forEach((subject, value) -> {
                 Map<String, Object> json = Json.asObject(value);
                 try {
-                    Run run = new Run(
-                            PathRules.stem(path),
-                            Instant.parse(Json.asString(json.get("time"))),
-                            Json.asString(json.get("input")),
-                            Json.asString(json.get("outcome")),
-                            json);
+                    Instant time = Instant.parse(Json.asString(json.get("time")));
+                    String input = Json.asString(json.get("input"));
+                    Run run = new Run(PathRules.stem(path), time, input, Json.asString(json.get("outcome")), json);
                     all.computeIfAbsent(subject, key -> new ArrayList<>()).add(run);
                 } catch (DateTimeParseException e) {
                     // The worst that follows is one more run.
@@ -70,9 +67,7 @@ public record Runs(Shelf shelf) {
     private Map<String, Object> read(String path) throws IOException {
         byte[] bytes = shelf.read(path);
         try {
-            return bytes == null
-                    ? Map.of()
-                    : Json.parseObject(Text.decode(bytes).content(), path);
+            return Json.parseObject(bytes == null ? "" : Text.decode(bytes).content(), path);
         } catch (SatchelException e) {
             return Map.of();
         }

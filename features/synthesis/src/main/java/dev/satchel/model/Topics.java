@@ -42,10 +42,7 @@ public final class Topics {
             }
         }
         if (unverified != null) {
-            unverified
-                    .values()
-                    .forEach(same ->
-                            text.append('\n').append(same.get(0).marker()).append('\n'));
+            unverified.values().forEach(same -> text.append("\n" + same.get(0).marker() + "\n"));
         }
         return text.toString();
     }

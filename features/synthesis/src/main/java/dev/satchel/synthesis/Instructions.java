@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.edit.Lookup;
+import dev.satchel.files.FileStat;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.filter.Filters;
 import dev.satchel.gate.Gate;
@@ -62,16 +63,13 @@ public record Instructions(Store store, String path) {
         }
         Set<String> ids = new TreeSet<>(projects(store));
         Project.at(store.environment().workingDirectory()).flatMap(Project::id).ifPresent(ids::add);
-        ids.removeIf(
-                id -> !id.equalsIgnoreCase(project) && !Corpus.projectName(id).equalsIgnoreCase(project));
-        return new Instructions(
-                store,
-                "repos/"
-                        + Lookup.only(ids, project)
-                                .orElseThrow(() -> SatchelException.failed(
-                                        "The store has no project `" + project + "`.",
-                                        "Run this in the project's folder, or `satchel link` it first."))
-                        + OF_PROJECT);
+        ids.removeIf(each ->
+                !each.equalsIgnoreCase(project) && !Corpus.projectName(each).equalsIgnoreCase(project));
+        String id = Lookup.only(ids, project)
+                .orElseThrow(() -> SatchelException.failed(
+                        "The store has no project `" + project + "`.",
+                        "Run this in the project's folder, or `satchel link` it first."));
+        return new Instructions(store, "repos/" + id + OF_PROJECT);
     }
 
     static boolean isOne(String path) {
@@ -81,9 +79,9 @@ public record Instructions(Store store, String path) {
     /** Those that exist. */
     public static List<Instructions> all(Store store) throws IOException {
         List<Instructions> all = new ArrayList<>();
-        for (String path : Stream.concat(
-                        Stream.of(OWN), projects(store).stream().map(id -> "repos/" + id + OF_PROJECT))
-                .toList()) {
+        List<String> paths = new ArrayList<>(List.of(OWN));
+        projects(store).forEach(id -> paths.add("repos/" + id + OF_PROJECT));
+        for (String path : paths) {
             if (store.folder().stat(path).isPresent()) {
                 all.add(new Instructions(store, path));
             }
@@ -113,15 +111,10 @@ public record Instructions(Store store, String path) {
     /** The run of any device that has had the file as it is now, and these other versions. */
     public Optional<Runs.Run> doneBefore(List<String> versions) throws IOException {
         Standing standing = standing();
-        Runs.Run run = standing.run();
-        if (run == null
-                || !standing.isSettled()
-                || (standing.state() == Standing.State.RESTORED && !versions.isEmpty())) {
-            return Optional.empty();
-        }
-        return Json.asStrings(run.details().get(Standing.VERSIONS)).containsAll(versions)
-                ? Optional.of(run)
-                : Optional.empty();
+        boolean counts = standing.isSettled() && (standing.state() != Standing.State.RESTORED || versions.isEmpty());
+        return Optional.ofNullable(standing.run())
+                .filter(run -> counts
+                        && Json.asStrings(run.details().get(Standing.VERSIONS)).containsAll(versions));
     }
 
     /** Names other versions of the file by their text. */
@@ -133,9 +126,10 @@ public record Instructions(Store store, String path) {
         return digests;
     }
 
-    /** The record of a run that leaves the file as {@code bytes}. */
-    Runs.Run run(String outcome, byte @Nullable [] bytes, Map<String, Object> details) throws IOException {
-        return new Runs.Run(store.device(), store.now(), digest(bytes), outcome, details);
+    /** The change that records a run which leaves the file as {@code bytes}. */
+    Change report(String outcome, byte @Nullable [] bytes, Map<String, Object> details) throws IOException {
+        Runs.Run run = new Runs.Run(store.device(), store.now(), digest(bytes), outcome, details);
+        return new Runs(Shelf.of(store.folder())).recording(Map.of(path, run));
     }
 
     /**
@@ -154,8 +148,7 @@ public record Instructions(Store store, String path) {
         if (!versions.isEmpty()) {
             details.put(Standing.VERSIONS, versions);
         }
-        Change report =
-                new Runs(Shelf.of(store.folder())).recording(Map.of(path, run("done", change.after(), details)));
+        Change report = report("done", change.after(), details);
         return new Plan("synthesize " + path, List.of(change, report), result.warnings());
     }
 
@@ -177,10 +170,9 @@ public record Instructions(Store store, String path) {
         for (Path file : files) {
             String text = read(model, file);
             texts.add(text);
+            String name = file.getFileName() + " (" + (texts.size() - 1) + ")";
             versions.add(PassageJoiner.Version.of(
-                    String.valueOf(file.getFileName()) + " (" + (texts.size() - 1) + ")",
-                    Files.getLastModifiedTime(file).toInstant(),
-                    text));
+                    name, Files.getLastModifiedTime(file).toInstant(), text));
         }
         if (sides.isEmpty() && files.isEmpty() && !authors.areSeveral() && !model.asksAnew()) {
             return Optional.empty();
@@ -193,16 +185,12 @@ public record Instructions(Store store, String path) {
             document.add(text.substring(body));
         }
         PassageJoiner joiner = new PassageJoiner(model, path, String.join("\n", texts));
-        joiner.offer(
-                document,
-                passage -> "from "
-                        + Stream.of(
-                                        PassageJoiner.owners(passage, sides),
-                                        authors.of(passage),
-                                        PassageJoiner.owners(passage, versions))
-                                .filter(owners -> !owners.isEmpty())
-                                .findFirst()
-                                .orElse("the latest text"));
+        joiner.offer(document, passage -> {
+            Stream<String> owners = Stream.of(
+                    PassageJoiner.owners(passage, sides), authors.of(passage), PassageJoiner.owners(passage, versions));
+            return "from "
+                    + owners.filter(names -> !names.isEmpty()).findFirst().orElse("the latest text");
+        });
         List<Claim> unverified = joiner.join();
         String joined = frontmatter + document.text();
         long unanswered = conflicts.stream()
@@ -237,10 +225,7 @@ public record Instructions(Store store, String path) {
     }
 
     byte @Nullable [] bytes() throws IOException {
-        if (store.folder()
-                .stat(path)
-                .filter(file -> file.size() > Layout.MAX_FILE_BYTES)
-                .isPresent()) {
+        if (store.folder().stat(path).map(FileStat::size).orElse(0L) > Layout.MAX_FILE_BYTES) {
             throw Layout.tooLarge();
         }
         return store.folder().read(path);

@@ -7,12 +7,10 @@ import dev.satchel.gate.Gate;
 import dev.satchel.model.Checked;
 import dev.satchel.model.Model;
 import dev.satchel.model.Runs;
-import dev.satchel.model.Shelf;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 
 /**
  * What the CI job made of one file. Nobody watches the job, so a failure is a plan too: it commits the report.
@@ -52,8 +50,7 @@ public record JobRun(String outcome, String message, Plan plan) {
         if (last != null && message.equals(last.details().get("message"))) {
             return new JobRun(outcome, message, Plan.of(summary));
         }
-        Runs.Run run = file.run(outcome, file.bytes(), Json.object("message", message));
-        Change report = new Runs(Shelf.of(file.store().folder())).recording(Map.of(file.path(), run));
+        Change report = file.report(outcome, file.bytes(), Json.object("message", message));
         return new JobRun(outcome, message, Plan.of(summary, report));
     }
 }

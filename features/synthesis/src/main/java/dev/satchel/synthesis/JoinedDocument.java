@@ -71,7 +71,7 @@ final class JoinedDocument {
             }
             previous = passage;
             if (start.getValue() instanceof Heading heading) {
-                weave(above.element().passages(), waiting);
+                addMissing(above.element().passages(), waiting);
                 waiting = new ArrayList<>();
                 while (above.element().level() >= heading.getLevel()) {
                     above.pop();
@@ -92,7 +92,7 @@ final class JoinedDocument {
                 waiting.add(passage);
             }
         }
-        weave(above.element().passages(), waiting);
+        addMissing(above.element().passages(), waiting);
     }
 
     /** Every passage but the headings, in order, each with the heading that it stands under. */
@@ -183,7 +183,7 @@ final class JoinedDocument {
     }
 
     /** Adds the passages that a section lacks, each before the next one that it has. */
-    private static void weave(List<Passage> into, List<Passage> more) {
+    private static void addMissing(List<Passage> into, List<Passage> more) {
         Map<String, Deque<Passage>> present = new HashMap<>();
         into.forEach(p -> present.computeIfAbsent(p.text.stripTrailing(), key -> new ArrayDeque<>())
                 .add(p));

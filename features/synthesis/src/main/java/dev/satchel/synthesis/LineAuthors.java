@@ -36,10 +36,8 @@ final class LineAuthors {
                 continue;
             }
             String device = entry.label().source();
-            Text.decode(store.git().read(blob))
-                    .normalized()
-                    .lines()
-                    .forEach(line -> firstSeen.putIfAbsent(line.strip(), labels.size()));
+            String text = Text.decode(store.git().read(blob)).normalized();
+            text.lines().forEach(line -> firstSeen.putIfAbsent(line.strip(), labels.size()));
             labels.add(PassageJoiner.Version.label(device, entry.label().time()));
             if (!device.equals(JOB_DEVICE) && store.git().commit(entry.commit()).getParentCount() < 2) {
                 lastByDevice.put(device, blob);

@@ -119,8 +119,8 @@ final class PassageJoiner {
                 needed.addAll(cited);
                 // An earlier run may have left the same one.
                 if (!safe.contains(claim.marker())) {
-                    requireNonNull(places.get(last(cited.isEmpty() ? excerpts : cited)))
-                            .accept(claim.marker());
+                    List<Excerpt> before = cited.isEmpty() ? excerpts : cited;
+                    requireNonNull(places.get(before.get(before.size() - 1))).accept(claim.marker());
                 }
             } else if (!cited.isEmpty()) {
                 replaced.addAll(cited);
@@ -141,9 +141,5 @@ final class PassageJoiner {
                 .map(Version::label)
                 .distinct()
                 .collect(Collectors.joining(", "));
-    }
-
-    private static Excerpt last(List<Excerpt> excerpts) {
-        return excerpts.get(excerpts.size() - 1);
     }
 }

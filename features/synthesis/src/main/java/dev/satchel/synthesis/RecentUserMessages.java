@@ -71,10 +71,8 @@ final class RecentUserMessages {
         }
         Map<String, String> variables = new HashMap<>(store.environment().variables());
         variables.remove("SATCHEL_STORE");
-        Stores stores = new Stores(new Home(
-                new Environment(variables, folder),
-                store.home().root(),
-                store.home().cache()));
+        Home home = store.home();
+        Stores stores = new Stores(new Home(new Environment(variables, folder), home.root(), home.cache()));
         // Where the folder is gone, its remote is unknown, and with it the store.
         boolean ours = (Files.isDirectory(folder) || stores.all().size() < 2)
                 && stores.choose(null)

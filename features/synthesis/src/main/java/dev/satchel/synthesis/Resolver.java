@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** Proposes an answer to each conflict in a file. Only the conflicting lines are sent. */
 public final class Resolver {
@@ -26,27 +25,27 @@ public final class Resolver {
         byte[] bytes = requireNonNullElse(store.folder().read(path), new byte[0]);
         List<Conflict> conflicts = Conflicts.find(bytes);
         // A type that is itself in conflict is either of the two.
-        for (Function<Conflict, String> side : List.<Function<Conflict, String>>of(
-                c -> c.first().text(), c -> c.second().text())) {
-            model.intake().requireSendable(Memory.parse(path, Conflicts.resolve(bytes, side)));
-        }
+        byte[] ours = Conflicts.resolve(bytes, conflict -> conflict.first().text());
+        byte[] theirs = Conflicts.resolve(bytes, conflict -> conflict.second().text());
+        model.intake().requireSendable(Memory.parse(path, ours));
+        model.intake().requireSendable(Memory.parse(path, theirs));
         PassageJoiner.requireSmall(
                 "What conflicts in " + path,
                 conflicts.stream().mapToLong(c -> Conflicts.both(c).length()).sum());
         PassageJoiner joiner = new PassageJoiner(
                 model, path, Intake.withoutBriefing(Text.decode(bytes).normalized()));
         Map<Conflict, JoinedDocument> answers = new HashMap<>();
+        Map<Conflict, String> unjoined = new HashMap<>();
         for (Conflict conflict : conflicts) {
             List<PassageJoiner.Version> sides =
                     PassageJoiner.Version.sides(conflict).toList();
             JoinedDocument answer = new JoinedDocument();
             sides.forEach(side -> answer.add(side.text()));
             answers.put(conflict, answer);
+            unjoined.put(conflict, answer.text());
             joiner.offer(
                     answer, passage -> "line " + conflict.line() + "; from " + PassageJoiner.owners(passage, sides));
         }
-        Map<Conflict, String> unjoined = new HashMap<>();
-        answers.forEach((conflict, answer) -> unjoined.put(conflict, answer.text()));
         List<Claim> unverified = joiner.join();
         Map<Conflict, String> usable = new HashMap<>();
         answers.forEach((conflict, document) -> {
