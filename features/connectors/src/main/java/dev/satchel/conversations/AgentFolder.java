@@ -30,9 +30,8 @@ record AgentFolder(Path root) {
                 }
             }
         }
-        stat(AgentFile.HISTORY)
-                .ifPresent(file ->
-                        found.add(new Found(AgentFile.of(AgentFile.HISTORY).orElseThrow(), file)));
+        AgentFile history = AgentFile.of(AgentFile.HISTORY).orElseThrow();
+        stat(history.path()).ifPresent(file -> found.add(new Found(history, file)));
         found.sort(Comparator.comparing(file -> file.item().path()));
         return found;
     }

@@ -120,7 +120,7 @@ final class Archive implements Closeable {
         };
     }
 
-    /** Hears of a line from the archive, and of where to read what follows its head. */
+    /** Is given a line from the archive, and where to read what follows its head. */
     interface LineVisitor {
         void visit(Chunk chunk, LogLine line, LogReader rest) throws IOException;
     }
@@ -148,14 +148,9 @@ final class Archive implements Closeable {
 
     /** The version of a whole file that was written last, alike on every device. */
     Optional<Chunk> latest(String key) throws IOException {
-        Chunk latest = null;
-        for (Chunk chunk : soundChunks(key)) {
-            if (latest == null
-                    || !chunk.origin().modified().isBefore(latest.origin().modified())) {
-                latest = chunk;
-            }
-        }
-        return Optional.ofNullable(latest);
+        return soundChunks(key).stream()
+                .reduce((best, next) ->
+                        next.origin().modified().isBefore(best.origin().modified()) ? best : next);
     }
 
     /** Whether a blob is what was written under this path with this key. */
@@ -210,11 +205,8 @@ final class Archive implements Closeable {
     /** A commit that tells nothing of the user, the device or the content. */
     static ObjectId commit(ObjectWriter writer, @Nullable ObjectId base, List<Delta> deltas, List<ObjectId> parents)
             throws IOException {
-        return writer.commit(
-                writer.tree(base, deltas),
-                parents,
-                new PersonIdent("Satchel", "satchel@localhost"),
-                "Add conversations\n");
+        PersonIdent author = new PersonIdent("Satchel", "satchel@localhost");
+        return writer.commit(writer.tree(base, deltas), parents, author, "Add conversations\n");
     }
 
     Repo repo() {

@@ -57,21 +57,19 @@ record ArchiveRemote(Archive archive, Origin origin, ArchiveCipher cipher, SyncS
         return format.isPresent();
     }
 
-    /** Refuses a remote that is used for something else. A new one may have a README and the like. */
-    static void requireOwnOrNew(Repo repo, @Nullable ObjectId tip) throws IOException {
+    /** Refuses a remote that is used for something else, or with another key. A new one may have a README and the like. */
+    static void requireUsable(Repo repo, @Nullable ObjectId tip, @Nullable CryptKey key) throws IOException {
         if (!isMarked(repo, tip)
                 && repo.files(tip).keySet().stream()
                         .anyMatch(path ->
                                 !Archive.isOwn(path) && !path.matches("(?i)readme.*|licen[cs]e.*|\\.git\\w+"))) {
             throw SatchelException.failed(
                     "That repository already holds other files.", "Conversations need an empty one of their own.");
+        } else if (key != null && !fits(repo, tip, key)) {
+            throw SatchelException.failed(
+                    "The conversations on that remote were encrypted with another key than this device's.",
+                    "See \"Two keys\" in docs/security.md, or link an empty repository.");
         }
-    }
-
-    static SatchelException otherKey() {
-        return SatchelException.failed(
-                "The conversations on that remote were encrypted with another key than this device's.",
-                "See \"Two keys\" in docs/security.md, or link an empty repository.");
     }
 
     /** Throws the failure in words that name this remote, not the store's. */
@@ -90,10 +88,7 @@ record ArchiveRemote(Archive archive, Origin origin, ArchiveCipher cipher, SyncS
             return;
         }
         Repo repo = archive.repo();
-        requireOwnOrNew(repo, tip);
-        if (!fits(repo, tip, cipher.key())) {
-            throw otherKey();
-        }
+        requireUsable(repo, tip, cipher.key());
         List<Delta> arrived = lacking(repo.head(), tip).stream()
                 .filter(delta -> Archive.isOwn(delta.path()))
                 .toList();

@@ -155,7 +155,7 @@ final class ChunkPacker {
     private SyncState.@Nullable Entry whole(Found file, Path path, String key, SyncState.@Nullable Entry old)
             throws IOException {
         String stamp = file.stat().wasSettledAt(FileStat.now()) ? SyncState.stampOf(file.stat()) : "";
-        String digest = copy(path, OutputStream.nullOutputStream());
+        String digest = digestOf(path);
         if (old != null && old.digest().equals(digest)) {
             return new SyncState.Entry(key, stamp, digest, old.time());
         }
@@ -174,8 +174,12 @@ final class ChunkPacker {
         return new SyncState.Entry(key, stamp, digest, time);
     }
 
+    static String digestOf(Path file) throws IOException {
+        return copy(file, OutputStream.nullOutputStream());
+    }
+
     /** Copies a file, and returns its digest. */
-    static String copy(Path file, OutputStream out) throws IOException {
+    private static String copy(Path file, OutputStream out) throws IOException {
         MessageDigest digest = Constants.newMessageDigest();
         try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest)) {
             in.transferTo(out);
@@ -189,13 +193,10 @@ final class ChunkPacker {
             project = from.projectOf(item);
             projects.put(item.transcript(), project);
         }
-        Optional<Project> git = item.kind() == AgentFile.Kind.TRANSCRIPT ? mapping.meet(project) : Optional.empty();
-        return new Chunk.Origin(
-                item,
-                home,
-                project,
-                git.flatMap(Project::id).orElse(""),
-                git.map(found -> found.root().toString()).orElse(""),
-                modified);
+        Optional<Project> git =
+                item.kind() == AgentFile.Kind.TRANSCRIPT ? mapping.noteProject(project) : Optional.empty();
+        String repository = git.flatMap(Project::id).orElse("");
+        String root = git.map(found -> found.root().toString()).orElse("");
+        return new Chunk.Origin(item, home, project, repository, root, modified);
     }
 }

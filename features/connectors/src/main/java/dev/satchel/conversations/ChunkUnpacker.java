@@ -55,9 +55,9 @@ final class ChunkUnpacker {
         this.state = mapping.state();
         this.progress = progress;
         for (Map.Entry<String, SyncState.Entry> file : state.files.entrySet()) {
-            AgentFile twin = local.get(file.getValue().key());
+            AgentFile other = local.get(file.getValue().key());
             // Of a session that is in two folders already, the copy that changed last gets the new lines.
-            if (twin == null || modified(twin.path()).isBefore(modified(file.getKey()))) {
+            if (other == null || modified(other.path()).isBefore(modified(file.getKey()))) {
                 AgentFile.of(file.getKey())
                         .ifPresent(item -> note(file.getValue().key(), item));
             }
@@ -130,10 +130,8 @@ final class ChunkUnpacker {
         } else {
             String here = project;
             Instant modified = archive.chunk(all.get(all.size() - 1)).origin().modified();
-            try (StagedFile staged = stage(item)) {
-                write(staged, modified, out -> copyLines(all, new LineIds(), here, out));
-                done = install(staged, item, new SyncState.Entry(key, "", "", 0), false);
-            }
+            SyncState.Entry entry = new SyncState.Entry(key, "", "", 0);
+            done = write(item, entry, modified, null, out -> copyLines(all, new LineIds(), here, out));
         }
         note(key, item);
         return done;
@@ -194,60 +192,45 @@ final class ChunkUnpacker {
 
     private boolean replace(String key, AgentFile item, boolean exists) throws IOException {
         Chunk latest = archive.latest(key).orElse(null);
-        SyncState.Entry old = state.files.get(item.path());
+        SyncState.Entry old = exists ? state.files.get(item.path()) : null;
         if (latest == null || (exists && old == null)) {
             return false;
-        } else if (exists && old != null && old.digest().equals(latest.ids())) {
+        } else if (old != null && old.digest().equals(latest.ids())) {
             return true;
         }
         Instant modified = latest.origin().modified();
-        try (StagedFile staged = stage(item)) {
-            write(staged, modified, out -> archive.open(latest).transferTo(out));
-            boolean changedMeanwhile = exists
-                    && old != null
-                    && !ChunkPacker.copy(to.resolve(item.path()), OutputStream.nullOutputStream())
-                            .equals(old.digest());
-            return !changedMeanwhile
-                    && install(
-                            staged, item, new SyncState.Entry(key, "", latest.ids(), modified.toEpochMilli()), exists);
-        }
+        SyncState.Entry entry = new SyncState.Entry(key, "", latest.ids(), modified.toEpochMilli());
+        return write(item, entry, modified, old, out -> archive.open(latest).transferTo(out));
     }
 
     private interface Content {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    private StagedFile stage(AgentFile item) throws IOException {
+    /** Writes a whole file in place of {@code old}, or a new one. False if the agent has changed or made it meanwhile. */
+    private boolean write(
+            AgentFile item, SyncState.Entry entry, Instant modified, SyncState.@Nullable Entry old, Content content)
+            throws IOException {
         Path target = to.resolve(item.path());
         PrivateFiles.createDirectories(Objects.requireNonNull(target.getParent()));
-        return StagedFile.beside(target, ".satchel-conversation.tmp");
-    }
-
-    /** The file gets its original time, by which the agent orders sessions and lets them expire. */
-    private static void write(StagedFile staged, Instant modified, Content content) throws IOException {
-        try (OutputStream out = new BufferedOutputStream(staged.open(), 1 << 16)) {
-            content.writeTo(out);
+        try (StagedFile staged = StagedFile.beside(target, ".satchel-conversation.tmp")) {
+            try (OutputStream out = new BufferedOutputStream(staged.open(), 1 << 16)) {
+                content.writeTo(out);
+            }
+            staged.force();
+            // The file gets its original time, by which the agent orders sessions and lets them expire.
+            Path file = Files.setLastModifiedTime(staged.path(), FileTime.from(modified));
+            String stamp = SyncState.stampOf(new FileStat(
+                    "", Files.size(file), Files.getLastModifiedTime(file).toInstant()));
+            if (old != null && old.digest().equals(ChunkPacker.digestOf(to.resolve(item.path())))) {
+                staged.replaceTarget();
+            } else if (old != null || !staged.createTarget()) {
+                return false;
+            }
+            state.files.put(item.path(), new SyncState.Entry(entry.key(), stamp, entry.digest(), entry.time()));
+            written.add(item.path());
+            return true;
         }
-        staged.force();
-        Files.setLastModifiedTime(staged.path(), FileTime.from(modified));
-    }
-
-    /** False if the agent has made a file there meanwhile. */
-    private boolean install(StagedFile staged, AgentFile item, SyncState.Entry entry, boolean replaces)
-            throws IOException {
-        FileStat stat = new FileStat(
-                "",
-                Files.size(staged.path()),
-                Files.getLastModifiedTime(staged.path()).toInstant());
-        if (replaces) {
-            staged.replaceTarget();
-        } else if (!staged.createTarget()) {
-            return false;
-        }
-        state.files.put(
-                item.path(), new SyncState.Entry(entry.key(), SyncState.stampOf(stat), entry.digest(), entry.time()));
-        written.add(item.path());
-        return true;
     }
 
     private void note(String key, AgentFile item) {

@@ -33,21 +33,15 @@ record ConversationLink(Store store, Path directory, AgentFolder agent, Map<Stri
     /** Empty unless they are linked. */
     static Optional<ConversationLink> of(Store store) throws IOException {
         Map<String, Object> saved = Json.asObject(store.state().file().read().get(STATE));
-        return saved.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new ConversationLink(
-                        store,
-                        directoryOf(store),
-                        new AgentFolder(Path.of(Json.asString(saved.get("agent")))),
-                        Json.asObject(saved.get("maps"))));
+        Path agent = Path.of(Json.asString(saved.get("agent")));
+        return saved.isEmpty() ? Optional.empty() : Optional.of(of(store, agent, Json.asObject(saved.get("maps"))));
     }
 
-    /** Not in the cache: it may hold the only copy of what has expired here and was not sent yet. */
-    static Path directoryOf(Store store) throws IOException {
-        return store.home()
-                .root()
-                .resolve(STATE)
-                .resolve(store.journalDirectory().getFileName());
+    static ConversationLink of(Store store, Path agent, Map<String, Object> maps) throws IOException {
+        // Not in the cache: it may hold the only copy of what has expired here and was not sent yet.
+        Path archives = store.home().root().resolve(STATE);
+        Path directory = archives.resolve(store.journalDirectory().getFileName());
+        return new ConversationLink(store, directory, new AgentFolder(agent), maps);
     }
 
     void save() throws IOException {
@@ -87,10 +81,8 @@ record ConversationLink(Store store, Path directory, AgentFolder agent, Map<Stri
     }
 
     Origin origin(Repo repo) throws IOException {
-        return new Origin(
-                repo,
-                new GitProgram(
-                        store.environment(), directory, store.gitProgram().silenceLimit()));
+        Duration silence = store.gitProgram().silenceLimit();
+        return new Origin(repo, new GitProgram(store.environment(), directory, silence));
     }
 
     SyncState state() throws IOException {

@@ -145,13 +145,8 @@ public final class Conversations implements AutoCloseable {
         for (Delta delta : sent) {
             bytes += archive.repo().size(Objects.requireNonNull(delta.after()));
         }
-        return new Synced(
-                received,
-                keys(sent.stream().map(Delta::path)).size(),
-                bytes,
-                waiting(),
-                List.copyOf(warnings),
-                failure);
+        int files = keys(sent.stream().map(Delta::path)).size();
+        return new Synced(received, files, bytes, waiting(), List.copyOf(warnings), failure);
     }
 
     private void receive(List<String> warnings) throws IOException {
@@ -186,12 +181,8 @@ public final class Conversations implements AutoCloseable {
             SyncState.Entry entry = known.get(file.item().path());
             unsent.add(entry == null ? file.item().path() : entry.key());
         }
-        return new Standing(
-                RemoteUrls.withoutCredentials(remote.origin().url().orElse("")),
-                link.agent().root(),
-                link.maps(),
-                unsent.size(),
-                waiting());
+        String url = RemoteUrls.withoutCredentials(remote.origin().url().orElse(""));
+        return new Standing(url, link.agent().root(), link.maps(), unsent.size(), waiting());
     }
 
     /** Writes sessions that have gone from the agent's folder back into it, as new, and returns the files written. */
@@ -242,7 +233,7 @@ public final class Conversations implements AutoCloseable {
                     + " is missing, so its conversations were skipped. If it is gone for good, make it again.");
             return List.of();
         }
-        mapping.meet(link.store().environment().workingDirectory().toString());
+        mapping.noteProject(link.store().environment().workingDirectory().toString());
         ChunkPacker packer = new ChunkPacker(archive, agent, mapping.home(), mapping, progress);
         // On a failure the state is not saved, since it might list files that the archive lacks.
         packer.run(state.files);

@@ -28,7 +28,7 @@ record FolderMapping(String home, Map<String, Object> maps, SyncState state) {
     }
 
     /** Notes where a git project is here, and returns it if the folder is in one that has a remote. */
-    Optional<Project> meet(String folder) throws IOException {
+    Optional<Project> noteProject(String folder) throws IOException {
         Optional<Project> project = isHere(folder)
                 ? Project.at(Path.of(folder)).filter(found -> found.id().isPresent())
                 : Optional.empty();

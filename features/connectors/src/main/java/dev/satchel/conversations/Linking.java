@@ -39,11 +39,7 @@ public final class Linking {
                 from.replaceFirst("[/\\\\]+$", ""),
                 (unused, old) ->
                         to.isEmpty() ? null : store.environment().path(to).toString()));
-        ConversationLink link = new ConversationLink(
-                store,
-                ConversationLink.directoryOf(store),
-                new AgentFolder(store.environment().claudeDirectory()),
-                rules);
+        ConversationLink link = ConversationLink.of(store, store.environment().claudeDirectory(), rules);
         String address = address(link, url);
         FileMutex lock = Conversations.await(link, progress);
         try (lock) {
@@ -72,8 +68,7 @@ public final class Linking {
 
     /** The address that {@link #link} would use, without credentials. Refuses one that cannot be right. */
     public static String preview(Store store, @Nullable String url) throws IOException {
-        ConversationLink link = new ConversationLink(
-                store, ConversationLink.directoryOf(store), new AgentFolder(store.root()), Map.of());
+        ConversationLink link = ConversationLink.of(store, store.root(), Map.of());
         return RemoteUrls.withoutCredentials(address(link, url));
     }
 
@@ -112,10 +107,7 @@ public final class Linking {
             throw new RemoteFailure(failure.get().reason(), failure.get().message(), hint).toException();
         }
         ObjectId tip = origin.fetched();
-        ArchiveRemote.requireOwnOrNew(repo, tip);
-        if (key != null && !ArchiveRemote.fits(repo, tip, key)) {
-            throw ArchiveRemote.otherKey();
-        }
+        ArchiveRemote.requireUsable(repo, tip, key);
         boolean keyExists = ArchiveRemote.isMarked(repo, tip) || ArchiveRemote.isMarked(repo, repo.head());
         if (key == null && (keyExists || new Filters(link.store()).usesDefaultKey())) {
             throw ConversationLink.noKey();
@@ -132,10 +124,8 @@ public final class Linking {
                 return;
             }
         }
-        Path directory = link.directory();
-        Files.move(
-                directory,
-                directory.resolveSibling(
-                        directory.getFileName() + "-before-" + FileStat.now().toEpochMilli()));
+        String aside =
+                link.directory().getFileName() + "-before-" + FileStat.now().toEpochMilli();
+        Files.move(link.directory(), link.directory().resolveSibling(aside));
     }
 }

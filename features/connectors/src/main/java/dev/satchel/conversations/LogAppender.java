@@ -15,13 +15,14 @@ final class LogAppender extends OutputStream {
 
     private final FileOutputStream file;
     private final ByteArrayOutputStream held = new ByteArrayOutputStream();
-    private boolean unended;
     private boolean atLineEnd;
 
     /** With {@code unended}, the file's last line is ended before the first new one. */
     LogAppender(Path path, boolean unended) throws IOException {
         this.file = new FileOutputStream(path.toFile(), true);
-        this.unended = unended;
+        if (unended) {
+            held.write('\n');
+        }
     }
 
     @Override
@@ -31,10 +32,6 @@ final class LogAppender extends OutputStream {
 
     @Override
     public void write(byte[] bytes, int from, int count) throws IOException {
-        if (unended) {
-            held.write('\n');
-            unended = false;
-        }
         held.write(bytes, from, count);
         atLineEnd = count > 0 && bytes[from + count - 1] == '\n';
         if (held.size() >= (atLineEnd ? ENOUGH : MOST_HELD)) {

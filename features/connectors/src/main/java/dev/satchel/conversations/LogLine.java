@@ -22,7 +22,7 @@ final class LogLine {
     private static final byte[] BOM = "\uFEFF".getBytes(UTF_8);
 
     /** Only so much of a line tells it from others. A head has room for that and a folder, however long it is here. */
-    private static final int TELLING = LogReader.LONGEST_HEAD - (1 << 20);
+    private static final int HASHED_BYTES = LogReader.LONGEST_HEAD - (1 << 20);
 
     private final byte[] bytes;
     private final int start;
@@ -52,7 +52,7 @@ final class LogLine {
                 boolean wanted = folder.isEmpty() && (name.equals("cwd") || name.equals("project"));
                 if (parser.nextToken() == JsonToken.VALUE_STRING && wanted) {
                     int from = start + (int) parser.currentTokenLocation().getByteOffset();
-                    if (from - start < TELLING) {
+                    if (from - start < HASHED_BYTES) {
                         folder = parser.getString();
                         folderStart = from;
                         folderEnd = start + (int) parser.currentLocation().getByteOffset();
@@ -84,7 +84,7 @@ final class LogLine {
         long hash = 0;
         for (Checksum sum : List.of(new CRC32(), new CRC32C())) {
             sum.update(bytes, start, folderStart - start);
-            sum.update(bytes, folderEnd, Math.min(end - folderEnd, TELLING - (folderStart - start)));
+            sum.update(bytes, folderEnd, Math.min(end - folderEnd, HASHED_BYTES - (folderStart - start)));
             hash = hash << 32 | sum.getValue();
         }
         return hash;

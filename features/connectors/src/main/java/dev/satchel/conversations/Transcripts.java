@@ -60,14 +60,11 @@ public final class Transcripts implements AutoCloseable {
             }
             SyncState.Entry entry = known.get(item.path());
             here.add(entry != null ? entry.key() : copy == null ? "" : copy.keyOf(item, home));
-            if (!file.stat().modified().isBefore(since)) {
-                found.add(new Transcript(
-                        item.session(),
-                        agent.projectOf(item),
-                        file.stat().modified(),
-                        agent.resolve(item.path()),
-                        "",
-                        SyncState.stampOf(file.stat())));
+            Instant modified = file.stat().modified();
+            if (!modified.isBefore(since)) {
+                Path path = agent.resolve(item.path());
+                String version = SyncState.stampOf(file.stat());
+                found.add(new Transcript(item.session(), agent.projectOf(item), modified, path, "", version));
             }
         }
         if (copy != null) {
@@ -88,11 +85,9 @@ public final class Transcripts implements AutoCloseable {
                 : matches;
         List<String> ids = matches.stream().map(Transcript::id).distinct().toList();
         if (ids.size() != 1) {
-            throw SatchelException.failed(
-                    ids.isEmpty()
-                            ? "There is no session `" + id + "`."
-                            : "`" + id + "` could be " + Words.some(ids, 4) + ".",
-                    "`satchel conversations` lists them.");
+            String problem =
+                    ids.isEmpty() ? "There is no session `" + id + "`" : "`" + id + "` could be " + Words.some(ids, 4);
+            throw SatchelException.failed(problem + ".", "`satchel conversations` lists them.");
         }
         return matches.get(0);
     }
@@ -104,17 +99,16 @@ public final class Transcripts implements AutoCloseable {
         if (file != null) {
             try (LogReader lines = LogReader.of(file)) {
                 for (LogLine line = lines.next(); line != null; line = lines.next()) {
-                    tell(line, lines.number(), listener);
+                    passOnMessage(line, lines.number(), listener);
                 }
             } catch (NoSuchFileException | FileNotFoundException expiredMeanwhile) {
                 // The next listing has it from the encrypted copy, if there is one.
             }
         } else if (copy != null) {
             AtomicInteger number = new AtomicInteger();
-            copy.lines(
-                    copy.chunksUnder(transcript.key()),
-                    new LineIds(),
-                    (chunk, line, rest) -> tell(line, number.incrementAndGet(), listener));
+            Archive.LineVisitor visitor =
+                    (chunk, line, rest) -> passOnMessage(line, number.incrementAndGet(), listener);
+            copy.lines(copy.chunksUnder(transcript.key()), new LineIds(), visitor);
         }
     }
 
@@ -132,7 +126,7 @@ public final class Transcripts implements AutoCloseable {
         }
     }
 
-    private void tell(LogLine line, int number, Listener listener) throws IOException {
+    private void passOnMessage(LogLine line, int number, Listener listener) throws IOException {
         Map<String, Object> json;
         try {
             json = line.isObject() ? Json.parseObject(line.text(), "A line") : Map.of();

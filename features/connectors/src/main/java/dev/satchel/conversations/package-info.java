@@ -4,7 +4,7 @@
  * <p>That repository, the {@code Archive}, is a set of encrypted chunks that only grows, so two devices' states merge
  * by union and nothing conflicts. A chunk holds the new lines of a log, or one version of any other file. A sync
  * fetches ({@code ArchiveRemote}), adds what is new in the agent's folder ({@code ChunkPacker}), writes what has
- * arrived ({@code Delivery}) and pushes. Only a chunk that has just arrived causes a write, which is why a transcript
+ * arrived ({@code ChunkUnpacker}) and pushes. Only a chunk that has just arrived causes a write, which is why a transcript
  * that the agent deleted is neither deleted elsewhere nor brought back.
  *
  * <p>Everything is streamed, and none of it takes the store's lock. {@link dev.satchel.conversations.Conversations}

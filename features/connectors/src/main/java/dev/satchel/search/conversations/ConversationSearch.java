@@ -74,7 +74,7 @@ public final class ConversationSearch {
                     Transcript session = sessions.remove(PathRules.parent(hit.path()));
                     if (session != null && hits.size() < limit) {
                         Transcript.Message passage =
-                                Pages.messageAt(cache.resolve(hit.path()), hit.line(), hit.snippet());
+                                SessionPages.messageAt(cache.resolve(hit.path()), hit.line(), hit.snippet());
                         hits.add(new Hit(session, passage, hit.highlights(), hit.score()));
                     }
                 }
@@ -84,15 +84,15 @@ public final class ConversationSearch {
         }
     }
 
-    /** Brings the pages level with the sessions, and returns the sessions by their pages' folder. */
+    /** Brings the pages up to date, and returns the sessions by their pages' folder. */
     private static Map<String, Transcript> update(Store store, Path pages, Progress progress) throws IOException {
         Map<String, Transcript> sessions = new HashMap<>();
         try (Transcripts transcripts = new Transcripts(store)) {
             List<Transcript> all = transcripts.since(Instant.MIN);
             progress.begin("Reading conversations", all.size());
             for (Transcript transcript : all) {
-                String name = Pages.name(transcript.file() + transcript.key());
-                new Pages(pages.resolve(name)).update(transcripts, transcript, progress);
+                String name = SessionPages.name(transcript.file() + transcript.key());
+                new SessionPages(pages.resolve(name)).update(transcripts, transcript, progress);
                 sessions.put(Layout.MEMORY + "/" + name, transcript);
                 progress.step();
             }

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Set;
 
 /** One session's pages in the cache. Each message is a paragraph of one line; a file beside the page says whose. */
-final class Pages {
+final class SessionPages {
     private static final int PAGE_CHARACTERS = 16_000;
     /** Keeps a page below the size of a file that search reads. */
     private static final int LONGEST_MESSAGE = 2_000_000;
@@ -30,18 +30,15 @@ final class Pages {
     private final StringBuilder speakers = new StringBuilder();
     private int pages;
 
-    Pages(Path directory) {
+    SessionPages(Path directory) {
         this.directory = directory;
     }
 
     /** Search reads a file's path too, so the names here are runs of letters that no query holds. */
     static String name(String of) {
         StringBuilder letters = new StringBuilder();
-        Blob.idOf(of.getBytes(UTF_8))
-                .name()
-                .chars()
-                .limit(20)
-                .forEach(digit -> letters.append((char) ('a' + Character.digit(digit, 16))));
+        String hex = Blob.idOf(of.getBytes(UTF_8)).name().substring(0, 20);
+        hex.chars().forEach(digit -> letters.append((char) ('a' + Character.digit(digit, 16))));
         return letters.toString();
     }
 
@@ -56,9 +53,7 @@ final class Pages {
         transcripts.read(transcript, message -> {
             progress.pulse();
             String words = Words.shorten(message.text(), LONGEST_MESSAGE);
-            text.append('\n')
-                    .append(words.replace('\n', ' ').replace('\r', ' ').replace('\0', ' '))
-                    .append('\n');
+            text.append("\n" + words.replace('\n', ' ').replace('\r', ' ').replace('\0', ' ') + "\n");
             speakers.append(message.role() + " " + message.time() + " " + message.line() + "\n");
             if (text.length() >= PAGE_CHARACTERS) {
                 endPage(stale);
