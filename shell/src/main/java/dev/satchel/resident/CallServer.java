@@ -76,7 +76,7 @@ record CallServer(Build build, BiFunction<Environment, Console, Session> session
                 } else {
                     session.setCancelled(true);
                 }
-            } catch (ExecutionException failed) {
+            } catch (ExecutionException | IOException failed) {
                 return "declined";
             }
         }

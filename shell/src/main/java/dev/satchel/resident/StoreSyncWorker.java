@@ -173,7 +173,7 @@ final class StoreSyncWorker implements AutoCloseable {
         boolean idle;
         try (Context own = threads.open(store, progress)) {
             idle = !SyncRound.carryLinks(own);
-        } catch (RuntimeException toldByTheNextSync) {
+        } catch (IOException | RuntimeException toldByTheNextSync) {
             idle = true;
         }
         long now = System.nanoTime();

@@ -71,7 +71,7 @@ class OneOfEachTest {
                 // They contact a model, a remote or a service manager, and show what they would send.
                 "commands.model.(Asking|DistillCommand|SynthesizeCommand)|commands.team.(Share.*|TeamInitCommand|TeamMergeCommand)",
                 "internal.handlers.SyncHandler|commands.(sync|conversations).Sync.*Command|service.StepRunner",
-                // They write outside this store's work tree, and the library has a preview of its own for that.
+                // Some of what they write is no file of the store: an archive, a key, a linked folder, conversations.
                 "commands.transfer.(Backup|Copy|Export)Command|commands.protect.(Allow|Encrypt|KeyImport)Command",
                 "commands.(setup.Doctor|memory.Import)Command|internal.handlers.(ApplyHandler|Link(Handler|Report|Request))",
                 // They only word their answer by it.

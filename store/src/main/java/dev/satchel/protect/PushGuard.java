@@ -10,6 +10,7 @@ import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
 import dev.satchel.git.Repo;
 import dev.satchel.plan.OutsideFiles;
+import dev.satchel.plan.Transaction;
 import dev.satchel.secrets.SecretScanner;
 import dev.satchel.store.Store;
 import dev.satchel.sync.Outbound;
@@ -76,11 +77,14 @@ public final class PushGuard {
     /** Installs the hook. One that is there, or in a shared hooks folder, goes on running after it. */
     public static void install(Store store) throws IOException {
         Path hook = hook(store);
-        byte[] present = OutsideFiles.read(hook);
-        if (present != null && !new String(present, UTF_8).contains(SIGNATURE)) {
-            chain(hook, present);
+        // Under the store's lock, or of two syncs the second could move Satchel's new hook over the user's.
+        try (Transaction unused = Transaction.begin(store, Progress.NONE)) {
+            byte[] present = OutsideFiles.read(hook);
+            if (present != null && !new String(present, UTF_8).contains(SIGNATURE)) {
+                chain(hook, present);
+            }
+            write(hook, "pre-push");
         }
-        write(hook, "pre-push");
         Optional<String> shared = otherHooksPath(store);
         StoredConfig config = store.git().jgit().getConfig();
         store.environment()

@@ -53,7 +53,7 @@ public final class SyncHandler {
         show(call, SyncRound.attendedAfter(Calls.context(call), report), sends);
     }
 
-    private static void show(Call call, SyncRound round, boolean sends) {
+    private static void show(Call call, SyncRound round, boolean sends) throws IOException {
         SyncReport report = round.report();
         Reply reply = call.reply();
         List<String> received = paths(report.received());
@@ -91,7 +91,10 @@ public final class SyncHandler {
             reply.needsPerson();
         }
         showOutcome(reply, outcome);
-        round.otherRemotes().forEach((name, done) -> {
+        call.console().flush();
+        SyncRound.Finished rest = round.finishAttended(Calls.context(call), sends);
+        rest.warnings().forEach(reply::warn);
+        rest.otherRemotes().forEach((name, done) -> {
             reply.field(name, done.details());
             done.sentences().forEach(reply::say);
             done.warnings().forEach(reply::warn);

@@ -43,6 +43,7 @@ public sealed interface Edit {
             Text text = file.text();
             MaskedText masks = new MaskedText(new Gate(store), path, text.normalized());
             String before = masks.revealBase(base);
+            masks.requireKnownMarkers(content);
             String after = masks.reveal(content);
             byte[] opened = before.equals(text.normalized()) ? file.bytes() : text.encode(file.withLineEnds(before));
             return Change.of(

@@ -7,6 +7,7 @@ import dev.satchel.gate.Gate;
 import dev.satchel.secrets.Secret;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -110,20 +111,30 @@ public final class MaskedText {
         return revealed;
     }
 
-    /** The real text after an edit. Refuses one that would put a marker in a secret's place, or would let a secret out. */
-    String reveal(String edited) {
-        String revealed = withValues(edited);
-        if (hasStrayMarker(revealed) && droppedIn(edited) > 0) {
+    /** Refuses an edit with a marker that stands for nothing here, such as a damaged one or another file's. */
+    void requireKnownMarkers(String edited) {
+        if (!values.isEmpty() && hasStrayMarker(withValues(edited))) {
             throw SatchelException.failed(
                     "A " + OPENING + "…] marker was changed, and would be saved in place of the value that it hides.",
                     "Leave the marker as it was to keep the value, or delete all of it. Nothing was saved.");
         }
+    }
+
+    /** The real text after an edit. Refuses one after which a secret would not be recognised whole. */
+    String reveal(String edited) {
+        String revealed = withValues(edited);
         Map<String, Long> unrecognised = hiddenIn(edited);
-        if (!unrecognised.isEmpty()) {
-            gate.rules()
-                    .scanner()
-                    .scan(revealed)
-                    .forEach(found -> unrecognised.computeIfPresent(found.value(), (value, n) -> n > 1 ? n - 1 : null));
+        for (Secret found : unrecognised.isEmpty()
+                ? List.<Secret>of()
+                : gate.rules().scanner().scan(revealed)) {
+            // What was typed right beside a marker may have become part of the secret.
+            String value = unrecognised.containsKey(found.value())
+                    ? found.value()
+                    : unrecognised.keySet().stream()
+                            .filter(found.value()::contains)
+                            .findFirst()
+                            .orElse("");
+            unrecognised.computeIfPresent(value, (same, n) -> n > 1 ? n - 1 : null);
         }
         if (!unrecognised.isEmpty()) {
             throw SatchelException.failed(

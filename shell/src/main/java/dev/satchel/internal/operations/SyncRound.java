@@ -31,17 +31,18 @@ import java.util.function.Predicate;
  * wait as notices for the next briefing or {@code satchel sync}.
  *
  * @param warnings of the steps around the exchange; the report and the links have their own
- * @param otherRemotes what the sync with the teams and with the conversations did, by those names
+ *
  * @param notices news that was waiting, and that the caller must now show
  */
-public record SyncRound(
-        SyncReport report,
-        Carried links,
-        List<String> warnings,
-        Map<String, Errand.Done> otherRemotes,
-        List<String> notices) {
+public record SyncRound(SyncReport report, Carried links, List<String> warnings, List<String> notices) {
 
-    /** For a person. {@code confirms} asks them about a change that deletes most of the store. */
+    /** What the sync with the teams and with the conversations did, by those names, and why the index is behind. */
+    public record Finished(Map<String, Errand.Done> otherRemotes, List<String> warnings) {}
+
+    /**
+     * For a person, who is shown this before the slow steps of {@link #finishAttended}. {@code confirms} asks them about a
+     * change that deletes most of the store.
+     */
     public static SyncRound attended(
             Context context, SyncOptions options, Predicate<SyncOutcome.DeletionWaiting> confirms) throws IOException {
         Store store = context.store();
@@ -54,18 +55,20 @@ public record SyncRound(
             }
             return report;
         });
-        try {
-            return round.finishAttended(context, Round.errands(store, options.send(), context.progress()));
-        } catch (IOException | RuntimeException e) {
-            round.leaveWarnings(store);
-            throw e;
-        }
+        return round.takeNotices(store);
     }
 
     /** For a person whose {@code init} has just made the exchange. */
     public static SyncRound attendedAfter(Context context, SyncReport report) throws IOException {
         LastSync.after(context.store(), report, Carried.NOTHING).save(context.store());
-        return new SyncRound(report, Carried.NOTHING, List.of(), Map.of(), List.of()).finishAttended(context, Map.of());
+        return new SyncRound(report, Carried.NOTHING, List.of(), List.of()).takeNotices(context.store());
+    }
+
+    public Finished finishAttended(Context context, boolean sends) {
+        Map<String, Errand.Done> others = Round.errands(context.store(), sends, context.progress());
+        boolean arrived =
+                !report.received().isEmpty() || others.values().stream().anyMatch(Errand.Done::broughtMemories);
+        return new Finished(others, arrived ? updateIndex(context) : List.of());
     }
 
     /** For a background process or thread. */
@@ -94,10 +97,10 @@ public record SyncRound(
     }
 
     /** The links alone, between rounds. Says whether any file was carried. */
-    public static boolean carryLinks(Context context) {
-        return !LinkedSync.carry(context.store(), false, context.progress())
-                .done()
-                .isEmpty();
+    public static boolean carryLinks(Context context) throws IOException {
+        Carried links = LinkedSync.carry(context.store(), false, context.progress());
+        leaveWarnings(context.store(), links);
+        return !links.done().isEmpty();
     }
 
     /** The exchange with the remote alone, for a {@link Worker} that has found something to do. */
@@ -116,7 +119,7 @@ public record SyncRound(
             warnings.addAll(BlockBriefing.refresh(store));
             SyncReport report = synced.report().withConflicts(synced.links().conflicts());
             LastSync.after(store, report, synced.links()).save(store);
-            return new SyncRound(report, synced.links(), warnings, Map.of(), List.of());
+            return new SyncRound(report, synced.links(), warnings, List.of());
         } catch (IOException | RuntimeException e) {
             saveFailure(store, e);
             throw e;
@@ -141,27 +144,28 @@ public record SyncRound(
                 PushGuard.install(store);
             }
             return List.of();
-        } catch (IOException e) {
+        } catch (IOException | SatchelException e) {
             return List.of("A plain `git push` in the store is not checked for secrets. "
-                    + SatchelException.from(e).getMessage());
+                    + SatchelException.of(e).getMessage());
         }
     }
 
-    private SyncRound finishAttended(Context context, Map<String, Errand.Done> others) throws IOException {
-        List<String> all = new ArrayList<>(warnings);
-        if (!report.received().isEmpty() || others.values().stream().anyMatch(Errand.Done::broughtMemories)) {
-            all.addAll(updateIndex(context));
-        }
-        LocalState state = context.store().state();
-        List<String> waiting = state.list(LocalState.NOTICES);
-        state.removeAll(LocalState.NOTICES, waiting);
-        return new SyncRound(report, links, all, others, waiting);
+    private SyncRound takeNotices(Store store) throws IOException {
+        List<String> waiting = store.state().list(LocalState.NOTICES);
+        store.state().removeAll(LocalState.NOTICES, waiting);
+        return new SyncRound(report, links, warnings, waiting);
     }
 
     private SyncRound leaveWarnings(Store store) throws IOException {
         store.state().addAll(LocalState.NOTICES, report.warnings());
         store.state().addAll(LocalState.NOTICES, warnings);
+        leaveWarnings(store, links);
         return this;
+    }
+
+    /** Only if files were written: otherwise each sync would tell again of a drive that is not mounted. */
+    private static void leaveWarnings(Store store, Carried links) throws IOException {
+        store.state().addAll(LocalState.NOTICES, links.done().isEmpty() ? List.of() : links.warnings());
     }
 
     /** The sync is done whatever becomes of this. */

@@ -142,6 +142,19 @@ class SyncRoundTest {
     }
 
     @Test
+    void whatALinkWarnsOfIsKeptOnceItHasCarriedSomething() throws IOException {
+        Path vault = Files.createDirectory(laptop.home.resolve("vault"));
+        laptop.ok("link", "vault", "--names", "title");
+        for (String name : List.of("Tea.md", "To Do.md", "To-Do.md")) {
+            Files.writeString(vault.resolve(name), name + "\n");
+        }
+
+        sync(Starter.BACKGROUND);
+
+        assertThat(laptop.ok("brief").out()).contains("would get the same name");
+    }
+
+    @Test
     void aSyncThatCannotEvenBeginIsNotLostInTheBackground() throws IOException {
         laptop.git("switch", "--detach").exits(0);
 
