@@ -62,10 +62,6 @@
       <resource>
         <directory>../store-template</directory>
         <targetPath>dev/satchel/store-template</targetPath>
-        <excludes>
-          <exclude>team/**</exclude>
-          <exclude>synthesis/**</exclude>
-        </excludes>
       </resource>
       <resource>
         <directory>../hooks/git</directory>
@@ -84,6 +80,11 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <addDefaultExcludes>false</addDefaultExcludes>
+          <!-- These are in the features' jars. -->
+          <excludes>
+            <exclude>dev/satchel/store-template/team/**</exclude>
+            <exclude>dev/satchel/store-template/synthesis/**</exclude>
+          </excludes>
         </configuration>
         <executions>
           <!-- The benchmarks run the tests' simulation at full length. -->
