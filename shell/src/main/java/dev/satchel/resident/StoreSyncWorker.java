@@ -249,7 +249,7 @@ final class StoreSyncWorker implements AutoCloseable {
         page.prepare(standing());
         try (Context own = threads.open(store, progress)) {
             new Search("warm up", MemoryFilter.ALL, null, null, null, true).run(own);
-            Indexing.inBackground(own, true);
+            Indexing.inBackground(own, false, true);
             new Search("warm up", MemoryFilter.ALL, null, null, null, false).run(own);
         } finally {
             // Only a full collection gives the heap that this work needed back to the system.

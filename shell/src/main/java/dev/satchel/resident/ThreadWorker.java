@@ -32,7 +32,7 @@ record ThreadWorker(Indexes indexes, Syncer syncer) implements Worker {
 
     @Override
     public void indexLater(Store store, boolean vectors) {
-        start(store, context -> Indexing.inBackground(context, vectors));
+        start(store, context -> Indexing.inBackground(context, false, vectors));
     }
 
     /** The store, opened anew for the thread that closes the context. */

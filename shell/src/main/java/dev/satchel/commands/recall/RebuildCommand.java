@@ -35,9 +35,9 @@ public final class RebuildCommand implements Action {
         if (Plans.onlyShows(call, "update the index in " + store.cacheDirectory())) {
             call.field("indexed", 0);
         } else if (call.has(Background.MARK)) {
-            Indexing.inBackground(Calls.context(call), !call.has(KEYWORD));
+            show(call, Indexing.inBackground(Calls.context(call), call.has(FULL), !call.has(KEYWORD)));
         } else {
-            rebuild(call);
+            show(call, call.index().rebuild(call.has(FULL), !call.has(KEYWORD), call.progress()));
         }
     }
 
@@ -46,8 +46,7 @@ public final class RebuildCommand implements Action {
         Worker.of(Syncer.ALONE).indexLater(store, true);
     }
 
-    private static void rebuild(Call call) throws IOException {
-        IndexReport report = call.index().rebuild(call.has(FULL), !call.has(KEYWORD), call.progress());
+    private static void show(Call call, IndexReport report) {
         report.warnings().forEach(call::warn);
         call.field("indexed", report.indexed())
                 .field("updated", report.updated())

@@ -46,14 +46,17 @@ public final class SyncHandler {
                 waiting -> call.canAsk() && call.confirm(describe(waiting) + " Delete them?"));
         LinkReport.afterSync(call, round.links());
         show(call, round, options.send());
+        show(call.reply(), round.finishAttended(Calls.context(call), options.send()));
     }
 
     /** For an exchange that was made as part of other work, as by {@code init}. */
     public static void finish(Call call, SyncReport report, boolean sends) throws IOException {
-        show(call, SyncRound.attendedAfter(Calls.context(call), report), sends);
+        SyncRound round = SyncRound.attendedAfter(Calls.context(call), report);
+        show(call, round, sends);
+        show(call.reply(), round.finishIndex(Calls.context(call)));
     }
 
-    private static void show(Call call, SyncRound round, boolean sends) throws IOException {
+    private static void show(Call call, SyncRound round, boolean sends) {
         SyncReport report = round.report();
         Reply reply = call.reply();
         List<String> received = paths(report.received());
@@ -92,7 +95,9 @@ public final class SyncHandler {
         }
         showOutcome(reply, outcome);
         call.console().flush();
-        SyncRound.Finished rest = round.finishAttended(Calls.context(call), sends);
+    }
+
+    private static void show(Reply reply, SyncRound.Finished rest) {
         rest.warnings().forEach(reply::warn);
         rest.otherRemotes().forEach((name, done) -> {
             reply.field(name, done.details());

@@ -2,6 +2,7 @@ package dev.satchel.internal.operations;
 
 import dev.satchel.base.Progress;
 import dev.satchel.files.FileMutex;
+import dev.satchel.search.IndexReport;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.time.Duration;
@@ -12,9 +13,9 @@ public final class Indexing {
     private Indexing() {}
 
     /** Makes no vectors while another process is at it. */
-    public static void inBackground(Context context, boolean vectors) throws IOException {
+    public static IndexReport inBackground(Context context, boolean full, boolean vectors) throws IOException {
         try (FileMutex turn = vectors ? turn(context.store()).orElse(null) : null) {
-            context.index().rebuild(false, turn != null, context.progress());
+            return context.index().rebuild(full, turn != null, context.progress());
         }
     }
 

@@ -2,7 +2,6 @@ package dev.satchel.internal.operations;
 
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
-import dev.satchel.gate.Gate;
 import dev.satchel.memory.Source;
 import dev.satchel.relevance.Relevance;
 import dev.satchel.relevance.Relevance.Bearing;
@@ -12,6 +11,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Finds the memories that clearly bear on a prompt, while the user waits. */
 public final class PromptSearch {
@@ -39,8 +39,9 @@ public final class PromptSearch {
     public static List<Bearing> run(Context context, Relevance prompt) throws IOException {
         Store store = context.store();
         Progress deadline = new Deadline(System.nanoTime() + PATIENCE.toNanos());
+        UnaryOperator<String> mask = context.mask();
         try {
-            return prompt.find(context.index(), store.memories(), inReach(store), new Gate(store)::mask, deadline);
+            return prompt.find(context.indexes().of(store, mask), store.memories(), inReach(store), mask, deadline);
         } catch (SatchelException e) {
             if (e.kind() != SatchelException.Kind.CANCELLED) {
                 throw e;

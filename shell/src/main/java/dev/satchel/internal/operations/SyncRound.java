@@ -65,18 +65,25 @@ public record SyncRound(SyncReport report, Carried links, List<String> warnings,
     }
 
     public Finished finishAttended(Context context, boolean sends) {
-        Map<String, Errand.Done> others = Round.errands(context.store(), sends, context.progress());
+        return finish(context, Round.errands(context.store(), sends, context.progress()));
+    }
+
+    /** For {@code init}, which syncs with no other remote. */
+    public Finished finishIndex(Context context) {
+        return finish(context, Map.of());
+    }
+
+    private Finished finish(Context context, Map<String, Errand.Done> others) {
         boolean arrived =
                 !report.received().isEmpty() || others.values().stream().anyMatch(Errand.Done::broughtMemories);
         return new Finished(others, arrived ? updateIndex(context) : List.of());
     }
 
     /** For a background process or thread. */
-    public static SyncRound unattended(Context context, SyncOptions options) throws IOException {
-        SyncRound round = memories(context, false, false, () -> exchange(context.store(), options, context.progress()))
+    public static void unattended(Context context, SyncOptions options) throws IOException {
+        memories(context, false, false, () -> exchange(context.store(), options, context.progress()))
                 .leaveWarnings(context.store());
         finishUnattended(context);
-        return round;
     }
 
     /**

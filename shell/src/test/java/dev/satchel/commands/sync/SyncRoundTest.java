@@ -155,6 +155,23 @@ class SyncRoundTest {
     }
 
     @Test
+    void initOfAStoreThatIsThereSendsNoConversation() throws IOException {
+        laptop.process("", "git", "init", "-q", "--bare", "talk.git").exits(0);
+        laptop.ok("link", "conversations", "--remote", "talk.git");
+
+        assertThat(laptop.ok("init", laptop.store.toString(), "--json").json()).doesNotContainKey("conversations");
+    }
+
+    @Test
+    void aRebuildInTheBackgroundStillTakesItsOptionsAndAnswers() {
+        laptop.ok("add", "tea", "--text", "Green.");
+
+        assertThat(laptop.ok("rebuild", "--background", "--full", "--keyword", "--json")
+                        .json())
+                .containsEntry("updated", 1);
+    }
+
+    @Test
     void aSyncThatCannotEvenBeginIsNotLostInTheBackground() throws IOException {
         laptop.git("switch", "--detach").exits(0);
 
