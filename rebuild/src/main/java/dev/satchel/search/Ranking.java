@@ -33,6 +33,9 @@ final class Ranking {
     /** A memory in its place, and the line to show if no keyword points to a better one. */
     record Ranked(String path, double score, int line) {}
 
+    static final Comparator<Ranked> BEST_FIRST =
+            Comparator.comparingDouble(Ranked::score).reversed().thenComparing(Ranked::path);
+
     private Ranking() {}
 
     static List<Ranked> of(Matches matches, Neighbours neighbours) {
@@ -67,7 +70,7 @@ final class Ranking {
                 ranked.add(new Ranked(path, MEANING * nearness.cosine(), nearness.line()));
             }
         });
-        ranked.sort(Comparator.comparingDouble(Ranked::score).reversed().thenComparing(Ranked::path));
+        ranked.sort(BEST_FIRST);
         return ranked;
     }
 

@@ -1,10 +1,13 @@
 package dev.satchel.search;
 
 import dev.satchel.base.Progress;
-import dev.satchel.memory.Layout;
+import dev.satchel.internal.scope.MemoryScope;
+import dev.satchel.internal.scope.MetadataIndex;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.search.Ranking.Ranked;
 import dev.satchel.search.analysis.MaskedMemories;
@@ -14,17 +17,21 @@ import dev.satchel.search.keyword.Entry;
 import dev.satchel.search.keyword.KeywordIndex;
 import dev.satchel.search.keyword.Matches;
 import dev.satchel.search.keyword.Matches.Match;
+import dev.satchel.search.keyword.Searcher;
 import dev.satchel.search.meaning.Neighbours;
 import dev.satchel.search.meaning.VectorIndex;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -36,11 +43,18 @@ public final class SearchIndex implements AutoCloseable {
     private static final int ATTEMPTS = 3;
 
     /** What is taken out of the keyword index, so that embedding need not hold it. */
-    private record Found(Matches matches, List<Entry> among) {
+    private record Found(Matches matches, List<Entry> among, MetadataIndex metadata) {
+        boolean has(String path) {
+            return among.stream().anyMatch(entry -> entry.path().equals(path));
+        }
+
         List<Entry> matching() {
             return matches.best().stream().map(Match::entry).toList();
         }
     }
+
+    /** Results, and what their memories say of project and state. For Satchel's own use, as its parts are. */
+    public record Scoped(SearchResults results, MemoryScope scope) {}
 
     private record Listed(List<Entry> entries, List<String> paths) {}
 
@@ -98,11 +112,28 @@ public final class SearchIndex implements AutoCloseable {
         return new IndexReport(entries.size(), update.updated(), update.removed(), embedded, List.copyOf(warnings));
     }
 
+    /** What the files say now of their projects, and of which replaces which. */
+    public MetadataIndex metadata(Progress progress) throws IOException {
+        return keywords.answer(progress, Searcher::metadata);
+    }
+
     /** Searches the files as they are now. */
     public SearchResults search(SearchQuery query, Progress progress) throws IOException {
+        return search(query, index -> new MemoryScope(index, Place.NOWHERE, LocalDate.MIN), false, progress)
+                .results();
+    }
+
+    /**
+     * The same, with what holds in the caller's project first.
+     *
+     * @param onlyHere whether to leave out the other projects' memories
+     */
+    public Scoped search(
+            SearchQuery query, Function<MetadataIndex, MemoryScope> view, boolean onlyHere, Progress progress)
+            throws IOException {
         for (int attempt = 1; ; attempt++) {
             List<String> outdated = new ArrayList<>();
-            SearchResults results = search(query, progress, outdated);
+            Scoped results = search(query, view, onlyHere, progress, outdated);
             if (outdated.isEmpty() || attempt == ATTEMPTS) {
                 return results;
             }
@@ -110,18 +141,29 @@ public final class SearchIndex implements AutoCloseable {
         }
     }
 
-    private SearchResults search(SearchQuery query, Progress progress, List<String> outdated) throws IOException {
+    private Scoped search(
+            SearchQuery query,
+            Function<MetadataIndex, MemoryScope> view,
+            boolean onlyHere,
+            Progress progress,
+            List<String> outdated)
+            throws IOException {
         int most = Math.max(CANDIDATES, query.limit());
+        Function<MetadataIndex, Predicate<String>> reach =
+                index -> onlyHere ? query.paths().and(view.apply(index)::holdsHere) : query.paths();
         Found found = keywords.answer(
                 progress,
                 index -> new Found(
-                        index.match(query.text(), query.filter(), query.paths(), most), index.entries(query.filter())));
+                        index.match(query.text(), query.filter(), reach.apply(index.metadata()), most),
+                        index.entries(query.filter()),
+                        index.metadata()));
+        MemoryScope scope = view.apply(found.metadata());
+        Predicate<String> paths = reach.apply(found.metadata());
         Matches matches = found.matches();
         boolean byMeaning = !query.keywordOnly() && !matches.literal() && isForTheModel(query.text());
         int missing = byMeaning ? meanings.completeIfQuick(found.among(), progress) : 0;
-        Neighbours neighbours = byMeaning
-                ? meanings.near(query.text(), found.among(), query.paths(), found.matching())
-                : Neighbours.NONE;
+        Neighbours neighbours =
+                byMeaning ? meanings.near(query.text(), found.among(), paths, found.matching()) : Neighbours.NONE;
         List<String> notes = notes(byMeaning);
         if (meanings.problem().isPresent() || meanings.isFull()) {
             missing = 0;
@@ -131,7 +173,10 @@ public final class SearchIndex implements AutoCloseable {
         if (matches.respelled()) {
             notes.add("Nothing matches as typed; near spellings are included.");
         }
-        return new SearchResults(hits(matches, neighbours, query.limit(), outdated), List.copyOf(notes), missing);
+        Predicate<String> wanted = query.filter().equals(MemoryFilter.ALL) ? paths : paths.and(found::has);
+        List<Ranked> ranking = ScopedOrder.of(Ranking.of(matches, neighbours), scope, wanted, query.limit());
+        List<SearchHit> hits = hits(matches, ranking, query.limit(), outdated);
+        return new Scoped(new SearchResults(hits, List.copyOf(notes), missing), scope);
     }
 
     /** The paths of the store's own memories that pass the filter now, by tier and then by path. Reads none of them. */
@@ -144,7 +189,7 @@ public final class SearchIndex implements AutoCloseable {
         }
         Map<Tier, List<String>> byTier = entries.stream()
                 .map(Entry::path)
-                .filter(Layout::isMemory)
+                .filter(Source::isMemory)
                 .collect(Collectors.groupingBy(Tier::of, TreeMap::new, Collectors.toList()));
         List<String> paths =
                 byTier.values().stream().flatMap(tier -> tier.stream().sorted()).toList();
@@ -165,8 +210,11 @@ public final class SearchIndex implements AutoCloseable {
         Found found = keywords.answer(
                 Progress.NONE,
                 index -> new Found(
-                        index.like(entry, terms, Math.max(CANDIDATES, limit)), index.entries(MemoryFilter.ALL)));
-        return hits(found.matches(), meanings.near(entry, found.among(), found.matching()), limit, new ArrayList<>());
+                        index.like(entry, terms, Math.max(CANDIDATES, limit)),
+                        index.entries(MemoryFilter.ALL),
+                        index.metadata()));
+        List<Ranked> ranking = Ranking.of(found.matches(), meanings.near(entry, found.among(), found.matching()));
+        return hits(found.matches(), ranking, limit, new ArrayList<>());
     }
 
     /** The memories, as {@code other}, that say nearly what the candidate does. It need not be in the store yet. */
@@ -176,7 +224,7 @@ public final class SearchIndex implements AutoCloseable {
         Map<String, Integer> terms = duplicates.termCounts(masked);
         long[] wording = duplicates.wording(masked);
         Matches matches = keywords.answer(
-                Progress.NONE, index -> index.like(Entry.of(masked), terms, Layout::isMemory, CANDIDATES / 4));
+                Progress.NONE, index -> index.like(Entry.of(masked), terms, Source::isMemory, CANDIDATES / 4));
         List<Similar> similar = new ArrayList<>();
         for (Match match : matches.best()) {
             String path = match.entry().path();
@@ -207,11 +255,10 @@ public final class SearchIndex implements AutoCloseable {
     }
 
     /** Adds to {@code outdated} the hits that no longer read as they were indexed, as after a new rule for secrets. */
-    private List<SearchHit> hits(Matches matches, Neighbours neighbours, int limit, List<String> outdated)
+    private List<SearchHit> hits(Matches matches, List<Ranked> ranking, int limit, List<String> outdated)
             throws IOException {
         Map<String, Entry> indexed = new HashMap<>();
         matches.best().forEach(match -> indexed.put(match.entry().path(), match.entry()));
-        List<Ranked> ranking = Ranking.of(matches, neighbours);
         Tokenizer tokenizer = new Tokenizer();
         List<SearchHit> hits = new ArrayList<>();
         for (int i = 0; i < ranking.size() && hits.size() < limit; i++) {

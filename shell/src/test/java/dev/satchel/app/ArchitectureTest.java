@@ -45,7 +45,7 @@ class ArchitectureTest {
             "base files text home internal.io internal.agents",
             "crypt memory links settings merge secrets git internal.push",
             "store filter gate plan commit",
-            "edit usage sync history protect",
+            "internal.scope edit usage sync history protect",
             "transfer agents setup doctor");
 
     private static DescribedPredicate<JavaClass> in(String module) {

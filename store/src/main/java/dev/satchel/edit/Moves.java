@@ -27,7 +27,7 @@ public final class Moves {
     private Moves() {}
 
     public static String inTier(String path, Tier tier) {
-        return tier.folder() + "/" + Tier.within(path);
+        return tier.pathOf(path);
     }
 
     /** Where a memory is that may have changed its tier while an editor was open. */

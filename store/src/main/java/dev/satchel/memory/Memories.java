@@ -17,6 +17,27 @@ public record Memories(Folder folder) {
         return folder.list(Layout.MEMORY, (path, directory) -> directory || Layout.isMemory(path));
     }
 
+    /** Those, and the projects' own under {@code repos/}. */
+    public List<FileStat> filesWithProjects() throws IOException {
+        List<FileStat> files = files();
+        files.addAll(projectFiles());
+        return files;
+    }
+
+    /** All that an agent could be briefed with, in any project: the {@link #activeFiles}, the projects' and the teams'. */
+    public List<FileStat> unarchivedFiles() throws IOException {
+        List<FileStat> files = activeFiles();
+        files.addAll(projectFiles());
+        files.addAll(searchedFiles(Source.Kind.TEAM.folder()));
+        return files;
+    }
+
+    private List<FileStat> projectFiles() throws IOException {
+        return folder.list(
+                Source.Kind.PROJECT.folder(),
+                (path, directory) -> directory ? Source.isEntered(path) : Source.isMemory(path));
+    }
+
     /** Every file that search reads: the memories, and those of projects, workspaces and teams. In no order. */
     public List<FileStat> searchedFiles() throws IOException {
         List<FileStat> files = files();
@@ -75,8 +96,13 @@ public record Memories(Folder folder) {
 
     /** The memories that pass the filter, by tier and then by path. */
     public List<Memory> list(MemoryFilter filter) throws IOException {
+        return list(files(), filter);
+    }
+
+    /** The same, among these files. */
+    public List<Memory> list(List<FileStat> files, MemoryFilter filter) throws IOException {
         List<Memory> memories = new ArrayList<>();
-        for (FileStat file : files()) {
+        for (FileStat file : files) {
             if (filter.tier() == null || filter.tier() == Tier.of(file.path())) {
                 read(file).filter(filter::accepts).ifPresent(memories::add);
             }

@@ -49,6 +49,14 @@ public record Source(Kind kind, String name) {
                 : path.startsWith(source.folder() + "/") && PathRules.isMarkdown(path) && !path.contains("/.");
     }
 
+    /** Whether it is one of the user's memories: under {@code memory/}, or a project's own under {@code repos/}. */
+    public static boolean isMemory(String path) {
+        Source source = of(path);
+        // repos/_default is the template for new projects.
+        boolean ofProject = source.kind == Kind.PROJECT && !source.name.equals("_default");
+        return (source.kind == Kind.OWN || ofProject) && isSearched(path);
+    }
+
     /** Whether a folder of the store may hold such files. */
     public static boolean isEntered(String directory) {
         String inside = directory + "/";

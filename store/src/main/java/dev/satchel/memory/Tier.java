@@ -29,7 +29,20 @@ public enum Tier {
     /** A memory's path below its tier's folder. */
     public static String within(String path) {
         Tier tier = of(path);
-        return path.substring((tier.holds(path) ? tier.folder() : Layout.MEMORY).length() + 1);
+        return path.substring(
+                top(path).length() + (tier.holds(path) ? tier.label().length() + 1 : 0) + 1);
+    }
+
+    /** What names a memory in whichever tier it is: {@link #within}, for a project's own after that project's folder. */
+    public static String key(String path) {
+        String top = top(path);
+        return top.equals(Layout.MEMORY) ? within(path) : top + "/" + within(path);
+    }
+
+    /** Where the memory would be in this tier. A project's own domain memories lie at the top, where its agent looks. */
+    public String pathOf(String path) {
+        String top = top(path);
+        return top + (this == DOMAIN && !top.equals(Layout.MEMORY) ? "" : "/" + label()) + "/" + within(path);
     }
 
     public String label() {
@@ -41,10 +54,19 @@ public enum Tier {
         return Layout.MEMORY + "/" + label();
     }
 
-    /** Whether the path lies in this tier's folder. */
+    /** Whether the path lies in this tier's folder, be it the store's or a project's own. */
     public boolean holds(String path) {
-        String prefix = folder() + "/";
+        String prefix = top(path) + "/" + label() + "/";
         return path.regionMatches(true, 0, prefix, 0, prefix.length());
+    }
+
+    /** The folder that has the path's tiers: {@code memory}, or {@code repos/<id>/memory}. */
+    private static String top(String path) {
+        if (!path.startsWith("repos/")) {
+            return Layout.MEMORY;
+        }
+        String folder = Source.of(path).folder();
+        return path.startsWith(folder + "/") ? folder : Layout.MEMORY;
     }
 
     @Override

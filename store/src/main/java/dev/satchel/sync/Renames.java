@@ -7,8 +7,8 @@ import dev.satchel.filter.Filters;
 import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
 import dev.satchel.git.Repo;
-import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.text.Shingles;
 import java.io.IOException;
@@ -50,7 +50,7 @@ public final class Renames {
             }
         }
         pair(removed, (path, blob) -> List.of(PathRules.fileName(path), blob.id()));
-        pair(removed, (path, blob) -> PathRules.fold(Layout.isMemory(path) ? "/" + Tier.within(path) : path));
+        pair(removed, (path, blob) -> PathRules.fold(Source.isMemory(path) ? "/" + Tier.key(path) : path));
         pair(removed, (path, blob) -> blob.isEmpty() ? path : blob.id());
     }
 

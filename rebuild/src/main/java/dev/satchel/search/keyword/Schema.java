@@ -1,17 +1,17 @@
 package dev.satchel.search.keyword;
 
 import dev.satchel.files.PathRules;
+import dev.satchel.internal.scope.Metadata;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Source;
+import dev.satchel.memory.Tier;
 import dev.satchel.search.analysis.Blocks;
 import dev.satchel.search.analysis.Hashes;
 import dev.satchel.search.analysis.Tokenizer;
-import dev.satchel.store.Project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.apache.lucene.document.BinaryDocValuesField;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
@@ -25,7 +25,7 @@ import org.apache.lucene.util.BytesRef;
 /** The fields of a memory's document. */
 final class Schema {
     /** Raise it whenever the same file would give another document. */
-    static final String VERSION = "2";
+    static final String VERSION = "3";
 
     static final String VERSION_KEY = "schema";
 
@@ -41,6 +41,9 @@ final class Schema {
     static final String PATH = "path";
     static final String STAMP = "stamp";
     static final String DIGEST = "digest";
+
+    /** {@link Metadata#encode}, for the memories that have any. */
+    static final String METADATA = "metadata";
     /** The stamp of a file that size and time cannot vouch for, which is therefore read again next time. */
     static final long UNVOUCHED = 0;
 
@@ -70,11 +73,8 @@ final class Schema {
         if (!about.isBlank()) {
             fields.add(new Field(ABOUT, new BlockTokens(about, false, tokenizer), COUNTED));
         }
-        List<Term> keys = keys(new MemoryFilter(memory.tier(), memory.type(), memory.tags(), memory.project()));
-        Source source = Source.of(memory.path());
-        if (source.kind() == Source.Kind.PROJECT) {
-            Project.namesOf(source.name()).forEach(name -> keys.add(key("repo", name)));
-        }
+        List<Term> keys = keys(new MemoryFilter(memory.tier(), memory.type(), memory.tags(), ""));
+
         keys.addAll(List.of(id(memory.path()), exactName(memory.name()), exactName(stem)));
         for (Term key : keys) {
             fields.add(new StringField(KEY, key.bytes(), Field.Store.NO));
@@ -82,6 +82,10 @@ final class Schema {
         fields.add(new BinaryDocValuesField(PATH, new BytesRef(memory.path())));
         fields.add(new NumericDocValuesField(STAMP, stamp));
         fields.add(new NumericDocValuesField(DIGEST, digest));
+        String metadata = Metadata.of(memory).encode();
+        if (!metadata.isEmpty()) {
+            fields.add(new BinaryDocValuesField(METADATA, new BytesRef(metadata)));
+        }
         return fields;
     }
 
@@ -94,7 +98,7 @@ final class Schema {
         return key("name", Tokenizer.fold(name.strip()).replace('-', ' ').replace('_', ' '));
     }
 
-    /** The keys that a memory must have to pass the filter. */
+    /** The keys that a memory must have to pass the filter. Its project is judged by its {@link #METADATA}. */
     static List<Term> keys(MemoryFilter filter) {
         List<Term> keys = new ArrayList<>();
         if (filter.tier() != null) {
@@ -103,24 +107,11 @@ final class Schema {
         if (!filter.type().isEmpty()) {
             keys.add(key("type", filter.type()));
         }
-        if (!filter.project().isEmpty()) {
-            keys.add(key("project", filter.project()));
-        }
+
         for (String tag : filter.tags()) {
             keys.add(key("tag", tag));
         }
         return keys;
-    }
-
-    /** The keys that will do in place of one of the filter's: a project's own memory need not name the project. */
-    static List<Term> alternatives(Term key, MemoryFilter filter) {
-        String project = filter.project();
-        if (!key.equals(key("project", project))) {
-            return List.of(key);
-        }
-        return Stream.concat(
-                        Stream.of(key), Project.namesMeantBy(project).stream().map(id -> key("repo", id)))
-                .toList();
     }
 
     private static Term key(String kind, String value) {
@@ -131,9 +122,9 @@ final class Schema {
     /** The part of the path that the user chose: without the tier's folder and the ending. */
     private static String placeOf(Memory memory) {
         String path = memory.path();
-        String folder = memory.tier().holds(path)
-                ? memory.tier().folder()
-                : Source.of(path).folder();
-        return path.substring(folder.length() + 1, path.lastIndexOf('.'));
+        String place = Source.isMemory(path)
+                ? Tier.within(path)
+                : path.substring(Source.of(path).folder().length() + 1);
+        return place.substring(0, place.lastIndexOf('.'));
     }
 }

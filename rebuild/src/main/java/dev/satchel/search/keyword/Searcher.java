@@ -2,6 +2,8 @@ package dev.satchel.search.keyword;
 
 import static org.apache.lucene.search.DocIdSetIterator.NO_MORE_DOCS;
 
+import dev.satchel.internal.scope.MetadataIndex;
+import dev.satchel.internal.scope.ProjectName;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.search.analysis.NamedDate;
 import dev.satchel.search.keyword.Matches.Match;
@@ -63,23 +65,31 @@ public final class Searcher {
 
     /** The memories that pass the filter. The list must not be changed. */
     public List<Entry> entries(MemoryFilter filter) throws IOException {
-        if (Schema.keys(filter).isEmpty()) {
+        if (Schema.keys(filter).isEmpty() && filter.project().isEmpty()) {
             return snapshot.entries();
         }
         List<Entry> entries = new ArrayList<>();
         Query all = filtered(new MatchAllDocsQuery(), filter).build();
         visit(all, ScoreMode.COMPLETE_NO_SCORES, (document, scorer) -> entries.add(snapshot.entry(document)));
+        Predicate<String> ofProject = ofProject(filter);
+        entries.removeIf(entry -> !ofProject.test(entry.path()));
         return entries;
+    }
+
+    public MetadataIndex metadata() {
+        return snapshot.metadata();
     }
 
     /** Finds up to {@code most} matches of a query, and tries near spellings if there is none at all. */
     public Matches match(String text, MemoryFilter filter, Predicate<String> paths, int most) throws IOException {
         ParsedQuery query = QueryParser.parse(text, Map.of());
-        List<Scored> best = best(ranked(text, query, filter), paths, most);
+        Predicate<String> wanted =
+                filter.project().isEmpty() ? paths : ofProject(filter).and(paths);
+        List<Scored> best = best(ranked(text, query, filter), wanted, most);
         Map<String, List<String>> corrections = best.isEmpty() ? Spelling.corrections(text, query, reader) : Map.of();
         if (!corrections.isEmpty()) {
             query = QueryParser.parse(text, corrections);
-            best = best(ranked(text, query, filter), paths, most);
+            best = best(ranked(text, query, filter), wanted, most);
         }
         best.sort(Comparator.comparingInt(Scored::document));
         PassageScorer passages = new PassageScorer(reader, query.terms());
@@ -152,12 +162,15 @@ public final class Searcher {
     private static BooleanQuery.Builder filtered(Query query, MemoryFilter filter) {
         BooleanQuery.Builder filtered = new BooleanQuery.Builder().add(query, Occur.MUST);
         for (Term key : Schema.keys(filter)) {
-            List<Query> any = Schema.alternatives(key, filter).stream()
-                    .<Query>map(TermQuery::new)
-                    .toList();
-            filtered.add(Concepts.combine(any, Occur.SHOULD), Occur.FILTER);
+            filtered.add(new TermQuery(key), Occur.FILTER);
         }
         return filtered;
+    }
+
+    private Predicate<String> ofProject(MemoryFilter filter) {
+        ProjectName project = ProjectName.parse(filter.project());
+        return path ->
+                project.isEverywhere() || project.isSameAs(metadata().of(path).project());
     }
 
     private static Query anyDate(ParsedQuery query, boolean nearby) {

@@ -1,5 +1,7 @@
 package dev.satchel.search.keyword;
 
+import dev.satchel.internal.scope.Metadata;
+import dev.satchel.internal.scope.MetadataIndex;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +18,7 @@ import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /** One commit of the index, verified and open. */
 final class Snapshot implements Closeable {
@@ -28,6 +31,8 @@ final class Snapshot implements Closeable {
     private final long[] stamps;
     private final List<Entry> entries;
     private final List<String> unvouched = new ArrayList<>();
+    private final Map<String, Metadata> declared = new HashMap<>();
+    private @Nullable MetadataIndex metadata;
     private long stampSum;
 
     private Snapshot(DirectoryReader reader, Map<Object, Placed> known) throws IOException {
@@ -71,6 +76,18 @@ final class Snapshot implements Closeable {
     /** Every memory. The list never changes, and outlives the snapshot. */
     List<Entry> entries() {
         return entries;
+    }
+
+    /** It outlives the snapshot too. */
+    MetadataIndex metadata() {
+        if (metadata == null) {
+            List<String> paths = new ArrayList<>(entries.size());
+            for (Entry entry : entries) {
+                paths.add(entry.path());
+            }
+            metadata = new MetadataIndex(declared, paths);
+        }
+        return metadata;
     }
 
     Entry entry(int document) {
@@ -128,6 +145,10 @@ final class Snapshot implements Closeable {
             Entry entry = segment.entry(document);
             long value = stamp.longValue();
             entries.add(entry);
+            Metadata fields = segment.metadata(document);
+            if (fields != null) {
+                declared.put(entry.path(), fields);
+            }
             byDocument[base + document] = entry;
             stamps[base + document] = value;
             stampSum += value;

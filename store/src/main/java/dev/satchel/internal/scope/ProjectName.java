@@ -1,0 +1,108 @@
+package dev.satchel.internal.scope;
+
+import dev.satchel.files.PathRules;
+import dev.satchel.git.RemoteUrls;
+import dev.satchel.store.Project;
+import java.util.HexFormat;
+
+/**
+ * A project as a memory or a user names it.
+ *
+ * @param label as it is shown; empty for a memory that holds everywhere
+ * @param name its last part, in lower case and with dashes, so that {@code My Shop} and {@code me/my_shop} are equal
+ * @param remote the end of its remote, such as {@code me/shop}, which tells namesakes apart; may be empty
+ * @param id its folder under {@code repos/}, if that has the hash of a remote; else empty
+ */
+public record ProjectName(String label, String name, String remote, String id) {
+    public static final ProjectName EVERYWHERE = new ProjectName("", "", "", "");
+
+    private static final int HASH_LENGTH = 9;
+
+    /** From a name, a remote, a folder, an id or a wiki link. */
+    public static ProjectName parse(String label) {
+        String text = PathRules.fold(Metadata.unlinked(label));
+        if (text.isEmpty()) {
+            return EVERYWHERE;
+        }
+        if (text.indexOf('/') < 0) {
+            return hasHash(text)
+                    ? new ProjectName(label, plain(withoutHash(text)), "", text)
+                    : new ProjectName(label, plain(text), "", "");
+        }
+        String remote = RemoteUrls.identity(text);
+        boolean isFolder = text.startsWith("/") || text.startsWith("~") || text.startsWith(".");
+        return new ProjectName(label, plain(PathRules.fileName(remote)), isFolder ? "" : remote, "");
+    }
+
+    /** Of the folder {@code repos/<id>}. One that was imported by its name alone has no hash. */
+    static ProjectName ofFolder(String id) {
+        ProjectName parsed = parse(id);
+        return new ProjectName(hasHash(id) ? withoutHash(id) : id, parsed.name, "", parsed.id);
+    }
+
+    /** A remote under another name is passed over, so that changing {@code project} alone is enough. */
+    ProjectName narrowedTo(String repository) {
+        ProjectName exact = parse(repository);
+        return remote.isEmpty() && exact.name.equals(name) ? new ProjectName(label, name, exact.remote, id) : this;
+    }
+
+    public boolean isEverywhere() {
+        return label.isEmpty();
+    }
+
+    /** Whether both name one project, as far as they say. Everywhere is the same only as everywhere. */
+    public boolean isSameAs(ProjectName other) {
+        if (!id.isEmpty() && !other.id.isEmpty()) {
+            return id.equals(other.id);
+        }
+        return name.equals(other.name) && remotesAgree(remote, other.remote) && fitsId(other.id) && other.fitsId(id);
+    }
+
+    /** Whether some agent gets the memories of both. */
+    public boolean overlaps(ProjectName other) {
+        return isEverywhere() || other.isEverywhere() || isSameAs(other);
+    }
+
+    static boolean remotesAgree(String one, String other) {
+        return one.isEmpty()
+                || other.isEmpty()
+                || ("/" + one).endsWith("/" + other)
+                || ("/" + other).endsWith("/" + one);
+    }
+
+    /** Letters and digits, with one dash for whatever stands between them. */
+    static String plain(String name) {
+        StringBuilder plain = new StringBuilder();
+        String folded = PathRules.fold(name);
+        boolean gap = false;
+        for (int i = 0; i < folded.length(); i++) {
+            char c = folded.charAt(i);
+            boolean kept = c > 0x7f || Character.isLetterOrDigit(c) || c == '+' || c == '#';
+            if (kept) {
+                plain.append(gap && !plain.isEmpty() ? "-" : "").append(c);
+            }
+            gap = !kept;
+        }
+        return plain.isEmpty() ? folded : plain.toString();
+    }
+
+    /** Only a whole remote, with its host, gives an id. */
+    private boolean fitsId(String otherId) {
+        return otherId.isEmpty()
+                || remote.indexOf('/') == remote.lastIndexOf('/')
+                || Project.idOf(remote).equals(otherId);
+    }
+
+    private static boolean hasHash(String id) {
+        int dash = id.length() - HASH_LENGTH;
+        boolean hash = dash > 0 && id.charAt(dash) == '-';
+        for (int i = dash + 1; hash && i < id.length(); i++) {
+            hash = HexFormat.isHexDigit(id.charAt(i));
+        }
+        return hash;
+    }
+
+    private static String withoutHash(String id) {
+        return id.substring(0, id.length() - HASH_LENGTH);
+    }
+}
