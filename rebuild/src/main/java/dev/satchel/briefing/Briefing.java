@@ -1,5 +1,7 @@
 package dev.satchel.briefing;
 
+import dev.satchel.internal.recall.Audience;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.util.List;
@@ -40,6 +42,13 @@ public record Briefing(
     /** As above, with {@code incoming} memories and notes in place of the files at their paths. */
     public static Briefing of(Store store, int budget, List<String> news, Map<String, byte[]> incoming)
             throws IOException {
-        return new Composer(store, budget, incoming).compose(news);
+        return of(store, budget, news, incoming, Audience.in(Place.of(store)));
+    }
+
+    /** As above, for an agent in any project. For Satchel's own use, as {@code Audience} is. */
+    public static Briefing of(
+            Store store, int budget, List<String> news, Map<String, byte[]> incoming, Audience audience)
+            throws IOException {
+        return new Composer(store, budget, new BriefedFiles(store, incoming, audience)).compose(news);
     }
 }

@@ -1,55 +1,43 @@
 package dev.satchel.briefing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.satchel.files.FileStat;
-import dev.satchel.gate.Rules;
-import dev.satchel.memory.Layout;
+import dev.satchel.files.PathRules;
+import dev.satchel.internal.recall.CitedFiles;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.Memory;
-import dev.satchel.memory.Tier;
-import dev.satchel.secrets.SecretScanner;
 import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** Fits the parts of a briefing into its budget. */
-record Composer(Store store, int budget, Map<String, byte[]> incoming, SecretScanner scanner) {
+record Composer(Store store, int budget, BriefedFiles briefed) {
     /** Below this budget, the words around the memories are cut to the least. */
     private static final int ROOMY = 2000;
 
     private static final int LONGEST_WARNING = 360;
     private static final String CORE = "\n## Core memories\n";
 
-    Composer(Store store, int budget, Map<String, byte[]> incoming) throws IOException {
-        this(store, budget, incoming, new Rules(store.home(), store).scanner());
-    }
-
     Briefing compose(List<String> news) throws IOException {
-        Collection<FileStat> active = activeFiles();
+
         List<String> warnings = new ArrayList<>(news);
         warnings.addAll(Warnings.standing(store));
-        Map<String, String> core = readCore(active, warnings);
-        ProjectMemory project = new ProjectMemory(store, this::read);
-        List<FileStat> domainFiles = Stream.concat(active.stream(), project.files().stream())
-                .filter(file -> Tier.of(file.path()) == Tier.DOMAIN)
-                .toList();
-        DomainLines domain = new DomainLines(store, domainFiles, this::read, scanner::mask);
-        if (domain.locked() > 0) {
+        DomainRanking ranking = new DomainRanking(store, briefed);
+        Marks marks = new Marks(store, briefed, ranking);
+        Map<String, String> core = readCore(marks, warnings);
+        DomainLines domain = new DomainLines(briefed, ranking, marks);
+        if (ranking.locked > 0) {
             warnings.add(
-                    "Encrypted, with no key on this device: " + Words.count(domain.locked(), "domain memory") + ".");
+                    "Encrypted, with no key on this device: " + Words.count(ranking.locked, "domain memory") + ".");
         }
-        warnings.replaceAll(warning -> scanner.mask(warning).replaceAll("\\p{Cntrl}", " "));
-        NoteSections notes = new NoteSections(store, this::read);
+        warnings.replaceAll(briefed.reader::line);
+        NoteSections notes = new NoteSections(store, briefed);
 
         String satchel = command();
         String head = head(satchel);
@@ -63,16 +51,21 @@ record Composer(Store store, int budget, Map<String, byte[]> incoming, SecretSca
             int share = Math.min(room, Math.min(warned.length() + LONGEST_WARNING + 20, Math.max(room / 3, 100)));
             coreLeftOut.clear();
             coreText = fitCore(core, room - Math.max(share, warned.length()), coreLeftOut);
-            String warning = "Core does not fit the briefing. Left out: " + scanner.mask(Words.some(coreLeftOut, 5))
-                    + ". Shortening it, or `satchel move NAME domain`, makes room.";
+            String warning =
+                    "Core does not fit the briefing. Left out: " + briefed.reader.line(Words.some(coreLeftOut, 5))
+                            + ". Shortening it, or `satchel move NAME domain`, makes room.";
             warnings.add(0, warning);
             warned = warningSection(warnings, Math.min(room - coreText.length(), Math.max(share, room / 3)));
         }
         room -= warned.length() + coreText.length();
         Fitted noted = notes.fit(room);
         room -= noted.text().length();
-        String ofProject = project.section(room / 2);
-        Fitted listed = domain.fit(room - ofProject.length());
+        ProjectMemory project = new ProjectMemory(briefed);
+        String outdated = outdatedSection(room / 4);
+        room -= outdated.length();
+        // Each of the two has half of the room, and what the other leaves of its half.
+        Fitted listed = domain.fit(room - project.section(room / 2).length());
+        String ofProject = outdated + project.section(room - listed.text().length());
         int domainLeftOut = domain.total() - listed.shown();
         String tail = tail(satchel, coreLeftOut.size(), notes.entries() - noted.shown(), domainLeftOut);
         String text = head + warned + coreText + noted.text() + ofProject + listed.text() + tail;
@@ -85,45 +78,40 @@ record Composer(Store store, int budget, Map<String, byte[]> incoming, SecretSca
         return new Briefing(text, budget, warnings, coreLeftOut, listed.shown(), domainLeftOut, parts);
     }
 
-    private Collection<FileStat> activeFiles() throws IOException {
-        Map<String, FileStat> byPath = new TreeMap<>();
-        store.memories().activeFiles().forEach(file -> byPath.put(file.path(), file));
-        incoming.forEach((path, bytes) -> byPath.put(path, new FileStat(path, bytes.length, FileStat.now())));
-        byPath.keySet().removeIf(path -> !Layout.isMemory(path));
-        return byPath.values();
-    }
-
-    /** Masks the whole file before anything is taken from it: a secret may be known only by what surrounds it. */
-    private Optional<Memory> read(String path) throws IOException {
-        byte[] fetched = incoming.get(path);
-        Optional<Memory> found = fetched != null
-                ? Optional.of(Memory.parse(path, fetched))
-                : store.memories().read(path);
-        return found.map(memory -> {
-            String content = scanner.mask(memory.content());
-            String shownPath = scanner.mask(path).replaceAll("\\p{Cntrl}", " ");
-            boolean unchanged = content.equals(memory.content()) && shownPath.equals(path);
-            return unchanged ? memory : Memory.parse(shownPath, content.getBytes(UTF_8));
-        });
-    }
-
-    private Map<String, String> readCore(Collection<FileStat> active, List<String> warnings) throws IOException {
+    private Map<String, String> readCore(Marks marks, List<String> warnings) throws IOException {
         Map<String, String> sections = new LinkedHashMap<>();
-        for (FileStat file : active) {
-            Memory memory =
-                    Tier.of(file.path()) == Tier.CORE ? read(file.path()).orElse(null) : null;
+        for (FileStat file : briefed.core) {
+            Memory memory = briefed.reader.read(file.path()).orElse(null);
             if (memory == null) {
                 continue;
             } else if (memory.problem() != null) {
                 warnings.add("The core memory " + memory.path() + " has a problem: " + memory.problem() + ".");
             }
-            if (!memory.content().isBlank()) {
-                String about = memory.description().isEmpty() ? "" : memory.description() + "\n\n";
-                String heading = "\n### " + memory.name() + " (" + memory.path() + ")\n";
-                sections.put(memory.path(), heading + (about + memory.body().strip()).strip() + "\n");
+            String about = memory.description().isEmpty() ? "" : memory.description() + "\n\n";
+            String text = (about + memory.ownFields() + memory.body().strip()).strip();
+            if (!text.isEmpty()) {
+                List<String> cited = briefed.labels.history().isPresent() ? CitedFiles.in(memory) : List.of();
+                sections.put(
+                        memory.path(),
+                        "\n### " + memory.name() + " (" + memory.path() + ")" + marks.of(file.path(), cited) + "\n"
+                                + text + "\n");
             }
         }
         return sections;
+    }
+
+    /** An agent that loads a memory folder of its own knows nothing of {@code supersedes} and {@code expires}. */
+    private String outdatedSection(int room) throws IOException {
+        StringBuilder text = new StringBuilder("\n## Listed in the agent's own MEMORY.md, but no longer true\n");
+        int start = text.length();
+        for (String path : briefed.outdatedButLoaded) {
+            String line = "- "
+                    + briefed.reader.line(PathRules.fileName(path) + " ["
+                            + briefed.labels.of(path, List.of()).words() + "]")
+                    + "\n";
+            text.append(text.length() + line.length() <= room ? line : "");
+        }
+        return text.length() == start ? "" : text.toString();
     }
 
     private static String fitCore(Map<String, String> core, int room, List<String> leftOut) {
@@ -165,8 +153,11 @@ record Composer(Store store, int budget, Map<String, byte[]> incoming, SecretSca
 
     private String head(String satchel) throws IOException {
         String title = "# Satchel briefing\n";
-        String place = "The user's memory, as markdown files under " + store.root() + ". This device is "
-                + store.device() + ".\n";
+        Place here = briefed.scope.place();
+        String project = here.project().isPresent() ? here.name().label() : "";
+        String place =
+                "The user's memory, as markdown files under " + store.root() + ". This device is " + store.device()
+                        + (project.isEmpty() ? "" : ", and the project is " + briefed.reader.line(project)) + ".\n";
         Optional<Path> launcher = store.environment().launcher();
         String tools = "`" + satchel + " show NAME` reads a memory, and `" + satchel
                 + " add NAME --description TEXT --text TEXT` saves one for later sessions on all devices"
@@ -174,7 +165,7 @@ record Composer(Store store, int budget, Map<String, byte[]> incoming, SecretSca
         String head = budget >= ROOMY && place.length() + tools.length() < budget / 3
                 ? place + tools
                 : place.length() < budget / 5 ? place : "";
-        return title + scanner.mask(head);
+        return title + briefed.reader.scanner().mask(head);
     }
 
     private String tail(String satchel, int core, int notes, int domain) {

@@ -1,6 +1,7 @@
 package dev.satchel.briefing;
 
 import dev.satchel.edit.Notes;
+import dev.satchel.internal.recall.MaskedReader;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
 import dev.satchel.store.Store;
@@ -11,22 +12,26 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 
-/** This device's notes and the shared ones. Where they do not all fit, the oldest are left out. */
+/** This device's notes, the shared ones and this project's. Where they do not all fit, the oldest are left out. */
 final class NoteSections {
     private final List<Section> sections = new ArrayList<>();
 
     private record Section(String heading, List<String> entries) {}
 
-    NoteSections(Store store, MaskedReader reader) throws IOException {
+    NoteSections(Store store, BriefedFiles briefed) throws IOException {
+        MaskedReader reader = briefed.reader;
         add("this device", reader.read(Notes.path(store, store.device())));
         add("every device", reader.read(Layout.SHARED_NOTES));
+        for (String path : Notes.ofProject(store, briefed.scope.place())) {
+            add("this project", reader.read(path));
+        }
     }
 
     int entries() {
         return sections.stream().mapToInt(section -> section.entries().size()).sum();
     }
 
-    /** Takes from the two files in turn, so that a long one does not crowd out the other. */
+    /** Takes from the files in turn, so that a long one does not crowd out the others. */
     Fitted fit(int room) {
         List<Deque<String>> kept = sections.stream()
                 .<Deque<String>>map(section -> new ArrayDeque<>())
@@ -74,7 +79,7 @@ final class NoteSections {
                 hasText = false;
             }
             entry.append(line).append('\n');
-            hasText |= !line.isBlank() && !line.startsWith("# ");
+            hasText |= !line.isBlank() && (fenced || !line.matches("(?s)#+ .*"));
             afterBlank = line.isBlank();
             fenced ^= line.strip().startsWith("```");
         }

@@ -37,6 +37,25 @@ public sealed interface Proposal {
         }
     }
 
+    /** Two memories that may contradict each other. Only a person can say which holds, so it changes nothing until {@link #settled}. */
+    record Disagree(String path, String other, String reason, Outcome outcome) implements Proposal {
+        public enum Outcome {
+            OPEN,
+            FIRST_HOLDS,
+            SECOND_HOLDS,
+            BOTH_HOLD
+        }
+
+        public Disagree settled(Outcome chosen) {
+            return new Disagree(path, other, reason, chosen);
+        }
+
+        @Override
+        public String action() {
+            return "disagree";
+        }
+    }
+
     /** Something that only a person can put right. */
     record Flag(String path, String reason) implements Proposal {
         @Override

@@ -56,6 +56,9 @@ public final class SearchIndex implements AutoCloseable {
     /** Results, and what their memories say of project and state. For Satchel's own use, as its parts are. */
     public record Scoped(SearchResults results, MemoryScope scope) {}
 
+    /** A memory, and what is like it, all masked. For Satchel's own use too. */
+    public record Alike(Memory memory, List<Similar> duplicates, List<Memory> near, MetadataIndex metadata) {}
+
     private record Listed(List<Entry> entries, List<String> paths) {}
 
     private volatile Listed listed = new Listed(List.of(), List.of());
@@ -219,14 +222,25 @@ public final class SearchIndex implements AutoCloseable {
 
     /** The memories, as {@code other}, that say nearly what the candidate does. It need not be in the store yet. */
     public List<Similar> nearDuplicates(Memory candidate) throws IOException {
+        return alike(candidate).duplicates();
+    }
+
+    /** Those, and the unarchived memories that share most of its telling words. */
+    public Alike alike(Memory candidate) throws IOException {
         Duplicates duplicates = new Duplicates();
         Memory masked = memories.masked(candidate);
         Map<String, Integer> terms = duplicates.termCounts(masked);
         long[] wording = duplicates.wording(masked);
-        Matches matches = keywords.answer(
-                Progress.NONE, index -> index.like(Entry.of(masked), terms, Source::isMemory, CANDIDATES / 4));
+        Predicate<String> active = path -> Source.of(path).kind() != Source.Kind.WORKSPACE && !Tier.ARCHIVE.holds(path);
+        record Candidates(Matches any, Matches active, MetadataIndex metadata) {}
+        Candidates found = keywords.answer(
+                Progress.NONE,
+                index -> new Candidates(
+                        index.like(Entry.of(masked), terms, Source::isMemory, CANDIDATES / 4),
+                        index.like(Entry.of(masked), terms, active, CANDIDATES / 2),
+                        index.metadata()));
         List<Similar> similar = new ArrayList<>();
-        for (Match match : matches.best()) {
+        for (Match match : found.any().best()) {
             String path = match.entry().path();
             double similarity = memories.read(path)
                     .map(other -> Duplicates.similarity(wording, duplicates.wording(other)))
@@ -236,7 +250,11 @@ public final class SearchIndex implements AutoCloseable {
             }
         }
         similar.sort(Duplicates.CLOSEST_FIRST);
-        return similar;
+        List<Memory> near = new ArrayList<>();
+        for (Match match : found.active().best()) {
+            memories.read(match.entry().path()).ifPresent(near::add);
+        }
+        return new Alike(masked, similar, near, found.metadata());
     }
 
     /** The near-duplicates among these, closest first. Of many copies, each is paired with a few of the others. */

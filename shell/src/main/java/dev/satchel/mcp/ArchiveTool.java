@@ -2,7 +2,7 @@ package dev.satchel.mcp;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.internal.operations.MemoryWriter;
-import dev.satchel.memory.Layout;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import java.io.IOException;
 import java.util.List;
@@ -13,14 +13,15 @@ final class ArchiveTool implements Tool {
     @Override
     public Manual manual() {
         return new Manual("archive", Effect.CHANGES, """
-                Retire a memory that is finished or no longer true. It leaves the briefing, keeps its text, and is \
-                still found by `search`. Links to it are mended.""", List.of(Parameter.MEMORY));
+                Put away a memory about finished work. It leaves the briefing, keeps its text, and is still found, marked \
+                as archived. For one that is no longer true, `remember` the new fact with `supersedes`, or `update` \
+                its `expires`.""", List.of(Parameter.MEMORY));
     }
 
     @Override
     public String run(ToolInvocation invocation) throws IOException {
         String path = invocation.writablePath();
-        if (!Layout.isMemory(path)) {
+        if (!Source.isMemory(path)) {
             throw SatchelException.usage(path + " is not a memory.", "`update` removes a note from it.");
         }
         MemoryWriter.Saved saved = invocation.writer().move(path, Tier.ARCHIVE);

@@ -1,10 +1,12 @@
 package dev.satchel.mcp;
 
 import dev.satchel.base.Json;
+import dev.satchel.internal.operations.MetadataField;
 import io.modelcontextprotocol.json.schema.JsonSchemaValidator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Checks arguments against a schema of {@link Parameter}s. Null counts as left out, since some models send every
@@ -27,6 +29,12 @@ final class ArgumentCheck implements JsonSchemaValidator {
         List<String> required = Json.asStrings(schema.get("required"));
         for (Map.Entry<String, Object> property : properties.entrySet()) {
             Object value = arguments.get(property.getKey());
+            // These lists mostly have one item, which models then send by itself.
+            if (value instanceof String one
+                    && Stream.of(MetadataField.values())
+                            .anyMatch(field -> field.isList && field.key.equals(property.getKey()))) {
+                value = List.of(one);
+            }
             Optional<String> lack = value != null
                     ? lack(Json.asObject(property.getValue()), value)
                     : Optional.of("given").filter(unused -> required.contains(property.getKey()));
@@ -48,6 +56,7 @@ final class ArgumentCheck implements JsonSchemaValidator {
                 unless(
                         value instanceof Number number && number.doubleValue() >= 1 && number.doubleValue() % 1 == 0,
                         "a whole number, at least 1");
+            case "boolean" -> unless(String.valueOf(value).matches("true|false"), "true or false");
             case "array" ->
                 unless(
                         value instanceof List<?> items && items.stream().allMatch(ArgumentCheck::isText),

@@ -1,14 +1,33 @@
 package dev.satchel.mcp;
 
 import dev.satchel.base.Json;
+import dev.satchel.internal.operations.MetadataField;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** One argument of a tool. The schemas use only what every client's model accepts: no unions, no nesting. */
 record Parameter(String name, boolean isRequired, Map<String, Object> schema) {
     static final Parameter MEMORY =
             text("name", "The memory's name, or its path in the store.").required();
+
+    /** One for each {@link MetadataField}. */
+    static List<Parameter> metadata() {
+        return Stream.of(MetadataField.values()).map(Parameter::of).toList();
+    }
+
+    static Parameter of(MetadataField field) {
+        return field.isList ? texts(field.key, field.help + ".") : text(field.key, field.help + ".");
+    }
+
+    static Parameter scope(String description) {
+        return choice("scope", description, List.of("project", "everywhere"));
+    }
+
+    static Parameter flag(String name, String description) {
+        return of(name, description, "type", "boolean");
+    }
 
     static Parameter text(String name, String description) {
         return of(name, description, "type", "string");

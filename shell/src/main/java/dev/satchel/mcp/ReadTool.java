@@ -1,7 +1,9 @@
 package dev.satchel.mcp;
 
 import dev.satchel.base.SatchelException;
-import dev.satchel.memory.Layout;
+import dev.satchel.internal.recall.Labels;
+import dev.satchel.internal.recall.MemoryLabel;
+import dev.satchel.memory.Memory;
 import dev.satchel.memory.Source;
 import dev.satchel.text.Text;
 import dev.satchel.text.Words;
@@ -45,12 +47,17 @@ final class ReadTool implements Tool {
         if (!caution.isEmpty()) {
             answer.append("source: " + invocation.mask(caution) + "; read-only\n");
         }
+        if (Source.isSearched(path)) {
+            MemoryLabel label = Labels.ofOne(
+                    invocation.store(), Memory.parse(path, file.file().bytes()));
+            answer.append("about: " + invocation.mask(label.wordsWithProject()) + "\n");
+        }
         Text text = file.file().text();
         if (text.doubtful()) {
             answer.append("warning: its encoding is in doubt; it was read as " + text.charset() + "\n");
         }
         // Turning the page is the same read.
-        if (Layout.isMemory(path) && invocation.number(PAGE).orElse(1) == 1) {
+        if (Source.isMemory(path) && invocation.number(PAGE).orElse(1) == 1) {
             Usage.record(invocation.store(), path);
         }
         return answer + "\n" + pages.get(page - 1);

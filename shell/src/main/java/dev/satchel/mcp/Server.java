@@ -133,7 +133,7 @@ final class Server {
     /** An agent with no start hook gets its news this way, so it syncs first, as the hook does. */
     private ReadResourceResult brief() {
         try (Store unused = open()) {
-            String text = Brief.atSessionStart(Calls.context(call), Brief.UNCAPPED, Duration.ZERO)
+            String text = Brief.atSessionStart(Calls.context(call), Brief.UNCAPPED, Duration.ZERO, null)
                     .text();
             return ReadResourceResult.builder(List.of(McpSchema.TextResourceContents.builder(BRIEFING, text)
                             .mimeType(MARKDOWN)

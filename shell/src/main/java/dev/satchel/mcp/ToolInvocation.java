@@ -5,10 +5,13 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Call;
 import dev.satchel.edit.Lookup;
-import dev.satchel.files.PathRules;
+import dev.satchel.edit.Notes;
 import dev.satchel.internal.operations.Context;
 import dev.satchel.internal.operations.MemoryWriter;
+import dev.satchel.internal.operations.MetadataEdit;
 import dev.satchel.internal.operations.Worker;
+import dev.satchel.internal.scope.Place;
+import dev.satchel.internal.scope.ProjectName;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Source;
 import dev.satchel.store.Store;
@@ -17,6 +20,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One call of a tool.
@@ -42,7 +46,30 @@ record ToolInvocation(Call call, Store store, Map<String, Object> arguments, Str
     }
 
     List<String> texts(Parameter parameter) {
-        return Json.asStrings(arguments.get(parameter.name()));
+        Object value = arguments.get(parameter.name());
+        return value instanceof String one ? List.of(one) : Json.asStrings(value);
+    }
+
+    /** The {@link Parameter#metadata} arguments that say something. */
+    MetadataEdit metadata(@Nullable ProjectName project) {
+        return MetadataEdit.of(
+                project,
+                field -> texts(Parameter.of(field)).stream()
+                        .filter(text -> !text.isBlank())
+                        .toList());
+    }
+
+    /** The project that a {@link Parameter#scope} means; null if it was left out. */
+    @Nullable
+    ProjectName scope(Parameter scope) throws IOException {
+        if (!text(scope).equals("project")) {
+            return filled(scope).isEmpty() ? null : ProjectName.EVERYWHERE;
+        }
+        ProjectName here = Place.of(store).name();
+        if (here.isEverywhere()) {
+            throw SatchelException.usage("This session is in no project.", "Leave `scope` out. Nothing was changed.");
+        }
+        return here;
     }
 
     Optional<Integer> number(Parameter parameter) {
@@ -70,7 +97,7 @@ record ToolInvocation(Call call, Store store, Map<String, Object> arguments, Str
     String path() throws IOException {
         String name = text(Parameter.MEMORY);
         Optional<String> found = name.length() > LONGEST_NAME ? Optional.empty() : Lookup.find(store, name);
-        return found.filter(path -> Source.isSearched(path) || isNotes(path))
+        return found.filter(path -> Source.isSearched(path) || Notes.isNotes(path))
                 .orElseThrow(() -> SatchelException.failed(
                         "There is no memory `" + Words.shorten(mask(name), 200) + "`.",
                         "`search` gives the paths of those there are. Notes are at " + Layout.SHARED_NOTES + "."));
@@ -79,16 +106,12 @@ record ToolInvocation(Call call, Store store, Map<String, Object> arguments, Str
     /** As {@link #path}, for a tool that changes the file. */
     String writablePath() throws IOException {
         String path = path();
-        if (!Layout.isMemory(path) && !isNotes(path)) {
+        if (!Source.isMemory(path) && !Notes.isNotes(path)) {
             throw SatchelException.failed(
                     mask(path) + " is read-only here: it belongs to "
                             + mask(Source.of(path).label()) + ".",
-                    "`remember` saves a memory of the user's own.");
+                    "`remember` saves a memory of the user's own, and with `supersedes` replaces a team's for them.");
         }
         return path;
-    }
-
-    private static boolean isNotes(String path) {
-        return PathRules.parent(path).equals(Layout.NOTES) && PathRules.isMarkdown(path) && !path.contains("/.");
     }
 }

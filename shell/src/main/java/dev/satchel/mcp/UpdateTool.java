@@ -4,6 +4,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.edit.Revision;
 import dev.satchel.internal.operations.Edit;
 import dev.satchel.internal.operations.MemoryWriter;
+import dev.satchel.internal.operations.MetadataEdit;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,6 +21,10 @@ final class UpdateTool implements Tool {
     private static final Parameter TEXT = Parameter.text(
             "text", "A whole new body, for a memory of one page. The frontmatter stays, unless this brings its own.");
     private static final Parameter DESCRIPTION = Parameter.text("description", "A new one-line description.");
+    private static final Parameter SCOPE =
+            Parameter.scope("Whether only this project's sessions get it from now on, or all.");
+    private static final Parameter CONFIRM =
+            Parameter.flag("confirm", "Only after a refusal: true if most of the text is really meant to go.");
 
     @Override
     public Manual manual() {
@@ -28,15 +33,29 @@ final class UpdateTool implements Tool {
                 Effect.CHANGES,
                 """
                 Change a memory or a notes file that you have read. Replace a passage (`old_text` and `new_text`), \
-                `append` lines, rewrite the body (`text`), or set the `description`. It is refused if the file has \
+                `append` lines, rewrite the body (`text`), or set a field. It is refused if the file has \
                 changed since `version`: read it again, then repeat the change. A [REDACTED:kind] marker stands for \
                 a real value, so change the text around it and never send it back. The user can undo any change.""",
-                List.of(Parameter.MEMORY, VERSION, OLD_TEXT, NEW_TEXT, APPEND, TEXT, DESCRIPTION));
+                Stream.of(
+                                List.of(
+                                        Parameter.MEMORY,
+                                        VERSION,
+                                        OLD_TEXT,
+                                        NEW_TEXT,
+                                        APPEND,
+                                        TEXT,
+                                        DESCRIPTION,
+                                        SCOPE),
+                                Parameter.metadata(),
+                                List.of(CONFIRM))
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     @Override
     public String run(ToolInvocation invocation) throws IOException {
-        requireOneChange(invocation);
+        MetadataEdit fields = invocation.metadata(invocation.scope(SCOPE));
+        requireOneChange(invocation, fields);
         String path = invocation.writablePath();
         MaskedFile file = MaskedFile.read(invocation.store(), path);
         if (invocation.filled(TEXT).isPresent() && file.pages().size() > 1) {
@@ -49,12 +68,20 @@ final class UpdateTool implements Tool {
                 invocation.filled(APPEND).stream().toList(),
                 invocation.filled(DESCRIPTION).orElse(null));
         String version = invocation.text(VERSION).strip();
-        Edit edit = new Edit.ByAgent(version, invocation.text(OLD_TEXT), invocation.text(NEW_TEXT), revision);
-        MemoryWriter.Saved saved = invocation.writer().edit(path, edit);
-        return saved.changed() ? WriteAnswer.withVersion(invocation, "Saved " + path + ".", saved) : "Nothing changed.";
+        Edit edit = new Edit.ByAgent(
+                version,
+                invocation.text(OLD_TEXT),
+                invocation.text(NEW_TEXT),
+                revision,
+                invocation.text(CONFIRM).equals("true"));
+        MemoryWriter.Saved saved = invocation.writer().edit(path, edit, fields);
+        String scope = fields.project() == null ? "" : "\n" + saved.scope();
+        return saved.changed()
+                ? WriteAnswer.withVersion(invocation, "Saved " + saved.path() + "." + scope, saved)
+                : "Nothing changed.";
     }
 
-    private static void requireOneChange(ToolInvocation invocation) {
+    private static void requireOneChange(ToolInvocation invocation, MetadataEdit fields) {
         boolean replaces = invocation.filled(OLD_TEXT).isPresent();
         if (replaces
                 ? invocation.given(NEW_TEXT).isEmpty()
@@ -62,11 +89,12 @@ final class UpdateTool implements Tool {
             throw SatchelException.usage("`old_text` and `new_text` go together.", "Give both.");
         } else if (replaces && invocation.filled(TEXT).isPresent()) {
             throw SatchelException.usage("`text` and `old_text` exclude each other.", "Give only one of them.");
-        } else if (Stream.of(OLD_TEXT, APPEND, TEXT, DESCRIPTION)
-                .allMatch(parameter -> invocation.filled(parameter).isEmpty())) {
+        } else if (fields.isEmpty()
+                && Stream.of(OLD_TEXT, APPEND, TEXT, DESCRIPTION)
+                        .allMatch(parameter -> invocation.filled(parameter).isEmpty())) {
             throw SatchelException.usage(
                     "There is nothing to change.",
-                    "Give `old_text` and `new_text`, `append`, `text` or `description`.");
+                    "Give `old_text` and `new_text`, `append`, `text`, or a field such as `description`.");
         }
     }
 }

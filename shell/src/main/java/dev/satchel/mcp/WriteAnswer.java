@@ -18,8 +18,14 @@ final class WriteAnswer {
     /** With the new version of the one file, all of whose text the agent knows. */
     static String withVersion(ToolInvocation invocation, String done, MemoryWriter.Saved saved) throws IOException {
         List<String> remarks = new ArrayList<>();
-        if (!saved.similar().isEmpty()) {
-            remarks.add("It is a near-duplicate of " + Words.some(saved.similar(), 3) + ".");
+        if (!saved.review().repeated().isEmpty()
+                && saved.applied().plan().changes().get(0).before() == null) {
+            remarks.add("It is a near-duplicate of " + Words.some(saved.review().repeated(), 3) + ".");
+        }
+        remarks.addAll(saved.review().contradictions());
+        if (!saved.review().contradicted().isEmpty()) {
+            remarks.add(
+                    "If that no longer holds, `update` this memory with its path in `supersedes`. Until then, briefings give both.");
         }
         remarks.addAll(saved.remarks());
         byte[] written = requireNonNull(saved.applied().plan().changes().get(0).after());

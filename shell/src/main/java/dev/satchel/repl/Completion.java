@@ -148,7 +148,7 @@ record Completion(Dispatcher dispatcher, Session session) implements Completer {
                             ? Devices.all(store).stream()
                                     .map(Devices.Device::name)
                                     .toList()
-                            : store.memories().files().stream()
+                            : store.memories().filesWithProjects().stream()
                                     .map(file -> typed.startsWith(Layout.MEMORY + "/")
                                             ? file.path()
                                             : PathRules.withoutMarkdownEnding(Tier.within(file.path())))

@@ -82,7 +82,7 @@ class ArchitectureTest {
                         "round.Round.\\w+",
                         "protect.PushGuard.install",
                         "briefing.Briefing.of",
-                        "search.SearchIndex.(search|nearDuplicates)",
+                        "search.SearchIndex.(search|nearDuplicates|alike)",
                         "relevance.Relevance.find",
                         "edit.NewMemory.plan",
                         "edit.Revision.applyTo",

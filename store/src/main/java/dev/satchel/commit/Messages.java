@@ -8,10 +8,13 @@ import dev.satchel.home.Environment;
 import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.internal.agents.KnownAgent.Role;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Source;
+import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.time.ZoneId;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,6 +53,18 @@ public final class Messages {
                 || IN_PROJECT.stream()
                         .anyMatch(own -> path.startsWith(own) || (isWorkspace && path.contains("/" + own)))
                 || (isWorkspace && IN_WORKSPACE.stream().anyMatch(parts[2]::startsWith));
+    }
+
+    /** What the user is told of an agent's change to these files; nothing unless one is in core, which every session obeys. */
+    public static List<String> coreChange(String agent, Collection<String> paths) {
+        List<String> core = paths.stream()
+                .filter(path -> Source.isMemory(path) && Tier.CORE.holds(path))
+                .distinct()
+                .toList();
+        return core.isEmpty() || agent.isEmpty()
+                ? List.of()
+                : List.of("An agent (" + agent + ") changed core: " + Words.some(core, 4) + ". `satchel log "
+                        + PathRules.stem(core.get(0)) + "` shows the change.");
     }
 
     /** "add ci, edit deploy and 3 more". */

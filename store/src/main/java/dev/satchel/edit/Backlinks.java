@@ -5,6 +5,7 @@ import dev.satchel.files.PathRules;
 import dev.satchel.links.Links;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
+import dev.satchel.memory.Source;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +22,9 @@ public final class Backlinks {
         String name = store.memories().read(path).map(Memory::name).orElse("");
         for (FileStat file : linkingFiles(store)) {
             String content = store.memories().read(file).map(Memory::content).orElse("");
-            boolean other = !file.path().equals(path) && !file.path().equals(Layout.INDEX);
+            boolean other = !file.path().equals(path)
+                    && !file.path().equals(Layout.INDEX)
+                    && !Source.isProjectIndex(file.path());
             if (other && Links.find(file.path(), content).stream().anyMatch(link -> link.leadsTo(path, name))) {
                 sources.add(file.path());
             }
@@ -36,6 +39,7 @@ public final class Backlinks {
         for (String folder : List.of(Layout.MEMORY, Layout.NOTES)) {
             files.addAll(store.folder().list(folder, (path, directory) -> directory || PathRules.isMarkdown(path)));
         }
+        files.addAll(store.memories().searchedFiles(Source.Kind.PROJECT.folder()));
         files.removeIf(file -> file.size() > Layout.MAX_FILE_BYTES);
         return files;
     }

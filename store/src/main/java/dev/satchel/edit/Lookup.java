@@ -3,6 +3,9 @@ package dev.satchel.edit;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
+import dev.satchel.internal.scope.Metadata;
+import dev.satchel.internal.scope.Place;
+import dev.satchel.internal.scope.ProjectName;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Source;
@@ -35,7 +38,7 @@ public final class Lookup {
     public static String memory(Store store, String name) throws IOException {
         String path = path(store, name);
         store.requireOwn(path);
-        if (!Layout.isMemory(path)) {
+        if (!Source.isMemory(path)) {
             throw SatchelException.usage(path + " is not a memory.", "Name a markdown file under memory/.");
         }
         return path;
@@ -46,14 +49,37 @@ public final class Lookup {
         if (typed.contains("/") && store.folder().stat(typed).isPresent()) {
             return Optional.of(typed);
         }
-        List<FileStat> files = store.memories().files();
-        List<String> matches = byFileName(files.stream().map(FileStat::path).toList(), typed);
+        List<FileStat> files = store.memories().filesWithProjects();
+        files.removeIf(file -> !typed.contains("/") && Source.isProjectIndex(file.path()));
+        List<String> matches =
+                nearest(store, endingIn(files.stream().map(FileStat::path).toList(), typed), typed);
         for (String other : List.of(typed, Layout.MEMORY + "/" + typed)) {
             if (matches.isEmpty() && store.folder().stat(other).isPresent()) {
                 return Optional.of(other);
             }
         }
-        return only(matches.isEmpty() ? byFrontmatter(store, files, name) : matches, name);
+        return only(matches.isEmpty() ? nearest(store, byFrontmatter(store, files, name), name) : matches, name);
+    }
+
+    /** Of namesakes: this project's, else those that hold everywhere, else all of them. */
+    private static List<String> nearest(Store store, List<String> paths, String name) throws IOException {
+        if (paths.size() < 2) {
+            return paths;
+        }
+        Place here = Place.of(store);
+        List<String> own = new ArrayList<>();
+        List<String> everywhere = new ArrayList<>();
+        for (String path : paths) {
+            ProjectName project = store.memories()
+                    .read(path)
+                    .map(Metadata::of)
+                    .orElse(Metadata.plain(path))
+                    .project();
+            if (here.gets(project)) {
+                (project.isEverywhere() ? everywhere : own).add(path);
+            }
+        }
+        return own.isEmpty() && everywhere.isEmpty() ? paths : wholeIfAny(own.isEmpty() ? everywhere : own, name);
     }
 
     /** The one memory of a joined team that the name means. */
@@ -77,14 +103,21 @@ public final class Lookup {
 
     /** The paths that the name fits best: those it spells from the tier's folder on, else those that end in it. */
     public static List<String> byFileName(Collection<String> paths, String name) {
-        String wanted = comparable(name);
-        List<String> ending = paths.stream()
-                .filter(path -> ("/" + comparable(path)).endsWith("/" + wanted))
+        return wholeIfAny(endingIn(paths, name), name);
+    }
+
+    private static List<String> endingIn(Collection<String> paths, String name) {
+        String wanted = "/" + comparable(name);
+        return paths.stream()
+                .filter(path -> ("/" + comparable(path)).endsWith(wanted))
                 .toList();
-        List<String> whole = ending.stream()
-                .filter(path -> Layout.isMemory(path) && wanted.equals(comparable(Tier.within(path))))
+    }
+
+    private static List<String> wholeIfAny(List<String> paths, String name) {
+        List<String> whole = paths.stream()
+                .filter(path -> Source.isMemory(path) && comparable(name).equals(comparable(Tier.within(path))))
                 .toList();
-        return whole.isEmpty() ? ending : whole;
+        return whole.isEmpty() ? paths : whole;
     }
 
     private static String comparable(String path) {

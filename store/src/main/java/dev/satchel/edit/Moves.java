@@ -6,10 +6,15 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
+import dev.satchel.internal.scope.Metadata;
+import dev.satchel.internal.scope.MetadataCache;
+import dev.satchel.internal.scope.MetadataIndex;
+import dev.satchel.internal.scope.References;
 import dev.satchel.links.IndexFile;
 import dev.satchel.links.Links;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
@@ -17,8 +22,12 @@ import dev.satchel.text.Frontmatter;
 import dev.satchel.text.FrontmatterEdit;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /** Moving, renaming and forgetting, with the links to a memory kept whole. */
@@ -32,7 +41,7 @@ public final class Moves {
 
     /** Where a memory is that may have changed its tier while an editor was open. */
     public static String placeNow(Store store, String path) throws IOException {
-        if (Layout.isMemory(path) && store.folder().stat(path).isEmpty()) {
+        if (Source.isMemory(path) && store.folder().stat(path).isEmpty()) {
             for (Tier tier : Tier.values()) {
                 if (store.folder().stat(inTier(path, tier)).isPresent()) {
                     return inTier(path, tier);
@@ -46,7 +55,7 @@ public final class Moves {
         Draft draft = new Draft(store);
         String target = inTier(path, tier);
         if (!target.equals(path)) {
-            for (FileStat file : store.memories().files()) {
+            for (FileStat file : store.memories().filesWithProjects()) {
                 if (!file.path().equals(path) && PathRules.fold(file.path()).equals(PathRules.fold(target))) {
                     throw SatchelException.failed(
                             file.path() + " already exists.", "Rename one of the two first. Nothing was changed.");
@@ -59,11 +68,14 @@ public final class Moves {
 
     /** The path that a memory gets under a new name. A bare name keeps its folder. */
     public static String renamed(String path, String newName) {
-        if (NewMemory.isFullPath(newName)) {
-            return Tier.of(newName).folder() + "/" + NewMemory.fileName(Tier.within(newName));
+        boolean full = NewMemory.isFullPath(newName);
+        String fileName = NewMemory.fileName(full ? Tier.within(newName) : newName);
+        if (!full && !fileName.contains("/")) {
+            return PathRules.parent(path) + "/" + fileName;
         }
-        String fileName = NewMemory.fileName(newName);
-        return (fileName.contains("/") ? Tier.of(path).folder() : PathRules.parent(path)) + "/" + fileName;
+        // A project's own memory stays in that project's folder.
+        Tier tier = Tier.of(full ? newName : path);
+        return tier.pathOf(Source.of(path).folder() + "/" + tier + "/" + fileName);
     }
 
     public static Plan rename(Store store, String path, String newName) throws IOException {
@@ -85,6 +97,7 @@ public final class Moves {
                 draft.edit(file.path(), content -> Links.renameWiki(content, file.path(), before.name(), stem));
             }
         }
+        redirectSupersedes(draft, MetadataCache.all(store), path, Map.of(target, path));
         if (!target.equals(path)) {
             relocate(store, draft, Map.of(path, target));
         }
@@ -94,7 +107,18 @@ public final class Moves {
     public static Plan forget(Store store, String path) throws IOException {
         Draft draft = new Draft(store);
         draft.write(path, null);
-        unlist(draft, path::equals);
+        unlist(draft, Set.of(path));
+        MetadataIndex index = MetadataCache.all(store);
+        Map<String, String> older = new TreeMap<>();
+        index.replacedBy(path).forEach(old -> older.put(old, old));
+        redirectSupersedes(draft, index, path, older);
+        older.keySet()
+                .removeIf(old ->
+                        !index.replacing(path).isEmpty() || index.replacing(old).size() > 1 || Tier.ARCHIVE.holds(old));
+        if (!older.isEmpty()) {
+            draft.warn("It replaced " + Words.some(older.keySet(), 3)
+                    + ", which agents now get again. `satchel archive` retires a memory.");
+        }
         List<String> linking = Backlinks.to(store, path);
         if (!linking.isEmpty()) {
             draft.warn("Links to it remain in " + Words.some(linking, 3) + ".");
@@ -102,9 +126,17 @@ public final class Moves {
         return draft.plan("forget " + PathRules.stem(path));
     }
 
+    /** Adds to a draft the move of a project's own memory to {@code target} under {@code memory/}. */
+    public static void outOfProject(Store store, Draft draft, String path, String target) throws IOException {
+        unlist(draft, Set.of(path));
+        relocate(store, draft, Map.of(path, target));
+    }
+
     /** Adds moves to a draft, with every link to and from the moved files mended. */
     public static void relocate(Store store, Draft draft, Map<String, String> moves) throws IOException {
-        unlist(draft, path -> moves.containsKey(path) && Tier.of(moves.get(path)) == Tier.ARCHIVE);
+        Set<String> archived = new HashSet<>(moves.keySet());
+        archived.removeIf(path -> !Tier.ARCHIVE.holds(requireNonNull(moves.get(path))));
+        unlist(draft, archived);
         List<String> files = draft.files();
         for (FileStat file : Backlinks.linkingFiles(store)) {
             String path = file.path();
@@ -121,8 +153,36 @@ public final class Moves {
         }
     }
 
-    /** Drops these memories' entries from {@code MEMORY.md}, except those that the user has added to. */
-    private static void unlist(Draft draft, Predicate<String> gone) throws IOException {
-        draft.edit(Layout.INDEX, index -> IndexFile.retarget(index, path -> gone.test(path) ? null : path, gone));
+    /**
+     * Lets the memories that supersede {@code path} name others in its place.
+     *
+     * @param instead the path of each of those, and the path that it has now
+     */
+    private static void redirectSupersedes(Draft draft, MetadataIndex index, String path, Map<String, String> instead)
+            throws IOException {
+        for (String holder : index.replacing(path)) {
+            Metadata from = index.of(holder);
+            List<String> names = new ArrayList<>(from.supersedes());
+            names.removeIf(name -> index.resolve(from, name).equals(List.of(path)));
+            instead.forEach((target, now) -> {
+                if (!target.equals(holder)) {
+                    names.add(References.to(target, index.of(now).project(), from));
+                }
+            });
+            draft.edit(holder, content -> Metadata.withList(content, Metadata.SUPERSEDES, names));
+        }
+    }
+
+    /** Drops these memories' entries from their {@code MEMORY.md}, except those that the user has added to. */
+    private static void unlist(Draft draft, Set<String> gone) throws IOException {
+        for (String folder :
+                gone.stream().map(path -> Source.of(path).folder()).distinct().toList()) {
+            // A project's list is read as if it were the store's.
+            Predicate<String> isGone = path -> path.startsWith(Layout.MEMORY + "/")
+                    && gone.contains(folder + path.substring(Layout.MEMORY.length()));
+            draft.edit(
+                    folder + "/MEMORY.md",
+                    index -> IndexFile.retarget(index, path -> isGone.test(path) ? null : path, isGone));
+        }
     }
 }

@@ -5,7 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
+import dev.satchel.internal.scope.Metadata;
+import dev.satchel.internal.scope.Place;
+import dev.satchel.internal.scope.ProjectName;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
@@ -15,7 +19,9 @@ import dev.satchel.text.FrontmatterEdit;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +54,40 @@ public record NewMemory(
         return path;
     }
 
+    /**
+     * The same memory as one of this project. Where another scope has taken its name, it goes into a folder named for
+     * the project. A name that its own scope has is refused, unless that memory is {@code leaving}.
+     */
+    public NewMemory placedFor(Store store, ProjectName scope, @Nullable String leaving) throws IOException {
+        String file = fileName(isFullPath(name) ? Tier.within(name) : name);
+        String inFolder = scope.folder() + "/" + file;
+        Set<String> taken = new HashSet<>();
+        for (FileStat other :
+                isFullPath(name) ? List.<FileStat>of() : store.memories().filesWithProjects()) {
+            String within = PathRules.fold(Tier.within(other.path()));
+            if (!other.path().equals(leaving)
+                    && (within.equals(PathRules.fold(file)) || within.equals(PathRules.fold(inFolder)))) {
+                ProjectName theirs = store.memories()
+                        .read(other)
+                        .map(Metadata::of)
+                        .orElse(Metadata.plain(other.path()))
+                        .project();
+                // Without a project, whoever reuses the name of one of this project's memories most likely means that
+                // one.
+                if (theirs.isSameAs(scope)
+                        || (scope.isEverywhere() && Place.of(store).owns(theirs))) {
+                    throw exists(other.path());
+                }
+            }
+            taken.add(PathRules.fold(Tier.key(other.path())));
+        }
+        String placed = !taken.contains(PathRules.fold(file))
+                ? name
+                : (tier == null ? Tier.DOMAIN : tier).folder() + "/"
+                        + PathRules.freePath(inFolder, path -> taken.contains(PathRules.fold(path)));
+        return new NewMemory(placed, tier, type, description, tags, scope.label(), body);
+    }
+
     public Plan plan(Store store) throws IOException {
         String path = path(store);
         String content = body.isEmpty() || body.endsWith("\n") ? body : body + "\n";
@@ -69,7 +109,8 @@ public record NewMemory(
     }
 
     static boolean isFullPath(String name) {
-        return Layout.isMemory(name) || Tier.of(name).holds(name);
+        return Source.of(name).kind() == Source.Kind.OWN
+                && (Layout.isMemory(name) || Tier.of(name).holds(name));
     }
 
     /** The portable file name for a memory's name. */
@@ -89,15 +130,19 @@ public record NewMemory(
 
     /** Refuses a path whose name another memory has, in any tier or letter case. */
     static void requireFree(Store store, String path, @Nullable String except) throws IOException {
-        String wanted = PathRules.fold(Tier.within(path));
-        for (FileStat file : store.memories().files()) {
+        String wanted = PathRules.fold(Tier.key(path));
+        for (FileStat file : store.memories().filesWithProjects()) {
             if (!file.path().equals(except)
-                    && PathRules.fold(Tier.within(file.path())).equals(wanted)) {
-                throw SatchelException.failed(
-                        file.path() + " already exists.",
-                        "Change it with `satchel edit`, or choose another name. Nothing was changed.");
+                    && PathRules.fold(Tier.key(file.path())).equals(wanted)) {
+                throw exists(file.path());
             }
         }
+    }
+
+    private static SatchelException exists(String path) {
+        return SatchelException.failed(
+                path + " already exists.",
+                "Change it with `satchel edit`, or choose another name. Nothing was changed.");
     }
 
     private static String set(String content, String key, String value) {

@@ -18,6 +18,8 @@ public record CommitLabel(String summary, String author, String device, Instant 
     private static final Pattern SUBJECT =
             Pattern.compile("sync: (.*) \\((\\S+) \\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d\\)");
 
+    private static final String BY = ", by ";
+
     public static String subject(String summary, String device, Instant time) {
         LocalDateTime local = LocalDateTime.ofInstant(time, ZoneId.systemDefault());
         return "sync: " + summary.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ") + " (" + device + " "
@@ -34,6 +36,17 @@ public record CommitLabel(String summary, String author, String device, Instant 
         return subject.matches()
                 ? new CommitLabel(subject.group(1), author, subject.group(2), time)
                 : new CommitLabel(commit.getShortMessage(), author, "", time);
+    }
+
+    /** The summary of a change that an agent made. */
+    public static String byAgent(String summary, String agent) {
+        return summary + BY + agent;
+    }
+
+    /** The agent that made the change; empty for the user. */
+    public String agent() {
+        int at = summary.lastIndexOf(BY);
+        return at < 0 || summary.indexOf(' ', at + BY.length()) >= 0 ? "" : summary.substring(at + BY.length());
     }
 
     /** The device, or for plain git the author. */

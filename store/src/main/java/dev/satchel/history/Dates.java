@@ -1,6 +1,7 @@
 package dev.satchel.history;
 
 import dev.satchel.commit.WorkTree;
+import dev.satchel.files.FileStat;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.filter.Filters;
 import dev.satchel.git.Blob;
@@ -36,8 +37,12 @@ public final class Dates {
     private final Map<String, Long> committed = new HashMap<>();
     private final Map<String, Instant> edited = new HashMap<>();
 
+    /** When git's index was last written. A file that is newer has been edited since. */
+    private final long indexed;
+
     private Dates(Store store) {
         this.store = store;
+        indexed = store.gitDirectory().resolve("index").toFile().lastModified();
     }
 
     public static Dates of(Store store) throws IOException {
@@ -51,6 +56,11 @@ public final class Dates {
     /** By history alone, which spares a look at every file, and for nothing in the archive, which may be vast. */
     public static Dates outsideArchive(Store store) throws IOException {
         return committed(store, false);
+    }
+
+    /** The same with the archive. */
+    public static Dates byHistory(Store store) throws IOException {
+        return committed(store, true);
     }
 
     /** Brings the cache forward after a pull. For a long history that takes longer than a start hook may. */
@@ -79,6 +89,15 @@ public final class Dates {
     public Instant changed(String path) {
         Long seconds = committed.get(path);
         return edited.getOrDefault(path, seconds == null ? store.now() : Instant.ofEpochSecond(seconds));
+    }
+
+    /** The same, but a file that git does not know or that was saved after the last commit counts by its own time. */
+    public Instant changed(FileStat file) {
+        Long seconds = committed.get(file.path());
+        Instant time = seconds == null || file.modified().toEpochMilli() > indexed
+                ? file.modified()
+                : Instant.ofEpochSecond(seconds);
+        return time.isAfter(store.now()) ? store.now() : time;
     }
 
     private void take(List<Delta> deltas, long time, Map<String, Long> imported) {

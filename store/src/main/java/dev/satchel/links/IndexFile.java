@@ -3,6 +3,8 @@ package dev.satchel.links;
 import dev.satchel.files.PathRules;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +24,8 @@ public final class IndexFile {
 
     private static final Pattern ENTRY_START = Pattern.compile("[ \\t]*(?:[-*+]|\\d+\\.) +\\**\\[.*\\]\\(<?");
 
+    private static final Pattern ENTRY = Pattern.compile("\\s*+[-*] \\[[^]]*+]\\([^):]*+\\).*");
+
     private IndexFile() {}
 
     /** The line that Satchel writes for a memory. */
@@ -34,6 +38,29 @@ public final class IndexFile {
         }
         return "- [" + title + "](" + Links.destination(Layout.INDEX, memory.path()) + ")"
                 + (summary.isEmpty() ? "" : " — " + summary.replace("<!--", "<\\!--"));
+    }
+
+    /** The lines that are no entry, without the headings that then have nothing under them. */
+    public static List<String> prose(List<String> lines) {
+        Deque<String> kept = new ArrayDeque<>();
+        // Read from the end. This is the level of the next heading if no text stands before it, and else 0.
+        int next = 1;
+        boolean fenced = false;
+        for (int i = lines.size() - 1; i >= 0; i--) {
+            String line = lines.get(i);
+            fenced ^= line.strip().startsWith("```");
+            int level = !fenced && line.matches("(?s)#{1,6} .*") ? line.indexOf(' ') : 0;
+            boolean isEntry = !fenced && ENTRY.matcher(line).matches();
+            boolean isGap = line.isBlank()
+                    && !fenced
+                    && (kept.isEmpty() || kept.getFirst().isBlank());
+            boolean isEmptyHeading = level > 0 && next > 0 && next <= level;
+            if (!isEntry && !isGap && !isEmptyHeading) {
+                kept.addFirst(line);
+                next = line.isBlank() ? next : level;
+            }
+        }
+        return kept.stream().dropWhile(String::isBlank).toList();
     }
 
     /** Every path that the text links to, anywhere. */

@@ -4,8 +4,6 @@ import dev.satchel.crypt.CryptKey;
 import dev.satchel.files.PathRules;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Text;
-import dev.satchel.text.Words;
-import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +28,10 @@ public record Memory(
         int bodyStart,
         @Nullable String problem) {
 
+    private static final List<String> KEYS =
+            List.of("name description type tags project repository supersedes expires paths source pinned metadata"
+                    .split(" ", -1));
     private static final String LOCKED = "it is encrypted, and this device has no key for it";
-    private static final int SUMMARY_LENGTH = 160;
 
     /** Reads any bytes; what cannot be understood becomes a {@link #problem}. */
     public static Memory parse(String path, byte[] bytes) {
@@ -86,32 +86,27 @@ public record Memory(
         return content.substring(bodyStart);
     }
 
-    /** The description, or without one the first line of prose, or else the first heading. */
+    /** The description, or without one its first prose. */
     public String summary() {
-        if (!description.isEmpty()) {
-            return description;
-        }
-        String heading = "";
-        for (Iterator<String> lines = body().lines().limit(40).iterator(); lines.hasNext(); ) {
-            String line = lines.next().strip();
-            if (line.startsWith("```")) {
-                break;
-            } else if (line.startsWith("#")) {
-                heading = heading.isEmpty() ? line : heading;
-            } else if (!line.startsWith("<!--") && line.chars().anyMatch(Character::isLetter)) {
-                return shorten(line);
-            }
-        }
-        return shorten(heading);
+        return description.isEmpty() ? Summary.of(ownFields() + body()) : description;
     }
 
-    /** Drops the line's markup, and cuts between words so that no secret is left as an unrecognisable half. */
-    private static String shorten(String line) {
-        int start = 0;
-        while (start < line.length() && "#>-+ ".indexOf(line.charAt(start)) >= 0) {
-            start++;
+    /**
+     * The lines of the frontmatter that are the memory's text: people also write {@code Shell: zsh} between two rules.
+     * Tools write their keys in lower case, so those count only if there is no other text.
+     */
+    public String ownFields() {
+        StringBuilder text = new StringBuilder();
+        boolean alone = body().isBlank();
+        for (Frontmatter.Entry entry : bodyStart == 0
+                ? List.<Frontmatter.Entry>of()
+                : Frontmatter.parse(content).entries()) {
+            boolean byHand = !entry.key().equals(PathRules.fold(entry.key()));
+            if (alone ? byHand || !KEYS.contains(entry.key()) : byHand && !KEYS.contains(PathRules.fold(entry.key()))) {
+                text.append(content, entry.start(), entry.end());
+            }
         }
-        return Words.shorten(oneLine(line.substring(start)), SUMMARY_LENGTH);
+        return text.toString();
     }
 
     private static String oneLine(String value) {

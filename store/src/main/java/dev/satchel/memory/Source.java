@@ -57,6 +57,12 @@ public record Source(Kind kind, String name) {
         return (source.kind == Kind.OWN || ofProject) && isSearched(path);
     }
 
+    /** Whether it is a project's own {@code MEMORY.md}, in which its agent lists its memories and keeps some facts too. */
+    public static boolean isProjectIndex(String path) {
+        Source source = of(path);
+        return source.kind == Kind.PROJECT && path.equalsIgnoreCase(source.folder() + "/MEMORY.md");
+    }
+
     /** Whether a folder of the store may hold such files. */
     public static boolean isEntered(String directory) {
         String inside = directory + "/";

@@ -28,6 +28,9 @@ public record LocalState(JsonFile file) {
     /** Messages that wait to be shown once. */
     public static final String NOTICES = "notices";
 
+    /** Messages about what agents have changed in core. They wait for the start of a session. */
+    public static final String CORE_CHANGES = "coreChanges";
+
     public String text(String key) throws IOException {
         return Json.asString(file.read().get(key));
     }

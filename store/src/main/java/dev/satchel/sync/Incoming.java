@@ -8,6 +8,7 @@ import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
 import dev.satchel.git.Repo;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
 import java.io.IOException;
@@ -39,7 +40,7 @@ public final class Incoming {
         for (Delta delta : repo.diff(accepted, fetched)) {
             String path = delta.path();
             Blob blob = delta.after();
-            boolean wanted = Layout.isMemory(path)
+            boolean wanted = Source.isMemory(path)
                     ? Tier.of(path) == Tier.CORE || (Tier.of(path) == Tier.DOMAIN && files.size() < MOST_DOMAIN)
                     : path.startsWith(Layout.NOTES + "/");
             if (wanted

@@ -12,6 +12,7 @@ import dev.satchel.git.Delta;
 import dev.satchel.git.ObjectWriter;
 import dev.satchel.git.Repo;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Tier;
 import dev.satchel.plan.Journal;
 import dev.satchel.plan.Operation;
 import dev.satchel.plan.Transaction;
@@ -128,6 +129,7 @@ final class Receiver {
         if (head != null) {
             // Queued first: after a crash the files are finished by the next run, and the news must not be lost.
             store.state().addAll(LocalState.NOTICES, notices(deltas, arrived, merged.kept(), source));
+            store.state().addAll(LocalState.CORE_CHANGES, coreChanges(deltas, arrived));
         }
         IgnoredFiles ignored = new IgnoredFiles(store, repo.files(head), deltas);
         Written written = new WorkTreeUpdate(transaction, filters)
@@ -167,6 +169,20 @@ final class Receiver {
             notices.add("Deleted on one device but edited on another, and so kept: " + Words.some(kept, 8) + ".");
         }
         return notices.stream().map(gate::mask).toList();
+    }
+
+    private List<String> coreChanges(List<Delta> deltas, List<RevCommit> arrived) throws IOException {
+        List<String> news = new ArrayList<>();
+        boolean inCore = deltas.stream().anyMatch(delta -> Tier.CORE.holds(delta.path()));
+        for (RevCommit commit : inCore ? arrived : List.<RevCommit>of()) {
+            CommitLabel label = CommitLabel.of(commit);
+            if (!label.agent().isEmpty()) {
+                news.addAll(Messages.coreChange(
+                        label.agent() + " on " + label.source(),
+                        repo.introducedBy(commit).stream().map(Delta::path).toList()));
+            }
+        }
+        return news.stream().map(gate::mask).toList();
     }
 
     private ObjectId commit(

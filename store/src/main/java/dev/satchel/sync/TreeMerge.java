@@ -12,9 +12,14 @@ import dev.satchel.git.CommitLabel;
 import dev.satchel.git.Delta;
 import dev.satchel.git.ObjectWriter;
 import dev.satchel.git.Repo;
+import dev.satchel.internal.scope.Metadata;
+import dev.satchel.internal.scope.ProjectName;
+import dev.satchel.internal.scope.References;
 import dev.satchel.links.IndexFile;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
+import dev.satchel.memory.Source;
+import dev.satchel.memory.Tier;
 import dev.satchel.merge.Merge;
 import dev.satchel.merge.Merged;
 import dev.satchel.merge.Version;
@@ -115,6 +120,8 @@ final class TreeMerge {
                 addedByUs(path, requireNonNull(delta.after()));
             }
         }
+        followRenames(ourDeltas, theirDeltas, theirRenames);
+        followRenames(theirDeltas, ourDeltas, ourRenames);
         mergeIndex();
         return new Result(result, conflicts, kept, moved);
     }
@@ -151,9 +158,81 @@ final class TreeMerge {
         } else if (!their.equals(theirs.get(theirPath))) {
             // That path already holds a merge of two other files.
             keepBeside(path, device, our);
-        } else {
+        } else if (!keptApart(new Side(path, our), new Side(theirPath, their))) {
             place(theirPath, null, new Side(path, our), new Side(theirPath, their));
         }
+    }
+
+    /** Two projects' memories of one name are two memories. Ours goes into its project's folder, as {@code add} does it. */
+    private boolean keptApart(Side our, Side their) throws IOException {
+        if (!Layout.isMemory(our.path()) || !isMergeable(our) || !isMergeable(their)) {
+            return false;
+        }
+        Memory ourMemory = Memory.parse(our.path(), read(our));
+        Memory theirMemory = Memory.parse(their.path(), read(their));
+        ProjectName project = Metadata.of(ourMemory).project();
+        String wanted = PathRules.parent(our.path()) + "/" + project.folder() + "/" + PathRules.fileName(our.path());
+        String target = PathRules.freePath(wanted, path -> result.containsKey(path) || ours.containsKey(path));
+        if (project.isSameAs(Metadata.of(theirMemory).project())
+                || ourMemory.body().equals(theirMemory.body())
+                || exposes(our.path(), target)) {
+            return false;
+        }
+        result.put(target, our.blob());
+        moved.put(our.path(), target);
+        indexLines.put(indexLine(our.path(), read(our)), indexLine(target, read(our)));
+        return true;
+    }
+
+    /** A {@code supersedes} that one side wrote follows the memory that the other side renamed. */
+    private void followRenames(List<Delta> written, List<Delta> others, Renames renames) throws IOException {
+        Map<String, Blob> gone = new HashMap<>();
+        others.stream()
+                .filter(delta -> delta.after() == null && Source.isMemory(delta.path()))
+                .forEach(delta -> gone.put(delta.path(), requireNonNull(delta.before())));
+        for (Delta delta : gone.isEmpty() ? List.<Delta>of() : written) {
+            String path = moved.getOrDefault(delta.path(), delta.path());
+            Blob blob = result.get(path);
+            if (blob == null
+                    || !Source.isMemory(path)
+                    || !isMergeable(new Side(path, blob))
+                    || filters.refusal(path).isPresent()) {
+                continue;
+            }
+            byte[] bytes = read(new Side(path, blob));
+            Metadata from = Metadata.of(Memory.parse(path, bytes));
+            List<String> names = new ArrayList<>();
+            for (String name : from.supersedes()) {
+                names.add(renamed(from, name, gone, renames));
+            }
+            Text text = Text.decode(bytes);
+            if (!names.equals(from.supersedes()) && text.roundTrips(bytes)) {
+                result.put(
+                        path,
+                        store(
+                                path,
+                                text.encode(Metadata.withList(text.content(), Metadata.SUPERSEDES, names)),
+                                blob.isExecutable()));
+            }
+        }
+    }
+
+    private String renamed(Metadata from, String name, Map<String, Blob> gone, Renames renames) throws IOException {
+        for (Map.Entry<String, Blob> old : gone.entrySet()) {
+            Side side = new Side(old.getKey(), old.getValue());
+            if (PathRules.stem(side.path()).equalsIgnoreCase(PathRules.withoutMarkdownEnding(PathRules.fileName(name)))
+                    && isMergeable(side)) {
+                ProjectName project =
+                        Metadata.of(Memory.parse(side.path(), read(side))).project();
+                String target = renames.find(side.path(), side.blob());
+                if (target != null
+                        && project.overlaps(from.project())
+                        && !Tier.key(target).equals(Tier.key(side.path()))) {
+                    return References.to(target, project, from);
+                }
+            }
+        }
+        return name;
     }
 
     /** Merged last, and with the lines of merged memories made equal, so that it repeats none of their conflicts. */

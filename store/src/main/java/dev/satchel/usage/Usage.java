@@ -7,6 +7,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.home.JsonFile;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
 import dev.satchel.store.Store;
@@ -96,7 +97,7 @@ public final class Usage {
     }
 
     public Reads reads(String path) {
-        return byName.getOrDefault(Tier.within(path), Reads.NONE);
+        return byName.getOrDefault(Tier.key(path), Reads.NONE);
     }
 
     /** The count of the memory that was read most; 0 if there is no usage data. */
@@ -126,8 +127,8 @@ public final class Usage {
     public static void record(Store store, String path) {
         try {
             change(store, counts -> {
-                Reads reads = Reads.fromJson(counts.get(Tier.within(path)), store.now());
-                counts.put(Tier.within(path), reads.andOneAt(path, store.now()).toJson());
+                Reads reads = Reads.fromJson(counts.get(Tier.key(path)), store.now());
+                counts.put(Tier.key(path), reads.andOneAt(path, store.now()).toJson());
                 counts.put(DAYS, andOneOn(day(store.now()), Json.asObject(counts.get(DAYS))));
             });
         } catch (IOException | SatchelException e) {
@@ -137,10 +138,10 @@ public final class Usage {
 
     /** Lets this device's count follow a memory to its new name. */
     public static void follow(Store store, String from, String to) throws IOException {
-        if (counts(store).containsKey(Tier.within(from))) {
+        if (counts(store).containsKey(Tier.key(from))) {
             change(store, counts -> {
-                Reads reads = Reads.fromJson(counts.remove(Tier.within(from)), store.now());
-                counts.put(Tier.within(to), reads.toJson());
+                Reads reads = Reads.fromJson(counts.remove(Tier.key(from)), store.now());
+                counts.put(Tier.key(to), reads.toJson());
             });
         }
     }
@@ -154,8 +155,8 @@ public final class Usage {
             return Change.of(path, before, before);
         }
         Set<String> committed = store.git().files(store.git().head()).keySet().stream()
-                .filter(Layout::isMemory)
-                .map(Tier::within)
+                .filter(Source::isMemory)
+                .map(Tier::key)
                 .collect(Collectors.toSet());
         counts.keySet().removeIf(name -> !name.equals(DAYS) && !committed.contains(name));
         return Change.of(path, before, Json.pretty(counts).getBytes(UTF_8));

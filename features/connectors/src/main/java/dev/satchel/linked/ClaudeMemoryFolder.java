@@ -42,6 +42,29 @@ record ClaudeMemoryFolder(Store store, Project project, String id) {
         return Optional.of(taken ? usual.resolveSibling("memory-" + id) : usual);
     }
 
+    /** The folder that Claude Code reads, whoever else uses it. */
+    Optional<Path> loaded() throws IOException {
+        Path usersSettings = store.environment().claudeDirectory().resolve("settings.json");
+        Optional<Path> chosen = setting(project.root().resolve(LOCAL_SETTINGS));
+        Path folder = chosen.isPresent() ? chosen.get() : setting(usersSettings).orElse(usual());
+        if (!Files.isDirectory(folder)
+                || store.environment()
+                        .get("CLAUDE_CODE_DISABLE_AUTO_MEMORY")
+                        .filter("1"::equals)
+                        .isPresent()) {
+            return Optional.empty();
+        }
+        for (Path file : List.of(
+                project.root().resolve(LOCAL_SETTINGS),
+                project.root().resolve(".claude/settings.json"),
+                usersSettings)) {
+            if (value(file, "autoMemoryEnabled") instanceof Boolean enabled) {
+                return enabled ? Optional.of(folder) : Optional.empty();
+            }
+        }
+        return Optional.of(folder);
+    }
+
     /** Paths that differ only in letters outside ASCII share one folder, so the second project is given its own. */
     void claim(@Nullable Path folder) throws IOException {
         Path file = OutsideFiles.real(project.root().resolve(LOCAL_SETTINGS));
@@ -70,16 +93,21 @@ record ClaudeMemoryFolder(Store store, Project project, String id) {
     }
 
     private Optional<Path> setting(Path file) throws IOException {
+        return value(file, SETTING) instanceof String folder && !folder.isBlank()
+                ? Optional.of(store.environment().path(folder))
+                : Optional.empty();
+    }
+
+    private static @Nullable Object value(Path file, String key) throws IOException {
         byte[] bytes = OutsideFiles.read(file);
         String text = bytes == null ? "" : Text.decode(bytes).content();
         try {
-            Object value = SettingsText.parse(file.toString(), text).get(List.of(SETTING));
-            return value instanceof String folder && !folder.isBlank()
-                    ? Optional.of(store.environment().path(folder))
-                    : Optional.empty();
+            return text.contains(key)
+                    ? SettingsText.parse(file.toString(), text).get(List.of(key))
+                    : null;
         } catch (SatchelException unparsed) {
             // Claude Code cannot read it either, and the carry names it.
-            return Optional.empty();
+            return null;
         }
     }
 

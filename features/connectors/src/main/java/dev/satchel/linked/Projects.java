@@ -159,6 +159,11 @@ public record Projects(Store store) {
         }
     }
 
+    /** The memory folder that Claude Code loads by itself in this project; empty if its auto memory is off. */
+    public Optional<Path> loadedByClaude(Project project) throws IOException {
+        return new ClaudeMemoryFolder(store, project, "").loaded();
+    }
+
     public boolean isKnown(String id) {
         return Files.isDirectory(store.root().resolve(Link.REPOS + id), NOFOLLOW_LINKS);
     }

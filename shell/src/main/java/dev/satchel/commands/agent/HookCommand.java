@@ -85,6 +85,16 @@ public final class HookCommand implements Action {
         return formats;
     }
 
+    /** The agent that gets the answer. */
+    private static Agent reader(Call call, Agent installedFor, HookInput input) {
+        for (Agent other : Agent.values()) {
+            if (other.isCalling(call.environment(), input.fields())) {
+                return other;
+            }
+        }
+        return installedFor;
+    }
+
     private static Answer answerSafely(HookEvent event, Hook hook) {
         try {
             return switch (event) {
@@ -115,7 +125,10 @@ public final class HookCommand implements Action {
         Briefing briefing = hook.input().isTrial()
                 ? Brief.withoutSync(store, hook.cap())
                 : Brief.atSessionStart(
-                        Calls.context(hook.call()), hook.cap(), Duration.ofNanos(System.nanoTime() - start));
+                        Calls.context(hook.call()),
+                        hook.cap(),
+                        Duration.ofNanos(System.nanoTime() - start),
+                        reader(hook.call(), hook.agent(), hook.input()));
         return new Answer(briefing.text(), briefing.warnings());
     }
 

@@ -10,7 +10,10 @@ import dev.satchel.commands.Fields;
 import dev.satchel.commands.UserEditor;
 import dev.satchel.edit.NewMemory;
 import dev.satchel.files.PathRules;
+import dev.satchel.internal.handlers.Calls;
 import dev.satchel.internal.handlers.MemoryHandler;
+import dev.satchel.internal.operations.MemoryWriter;
+import dev.satchel.internal.operations.MetadataEdit;
 import dev.satchel.memory.Layout;
 import dev.satchel.text.Text;
 import java.io.IOException;
@@ -23,13 +26,17 @@ public final class AddCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("add", "Remember something new")
-                .answers("`path`, `similar`")
+                .answers("`path`, `project`, `similar`, `contradicts`")
                 .takes("NAME", Values.TEXT)
-                .with(Fields.TIER, Fields.TYPE, Fields.DESCRIPTION, Fields.TAG, Fields.PROJECT, TEXT, Option.DRY_RUN)
-                .explained("The tier is domain unless you say otherwise. A name that is taken is refused.")
+                .with(Fields.TIER, Fields.TYPE, Fields.DESCRIPTION, Fields.TAG, Fields.PROJECT)
+                .with(Fields.metadataOptions())
+                .with(TEXT, Option.DRY_RUN)
+                .explained(
+                        "It is a domain memory that holds everywhere, unless you say otherwise or it replaces one of core or of a project. A name that its project has is refused.")
                 .like(
                         "style --tier core --type user --text 'I prefer small commits.'",
-                        "deploy --description 'How we release' --tag ops");
+                        "deploy --project . --description 'How we release' --tag ops",
+                        "db-port --supersedes db --text 'Staging is on port 6432.'");
     }
 
     @Override
@@ -40,23 +47,24 @@ public final class AddCommand implements Action {
                 call.value(Fields.TYPE).orElse(""),
                 call.value(Fields.DESCRIPTION).orElse(""),
                 call.values(Fields.TAG),
-                call.value(Fields.PROJECT).orElse(""),
+                "",
                 "");
+        MetadataEdit fields = Fields.metadata(call);
         // A bad name is refused before the user has written anything.
-        String path = memory.path(call.store());
+        String path = new MemoryWriter(Calls.context(call), "").pathFor(memory, fields);
         if (call.has(TEXT)) {
-            MemoryHandler.add(call, memory.withBody(call.value(TEXT).orElseThrow()), true);
+            MemoryHandler.add(call, memory.withBody(call.value(TEXT).orElseThrow()), fields, true);
         } else if (call.pipedInput().isPresent()) {
             byte[] piped = call.pipedInput().get().readNBytes((int) Layout.MAX_FILE_BYTES + 1);
-            MemoryHandler.add(call, memory.withBody(decode(call, piped)), false);
+            MemoryHandler.add(call, memory.withBody(decode(call, piped)), fields, false);
         } else if (call.canAsk()) {
             UserEditor.edit(
                     call,
                     PathRules.fileName(path),
                     new byte[0],
-                    saved -> MemoryHandler.add(call, memory.withBody(decode(call, saved)), false));
+                    saved -> MemoryHandler.add(call, memory.withBody(decode(call, saved)), fields, false));
         } else {
-            MemoryHandler.add(call, memory, false);
+            MemoryHandler.add(call, memory, fields, false);
         }
     }
 

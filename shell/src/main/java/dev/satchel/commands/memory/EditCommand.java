@@ -12,6 +12,7 @@ import dev.satchel.edit.Revision;
 import dev.satchel.files.PathRules;
 import dev.satchel.internal.handlers.MemoryHandler;
 import dev.satchel.internal.operations.Edit;
+import dev.satchel.internal.operations.MetadataEdit;
 import dev.satchel.internal.operations.TextFile;
 import dev.satchel.store.Store;
 import java.io.IOException;
@@ -25,12 +26,14 @@ public final class EditCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("edit", "Change a memory")
-                .answers("`path`")
+                .answers("`path`, `project`, `contradicts`")
                 .takes("NAME", Values.MEMORY)
-                .with(TEXT, APPEND, Fields.DESCRIPTION, Option.DRY_RUN)
+                .with(TEXT, APPEND, Fields.DESCRIPTION, Fields.PROJECT)
+                .with(Fields.metadataOptions())
+                .with(Option.DRY_RUN)
                 .explained(
-                        "Without options it opens VISUAL or EDITOR. What others change meanwhile is merged with your edit.")
-                .like("deploy", "deploy --append '- Tag the release first.'");
+                        "Without options it opens VISUAL or EDITOR. What others change meanwhile is merged with your edit. An empty value removes a field, so --project '' makes it hold everywhere.")
+                .like("deploy", "deploy --append '- Tag the release first.'", "freeze --expires 2w");
     }
 
     @Override
@@ -39,19 +42,20 @@ public final class EditCommand implements Action {
         String path = Lookup.path(store, call.argument(0));
         store.requireOwn(path);
         call.field("path", path);
-        if (Stream.of(TEXT, APPEND, Fields.DESCRIPTION).anyMatch(call::has)) {
+        MetadataEdit fields = Fields.metadata(call);
+        if (!fields.isEmpty() || Stream.of(TEXT, APPEND, Fields.DESCRIPTION).anyMatch(call::has)) {
             Revision revision = new Revision(
                     call.value(TEXT).orElse(null),
                     call.values(APPEND),
                     call.value(Fields.DESCRIPTION).orElse(null));
-            MemoryHandler.edit(call, path, new Edit.Revised(revision));
+            MemoryHandler.edit(call, path, new Edit.Revised(revision), fields);
         } else {
             TextFile opened = TextFile.read(store, path);
             UserEditor.edit(
                     call,
                     PathRules.fileName(path),
                     opened.bytes(),
-                    saved -> MemoryHandler.edit(call, path, new Edit.Rewritten(opened, saved)));
+                    saved -> MemoryHandler.edit(call, path, new Edit.Rewritten(opened, saved), MetadataEdit.NONE));
         }
     }
 }

@@ -7,46 +7,63 @@ import dev.satchel.commands.Fields;
 import dev.satchel.console.Table;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
+import dev.satchel.internal.operations.Search;
+import dev.satchel.internal.recall.Labels;
+import dev.satchel.internal.scope.MemoryScope;
+import dev.satchel.internal.scope.MetadataCache;
+import dev.satchel.internal.scope.ProjectName;
+import dev.satchel.links.IndexFile;
 import dev.satchel.memory.Layout;
-import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
-import dev.satchel.store.Project;
+import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /** {@code list}: the memories, by tier and path. */
 public final class ListCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("list", "List memories")
-                .answers("`memories[]{path,name,tier,type,description,tags,project}`")
+                .answers(
+                        "`memories[]{path,name,tier,type,description,tags,project,state,modified,source,supersedes,expires,paths}`")
                 .with(Fields.TIER, Fields.TYPE, Fields.TAG, Fields.PROJECT)
+                .explained("It lists yours of every project, and your teams' for this project.")
                 .like("", "--tier core", "--type feedback --tag git");
     }
 
     @Override
     public void run(Call call) throws IOException {
+        Store store = call.store();
         MemoryFilter filter = Fields.filter(call);
-        List<Memory> memories = new ArrayList<>(call.store().memories().list(filter));
-        if (!filter.project().isEmpty()) {
-            memories.addAll(projectsOwn(call.store().memories(), filter));
+        MemoryScope scope = MemoryScope.of(store, MetadataCache.all(store), Fields.place(call));
+        List<FileStat> files = store.memories().filesWithProjects();
+        store.memories().searchedFiles(Source.Kind.TEAM.folder()).stream()
+                .filter(file -> scope.holdsHere(file.path()) && store.isDelivered(file.path()))
+                .forEach(files::add);
+        ProjectName wanted = ProjectName.parse(Search.resolved(store, filter).project());
+        files.removeIf(file -> !wanted.isEverywhere()
+                && !wanted.isSameAs(scope.project(file.path()))
+                && !(scope.isOfThisProject(file.path()) && !Layout.isMemory(file.path())));
+        List<Memory> memories =
+                store.memories().list(files, new MemoryFilter(filter.tier(), filter.type(), filter.tags(), ""));
+        memories.removeIf(memory -> Source.isProjectIndex(memory.path())
+                && IndexFile.prose(memory.body().lines().toList()).isEmpty());
+        if (call.reply().isJson()) {
+            Labels labels = new Labels(store, scope);
+            List<Map<String, Object>> json = new ArrayList<>();
+            for (Memory memory : memories) {
+                json.add(Fields.json(memory, labels.of(memory.path(), List.of())));
+            }
+            call.field("memories", json);
+        } else {
+            call.reply().table(table(memories, scope));
         }
-        Table table = new Table("Name", "Tier", "Type", "Description");
-        for (Memory memory : call.reply().isJson() ? List.<Memory>of() : memories) {
-            // The file's name, since that is unique and always works as NAME.
-            String name = Layout.isMemory(memory.path())
-                    ? PathRules.withoutMarkdownEnding(Tier.within(memory.path()))
-                    : memory.path();
-            table.row(name, memory.tier().label(), memory.type(), memory.summary());
-        }
-        call.list("memories", memories, Fields::json).table(table);
         if (memories.isEmpty()) {
             call.say(
                     filter.equals(MemoryFilter.ALL)
@@ -62,18 +79,27 @@ public final class ListCommand implements Action {
         }
     }
 
-    /** The memory under {@code repos/} of the project that the filter names, as search has it. */
-    private static List<Memory> projectsOwn(Memories all, MemoryFilter filter) throws IOException {
-        List<Memory> found = new ArrayList<>();
-        MemoryFilter rest = new MemoryFilter(filter.tier(), filter.type(), filter.tags(), "");
-        List<String> meant = Project.namesMeantBy(PathRules.fold(filter.project()));
-        for (FileStat file : all.searchedFiles(Source.Kind.PROJECT.folder())) {
-            if (!Collections.disjoint(
-                    meant, Project.namesOf(PathRules.fold(Source.of(file.path()).name())))) {
-                all.read(file).filter(rest::accepts).ifPresent(found::add);
+    /** It has a column for the project only if some memory has one. */
+    private static Table table(List<Memory> memories, MemoryScope scope) {
+        boolean projects = memories.stream()
+                .anyMatch(memory -> !scope.project(memory.path()).isEverywhere());
+        Table table = projects
+                ? new Table("Name", "Project", "Tier", "Type", "Description")
+                : new Table("Name", "Tier", "Type", "Description");
+        for (Memory memory : memories) {
+            String path = memory.path();
+            // The file's name, since that works as NAME.
+            String name = PathRules.withoutMarkdownEnding(
+                    Source.isMemory(path) && !Source.isProjectIndex(path) ? Tier.within(path) : path);
+            String tier = Source.isMemory(path) ? memory.tier().label() : "team";
+            String about =
+                    (scope.state(path).isOutdated() ? "[" + scope.state(path).label() + "] " : "") + memory.summary();
+            if (projects) {
+                table.row(name, scope.project(path).label(), tier, memory.type(), about);
+            } else {
+                table.row(name, tier, memory.type(), about);
             }
         }
-        found.sort(Comparator.comparing(Memory::path));
-        return found;
+        return table;
     }
 }

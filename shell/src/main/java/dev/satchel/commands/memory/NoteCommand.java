@@ -6,22 +6,26 @@ import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
+import dev.satchel.commands.Fields;
 import dev.satchel.commands.Plans;
 import dev.satchel.edit.Notes;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.store.Store;
 import java.io.IOException;
 
 /** {@code note}: leaves a message for the next briefing. */
 public final class NoteCommand implements Action {
     private static final Option TO = new Option("to", "DEVICE", Values.DEVICE, "Only for this device");
-    private static final Option CLEAR = Option.flag("clear", "Empty the shared notes, or with --to that device's");
+    private static final Option PROJECT = Option.text("project", "NAME", "Only in this project; . is the one here");
+    private static final Option CLEAR =
+            Option.flag("clear", "Empty the shared notes, or those that --to and --project name");
 
     @Override
     public Spec spec() {
         return new Spec("note", "Leave a note in the briefing of every device, or of one")
                 .answers("`path`")
                 .takesMany("TEXT", Values.TEXT, false)
-                .with(TO, CLEAR, Option.DRY_RUN)
+                .with(TO, PROJECT, CLEAR, Option.DRY_RUN)
                 .like("'Staging is down until Friday.'", "'Renew the certificate.' --to laptop", "--clear");
     }
 
@@ -33,12 +37,13 @@ public final class NoteCommand implements Action {
         }
         Store store = call.store();
         String device = call.value(TO).orElse(null);
-        String path = Notes.path(store, device);
+        Place place = call.has(PROJECT) ? Fields.place(call) : Place.NOWHERE;
+        String path = Notes.path(store, device, place.name());
         Plans.apply(
                 call,
                 () -> call.has(CLEAR)
-                        ? Notes.clear(store, device)
-                        : Notes.add(store, String.join(" ", call.arguments()), device));
+                        ? Notes.clear(store, device, place)
+                        : Notes.add(store, String.join(" ", call.arguments()), device, place.name()));
         call.field("path", path);
         call.done((call.has(CLEAR) ? "Cleared " : "Noted in ") + path + ".");
     }

@@ -13,7 +13,8 @@ import dev.satchel.console.Style;
 import dev.satchel.edit.Lookup;
 import dev.satchel.files.PathRules;
 import dev.satchel.gate.NeverSynced;
-import dev.satchel.memory.Layout;
+import dev.satchel.internal.recall.Labels;
+import dev.satchel.internal.recall.MemoryLabel;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Source;
 import dev.satchel.store.Store;
@@ -57,8 +58,11 @@ public final class ShowCommand implements Action {
         if (!source.caution().isEmpty()) {
             call.remark("This was " + source.caution() + ".", Style.FAINT);
         }
-        call.reply().fields(Fields.json(memory));
-        call.field("source", source.label());
+        MemoryLabel label = Labels.ofOne(store, memory);
+        if (label.state().isOutdated() || !label.goneFiles().isEmpty()) {
+            call.warn(path + ": " + label.words() + ".");
+        }
+        call.reply().fields(Fields.json(memory, label));
         call.field("body", memory.body()).field("content", memory.content());
         if (call.has(RAW)
                 || call.reply().isJson()
@@ -67,16 +71,16 @@ public final class ShowCommand implements Action {
             String content = memory.content();
             call.say(content.endsWith("\n") ? content.substring(0, content.length() - 1) : content);
         } else {
-            render(call, memory);
+            render(call, memory, label);
         }
-        if (Layout.isMemory(path)) {
+        if (Source.isMemory(path)) {
             Usage.record(store, path);
         }
     }
 
-    private static void render(Call call, Memory memory) {
+    private static void render(Call call, Memory memory, MemoryLabel label) {
         String facts = Stream.concat(
-                        Stream.of(memory.path(), memory.type(), memory.project()),
+                        Stream.of(memory.path(), memory.type(), label.wordsWithProject()),
                         memory.tags().stream().map(tag -> "#" + tag))
                 .filter(fact -> !fact.isEmpty())
                 .collect(Collectors.joining(" · "));

@@ -24,12 +24,13 @@ public final class SearchCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("search", "Find memories by keyword and by meaning")
-                .answers("`results[]{path,name,tier,source,description,score,line,snippet,highlights}`, `notes`")
+                .answers(
+                        "`results[]{path,name,tier,source,description,score,line,snippet,highlights,project,state,modified,replacedBy,goneFiles}`, `notes`")
                 .takesMany("QUERY", Values.TEXT, true)
                 .with(Fields.TIER, Fields.TYPE, Fields.TAG, Fields.PROJECT, WORKSPACE, SINCE)
                 .with(LIMIT, KEYWORD, CONVERSATIONS)
                 .explained(
-                        "It looks in every tier, at the files as they are now. A query may hold \"a phrase\", AND, OR and NOT.")
+                        "It looks in every tier and project, at the files as they are now; this project's come first. A query may hold \"a phrase\", AND, OR and NOT.")
                 .like(
                         "how do we roll back a release",
                         "'\"blue green\" NOT staging'",

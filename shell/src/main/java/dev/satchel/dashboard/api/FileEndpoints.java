@@ -8,13 +8,17 @@ import dev.satchel.commands.Fields;
 import dev.satchel.edit.Lookup;
 import dev.satchel.edit.Moves;
 import dev.satchel.edit.NewMemory;
+import dev.satchel.edit.Notes;
+import dev.satchel.edit.Revision;
 import dev.satchel.files.PathRules;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.NeverSynced;
 import dev.satchel.internal.handlers.MemoryHandler;
 import dev.satchel.internal.operations.Edit;
 import dev.satchel.internal.operations.MaskedText;
-import dev.satchel.memory.Layout;
+import dev.satchel.internal.operations.MetadataEdit;
+import dev.satchel.internal.recall.Labels;
+import dev.satchel.internal.scope.ProjectName;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Source;
@@ -23,6 +27,7 @@ import dev.satchel.store.Store;
 import dev.satchel.text.Text;
 import dev.satchel.usage.Usage;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 /** Shows, adds and saves one markdown file of the store. Looking at it here does not count as a use. */
@@ -43,11 +48,11 @@ final class FileEndpoints {
         String shown = masks.shown();
         boolean whole = shown.length() <= LONGEST;
         Memory memory = Memory.parse(path, (whole ? shown : shown.substring(0, LONGEST)).getBytes(UTF_8));
-        call.reply().fields(Fields.json(memory));
+        call.reply().fields(Fields.json(memory, Labels.ofOne(store, memory)));
         boolean readable = real.problem() == null || !real.content().isEmpty();
         call.field("content", memory.content())
                 .field("tree", MarkdownTree.of(path, memory.body()))
-                .field("isMemory", Layout.isMemory(path))
+                .field("isMemory", Source.isMemory(path))
                 .field("caution", Source.of(path).caution())
                 .field("pinned", real.isPinned())
                 .field("reads", Usage.of(store).reads(path).count())
@@ -78,7 +83,7 @@ final class FileEndpoints {
             throw SatchelException.usage(
                     path + " is not a memory or a note of yours.", "Give the `path` that /api/memory gave.");
         }
-        MemoryHandler.edit(call, path, new Edit.Masked(base, content));
+        MemoryHandler.edit(call, path, new Edit.Masked(base, content), MetadataEdit.NONE);
     }
 
     static void add(Call call, Parameters given) throws IOException {
@@ -90,9 +95,20 @@ final class FileEndpoints {
                 fields.type(),
                 given.optional("description").orElse(""),
                 fields.tags(),
-                fields.project(),
+                "",
                 text.orElse(""));
-        MemoryHandler.add(call, memory, text.isPresent());
+        ProjectName project = fields.project().isEmpty() ? null : MetadataEdit.project(call.store(), fields.project());
+        MemoryHandler.add(call, memory, MetadataEdit.of(project, field -> given.all(field.key)), text.isPresent());
+    }
+
+    /** Here an empty value removes its field. */
+    static void setFields(Call call, Parameters given) throws IOException {
+        ProjectName project = given.values().containsKey("project")
+                ? MetadataEdit.project(call.store(), given.text("project"))
+                : null;
+        MetadataEdit fields = MetadataEdit.of(project, field -> given.values().getOrDefault(field.key, List.of()));
+        String path = Lookup.memory(call.store(), given.required("path"));
+        MemoryHandler.edit(call, path, new Edit.Revised(new Revision(null, List.of(), null)), fields);
     }
 
     private static String requireShort(String text) {
@@ -115,9 +131,10 @@ final class FileEndpoints {
 
     /** Memories and notes. A team's are other people's, and an agent's own files may declare what it runs. */
     private static boolean isWritable(String path) {
-        boolean isNote = PathRules.parent(path).equals(Layout.NOTES) && PathRules.isMarkdown(path);
+
         return PathRules.isSafe(path)
                 && !NeverSynced.byName(path)
-                && (isNote || (Source.isSearched(path) && Source.of(path).kind() != Source.Kind.TEAM));
+                && (Notes.isNotes(path)
+                        || (Source.isSearched(path) && Source.of(path).kind() != Source.Kind.TEAM));
     }
 }

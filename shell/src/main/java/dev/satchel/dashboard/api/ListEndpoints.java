@@ -9,6 +9,8 @@ import dev.satchel.files.PathRules;
 import dev.satchel.history.Dates;
 import dev.satchel.internal.handlers.SearchHandler;
 import dev.satchel.internal.operations.Search;
+import dev.satchel.internal.scope.MemoryScope;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Tier;
@@ -54,11 +56,14 @@ final class ListEndpoints {
         List<String> paths =
                 sorted(matching(call, given, usage), given.optional("sort").orElse("path"), store, usage);
         int start = Math.min(offset, paths.size());
+        MemoryScope scope = MemoryScope.of(store, call.index().metadata(call.progress()), Place.NOWHERE);
         List<Map<String, Object>> memories = new ArrayList<>();
         for (String path : paths.subList(start, Math.min(start + limit, paths.size()))) {
             store.memories().read(path).map(memory -> masked(call, memory)).ifPresent(memory -> {
                 Map<String, Object> json = Fields.json(memory);
                 json.put("summary", memory.summary());
+                json.put("project", scope.project(path).label());
+                json.put("state", scope.state(path).label());
                 json.put("reads", usage.reads(path).count());
                 memories.add(json);
             });

@@ -16,20 +16,27 @@ import dev.satchel.internal.handlers.SecretsHandler;
 import dev.satchel.internal.handlers.StatusHandler;
 import dev.satchel.internal.handlers.SyncHandler;
 import dev.satchel.internal.handlers.TeamHandler;
+import dev.satchel.internal.operations.MetadataField;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.Tier;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Every route that concerns one store. {@code docs/dashboard.md} lists them too. */
 final class Routes {
     /** Two texts of the longest that can be edited, with room for JSON's escapes and for wide characters. */
     private static final int TEXTS = 8 * FileEndpoints.LONGEST;
 
+    private static final String FIELDS =
+            Stream.of(MetadataField.values()).map(field -> " " + field.key).collect(Collectors.joining());
+
     static final List<Route> ALL = List.of(
             get("status", (call, in) -> StatusHandler.status(call, false)).prepared(),
             get("devices", ActivityEndpoints::devices).remembered(),
-            get("brief", (call, in) -> BriefingHandler.brief(call, Optional.empty()))
+            get("brief", (call, in) -> BriefingHandler.brief(call, Optional.empty(), Place.of(call.store())))
                     .prepared(),
             get("tiers", ListEndpoints::tiers).prepared(),
             post("sync yes keep-files dry-run", Routes::sync),
@@ -50,8 +57,9 @@ final class Routes {
             post("preview path content", FileEndpoints::preview)
                     .takingUpTo(TEXTS)
                     .onlyReading(),
-            post("add name tier type description tag project text dry-run", FileEndpoints::add)
+            post("add name tier type description tag project text" + FIELDS + " dry-run", FileEndpoints::add)
                     .takingUpTo(TEXTS),
+            post("edit path project" + FIELDS + " dry-run", FileEndpoints::setFields),
             post("save path base content", FileEndpoints::save).takingUpTo(TEXTS),
             post(
                     "move path tier dry-run",

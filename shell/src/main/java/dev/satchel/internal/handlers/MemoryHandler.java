@@ -9,11 +9,14 @@ import dev.satchel.edit.Moves;
 import dev.satchel.edit.NewMemory;
 import dev.satchel.internal.operations.Edit;
 import dev.satchel.internal.operations.MemoryWriter;
+import dev.satchel.internal.operations.MetadataEdit;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.lifecycle.Pinning;
 import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Adds, changes and arranges memories. */
@@ -22,21 +25,50 @@ public final class MemoryHandler {
     private MemoryHandler() {}
 
     /** An empty memory is refused, unless {@code mayBeEmpty}. */
-    public static void add(Call call, NewMemory memory, boolean mayBeEmpty) throws IOException {
+    public static void add(Call call, NewMemory memory, MetadataEdit fields, boolean mayBeEmpty) throws IOException {
         if (!mayBeEmpty && memory.body().isBlank() && memory.description().isBlank()) {
             throw SatchelException.usage("There is nothing to remember.", "Give the text with --text, or pipe it in.");
         }
-        MemoryWriter.Saved saved = writer(call).add(memory);
-        report(call, saved, "Added " + saved.path() + ".").field("similar", saved.similar());
-        if (!saved.similar().isEmpty()) {
-            call.warn("This is a near-duplicate of " + Words.some(saved.similar(), 3) + ".")
+        MemoryWriter.Saved saved = writer(call).add(memory, fields);
+        report(call, saved, "Added " + saved.path() + ".")
+                .field("similar", saved.review().similar());
+        if (!saved.project().isEverywhere()) {
+            call.done(saved.scope());
+        }
+        reportReview(call, saved);
+        if (!saved.review().repeated().isEmpty()) {
+            call.warn("This is a near-duplicate of " + Words.some(saved.review().repeated(), 3) + ".")
                     .hint("`satchel tidy` offers to join them; `satchel undo` takes this one back.");
+        }
+        Place here = Place.of(call.store());
+        if (fields.project() == null
+                && saved.project().isEverywhere()
+                && here.project().isPresent()
+                && !memory.type().equalsIgnoreCase("user")) {
+            call.hint("It holds in every project. `satchel edit " + saved.path() + " --project .` keeps it to "
+                    + here.name().label() + ".");
         }
     }
 
-    public static void edit(Call call, String path, Edit edit) throws IOException {
-        MemoryWriter.Saved saved = writer(call).edit(path, edit);
+    public static void edit(Call call, String path, Edit edit, MetadataEdit fields) throws IOException {
+        MemoryWriter.Saved saved = writer(call).edit(path, edit, fields);
         report(call, saved, saved.changed() ? "Saved " + saved.path() + "." : "Nothing changed.");
+        if (saved.changed() && fields.project() != null) {
+            call.done(saved.scope());
+        }
+        if (saved.changed()) {
+            reportReview(call, saved);
+        }
+    }
+
+    private static void reportReview(Call call, MemoryWriter.Saved saved) {
+        List<String> contradicted = List.copyOf(saved.review().contradicted().keySet());
+        call.field("project", saved.project().label()).field("contradicts", contradicted);
+        saved.review().contradictions().forEach(call::warn);
+        if (!contradicted.isEmpty()) {
+            call.hint("If that no longer holds: `satchel edit " + saved.path() + " --supersedes " + contradicted.get(0)
+                    + "`.");
+        }
     }
 
     /** A team's memory is copied instead. */

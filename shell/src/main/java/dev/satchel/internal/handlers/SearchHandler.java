@@ -9,13 +9,15 @@ import dev.satchel.console.Wrap;
 import dev.satchel.edit.Backlinks;
 import dev.satchel.edit.Lookup;
 import dev.satchel.internal.operations.Search;
+import dev.satchel.internal.recall.MemoryLabel;
+import dev.satchel.internal.scope.MemoryScope;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.links.Link;
 import dev.satchel.links.Links;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Source;
 import dev.satchel.search.SearchHit;
-import dev.satchel.search.SearchResults;
 import dev.satchel.search.Span;
 import dev.satchel.store.Store;
 import java.io.IOException;
@@ -31,9 +33,10 @@ public final class SearchHandler {
     private SearchHandler() {}
 
     public static void search(Call call, Search search) throws IOException {
-        SearchResults results = search.run(Calls.context(call));
-        call.list("results", results.hits(), SearchHandler::json).field("notes", results.notes());
-        results.hits().forEach(hit -> print(call, hit));
+        Search.Found results = search.run(Calls.context(call));
+        call.list("results", results.hits(), hit -> json(hit, results.labelOf(hit)))
+                .field("notes", results.notes());
+        results.hits().forEach(hit -> print(call, hit, results.labelOf(hit)));
         if (results.hits().isEmpty()) {
             call.say("Nothing found.");
         }
@@ -47,25 +50,42 @@ public final class SearchHandler {
                 path, store.memories().read(path).map(Memory::content).orElse(""));
         List<String> links = (found.isEmpty()
                         ? List.<Memory>of()
-                        : store.memories().list(MemoryFilter.ALL))
+                        : store.memories().list(store.memories().filesWithProjects(), MemoryFilter.ALL))
                 .stream()
                         .filter(other -> found.stream().anyMatch(link -> link.leadsTo(other.path(), other.name())))
                         .map(Memory::path)
                         .toList();
         List<String> backlinks = Backlinks.to(store, path);
         List<SearchHit> similar = call.index().related(path, MOST_SIMILAR);
+        MemoryScope scope = MemoryScope.of(store, call.index().metadata(call.progress()), Place.of(store));
+        Search.Found like = Search.Found.of(store, scope, similar, List.of());
         Table table = new Table();
+        scope.index().replacedBy(path).forEach(other -> table.row("replaces", other));
+        scope.index().replacing(path).forEach(other -> table.row("replaced by", other));
         links.forEach(other -> table.row("links to", other));
         backlinks.forEach(other -> table.row("linked from", other));
-        similar.forEach(hit -> table.row("like", hit.path(), hit.description()));
+        similar.forEach(hit -> table.row(
+                "like",
+                hit.path(),
+                (hit.description() + " [" + like.labelOf(hit).wordsWithProject() + "]").strip()));
         call.field("path", path)
                 .field("links", links)
                 .field("backlinks", backlinks)
-                .list("related", similar, SearchHandler::json)
+                .list("related", similar, hit -> json(hit, like.labelOf(hit)))
                 .table(table);
-        if (links.isEmpty() && backlinks.isEmpty() && similar.isEmpty()) {
+        if (links.isEmpty()
+                && backlinks.isEmpty()
+                && similar.isEmpty()
+                && scope.index().replacedBy(path).isEmpty()
+                && scope.index().replacing(path).isEmpty()) {
             call.say("Nothing is related to " + path + ".");
         }
+    }
+
+    private static Map<String, Object> json(SearchHit hit, MemoryLabel label) {
+        Map<String, Object> json = json(hit);
+        json.putAll(label.json());
+        return json;
     }
 
     public static Map<String, Object> json(SearchHit hit) {
@@ -84,12 +104,13 @@ public final class SearchHandler {
                                 .toList());
     }
 
-    private static void print(Call call, SearchHit hit) {
+    private static void print(Call call, SearchHit hit, MemoryLabel label) {
         Console console = call.console();
         String from = hit.source().kind() == Source.Kind.TEAM
                 ? "  (from team " + hit.source().name().replace('\n', ' ') + ")"
                 : "";
-        String place = "  " + hit.path().replace('\n', ' ') + ":" + hit.line() + from;
+        String place = "  " + hit.path().replace('\n', ' ') + ":" + hit.line() + from + "  ["
+                + label.wordsWithProject().replace('\n', ' ') + "]";
         call.reply().say(console.text(hit.name(), Style.NAME), console.text(place, Style.FAINT));
         printSnippet(call, hit.snippet(), hit.highlights());
     }

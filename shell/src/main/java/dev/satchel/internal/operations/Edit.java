@@ -3,13 +3,19 @@ package dev.satchel.internal.operations;
 import dev.satchel.base.SatchelException;
 import dev.satchel.edit.Revision;
 import dev.satchel.gate.Gate;
+import dev.satchel.internal.scope.Metadata;
+import dev.satchel.memory.Source;
 import dev.satchel.plan.Change;
 import dev.satchel.store.Store;
 import dev.satchel.text.Frontmatter;
+import dev.satchel.text.FrontmatterEdit;
 import dev.satchel.text.Text;
 import dev.satchel.text.Words;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** A change to the text of one file, in the form in which its writer gives it. */
 public sealed interface Edit {
@@ -56,8 +62,17 @@ public sealed interface Edit {
      *
      * @param oldText the passage that {@code newText} replaces; empty for none
      * @param revision its body may bring frontmatter of its own
+     * @param confirmed whether it may drop most of the text
      */
-    record ByAgent(String version, String oldText, String newText, Revision revision) implements Edit {
+    record ByAgent(String version, String oldText, String newText, Revision revision, boolean confirmed)
+            implements Edit {
+        /** A shorter text is read at a glance, and rewritten on purpose. */
+        private static final int SHORT = 400;
+
+        /** What a model writes in place of text that it means to keep. */
+        private static final Pattern ELISION = Pattern.compile(
+                "(?i)(\\.\\.\\.|…|\\[|\\(|<!--)[^\\n]{0,40}\\b(rest|remaining|remainder|existing|previous|other)\\b[^\\n]{0,40}\\b(unchanged|same|omitted|as before|here)\\b");
+
         @Override
         public Change change(Store store, String path, Consumer<String> warn) throws IOException {
             TextFile file = TextFile.readLimited(store, path);
@@ -72,6 +87,9 @@ public sealed interface Edit {
                     oldText.isEmpty()
                             ? masks.marked()
                             : masks.replace(file.withLineEnds(oldText), oldText, file.withLineEnds(newText)));
+            if (!confirmed) {
+                requireMostKept(path, masks.marked(), edited);
+            }
             int dropped = masks.droppedIn(edited);
             String typed = newText + revision.body() + revision.additions() + revision.description();
             if (dropped > 0 && typed.contains("[REDACTED")) {
@@ -86,12 +104,37 @@ public sealed interface Edit {
             return Change.of(path, file.bytes(), file.encode(masks.reveal(edited), true));
         }
 
+        private static void requireMostKept(String path, String before, String after) {
+            int was = before.length() - Frontmatter.parse(before).bodyStart();
+            int now = after.length() - Frontmatter.parse(after).bodyStart();
+            boolean elides = now < was
+                    && ELISION.matcher(after).find()
+                    && !ELISION.matcher(before).find();
+            if (Source.isMemory(path) && (elides || (was > SHORT && now < was / 2))) {
+                throw SatchelException.failed(
+                        "That would cut " + path + " from " + was + " characters to " + now
+                                + (elides ? ", and a note such as \"rest unchanged\" keeps nothing" : "")
+                                + ". Nothing was changed.",
+                        "To change a part, use `old_text` and `new_text`, or `append`. If the rest is meant to go, repeat the call with `confirm: true`.");
+            }
+        }
+
+        /** New frontmatter keeps the fields that it leaves out and that decide who gets the memory. */
         private String revised(String content) {
             String body = revision.body();
-            return body == null || Frontmatter.parse(body).bodyStart() == 0
-                    ? revision.applyTo(content)
-                    : new Revision(null, revision.additions(), revision.description())
-                            .applyTo(Revision.asLines(body, Text.of(content).lineEnd()));
+            if (body == null || Frontmatter.parse(body).bodyStart() == 0) {
+                return revision.applyTo(content);
+            }
+            String text = Revision.asLines(body, Text.of(content).lineEnd());
+            for (String key : List.of(
+                    Metadata.PROJECT, Metadata.REPOSITORY, Metadata.SUPERSEDES, Metadata.EXPIRES, Metadata.PATHS)) {
+                Optional<Frontmatter.Entry> old = Frontmatter.parse(content).find(key);
+                if (old.isPresent() && Frontmatter.parse(text).find(key).isEmpty()) {
+                    text = FrontmatterEdit.set(
+                            text, key, old.get().raw().stripTrailing().replaceFirst("^ ", ""));
+                }
+            }
+            return new Revision(null, revision.additions(), revision.description()).applyTo(text);
         }
     }
 }

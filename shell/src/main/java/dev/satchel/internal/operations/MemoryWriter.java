@@ -1,26 +1,36 @@
 package dev.satchel.internal.operations;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.briefing.CoreBudget;
 import dev.satchel.commit.Editor;
+import dev.satchel.commit.Messages;
+import dev.satchel.edit.Draft;
 import dev.satchel.edit.Moves;
 import dev.satchel.edit.NewMemory;
 import dev.satchel.files.PathRules;
+import dev.satchel.git.CommitLabel;
+import dev.satchel.internal.scope.Metadata;
+import dev.satchel.internal.scope.ProjectName;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
-import dev.satchel.search.Similar;
+import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
 import dev.satchel.team.member.Promotion;
+import dev.satchel.text.Text;
 import dev.satchel.usage.Usage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,41 +44,126 @@ public record MemoryWriter(Context context, String agent) {
      * What was written.
      *
      * @param path where the memory is now
-     * @param similar the near-duplicates of a new memory
+     * @param project after {@code add} or {@code edit}, the one that it belongs to
      * @param remarks what else the writer should know, such as that core has outgrown the briefing
      */
-    public record Saved(String path, Editor.Applied applied, List<String> similar, List<String> remarks) {
+    public record Saved(
+            String path, Editor.Applied applied, ProjectName project, WriteReview review, List<String> remarks) {
+        /** Its project, as a sentence. */
+        public String scope() {
+            return project.isEverywhere()
+                    ? "It holds everywhere."
+                    : "It holds only in the project " + project.label() + ".";
+        }
+
         public boolean changed() {
             return !applied.plan().changes().isEmpty();
         }
     }
 
-    public Saved add(NewMemory memory) throws IOException {
-        Editor.Applied applied = apply(() -> memory.plan(context.store()));
-        Change added = applied.plan().changes().get(0);
-        List<String> similar = List.of();
-        List<String> remarks = coreProblem(added.path(), applied);
-        try {
-            similar = context.index().nearDuplicates(Memory.parse(added.path(), requireNonNull(added.after()))).stream()
-                    .map(Similar::other)
-                    .filter(other -> !other.equals(added.path()))
-                    .toList();
-        } catch (IOException | SatchelException e) {
-            // The memory is saved by now, so an index that cannot be read is no failure.
-            remarks.add("Similar memories were not looked for: " + e.getMessage());
+    /** Where {@link #add} would put it. It refuses what that would, so that nobody writes a text in vain. */
+    public String pathFor(NewMemory memory, MetadataEdit fields) throws IOException {
+        return planToAdd(memory, fields).changes().get(0).path();
+    }
+
+    public Saved add(NewMemory memory, MetadataEdit fields) throws IOException {
+        List<String> replaced = fields.replaced(context.store());
+        Editor.Applied applied = apply(() -> planToAdd(memory, fields));
+        return reviewed(applied.plan().changes().get(0).path(), applied, replaced);
+    }
+
+    /** Unless told otherwise, a replacement takes the project of the memory that it replaces, and its place in core. */
+    private Plan planToAdd(NewMemory given, MetadataEdit fields) throws IOException {
+        Store store = context.store();
+        Optional<String> replaced = fields.replaced(store).stream().findFirst();
+        ProjectName project = fields.project();
+        if (project == null) {
+            project = Metadata.of(Memory.parse("new.md", given.body().getBytes(UTF_8)))
+                    .project();
+            if (project.isEverywhere() && replaced.isPresent()) {
+                project = store.memories()
+                        .read(replaced.get())
+                        .map(Metadata::of)
+                        .map(Metadata::project)
+                        .orElse(project);
+            }
         }
-        return new Saved(added.path(), applied, similar, remarks);
+        Tier tier = given.tier() == null && replaced.filter(Tier.CORE::holds).isPresent() ? Tier.CORE : given.tier();
+        Plan plan = new NewMemory(given.name(), tier, given.type(), given.description(), given.tags(), "", given.body())
+                .placedFor(store, project, null)
+                .plan(store);
+        Change added = plan.changes().get(0);
+        List<String> warnings = new ArrayList<>();
+        String content = new String(requireNonNull(added.after()), UTF_8);
+        content = (project.isEverywhere() ? fields : fields.inProject(project))
+                .applyTo(store, added.path(), content, warnings::add);
+        return new Plan(plan.summary(), List.of(Change.of(added.path(), null, content.getBytes(UTF_8))), warnings);
     }
 
     /** Follows a memory that has changed its tier since it was read. What an editor saves meanwhile is merged. */
-    public Saved edit(String path, Edit edit) throws IOException {
+    public Saved edit(String path, Edit edit, MetadataEdit fields) throws IOException {
         Store store = context.store();
+        List<String> replaced = fields.replaced(store);
         Editor.Applied applied = apply(() -> {
             List<String> warnings = new ArrayList<>();
             Change change = edit.change(store, Moves.placeNow(store, path), warnings::add);
-            return new Plan("edit " + PathRules.stem(path), List.of(change), warnings);
+            return fields.isEmpty()
+                    ? new Plan("edit " + PathRules.stem(path), List.of(change), warnings)
+                    : withFields(change, fields, warnings);
         });
-        return saved(Moves.placeNow(store, path), applied);
+        return reviewed(
+                applied.plan().changes().stream().map(Change::path).findFirst().orElse(Moves.placeNow(store, path)),
+                applied,
+                replaced);
+    }
+
+    /** A project's own folder outweighs {@code project}, so a memory that is given to another scope leaves it. */
+    private Plan withFields(Change change, MetadataEdit fields, List<String> warnings) throws IOException {
+        Store store = context.store();
+        String path = change.path();
+        if (!Source.isMemory(path)) {
+            throw SatchelException.usage(path + " is not a memory.", "Only a memory has a project, an end or paths.");
+        }
+        ProjectName project = fields.project();
+        String target = path;
+        MetadataEdit written = fields;
+        if (project != null && !Layout.isMemory(path)) {
+            if (project.isSameAs(Metadata.plain(path).project())) {
+                written = new MetadataEdit(null, fields.values());
+            } else {
+                target = new NewMemory(Tier.within(path), Tier.of(path), "", "", List.of(), "", "")
+                        .placedFor(store, project, path)
+                        .path(store);
+            }
+        }
+        TextFile file = new TextFile(path, requireNonNull(change.after()), Text.decode(change.after()));
+        Draft draft = new Draft(store);
+        draft.write(
+                path,
+                file.encode(written.applyTo(store, target, file.text().content(), warnings::add), !agent.isEmpty()));
+        if (!target.equals(path)) {
+            Moves.outOfProject(store, draft, path, target);
+        }
+        warnings.forEach(draft::warn);
+        return draft.plan("edit " + PathRules.stem(path));
+    }
+
+    private Saved reviewed(String path, Editor.Applied applied, List<String> replaced) throws IOException {
+        Change change = applied.plan().changes().stream().findFirst().orElse(null);
+        if (change == null || !Source.isMemory(path)) {
+            return saved(path, applied);
+        }
+        Memory written = Memory.parse(path, requireNonNull(change.after()));
+        WriteReview review = WriteReview.of(
+                context,
+                written,
+                change.before() == null
+                        ? ""
+                        : Memory.parse(path, change.before()).content());
+        noteCoreChange(agent.isEmpty() ? List.of() : replaced);
+        List<String> remarks = coreProblem(path, applied);
+        remarks.addAll(review.remarks());
+        return new Saved(path, applied, Metadata.of(written).project(), review, remarks);
     }
 
     public Saved move(String path, Tier tier) throws IOException {
@@ -82,7 +177,7 @@ public record MemoryWriter(Context context, String agent) {
         if (!context.dryRun()) {
             Usage.follow(context.store(), path, target);
         }
-        return new Saved(target, applied, List.of(), List.of());
+        return new Saved(target, applied, ProjectName.EVERYWHERE, WriteReview.NONE, List.of());
     }
 
     /** Copies a team's memory into the user's own. */
@@ -97,8 +192,20 @@ public record MemoryWriter(Context context, String agent) {
             Plan plan = planner.plan();
             return new Editor.Applied(plan, List.of(), List.of(), plan.warnings());
         }
-        return new Editor(context.store(), context.progress())
+        Editor.Applied applied = new Editor(context.store(), context.progress())
                 .apply(agent.isEmpty() ? planner : () -> byAgent(planner.plan()));
+        noteCoreChange(applied.plan().paths());
+        return applied;
+    }
+
+    private void noteCoreChange(Collection<String> paths) throws IOException {
+        context.store()
+                .state()
+                .addAll(
+                        LocalState.CORE_CHANGES,
+                        Messages.coreChange(agent, paths).stream()
+                                .map(context.mask())
+                                .toList());
     }
 
     /** Refuses what the user may do but an agent may not. */
@@ -113,11 +220,11 @@ public record MemoryWriter(Context context, String agent) {
                         change.path() + " would be over the limit of 10 MB.", "Split it. Nothing was changed.");
             }
         }
-        return new Plan(plan.summary() + ", by " + agent, plan.changes(), plan.warnings());
+        return new Plan(CommitLabel.byAgent(plan.summary(), agent), plan.changes(), plan.warnings());
     }
 
     private Saved saved(String path, Editor.Applied applied) throws IOException {
-        return new Saved(path, applied, List.of(), coreProblem(path, applied));
+        return new Saved(path, applied, ProjectName.EVERYWHERE, WriteReview.NONE, coreProblem(path, applied));
     }
 
     private List<String> coreProblem(String path, Editor.Applied applied) throws IOException {

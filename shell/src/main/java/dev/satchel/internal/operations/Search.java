@@ -1,10 +1,18 @@
 package dev.satchel.internal.operations;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.PathRules;
 import dev.satchel.history.Dates;
+import dev.satchel.internal.recall.Labels;
+import dev.satchel.internal.recall.MemoryLabel;
+import dev.satchel.internal.scope.MemoryScope;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Source;
+import dev.satchel.search.SearchHit;
+import dev.satchel.search.SearchIndex;
 import dev.satchel.search.SearchQuery;
 import dev.satchel.search.SearchResults;
 import dev.satchel.store.Setting;
@@ -19,8 +27,10 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -42,8 +52,26 @@ public record Search(
         @Nullable Integer limit,
         boolean keywordOnly) {
 
+    /** The hits, with this project's first, and the label of each by its path. */
+    public record Found(List<SearchHit> hits, Map<String, MemoryLabel> labels, List<String> notes) {
+        /** {@code scope} must cover the hits. */
+        public static Found of(Store store, MemoryScope scope, List<SearchHit> hits, List<String> notes)
+                throws IOException {
+            Labels labeller = new Labels(store, scope);
+            Map<String, MemoryLabel> labels = new HashMap<>();
+            for (SearchHit hit : hits) {
+                labels.put(hit.path(), labeller.of(hit.path()));
+            }
+            return new Found(hits, labels, notes);
+        }
+
+        public MemoryLabel labelOf(SearchHit hit) {
+            return requireNonNull(labels.get(hit.path()));
+        }
+    }
+
     /** Does not wait for vectors that are missing, but has them made for the next search. */
-    public SearchResults run(Context context) throws IOException {
+    public Found run(Context context) throws IOException {
         Store store = context.store();
         Predicate<String> paths = path -> true;
         if (workspace != null) {
@@ -56,12 +84,27 @@ public record Search(
             paths = paths.and(path -> !changed(store, dates, path).isBefore(since));
         }
 
-        SearchResults results = context.index()
-                .search(new SearchQuery(text, filter, paths, most(store), keywordOnly), context.progress());
+        Place place = Place.of(store);
+        SearchQuery query = new SearchQuery(text, resolved(store, filter), paths, most(store), keywordOnly);
+        SearchIndex.Scoped scoped =
+                context.index().search(query, index -> MemoryScope.of(store, index, place), false, context.progress());
+        SearchResults results = scoped.results();
         if (results.missingVectors() > 0) {
             context.worker().indexLater(store, true);
         }
-        return results;
+        return Found.of(store, scoped.scope(), results.hits(), results.notes());
+    }
+
+    /** The filter with a project's name in place of a folder such as {@code .}. */
+    public static MemoryFilter resolved(Store store, MemoryFilter filter) throws IOException {
+        String typed = filter.project();
+        return typed.startsWith(".") || typed.startsWith("~") || typed.startsWith("/")
+                ? new MemoryFilter(
+                        filter.tier(),
+                        filter.type(),
+                        filter.tags(),
+                        Place.named(store, typed).name().label())
+                : filter;
     }
 
     public int most(Store store) throws IOException {

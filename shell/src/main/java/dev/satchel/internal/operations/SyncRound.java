@@ -4,6 +4,7 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Failures;
 import dev.satchel.history.Dates;
+import dev.satchel.internal.scope.MetadataCache;
 import dev.satchel.linked.Carried;
 import dev.satchel.protect.PushGuard;
 import dev.satchel.round.Errand;
@@ -179,6 +180,7 @@ public record SyncRound(SyncReport report, Carried links, List<String> warnings,
     private static List<String> updateIndex(Context context) {
         try {
             Dates.update(context.store());
+            MetadataCache.all(context.store());
             context.index().update(context.progress());
             return List.of();
         } catch (IOException | SatchelException e) {

@@ -79,7 +79,7 @@ class BriefingTest {
         machine.process("", "git", "init", "-q").exits(0);
         machine.process("", "git", "remote", "add", "origin", "git@example.com:acme/shop.git")
                 .exits(0);
-        assertThat(listed(machine)).containsExactly("ours", "used", "idle", "another");
+        assertThat(listed(machine)).containsExactly("ours", "used", "idle");
     }
 
     @Test

@@ -4,9 +4,11 @@ import dev.satchel.files.PathRules;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Source;
 import dev.satchel.text.Frontmatter;
+import dev.satchel.text.FrontmatterEdit;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -88,6 +90,16 @@ public record Metadata(
         } catch (DateTimeException noSuchDay) {
             return Optional.empty();
         }
+    }
+
+    /** A file's text with this list under the key; with an empty list, without the key. */
+    public static String withList(String content, String key, Collection<String> items) {
+        List<String> quoted = items.stream().distinct().map(Frontmatter::quote).toList();
+        if (quoted.isEmpty()) {
+            return FrontmatterEdit.remove(content, key);
+        }
+        // Always a list, since two devices' additions to a list merge.
+        return FrontmatterEdit.set(content, key, "[" + String.join(", ", quoted) + "]");
     }
 
     /** For a cache: a line for each field. Empty if the path alone tells it all. */

@@ -102,6 +102,16 @@ public final class MetadataIndex {
         return new References(List.of(reference), paths, this::of).resolve(from, reference);
     }
 
+    /** The text of {@code from} with these memories added to its {@code supersedes}. */
+    public String withSupersedes(Metadata from, String content, Collection<String> replaced) {
+        List<String> names = new ArrayList<>(from.supersedes());
+        for (String path : replaced) {
+            String name = References.to(path, of(path).project(), from);
+            names.add(resolve(from, name).equals(List.of(path)) ? name : path);
+        }
+        return Metadata.withList(content, Metadata.SUPERSEDES, names);
+    }
+
     private List<String> newest(Set<String> among) {
         return among.stream().filter(path -> !isSuperseded(path)).sorted().toList();
     }

@@ -3,6 +3,9 @@ package dev.satchel.internal.scope;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.RemoteUrls;
 import dev.satchel.store.Project;
+import dev.satchel.text.Frontmatter;
+import dev.satchel.text.FrontmatterEdit;
+import dev.satchel.text.Words;
 import java.util.HexFormat;
 
 /**
@@ -41,7 +44,7 @@ public record ProjectName(String label, String name, String remote, String id) {
     }
 
     /** A remote under another name is passed over, so that changing {@code project} alone is enough. */
-    ProjectName narrowedTo(String repository) {
+    public ProjectName narrowedTo(String repository) {
         ProjectName exact = parse(repository);
         return remote.isEmpty() && exact.name.equals(name) ? new ProjectName(label, name, exact.remote, id) : this;
     }
@@ -50,12 +53,34 @@ public record ProjectName(String label, String name, String remote, String id) {
         return label.isEmpty();
     }
 
+    /** The folder inside a tier for its memories whose name another scope has taken. */
+    public String folder() {
+        String portable = PathRules.portableName(Words.shorten(name, 50));
+        return isEverywhere() ? "everywhere" : portable.isEmpty() ? "project" : portable;
+    }
+
     /** Whether both name one project, as far as they say. Everywhere is the same only as everywhere. */
     public boolean isSameAs(ProjectName other) {
         if (!id.isEmpty() && !other.id.isEmpty()) {
             return id.equals(other.id);
         }
         return name.equals(other.name) && remotesAgree(remote, other.remote) && fitsId(other.id) && other.fitsId(id);
+    }
+
+    /** A file's text, marked as this project's; for {@link #EVERYWHERE}, without such a mark. */
+    public String writtenInto(String content) {
+        boolean hadRepository = !parse(Frontmatter.parse(content).word(Metadata.PROJECT))
+                .narrowedTo(Frontmatter.parse(content).word(Metadata.REPOSITORY))
+                .remote
+                .isEmpty();
+        String text = hadRepository ? FrontmatterEdit.remove(content, Metadata.REPOSITORY) : content;
+        if (isEverywhere()) {
+            return FrontmatterEdit.remove(text, Metadata.PROJECT);
+        }
+        text = FrontmatterEdit.set(text, Metadata.PROJECT, Frontmatter.quote(label));
+        return remote.equals(parse(label).remote)
+                ? text
+                : FrontmatterEdit.set(text, Metadata.REPOSITORY, Frontmatter.quote(remote));
     }
 
     /** Whether some agent gets the memories of both. */

@@ -43,9 +43,15 @@ public final class References {
         }
     }
 
-    /** A memory's path without its tier and ending, which is how {@code supersedes} names it. */
-    public static String nameOf(String path) {
+    /** A memory's path without its tier and ending. */
+    private static String nameOf(String path) {
         return PathRules.withoutMarkdownEnding(Source.isMemory(path) ? Tier.key(path) : path);
+    }
+
+    /** How {@code from} names a memory. Outside its own scope that takes the path, or a later namesake would be meant. */
+    public static String to(String path, ProjectName project, Metadata from) {
+        boolean near = Source.isMemory(path) && project.isSameAs(from.project());
+        return near ? PathRules.withoutMarkdownEnding(Tier.within(path)) : path;
     }
 
     /**

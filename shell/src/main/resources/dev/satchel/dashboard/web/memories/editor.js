@@ -42,6 +42,10 @@ export function newMemory(scope) {
     h('select', { name: 'tier', value: kept.tier ?? 'domain' }, TIERS.map(tier => h('option', { value: tier }, capital(tier)))),
     input('type', { list: 'known-types', placeholder: 'feedback' }),
     input('tags', { placeholder: 'ops, git' }),
+    input('project', { placeholder: 'Every project' }),
+    input('supersedes', { placeholder: 'The memory that it replaces' }),
+    input('expires', { type: 'date' }),
+    input('paths', { placeholder: 'src/billing/**' }),
     input('description', { placeholder: 'One line that tells an agent when to read it' }),
   ];
   const values = () => Object.fromEntries(inputs.map(each => [each.name, each.value]));
@@ -52,10 +56,10 @@ export function newMemory(scope) {
     above: [h('div.fields', fields.slice(0, -1)), fields.at(-1), h('datalist', { id: 'known-types' }, TYPES.map(value => h('option', { value })))],
     remember: text => keepDraft(NEW, { ...values(), content: text }),
     save(text, done) {
-      const { tags, ...rest } = values();
+      const { tags, paths, ...rest } = values();
       const missing = !rest.name.trim() ? 'a name' : !(text + rest.description).trim() && 'some text';
       if (missing) throw new Error(`Give it ${missing} first.`);
-      return act('add', { ...rest, tag: tags.split(',').map(tag => tag.trim()), text }, 'Added.', done);
+      return act('add', { ...rest, tag: tags.split(',').map(tag => tag.trim()), paths: paths.split(/\s+/), text }, 'Added.', done);
     },
   });
 }

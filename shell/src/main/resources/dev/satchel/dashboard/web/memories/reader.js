@@ -30,6 +30,9 @@ export function reader(scope, name, tab = '') {
       heading(memory),
       // What follows the semicolon is meant for agents.
       memory.caution && notice(`This was ${memory.caution.split(';')[0]}.`, 'notes'),
+      memory.state === 'superseded' && h('p.notice.warn', 'No agent is given it, because it is replaced by ', memory.replacedBy.map((path, i) => [i > 0 && ', ', memoryLink(path)]), '.'),
+      memory.state === 'expired' && notice(`No agent is given it, because it expired after ${memory.expires}.`),
+      memory.goneFiles.length > 0 && notice(`It cites files that are gone: ${memory.goneFiles.join(', ')}.`),
       memory.warnings?.map(warning => notice(warning)),
       memory.content.includes('<!-- CONFLICT: end') && h('p.notice.warn', 'It holds two versions of some words. ', h('a.link', { href: linkTo('/') }, 'Settle that in the overview.')),
       hasDraft(name) && notice('You have changes to this memory that are not saved. Edit brings them back.'),
@@ -66,7 +69,7 @@ function toolbar({ path, tier, isMemory, pinned, editable }) {
       editable && button('Edit', () => go(linkToMemory(path, { tab: 'edit' })), { symbol: 'pen', 'data-key': 'e' })));
 }
 
-function heading({ path, name, description, type, tags, project, reads, isMemory }) {
+function heading({ path, name, description, type, tags, project, reads, isMemory, state, expires, supersedes, paths }) {
   const filter = (text, by, tone) => h(`a.badge.${tone}`, { href: linkTo('/memories', { ...by, open: path }) }, text);
   return h('header.stack.tight',
     h('div', h('h1', name), h('span.path', path)),
@@ -75,6 +78,9 @@ function heading({ path, name, description, type, tags, project, reads, isMemory
       type && filter(type, { type }, 'domain'),
       project && filter(project, { project }, 'notes'),
       tags.map(tag => filter(`#${tag}`, { tag }, 'plain')),
+      supersedes.length > 0 && h('span.small.faint', `Replaces ${supersedes.join(', ')}`),
+      expires && state !== 'expired' && h('span.small.faint', `Holds until ${expires}`),
+      paths.length > 0 && h('span.small.faint', `For ${paths.join(', ')}`),
       isMemory && h('span.small.faint', reads ? `Read ${count(reads, 'time')}` : 'Never read')));
 }
 

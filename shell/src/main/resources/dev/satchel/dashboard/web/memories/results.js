@@ -1,8 +1,8 @@
 // One page of a list or of a search.
 import { get } from '../lib/api.js';
 import { h } from '../lib/dom.js';
-import { count, number, place } from '../lib/format.js';
-import { button, empty, iconButton } from '../lib/parts.js';
+import { capital, count, number, place } from '../lib/format.js';
+import { badge, button, empty, iconButton } from '../lib/parts.js';
 import { address, go, linkTo, linkToMemory, linkWith } from '../lib/router.js';
 
 const PAGE = 50;
@@ -44,13 +44,14 @@ export function drawResults({ asked, items, offset, total, notes = [], hasMore }
   ];
 }
 
-function result({ path, name, tier, type, summary, snippet, highlights, reads }, { q, sort }) {
+function result({ path, name, tier, type, summary, snippet, highlights, reads, project, state }, { q, sort }) {
   const text = snippet === undefined ? withoutMarkup(summary) : marked(snippet, highlights);
   const at = name.toLowerCase().indexOf(q.trim().toLowerCase());
   return h('a.result', { href: linkToMemory(path), title: path, 'data-path': path, ariaCurrent: path === address().open ? 'true' : null },
     h('span.line', h(`span.dot.${tier}`, { title: tier, role: 'img', 'aria-label': tier }),
       h('span.name.grow.clip', marked(name, q.trim() && at >= 0 ? [[at, at + q.trim().length]] : [])),
-      h('span.small.faint.clip', sort === 'reads' && !q ? count(reads, 'read') : place(path) || type)),
+      h('span.small.faint.clip', sort === 'reads' && !q ? count(reads, 'read') : project || place(path) || type),
+      ['superseded', 'expired'].includes(state) && badge(capital(state), 'warn')),
     text && h('p', text));
 }
 
