@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.eclipse.jgit.lib.Config;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which store a working directory belongs to, so that no project uses another's. */
@@ -31,7 +33,7 @@ public final class Scopes {
      * remote is. So a work repository that is cloned among personal ones gets the work store, and so does a library
      * that is checked out inside it.
      */
-    static Optional<Stores.Choice> choose(List<Stores.Entry> entries, Path workingDirectory) throws IOException {
+    static Optional<Stores.Choice> choose(List<Stores.Entry> entries, Environment environment) throws IOException {
         Map<Path, Stores.Choice> byFolder = new HashMap<>();
         Map<String, Stores.Choice> byRemote = new HashMap<>();
         for (Stores.Entry entry : entries) {
@@ -44,22 +46,42 @@ public final class Scopes {
         }
         for (Stores.Entry entry : entries) {
             byFolder.put(entry.root(), new Stores.Choice(entry, "the working directory"));
-        }
-        for (Path folder = real(workingDirectory); folder != null; folder = folder.getParent()) {
-            Stores.Choice choice = byFolder.get(folder);
-            if (choice == null && !byRemote.isEmpty() && Files.exists(folder.resolve(".git"))) {
-                choice = forProject(Project.at(folder).orElseThrow(), byRemote);
+            for (String scope : entry.scopes()) {
+                // An alias alone stands for one account, and must not claim all of its host.
+                if (scope.indexOf('/') > 0 && !Path.of(scope).isAbsolute()) {
+                    byRemote.putIfAbsent(
+                            new RemoteAliases(environment, new Config()).withRealHost(scope),
+                            new Stores.Choice(entry, scope));
+                }
             }
-            if (choice != null) {
-                return Optional.of(choice);
+        }
+        Function<Path, Stores.@Nullable Choice> forFolder =
+                folder -> byFolder.containsKey(folder) || byRemote.isEmpty() || !Files.exists(folder.resolve(".git"))
+                        ? byFolder.get(folder)
+                        : forRemotes(Project.remotesAt(folder, environment), byRemote);
+        return nearest(real(environment.workingDirectory()), forFolder, !byRemote.isEmpty());
+    }
+
+    /** With {@code followsWorkTrees}, a linked work tree counts as lying where its repository does. */
+    private static Optional<Stores.Choice> nearest(
+            Path start, Function<Path, Stores.@Nullable Choice> forFolder, boolean followsWorkTrees)
+            throws IOException {
+        for (Path folder = start; folder != null; folder = folder.getParent()) {
+            Optional<Stores.Choice> choice = Optional.ofNullable(forFolder.apply(folder));
+            if (choice.isEmpty() && followsWorkTrees && Files.isRegularFile(folder.resolve(".git"))) {
+                Path main = new Project(folder, List.of()).mainRoot();
+                choice = main.equals(folder) ? choice : nearest(real(main), forFolder, false);
+            }
+            if (choice.isPresent()) {
+                return choice;
             }
         }
         return Optional.empty();
     }
 
     /** By the first remote that any store is for, and the longest part of it. */
-    private static Stores.@Nullable Choice forProject(Project project, Map<String, Stores.Choice> byRemote) {
-        for (String remote : project.remotes()) {
+    private static Stores.@Nullable Choice forRemotes(List<String> remotes, Map<String, Stores.Choice> byRemote) {
+        for (String remote : remotes) {
             for (String part = remote; !part.isEmpty(); part = PathRules.parent(part)) {
                 if (byRemote.containsKey(part)) {
                     return byRemote.get(part);

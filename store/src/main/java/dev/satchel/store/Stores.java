@@ -48,7 +48,7 @@ public record Stores(Home home) {
             return Optional.of(new Choice(find(variable.get()), "SATCHEL_STORE"));
         }
         List<Entry> all = all();
-        Optional<Choice> scoped = Scopes.choose(all, home.environment().workingDirectory());
+        Optional<Choice> scoped = Scopes.choose(all, home.environment());
         if (scoped.isPresent()) {
             return scoped;
         }

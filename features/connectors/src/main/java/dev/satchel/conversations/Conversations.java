@@ -78,7 +78,8 @@ public final class Conversations implements AutoCloseable {
         ArchiveCipher cipher = link.cipher(repo);
         archive = new Archive(repo, cipher);
         state = link.state();
-        mapping = new FolderMapping(FolderMapping.homeOf(link.store().environment()), link.maps(), state);
+        mapping = new FolderMapping(
+                link.store(), FolderMapping.homeOf(link.store().environment()), link.maps(), state);
         remote = new ArchiveRemote(archive, link.origin(repo), cipher, state, progress);
     }
 

@@ -4,6 +4,7 @@ import dev.satchel.agents.ClaudeFolders;
 import dev.satchel.base.Json;
 import dev.satchel.home.Environment;
 import dev.satchel.store.Project;
+import dev.satchel.store.Store;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +19,7 @@ import java.util.regex.Pattern;
  *
  * @param maps the user's own rules, from a folder elsewhere to one here. {@code ~} there is the other device's home
  */
-record FolderMapping(String home, Map<String, Object> maps, SyncState state) {
+record FolderMapping(Store store, String home, Map<String, Object> maps, SyncState state) {
     private static final Pattern USUAL_HOME =
             Pattern.compile("(?:/home/[^/]+|/Users/[^/]+|/root|[A-Za-z]:\\\\Users\\\\[^\\\\]+)(?=[/\\\\]|$)");
 
@@ -30,7 +31,7 @@ record FolderMapping(String home, Map<String, Object> maps, SyncState state) {
     /** Notes where a git project is here, and returns it if the folder is in one that has a remote. */
     Optional<Project> noteProject(String folder) throws IOException {
         Optional<Project> project = isHere(folder)
-                ? Project.at(Path.of(folder)).filter(found -> found.id().isPresent())
+                ? Project.at(store, Path.of(folder)).filter(found -> found.id().isPresent())
                 : Optional.empty();
         project.ifPresent(found -> state.roots.merge(
                 found.id().orElseThrow(), found.root().toString(), (old, now) -> isHere(old.toString()) ? old : now));

@@ -145,7 +145,7 @@ public final class Carrier {
     private void carry(FolderPair plain, List<String> leftOut) throws IOException {
         ProjectGit git = plain.project() == null ? null : new ProjectGit(plain.project(), store.environment());
         Optional<String> mismatch =
-                git == null ? Optional.empty() : git.whyNot(plain.link().name());
+                git == null ? Optional.empty() : git.whyNot(store, plain.link().name());
         String index = git == null || mismatch.isPresent() ? "" : git.indexStamp();
         String rules = plain.link().toJson() + " " + new TreeSet<>(plain.scopes()) + overrides.keys() + index;
         SyncedState synced = new SyncedState(store, plain, rules);

@@ -11,6 +11,7 @@ import dev.satchel.git.GitProgram;
 import dev.satchel.home.Environment;
 import dev.satchel.plan.OutsideFiles;
 import dev.satchel.store.Project;
+import dev.satchel.store.Store;
 import dev.satchel.toolkit.Preset;
 import java.io.File;
 import java.io.IOException;
@@ -35,11 +36,11 @@ record ProjectGit(Project project, Environment environment) {
     private static final String MARK = "satchel-linked";
 
     /** Why this folder is not the project of that id any more, if it is not. */
-    Optional<String> whyNot(String id) throws IOException {
+    Optional<String> whyNot(Store store, String id) throws IOException {
         if (!Files.exists(project.root().resolve(".git"))) {
             return Optional.of("is missing, or no longer a git work tree");
         }
-        boolean same = Project.at(project.root()).stream()
+        boolean same = Project.at(store, project.root()).stream()
                 .flatMap(found -> Stream.concat(
                         found.id().stream(), found.remotes().stream().map(Project::idOf)))
                 .anyMatch(id::equals);

@@ -10,6 +10,7 @@ import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.git.Blob;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Project;
@@ -60,7 +61,7 @@ public record Projects(Store store) {
 
     /** The link for a work tree, not saved yet. */
     public Link linkFor(Project typed) throws IOException {
-        Project project = new Project(typed.root().toRealPath(), typed.remotes());
+        Project project = Project.at(store, typed.root().toRealPath()).orElse(typed);
         if (project.root().startsWith(store.root().toRealPath())) {
             throw SatchelException.failed(
                     project.root() + " is the store itself.", "Name a project, an agent or another folder.");
@@ -70,12 +71,26 @@ public record Projects(Store store) {
         return new Link(Link.REPOS + id, project.root(), memory, null, Set.of(), Naming.SAME, List.of());
     }
 
+    /** As {@link #linkFor}, but where the store has two folders for the project, a work tree keeps the one it is linked to. */
+    public Link linkOf(Project project) throws IOException {
+        Link fresh = linkFor(project);
+        List<String> ids = project.ids();
+        return new LinkList(store)
+                .all().stream()
+                        .filter(link -> link.kind() == Link.Kind.PROJECT
+                                && link.path().equals(fresh.path())
+                                && !link.isSameAs(fresh)
+                                && ids.contains(link.name()))
+                        .findFirst()
+                        .orElse(fresh);
+    }
+
     /** From its first commit, so that a copy under another name is the same project. Before that, from its place. */
     private String idWithoutRemote(Project project) throws IOException {
         String origin =
                 new ProjectGit(project, store.environment()).firstCommit().orElse(store.device() + project.root());
         String ending = "-" + Blob.idOf(origin.getBytes(UTF_8)).name().substring(0, 8);
-        String folder = PathRules.fold(String.valueOf(project.root().getFileName()));
+        String folder = PathRules.fold(String.valueOf(project.mainRoot().getFileName()));
         String name = Project.namesOf(Project.idOf(folder)).get(1);
         return all().stream()
                 .map(Known::id)
@@ -86,7 +101,7 @@ public record Projects(Store store) {
 
     /** Makes the project's folder in the store: from one imported under its name if there is one, else from the template. */
     public Plan introduce(Link link) throws IOException {
-        Project project = Project.at(link.path()).orElseThrow();
+        Project project = Project.at(store, link.path()).orElseThrow();
         List<Change> changes = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         if (store.folder().stat(link.folder() + PROJECT_FILE).isEmpty()) {
@@ -112,14 +127,14 @@ public record Projects(Store store) {
             changes.addAll(moves(Link.REPOS + id, to.folder()));
             String old = Link.REPOS + id + PROJECT_FILE;
             changes.add(Change.of(old, store.folder().read(old), null));
-            changes.add(projectFile(to, Project.at(to.path()).orElseThrow()));
+            changes.add(projectFile(to, Project.at(store, to.path()).orElseThrow()));
         }
         return new Plan("move project " + id, changes, List.of());
     }
 
     /** Saves a project's link, and sees to it that Claude Code keeps the project's memory where the link looks. */
     public void add(Link link) throws IOException {
-        Project project = Project.at(link.path()).orElseThrow();
+        Project project = Project.at(store, link.path()).orElseThrow();
         if (project.id().isEmpty()) {
             git(link).name(link.name());
         }
@@ -129,8 +144,9 @@ public record Projects(Store store) {
 
     /** Links the project around a folder if the store knows it, and the user has not unlinked it here. */
     public Optional<Link> meet(Path directory) throws IOException {
-        Optional<Project> project =
-                Files.isDirectory(store.root().resolve(Link.REPOS)) ? Project.at(directory) : Optional.empty();
+        Optional<Project> project = Files.isDirectory(store.root().resolve(Link.REPOS))
+                ? Place.at(store, directory).project()
+                : Optional.empty();
         if (project.isEmpty() || project.get().id().filter(this::isKnown).isEmpty()) {
             return Optional.empty();
         }
@@ -183,7 +199,7 @@ public record Projects(Store store) {
                 } else if (!Files.exists(directory.resolve(".git"))) {
                     return FileVisitResult.CONTINUE;
                 }
-                Project.at(directory)
+                Project.at(store, directory)
                         .filter(project -> project.id().isPresent())
                         .ifPresent(found::add);
                 return isTop ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;

@@ -11,6 +11,7 @@ import dev.satchel.files.PrivateFiles;
 import dev.satchel.filter.Filters;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.NeverSynced;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
@@ -62,7 +63,7 @@ public record Instructions(Store store, String path) {
             return new Instructions(store, OWN);
         }
         Set<String> ids = new TreeSet<>(projects(store));
-        Project.at(store.environment().workingDirectory()).flatMap(Project::id).ifPresent(ids::add);
+        Place.of(store).project().flatMap(Project::id).ifPresent(ids::add);
         ids.removeIf(each ->
                 !each.equalsIgnoreCase(project) && !Corpus.projectName(each).equalsIgnoreCase(project));
         String id = Lookup.only(ids, project)

@@ -79,6 +79,7 @@ final class RecentUserMessages {
                         .filter(chosen -> !chosen.entry().name().equals(store.name()))
                         .isEmpty();
         return ours
-                && (project.isEmpty() || Project.at(folder).flatMap(Project::id).equals(Optional.of(project)));
+                && (project.isEmpty()
+                        || Project.at(store, folder).flatMap(Project::id).equals(Optional.of(project)));
     }
 }

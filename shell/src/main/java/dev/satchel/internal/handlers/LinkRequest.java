@@ -81,7 +81,7 @@ public record LinkRequest(
         // A home folder that is a dotfiles repository makes no project of all that is under it.
         Optional<Project> project = as.isPresent() || !Files.isDirectory(path)
                 ? Optional.empty()
-                : Project.at(path)
+                : Project.at(call.store(), path)
                         .filter(found -> !found.root().equals(call.environment().userHome()));
         if (project.isPresent()) {
             refuse("a project", "scope", "from", "names", "map");
@@ -90,7 +90,7 @@ public record LinkRequest(
                         project.get().root()
                                 + " has no remote, so link it yourself on each device. Only its agent files travel; --as NAME would carry all of it.");
             }
-            return new Projects(call.store()).linkFor(project.get());
+            return new Projects(call.store()).linkOf(project.get());
         }
         refuse("a plain folder", "scope", "from", "untrack");
         return links.folder(path, as.orElse(null), naming());

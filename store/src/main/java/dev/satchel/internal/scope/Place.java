@@ -1,11 +1,15 @@
 package dev.satchel.internal.scope;
 
+import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
+import dev.satchel.memory.Source;
 import dev.satchel.store.Project;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,9 +31,12 @@ public final class Place {
         return at(store, store.environment().workingDirectory());
     }
 
-    /** A folder outside git is known by its name alone. The home folder and the store are no project, even under git. */
+    /**
+     * A folder outside git is known by its name alone. The home folder and the store are no project, even under git.
+     * A submodule is part of the project around it, until it has memory of its own.
+     */
     public static Place at(Store store, Path directory) throws IOException {
-        Project project = Project.at(directory).orElse(null);
+        Project project = Project.at(store, directory).orElse(null);
         if (project != null && project.root().equals(store.root())) {
             return NOWHERE;
         }
@@ -40,9 +47,17 @@ public final class Place {
                     ? NOWHERE
                     : new Place(null, ProjectName.parse(folder.toString()));
         }
+        Place own = ofWorkTree(project);
+        Optional<Project> outer = project.superproject(store);
+        return outer.isEmpty() || outer.get().root().equals(home) || own.hasMemory(store)
+                ? own
+                : at(store, outer.get().root());
+    }
+
+    private static Place ofWorkTree(Project project) {
         if (project.remotes().isEmpty()) {
             return new Place(
-                    project, ProjectName.parse(String.valueOf(project.root().getFileName())));
+                    project, ProjectName.parse(String.valueOf(project.mainRoot().getFileName())));
         }
         String remote = project.remotes().get(0);
         String label = PathRules.fileName(remote);
@@ -83,7 +98,7 @@ public final class Place {
         } else if (project == null) {
             return name.isSameAs(other);
         } else if (!other.id().isEmpty()) {
-            return project.id().orElse("").equals(other.id()) || name.id().equals(other.id());
+            return project.ids().contains(other.id()) || name.id().equals(other.id());
         }
         for (String remote : project.remotes()) {
             if (ProjectName.plain(PathRules.fileName(remote)).equals(other.name())
@@ -92,12 +107,23 @@ public final class Place {
             }
         }
         return other.remote().isEmpty()
-                && ProjectName.plain(String.valueOf(project.root().getFileName()))
+                && ProjectName.plain(String.valueOf(project.mainRoot().getFileName()))
                         .equals(other.name());
     }
 
     /** Whether a memory of that project may be given here. */
     public boolean gets(ProjectName other) {
         return other.isEverywhere() || owns(other);
+    }
+
+    /** Whether it has been linked, or has a memory outside the archive. */
+    public boolean hasMemory(Store store) throws IOException {
+        Path repos = store.root().resolve(Source.Kind.PROJECT.folder());
+        if (project != null && project.ids().stream().anyMatch(id -> Files.isDirectory(repos.resolve(id)))) {
+            return true;
+        }
+        List<FileStat> files = store.memories().unarchivedFiles();
+        MetadataIndex index = MetadataCache.outsideArchive(store, files, Map.of());
+        return files.stream().anyMatch(file -> owns(index.of(file.path()).project()));
     }
 }
