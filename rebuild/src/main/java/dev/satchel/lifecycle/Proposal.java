@@ -1,7 +1,12 @@
 package dev.satchel.lifecycle;
 
+import dev.satchel.edit.Draft;
+import dev.satchel.internal.scope.ProjectField;
+import dev.satchel.internal.scope.ProjectName;
 import dev.satchel.memory.Tier;
+import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
 
 /** One thing that {@code tidy} would do about one memory, or can only point out. */
 public sealed interface Proposal {
@@ -53,6 +58,25 @@ public sealed interface Proposal {
         @Override
         public String action() {
             return "disagree";
+        }
+    }
+
+    /** Gives a memory that holds everywhere the project that it was imported from. */
+    record Assign(String path, ProjectName project, String reason) implements Proposal {
+        @Override
+        public String action() {
+            return "project";
+        }
+
+        void addTo(Draft draft) throws IOException {
+            byte[] bytes = draft.read(path);
+            Optional<byte[]> marked = bytes == null ? Optional.empty() : ProjectField.addTo(path, bytes, project);
+            if (marked.isPresent()) {
+                draft.write(path, marked.get());
+            } else {
+                draft.warn(path
+                        + " was left: it has gone, or its frontmatter cannot be written. `satchel doctor` says why.");
+            }
         }
     }
 

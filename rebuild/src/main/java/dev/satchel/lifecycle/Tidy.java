@@ -103,6 +103,8 @@ public final class Tidy {
         for (Proposal proposal : accepted) {
             if (proposal instanceof Proposal.Mend mend) {
                 draft.edit(mend.path(), text -> Links.mend(text, mend.path(), mend.path(), mend.targets(), List.of()));
+            } else if (proposal instanceof Proposal.Assign assign) {
+                assign.addTo(draft);
             }
         }
         for (Proposal proposal : accepted) {

@@ -7,6 +7,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
+import dev.satchel.internal.scope.ProjectName;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Tier;
 import dev.satchel.plan.Change;
@@ -21,10 +22,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Imports a folder of markdown, or one file, byte for byte. The source is never changed. */
@@ -46,6 +47,11 @@ public final class FolderImport {
     }
 
     public Result plan(Path given) throws IOException {
+        return plan(given, ProjectName.EVERYWHERE);
+    }
+
+    /** Each memory that names no project gets this one in its frontmatter. */
+    public Result plan(Path given, ProjectName project) throws IOException {
         if (!Files.exists(given)) {
             throw SatchelException.failed(given + " does not exist.", "Give a folder of markdown files, or one file.");
         }
@@ -61,17 +67,23 @@ public final class FolderImport {
                     given + (single ? " is not a markdown file." : " holds no markdown file."),
                     "Satchel imports files that end in .md or .markdown. Unpack an archive first.");
         }
-        Arrivals arrivals =
-                new Arrivals(store, files.stream().map(FileStat::size).collect(Collectors.toSet()), skipped, warnings);
-        List<Change> changes = new ArrayList<>();
+        Map<String, Change> incoming = new LinkedHashMap<>();
         progress.begin("Reading", files.size());
         for (FileStat file : files) {
             progress.step();
             byte[] bytes = read(folder, file);
             if (bytes != null) {
-                arrivals.place(file.path(), Arrivals.target(file.path(), tier, label), bytes)
-                        .ifPresent(changes::add);
+                incoming.put(file.path(), Change.of(Arrivals.target(file.path(), tier, label), null, bytes));
             }
+        }
+        Arrivals arrivals = Arrivals.of(store, List.copyOf(incoming.values()), project, skipped, warnings);
+        List<Change> changes = new ArrayList<>();
+        for (Map.Entry<String, Change> file : incoming.entrySet()) {
+            arrivals.place(
+                            file.getKey(),
+                            file.getValue().path(),
+                            requireNonNull(file.getValue().after()))
+                    .ifPresent(changes::add);
         }
         String summary = "import " + Words.count(changes.size(), "memory") + " from " + label;
         return new Result(new Plan(summary, changes, warnings), skipped);

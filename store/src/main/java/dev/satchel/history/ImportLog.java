@@ -18,10 +18,11 @@ import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * What imports and copies brought into the store, and how old it was: files in {@code imports/} with a line of key,
@@ -59,14 +60,22 @@ public final class ImportLog {
 
     /** The keys of all that was imported, on any device. */
     public static Set<String> keys(Store store) throws IOException {
-        Set<String> keys = new HashSet<>();
+        return read(store).values().stream()
+                .flatMap(List::stream)
+                .map(Entry::key)
+                .collect(Collectors.toSet());
+    }
+
+    /** The entries of each log, by its path. */
+    public static Map<String, List<Entry>> read(Store store) throws IOException {
+        Map<String, List<Entry>> logs = new TreeMap<>();
         for (FileStat file : store.folder().list(Layout.IMPORTS, (path, directory) -> isLog(path))) {
             byte[] bytes = store.folder().readIfAtMost(file, Layout.MAX_FILE_BYTES);
             if (bytes != null) {
-                parse(bytes).forEach(entry -> keys.add(entry.key()));
+                logs.put(file.path(), parse(bytes));
             }
         }
-        return keys;
+        return logs;
     }
 
     /** In seconds, the dates that a commit's own logs give to its files. */

@@ -1,8 +1,11 @@
 package dev.satchel.importing;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.satchel.agents.Agent;
+import dev.satchel.edit.Arrivals;
 import dev.satchel.files.PathRules;
-import dev.satchel.store.Names;
+import dev.satchel.memory.Layout;
 import dev.satchel.toolkit.Preset;
 import dev.satchel.toolkit.Scope;
 import java.io.IOException;
@@ -27,9 +30,11 @@ final class ClaudeCodeReader implements Format.Reader {
     @Override
     public void read(ImportSource source) throws IOException {
         if (isOneMemory(source)) {
+            String folder = new ProjectFinder(source).ofClaudeFolder("..").folder();
             for (String path : source.files("")) {
                 if (!("/" + path).contains("/.")) {
-                    Destinations.memory(source, path, path, Names.store(source.root()));
+                    Destinations.memory(source, path, path, Layout.MEMORY);
+                    source.alsoGoesTo(path, Destinations.portable(folder + "/memory/" + path));
                 }
             }
         } else if (isProject(source, "")) {
@@ -63,9 +68,16 @@ final class ClaudeCodeReader implements Format.Reader {
         String memory = ImportSource.join(directory, "memory");
         List<String> files = source.files(memory);
         if (!files.isEmpty()) {
-            ProjectFinder.Match project = projects.ofClaudeFolder(directory);
+            String chosen =
+                    directory.isEmpty() ? requireNonNullElse(source.options().project(), "") : "";
+            ProjectFinder.Match project =
+                    chosen.isBlank() ? projects.ofClaudeFolder(directory) : projects.chosen(chosen);
             for (String path : files) {
-                Destinations.projectMemory(source, path, ImportSource.below(memory, path), project);
+                String within = ImportSource.below(memory, path);
+                Destinations.projectMemory(source, path, within, project);
+                if (PathRules.isMarkdown(within)) {
+                    source.alsoGoesTo(path, Arrivals.target(within, null, Layout.MEMORY));
+                }
             }
         }
     }
@@ -76,7 +88,7 @@ final class ClaudeCodeReader implements Format.Reader {
         }
     }
 
-    /** A project's {@code memory/} named alone becomes the user's own, as any folder of markdown does, but with its dates. */
+    /** A project's {@code memory/} named alone goes into the tiers, as any folder of markdown does, but with its dates. */
     private static boolean isOneMemory(ImportSource source) {
         return source.name().equals("memory")
                 && isProject(source, "..")
@@ -84,7 +96,7 @@ final class ClaudeCodeReader implements Format.Reader {
     }
 
     /** Many people have a folder called projects, so its name alone tells nothing. */
-    private static boolean isProject(ImportSource source, String directory) {
+    static boolean isProject(ImportSource source, String directory) {
         Path path = source.root().resolve(directory).normalize();
         boolean named = ENCODED_PATH.matcher(String.valueOf(path.getFileName())).matches();
         Path parent = path.getParent();

@@ -1,15 +1,14 @@
 package dev.satchel.importing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.satchel.edit.Arrivals;
 import dev.satchel.edit.Draft;
 import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
-import dev.satchel.git.Blob;
 import dev.satchel.history.ImportLog;
+import dev.satchel.internal.scope.Metadata;
+import dev.satchel.internal.scope.ProjectName;
 import dev.satchel.memory.Layout;
-import dev.satchel.memory.Tier;
+import dev.satchel.memory.Memory;
 import dev.satchel.merge.Conflicts;
 import dev.satchel.merge.Merge;
 import dev.satchel.merge.Merged;
@@ -18,7 +17,6 @@ import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Project;
 import dev.satchel.store.Store;
-import dev.satchel.text.Text;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,31 +31,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Makes a plan of the imported files. A memory whose name is taken gets another; any other file is merged. */
 final class ImportPlanner {
     private final ImportSource source;
     private final Store store;
-    private final Filters filters;
+    private final ImportKeys keys;
+    private final ProjectName project;
+
+    /** Where each key of the log went. */
+    private final Map<String, List<String>> logged = new HashMap<>();
+
     private final Map<String, Change> changes = new LinkedHashMap<>();
     /** By folded path, so that a name in another letter case is the same file. */
     private final Map<String, String> spellings = new HashMap<>();
 
-    ImportPlanner(ImportSource source) throws IOException {
+    ImportPlanner(ImportSource source, ProjectName project) throws IOException {
         this.source = source;
         this.store = source.store();
-        this.filters = new Filters(store);
+        this.keys = new ImportKeys(source.gate(), new Filters(store));
+        this.project = project;
+        ImportLog.read(store).values().stream()
+                .flatMap(List::stream)
+                .forEach(entry -> logged.computeIfAbsent(entry.key(), key -> new ArrayList<>())
+                        .add(entry.path()));
         if (source.items().stream().anyMatch(item -> !Layout.isMemory(item.path()))) {
             new Draft(store).files().forEach(path -> spellings.put(PathRules.fold(path), path));
         }
     }
 
     Import.Result result(Format format) throws IOException {
-        Set<Long> sizes =
-                source.items().stream().map(item -> (long) item.bytes().length).collect(Collectors.toSet());
-        Arrivals arrivals = new Arrivals(store, sizes, source.skipped(), source.warnings());
-        Set<String> before = ImportLog.keys(store);
+        List<Change> incoming = source.items().stream()
+                .map(item -> Change.of(item.path(), null, item.bytes()))
+                .toList();
+        Arrivals arrivals = Arrivals.of(store, incoming, project, source.skipped(), source.warnings());
         Set<String> seen = new HashSet<>();
         List<ImportLog.Entry> log = new ArrayList<>();
         source.progress().begin("Comparing", source.items().size());
@@ -67,15 +74,15 @@ final class ImportPlanner {
                 source.skip(item.origin(), "it has no plain path in the store");
                 continue;
             }
-            List<String> keys = keys(item, item.path());
-            String key = keys.get(0);
+            List<String> itsKeys = keys.of(item, item.path());
+            String key = itsKeys.get(0);
             if (PathRules.fileName(item.path()).equalsIgnoreCase(Layout.ATTRIBUTES)) {
                 source.skip(item.origin(), "it could change what this store encrypts");
             } else if (!store.folder().hasRoomFor(item.path())) {
                 source.skip(item.origin(), "a link, a folder or another file is in its way in the store");
             } else if (item.bytes().length > Layout.MAX_FILE_BYTES) {
                 source.skip(item.origin(), "over the limit of 10 MB");
-            } else if (!Collections.disjoint(before, keys) || wasUnderItsName(item, before)) {
+            } else if (wasImported(item, itsKeys) || wasUnderItsName(item)) {
                 source.skip(item.origin(), "imported before");
             } else if (!seen.add(key)) {
                 source.skip(item.origin(), "the source has it twice");
@@ -96,42 +103,54 @@ final class ImportPlanner {
                 .map(Change::path)
                 .toList();
         String summary = "import " + Words.count(all.size(), "file") + " from " + format.label();
-        all.addAll(ImportLog.record(store, format.label(), log));
+        // So that tidy proposes no project for what the user wanted everywhere.
+        boolean everywhere = source.options().project() != null && project.isEverywhere();
+        all.addAll(ImportLog.record(store, (everywhere ? "everywhere-" : "") + format.label(), log));
         return new Import.Result(
-                format, new Plan(summary, all, source.warnings()), source.skipped(), conflicts, source.conversations());
+                format,
+                new Plan(summary, all, source.warnings()),
+                source.skipped(),
+                conflicts,
+                source.conversations(),
+                project.label());
+    }
+
+    /** Two projects may each have a file of one name and text, and then each gets it. */
+    private boolean wasImported(ImportedFile item, List<String> itsKeys) throws IOException {
+        List<String> all = new ArrayList<>(itsKeys);
+        Optional<String> other = source.otherPath(item.origin());
+        if (other.isPresent()) {
+            all.addAll(keys.of(item, other.get()));
+        }
+        for (String key : all) {
+            for (String path : logged.getOrDefault(key, List.of())) {
+                if (other.isEmpty() || !isOfAnotherProject(path, item)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean isOfAnotherProject(String path, ImportedFile item) throws IOException {
+        ProjectName named = Metadata.of(Memory.parse(item.path(), item.bytes())).project();
+        ProjectName own = named.isEverywhere() ? project : named;
+        return Layout.isMemory(path)
+                && store.memories()
+                        .read(path)
+                        .filter(memory -> !Metadata.of(memory).project().overlaps(own))
+                        .isPresent();
     }
 
     /** A project that was imported by its name moves to its remote's id when it is linked. */
-    private boolean wasUnderItsName(ImportedFile item, Set<String> before) throws IOException {
+    private boolean wasUnderItsName(ImportedFile item) throws IOException {
         String[] parts = item.path().split("/", 3);
         if (parts.length < 3 || !parts[0].equals("repos")) {
             return false;
         }
         String byName = "repos/" + Project.namesOf(parts[1]).get(1);
         return !Files.exists(store.root().resolve(byName))
-                && !Collections.disjoint(before, keys(item, byName + "/" + parts[2]));
-    }
-
-    /**
-     * The key to record, and then the one that the item got if it came before its folder was encrypted. The log is in
-     * clear, where a plain hash would let its reader test a guess at a secret or at an encrypted text.
-     */
-    private List<String> keys(ImportedFile item, String path) throws IOException {
-        String name = Layout.isMemory(item.path()) ? Tier.within(path) : path;
-        String text = item.identity().isEmpty()
-                ? name + "\n" + Text.decode(item.bytes()).normalized()
-                : item.identity();
-        byte[] identity = source.gate().mask(text).getBytes(UTF_8);
-        if (!filters.isEncrypted(item.path())) {
-            return List.of(hash(identity));
-        }
-        byte[] hidden = filters.toStored(item.path(), identity)
-                .orElseGet(() -> (name + "\n" + item.bytes().length).getBytes(UTF_8));
-        return List.of(hash(hidden), hash(identity));
-    }
-
-    private static String hash(byte[] bytes) {
-        return Blob.idOf(bytes).name().substring(0, 16);
+                && !Collections.disjoint(logged.keySet(), keys.of(item, byName + "/" + parts[2]));
     }
 
     private Optional<Change> merge(ImportedFile item) throws IOException {

@@ -51,6 +51,7 @@ final class ImportSource {
     private final List<SatchelException> damaged = new ArrayList<>();
     private final Set<String> visited = new HashSet<>();
     private final Map<String, Integer> stems = new HashMap<>();
+    private final Map<String, String> otherPaths = new HashMap<>();
     private @Nullable CryptKey key;
     private @Nullable Path conversations;
 
@@ -252,6 +253,15 @@ final class ImportSource {
     /** Adds one of the source's files unchanged. */
     void addFile(String path, String target, byte[] bytes) {
         add(new ImportedFile(path, target, bytes, time(path, bytes), "", false));
+    }
+
+    /** Notes where the file goes when it is imported from another folder around it, so that it does not come twice. */
+    void alsoGoesTo(String path, String target) {
+        otherPaths.put(path, target);
+    }
+
+    Optional<String> otherPath(String path) {
+        return Optional.ofNullable(otherPaths.get(path));
     }
 
     /** Adds a memory made of a record. {@code stem} is its path without {@code .md}, and is numbered if it repeats. */

@@ -6,13 +6,18 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.git.Blob;
+import dev.satchel.internal.scope.Place;
+import dev.satchel.internal.scope.ProjectName;
+import dev.satchel.linked.Projects;
 import dev.satchel.store.Project;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +33,8 @@ final class ProjectFinder {
     private static final Pattern CWD = Pattern.compile("\"cwd\"\\s*:\\s*(\"(?:[^\"\\\\]++|\\\\.){1,500}+\")");
     private static final Pattern HOME = Pattern.compile("^(/(home|Users)/[^/]+|/root|[A-Za-z]:/Users/[^/]+)/");
     private static final Pattern ENCODED_HOME = Pattern.compile("^(-(home|Users)-[^-]+|-root|[A-Za-z]--Users-[^-]+)-");
+    private static final Pattern USUAL_PARENTS = Pattern.compile(
+            "(?i)^((code|src|source|dev|developer|work|workspaces?|projects?|repos|git|github|documents|desktop)-)+");
     private static final int TRANSCRIPT_START = 1 << 18;
     private static final int MOST_TRANSCRIPTS = 5;
 
@@ -66,13 +73,62 @@ final class ProjectFinder {
 
     /** The project of a folder in Claude Code's {@code projects/}, whose name is its path with dashes for all else. */
     Match ofClaudeFolder(String directory) throws IOException {
-        String encoded = directory.isEmpty() ? source.name() : PathRules.fileName(directory);
+        String encoded = folderName(directory);
         String path = workingDirectory(directory, encoded);
         return path.isEmpty() ? ofEncoded(encoded) : ofPath(path);
     }
 
+    /** The same, as a memory's frontmatter names it. What was learnt in a home folder holds everywhere. */
+    ProjectName nameOfClaudeFolder(String directory) throws IOException {
+        String encoded = folderName(directory);
+        String path = workingDirectory(directory, encoded).replace('\\', '/');
+        Path found = path.isEmpty() ? decode(encoded) : directoryAt(path);
+        if (found != null) {
+            return Place.at(source.store(), found).name();
+        }
+        String underHome = path.isEmpty()
+                ? ENCODED_HOME.matcher(encoded + "-").replaceFirst("")
+                : HOME.matcher(path + "/").replaceFirst("");
+        String rest = source.gate().mask(underHome).replaceAll("^-+|[-/]+$", "");
+        return ProjectName.parse(path.isEmpty() && !rest.equals(encoded) ? lastName(rest) : PathRules.fileName(rest));
+    }
+
+    /** Dashes stand for slashes too, so the name is that of a known project, or what follows the usual parent folders. */
+    private String lastName(String dashed) throws IOException {
+        List<String> known = new ArrayList<>(List.of(Place.of(source.store())
+                .project()
+                .map(here -> String.valueOf(here.mainRoot().getFileName()))
+                .orElse("")));
+        new Projects(source.store())
+                .all()
+                .forEach(project -> known.add(Project.namesOf(project.id()).get(1)));
+        String name = USUAL_PARENTS.matcher(dashed).replaceFirst("");
+        return known.stream()
+                .filter(project -> !project.isEmpty()
+                        && PathRules.fold("-" + dashed)
+                                .endsWith(PathRules.fold("-" + ClaudeFolders.nameOfText(project))))
+                .max(Comparator.comparingInt(String::length))
+                .orElse(name);
+    }
+
+    /** The project that the user named. */
+    Match chosen(String typed) throws IOException {
+        Place place = Place.named(source.store(), typed);
+        String label = PathRules.fileName(place.name().label());
+        Optional<String> id = place.project().flatMap(Project::id);
+        return id.isPresent() ? new Match(id.get(), label) : named(label, List.of());
+    }
+
+    private String folderName(String directory) {
+        return String.valueOf(source.root().resolve(directory).normalize().getFileName());
+    }
+
+    private static @Nullable Path decode(String encoded) {
+        return encoded.startsWith("-") ? find(Path.of("/").toAbsolutePath(), encoded.substring(1)) : null;
+    }
+
     Match ofEncoded(String encoded) throws IOException {
-        Path found = encoded.startsWith("-") ? find(Path.of("/").toAbsolutePath(), encoded.substring(1)) : null;
+        Path found = decode(encoded);
         String underHome = ENCODED_HOME.matcher(encoded).replaceFirst("").replaceFirst("^-+", "");
         return ofPath(found != null ? found.toString() : underHome);
     }
@@ -91,13 +147,18 @@ final class ProjectFinder {
     }
 
     private Optional<String> idAt(String typed) throws IOException {
+        Path path = directoryAt(typed);
+        return path == null
+                ? Optional.empty()
+                : Place.at(source.store(), path).project().flatMap(Project::id);
+    }
+
+    private @Nullable Path directoryAt(String typed) {
         try {
             Path path = typed.startsWith("~/") ? source.store().environment().path(typed) : Path.of(typed);
-            return path.isAbsolute() && Files.isDirectory(path)
-                    ? Project.at(path).flatMap(Project::id)
-                    : Optional.empty();
+            return path.isAbsolute() && Files.isDirectory(path) ? path : null;
         } catch (InvalidPathException e) {
-            return Optional.empty();
+            return null;
         }
     }
 

@@ -12,7 +12,7 @@ public final class TidyCommand implements Action {
     private static final Option ONLY = Option.text(
             "only",
             "KIND|NAME",
-            "Only archive, revive, join, mend, disagree or flag, or only this memory; may be repeated");
+            "Only archive, revive, join, mend, project, disagree or flag, or only this memory; may be repeated");
 
     @Override
     public Spec spec() {

@@ -9,6 +9,7 @@ import dev.satchel.commands.Plans;
 import dev.satchel.console.Style;
 import dev.satchel.edit.Lookup;
 import dev.satchel.files.PathRules;
+import dev.satchel.importing.Import;
 import dev.satchel.internal.operations.Brief;
 import dev.satchel.internal.scope.Place;
 import dev.satchel.lifecycle.Proposal;
@@ -22,10 +23,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Shows the briefing, and tidies what goes into it. */
 public final class BriefingHandler {
-    private static final List<String> KINDS = List.of("archive", "revive", "join", "mend", "disagree", "flag");
+    private static final List<String> KINDS = List.of("archive", "revive", "join", "mend", "project", "disagree", "flag");
 
     private BriefingHandler() {}
 
@@ -56,7 +58,9 @@ public final class BriefingHandler {
         for (String typed : kindsAndNames) {
             only.add(KINDS.contains(typed) ? typed : Lookup.path(store, typed));
         }
-        List<Proposal> proposals = Tidy.propose(store, call.index(), call.progress()).stream()
+        List<Proposal> proposals = Stream.concat(
+                        Import.lostProjects(store, call.progress()).stream(),
+                        Tidy.propose(store, call.index(), call.progress()).stream())
                 .filter(p -> only.isEmpty()
                         || only.contains(p.action())
                         || only.contains(p.path())
