@@ -6,6 +6,7 @@ import dev.satchel.store.Store;
 import dev.satchel.team.member.Membership;
 import dev.satchel.team.member.Teams;
 import dev.satchel.team.share.TeamSync;
+import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,6 +35,14 @@ final class TeamErrand implements Errand {
                         + (sync.removed() > 0 ? ", removed " + sync.removed() : "")
                         + (sync.shared() > 0 ? ", sent " + sync.shared() : "") + ".");
             }
+            if (!sync.arrived().isEmpty()) {
+                sentences.add("New or changed: " + Words.some(sync.arrived(), 3) + ".");
+            }
+            if (!sync.outdated().isEmpty()) {
+                sentences.add("Your shared copy in the team " + team.name() + " is out of date: "
+                        + Words.some(sync.outdated(), 5)
+                        + ". `satchel share --update` sends the changes, and withdraws what no longer holds.");
+            }
             warnings.addAll(sync.warnings());
             needsPerson |= sync.needsPerson();
             brought |= sync.received() + sync.removed() > 0;
@@ -47,7 +56,9 @@ final class TeamErrand implements Errand {
                             "removed",
                             sync.removed(),
                             "sent",
-                            sync.shared()));
+                            sync.shared(),
+                            "outdated",
+                            sync.outdated()));
         }
         return details.isEmpty()
                 ? Optional.empty()

@@ -2,17 +2,22 @@ package dev.satchel.team;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.satchel.internal.scope.Metadata;
 import dev.satchel.memory.Memory;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Words;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What travels of a memory. Its tier and all other frontmatter stay behind.
  *
  * @param keep whether it is exempt from the cap
+ * @param expires the last day on which it holds; null for none
+ * @param paths patterns for the files that it is about
  */
 public record Content(
         String name,
@@ -22,9 +27,23 @@ public record Content(
         List<String> concepts,
         List<String> files,
         boolean keep,
-        String body) {
+        String body,
+        @Nullable LocalDate expires,
+        List<String> paths) {
     private static final int MOST_ITEMS = 100;
     private static final int LONGEST_ITEM = 200;
+
+    public Content(
+            String name,
+            String description,
+            String type,
+            List<String> tags,
+            List<String> concepts,
+            List<String> files,
+            boolean keep,
+            String body) {
+        this(name, description, type, tags, concepts, files, keep, body, null, List.of());
+    }
 
     /** Takes the known fields, without the characters that steer a terminal or hide text, and then through {@code mask}. */
     public static Content of(Memory memory, UnaryOperator<String> mask) {
@@ -33,6 +52,7 @@ public record Content(
         Stream<String> files =
                 Stream.of("files", "files_modified", "files_read").flatMap(key -> Header.items(front, key).stream());
         String body = clean.apply(memory.body()).stripTrailing();
+        Metadata metadata = Metadata.of(memory);
         return new Content(
                 Words.shorten(clean.apply(memory.name()), LONGEST_ITEM).strip(),
                 clean.apply(memory.description()).strip(),
@@ -41,7 +61,9 @@ public record Content(
                 items(Header.items(front, "concepts").stream(), clean),
                 items(files, clean),
                 memory.isPinned(),
-                body.isEmpty() ? "" : body + "\n");
+                body.isEmpty() ? "" : body + "\n",
+                metadata.lastDay().orElse(null),
+                items(metadata.paths().stream(), clean));
     }
 
     public Header header() {
@@ -52,7 +74,13 @@ public record Content(
                 .list("tags", tags)
                 .list("concepts", concepts)
                 .list("files", files)
-                .put("pinned", keep);
+                .put("pinned", keep)
+                .put(Metadata.EXPIRES, expires)
+                .list(Metadata.PATHS, paths);
+    }
+
+    public boolean hasExpiredOn(LocalDate today) {
+        return expires != null && today.isAfter(expires);
     }
 
     /** Changes when any field does. */

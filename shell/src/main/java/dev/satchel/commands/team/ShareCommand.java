@@ -8,6 +8,7 @@ import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
 import dev.satchel.commands.Fields;
 import dev.satchel.commands.Plans;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.team.member.Membership;
 import dev.satchel.team.member.TeamRepo;
 import dev.satchel.team.member.Teams;
@@ -30,13 +31,15 @@ public final class ShareCommand implements Action {
     private static final Option TYPE =
             new Option("type", "TYPE", Values.TYPE, "Memories of this type; may be repeated");
     private static final Option MATCH = Option.text("match", "WORD", "Memories that have this word; may be repeated");
-    private static final Option PROJECT = Option.text("project", "NAME", "Of those that match, only this project's");
+    private static final Option PROJECT =
+            Option.text("project", "NAME", "Only this project's; alone, all of them. May be repeated");
     private static final Option FILTER = Option.text("filter", "NAME", "A saved filter; may be repeated");
     private static final Option SAVE = Option.text("save", "NAME", "Save the filter under this name");
     private static final Option UNSAVE = Option.text("unsave", "NAME", "Remove a saved filter");
     private static final Option UPDATE = Option.flag("update", "Send the changes to all that you have shared");
     private static final Option WITHDRAW = Option.flag("withdraw", "Take them back instead");
-    private static final Option ALL = Option.flag("all", "With --withdraw: all that you have shared");
+    private static final Option ALL =
+            Option.flag("all", "With a filter: in every project. With --withdraw: all that you have shared");
     private static final Option SCHEDULE =
             Option.text("schedule", "WHEN", "Repeat it with a sync: hourly, daily, weekly, minutes, or off");
 
@@ -50,15 +53,13 @@ public final class ShareCommand implements Action {
                 .with(UPDATE, WITHDRAW, ALL, SCHEDULE)
                 .with(TeamOptions.TEAM, TeamOptions.PULL_REQUEST, TeamOptions.DIRECT, Option.DRY_RUN)
                 .explained(
-                        "A memory goes if it has any of the types, tags or words. With none given, the saved filters apply; with none saved, nothing is shared. Encrypted memories never go, and the rest pass the gate.")
+                        "A memory goes if it has any of the types, tags or words. Inside a project, no other project's goes unless you say so. With none given, the saved filters apply; with none saved, nothing is shared. Encrypted memories never go, and the rest pass the gate.")
                 .like("--tag team --type decision", "deploy --withdraw", "--tag team --schedule daily");
     }
 
     @Override
     public void run(Call call) throws IOException {
-        ShareFilter typed =
-                new ShareFilter(call.values(TYPE), call.values(Fields.TAG), call.values(MATCH), call.values(PROJECT));
-        checkUsage(call, typed);
+        ShareFilter typed = typedFilter(call);
         Optional<Duration> every = call.value(SCHEDULE).flatMap(ShareCommand::period);
         Teams teams = new Teams(call.store());
         Membership team = TeamOptions.team(call);
@@ -100,7 +101,7 @@ public final class ShareCommand implements Action {
                                 + every.get().toMinutes() + " min.")
                         .hint("`satchel service install` keeps syncs running.");
             }
-            if (call.has(ALL)) {
+            if (withdrawsAll(call)) {
                 int cancelled = new Outbox(teams.state(team)).cancelShares();
                 if (cancelled > 0) {
                     call.say("Cancelled " + Words.count(cancelled, "share") + " that waited for the next sync.");
@@ -111,16 +112,45 @@ public final class ShareCommand implements Action {
         }
     }
 
+    private static ShareFilter typedFilter(Call call) throws IOException {
+        List<String> projects = new ArrayList<>();
+        for (String project : call.values(PROJECT)) {
+            // A folder means another project wherever a saved filter runs.
+            projects.add(
+                    project.matches("[.~/].*")
+                            ? Place.named(call.store(), project).name().label()
+                            : project);
+        }
+        ShareFilter given = new ShareFilter(call.values(TYPE), call.values(Fields.TAG), call.values(MATCH), projects);
+        checkUsage(call, given);
+        ShareFilter filter = call.has(ALL) ? given : given.inCurrentProject(call.store());
+        if (!filter.equals(given)) {
+            call.hint("The filter is for " + Place.of(call.store()).name().label()
+                    + " and what holds everywhere. --project NAME chooses another project"
+                    + (call.has(WITHDRAW) ? "." : ", and --all every one."));
+        }
+        return filter;
+    }
+
+    private static boolean withdrawsAll(Call call) {
+        return call.has(ALL) && call.has(WITHDRAW);
+    }
+
     private static void checkUsage(Call call, ShareFilter typed) {
         call.oneOf(UPDATE, WITHDRAW);
         call.oneOf(WITHDRAW, SCHEDULE);
         call.oneOf(WITHDRAW, SAVE, UNSAVE);
-        if (call.has(ALL) && !call.has(WITHDRAW)) {
+        boolean choosesMore =
+                call.has(FILTER) || call.has(UPDATE) || !call.arguments().isEmpty();
+        if (typed.isOnlyProjects() && call.has(ALL) && !call.has(WITHDRAW)) {
             throw SatchelException.usage(
-                    "--all is only for --withdraw.", "Choose what to share with --type, --tag or --match.");
-        } else if (typed.isEmpty() && (call.has(SAVE) || call.has(PROJECT))) {
+                    "--all needs a filter, or --withdraw.", "Choose what to share with --type, --tag or --match.");
+        } else if (typed.isEmpty() && call.has(SAVE)) {
+            throw SatchelException.usage(SAVE + " needs a filter.", "Add --type, --tag, --match or --project.");
+        } else if (typed.isOnlyProjects() && call.has(PROJECT) && (choosesMore || call.has(ALL))) {
             throw SatchelException.usage(
-                    (call.has(SAVE) ? SAVE : PROJECT) + " needs a filter.", "Add --type, --tag or --match.");
+                    PROJECT + " does not narrow names, --filter, --update or --all.",
+                    "Give it alone for all of that project's memories, or with --type, --tag or --match.");
         }
     }
 
@@ -132,7 +162,7 @@ public final class ShareCommand implements Action {
         if (filters.isEmpty() && call.arguments().isEmpty() && !call.has(UPDATE) && !call.has(WITHDRAW)) {
             filters.addAll(habits.filters().values());
         }
-        return new Selection(filters, call.arguments(), call.has(UPDATE) || call.has(ALL), call.has(WITHDRAW));
+        return new Selection(filters, call.arguments(), call.has(UPDATE) || withdrawsAll(call), call.has(WITHDRAW));
     }
 
     private static void drop(Call call, Habits habits) throws IOException {

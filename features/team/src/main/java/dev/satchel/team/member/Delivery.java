@@ -47,8 +47,12 @@ public final class Delivery {
 
     private final List<String> warnings = new ArrayList<>();
 
-    /** What a delivery did; {@code memories} is how many are here now. */
-    public record Report(int memories, int written, int removed, List<String> warnings) {}
+    /** What a delivery did; {@code memories} is how many are here now, and {@code arrived} has the paths written. */
+    public record Report(int memories, int written, int removed, List<String> warnings, List<String> arrived) {
+        public Report(int memories, int written, int removed, List<String> warnings) {
+            this(memories, written, removed, warnings, List.of());
+        }
+    }
 
     Delivery(Store store, Membership team) {
         this.store = store;
@@ -102,7 +106,7 @@ public final class Delivery {
         Map<String, Object> old = receipts.read();
         Map<String, Object> now = new TreeMap<>();
         Gate gate = new Gate(store);
-        int written = 0;
+        List<String> written = new ArrayList<>();
         List<String> gone;
         try {
             for (String source : merged(files, team)) {
@@ -119,7 +123,7 @@ public final class Delivery {
                         continue;
                     }
                     write(path, render(memory.get()), old);
-                    written++;
+                    written.add(path);
                 }
                 now.put(path, version + stamp(path));
             }
@@ -131,11 +135,11 @@ public final class Delivery {
                 receipts.update(kept -> gone.forEach(kept::remove));
             }
         } finally {
-            if (written > 0) {
+            if (!written.isEmpty()) {
                 receipts.update(kept -> kept.putAll(now));
             }
         }
-        return new Report(now.size(), written, gone.size(), warnings);
+        return new Report(now.size(), written.size(), gone.size(), warnings, written);
     }
 
     private byte[] render(TeamMemory memory) {

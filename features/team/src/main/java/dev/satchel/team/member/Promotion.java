@@ -6,6 +6,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.edit.Lookup;
 import dev.satchel.edit.NewMemory;
 import dev.satchel.files.PathRules;
+import dev.satchel.internal.scope.Metadata;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
@@ -39,6 +40,8 @@ public final class Promotion {
                 Frontmatter.parse(memory.content()).find("contributors");
         Header header = new Header()
                 .put("name", newName == null ? content.name() : newName)
+                .put(Metadata.EXPIRES, content.expires())
+                .list(Metadata.PATHS, content.paths())
                 .put(FROM, Source.of(path).name())
                 .list("contributors", contributors.map(Frontmatter.Entry::items).orElse(List.of()));
         // The file's name is never the team's to choose: theirs could hold a folder or a tier.

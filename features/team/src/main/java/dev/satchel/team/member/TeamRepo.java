@@ -102,6 +102,11 @@ public final class TeamRepo implements AutoCloseable {
         origin.fetch(progress).ifPresent(this::fail);
     }
 
+    /** Changes when the shared branch does. */
+    public String version() throws IOException {
+        return ObjectId.toString(tip());
+    }
+
     /** The shared branch. */
     public TeamFiles files() throws IOException {
         return filesAt(tip());

@@ -4,6 +4,7 @@ import dev.satchel.team.Content;
 import dev.satchel.team.Contribution;
 import dev.satchel.team.Header;
 import dev.satchel.team.TeamLayout;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Merges a group of duplicates, one text at a time: the first whole, then each line that only another has. */
 final class MergedFile {
@@ -53,7 +55,9 @@ final class MergedFile {
                 union(fields.concepts(), more.concepts()),
                 union(fields.files(), more.files()),
                 fields.keep() || more.keep(),
-                "");
+                "",
+                later(fields.expires(), more.expires()),
+                union(fields.paths(), more.paths()));
         said.add(gist(fields.description()));
         String lines = unitsOf(more)
                 .filter(unit -> !unit.isBlank() && said.add(gist(unit)))
@@ -101,6 +105,11 @@ final class MergedFile {
         }
         units.add(String.join("\n", unit));
         return units;
+    }
+
+    /** It holds for as long as any of its sources does. */
+    private static @Nullable LocalDate later(@Nullable LocalDate one, @Nullable LocalDate other) {
+        return one == null || other == null ? null : one.isAfter(other) ? one : other;
     }
 
     private static String gist(String unit) {

@@ -5,6 +5,7 @@ import dev.satchel.search.Wording;
 import dev.satchel.team.Content;
 import dev.satchel.team.Contribution;
 import dev.satchel.team.TeamLayout;
+import java.time.LocalDate;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -22,6 +23,7 @@ record Summary(
         String project,
         String type,
         boolean keep,
+        boolean expired,
         Contribution.Days days,
         boolean undated,
         String digest,
@@ -31,7 +33,11 @@ record Summary(
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
 
     static Summary of(
-            String path, Contribution contribution, Contribution.Days days, Function<String, Wording> reader) {
+            String path,
+            Contribution contribution,
+            Contribution.Days days,
+            LocalDate today,
+            Function<String, Wording> reader) {
         Content content = contribution.content();
         return new Summary(
                 path,
@@ -39,6 +45,7 @@ record Summary(
                 contribution.project(),
                 content.type(),
                 content.keep(),
+                content.hasExpiredOn(today),
                 days,
                 !days.equals(contribution.days()),
                 content.digest(),

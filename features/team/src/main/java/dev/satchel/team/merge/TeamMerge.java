@@ -100,7 +100,15 @@ public final class TeamMerge {
         int joined = 0;
         progress.begin("Merging", summaries.size());
         for (Map.Entry<String, List<Summary>> project : byProject.entrySet()) {
-            List<RankedGroup> ranked = RankedGroup.of(DuplicateGroups.of(project.getValue()), settings, members, today);
+            List<Summary> current = project.getValue().stream()
+                    .filter(summary -> !summary.expired())
+                    .toList();
+            List<RankedGroup> ranked =
+                    new ArrayList<>(RankedGroup.of(DuplicateGroups.of(current), settings, members, today));
+            // What has expired goes to the archive by itself, so that none of its lines joins an active memory.
+            project.getValue().stream()
+                    .filter(Summary::expired)
+                    .forEach(summary -> ranked.add(new RankedGroup(List.of(summary), 0, false)));
             int active = write(project.getKey(), ranked);
             projects.add(new MergeReport.Project(project.getKey(), active, ranked.size() - active));
             joined += project.getValue().size() - ranked.size();
@@ -174,7 +182,8 @@ public final class TeamMerge {
         masked = false;
         summaries.compute(
                 contribution.key(),
-                (key, before) -> contribution.withdrawn() ? null : Summary.of(path, contribution, days, wording));
+                (key, before) ->
+                        contribution.withdrawn() ? null : Summary.of(path, contribution, days, today, wording));
     }
 
     /** A file with no days, or with days to come, counts from the merge that first saw its text. */

@@ -7,7 +7,6 @@ import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
 import dev.satchel.git.Delta;
 import dev.satchel.git.Repo;
-import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
@@ -35,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** Matches a store's memories with its member's contributions, even after a move or a rename. */
 final class MemoryOrigins {
     private final Store store;
-    /** By path, each memory's origin: its path below its tier, or for a project's the whole path. */
+    /** By path, each memory's origin: its path below its tier, for a project's after that project's folder. */
     private final SortedMap<String, String> origins = new TreeMap<>();
 
     private final Map<String, Contribution> sharedByPath = new HashMap<>();
@@ -43,8 +42,7 @@ final class MemoryOrigins {
 
     MemoryOrigins(Store store, Collection<Contribution> shared) throws IOException {
         this.store = store;
-        List<FileStat> files = store.memories().files();
-        files.addAll(store.memories().searchedFiles(Source.Kind.PROJECT.folder()));
+        List<FileStat> files = store.memories().filesWithProjects();
         // Of namesakes in two tiers, the archived one gives way.
         files.sort(Comparator.comparing((FileStat file) -> Tier.of(file.path())).thenComparing(FileStat::path));
         Map<String, List<String>> paths = new HashMap<>();
@@ -78,6 +76,11 @@ final class MemoryOrigins {
 
     String origin(String path) {
         return requireNonNull(origins.get(path));
+    }
+
+    /** False if {@link #shared} would find nothing, which saves reading the memory. */
+    boolean mayBeShared(String path) {
+        return sharedByPath.containsKey(path) || !orphans.isEmpty();
     }
 
     /** What the memory was shared as. One whose rename is not in git's history is known by its text. */
@@ -148,6 +151,6 @@ final class MemoryOrigins {
     }
 
     private static String originOf(String path) {
-        return Normalizer.normalize(Layout.isMemory(path) ? Tier.within(path) : path, Normalizer.Form.NFC);
+        return Normalizer.normalize(Source.isMemory(path) ? Tier.key(path) : path, Normalizer.Form.NFC);
     }
 }

@@ -11,7 +11,9 @@ import dev.satchel.filter.Filters;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
 import dev.satchel.history.Dates;
-import dev.satchel.memory.Layout;
+import dev.satchel.internal.scope.MemoryScope;
+import dev.satchel.internal.scope.Metadata;
+import dev.satchel.internal.scope.ProjectName;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
@@ -57,6 +59,7 @@ final class SharePlanner {
     private final Set<String> ids;
     private final Set<String> withdrawn;
     private final MemoryOrigins origins;
+    private final MemoryScope scope;
     private final Progress progress;
 
     private final List<SharePlan.Item> items = new ArrayList<>();
@@ -65,6 +68,7 @@ final class SharePlanner {
     private final List<String> warnings = new ArrayList<>();
     private final Map<String, Integer> reads;
     private final List<String> unchanged = new ArrayList<>();
+    private final Set<String> offered = new HashSet<>();
     private @Nullable Dates dates;
 
     SharePlanner(TeamRepo repo, TeamFiles files, Progress progress) throws IOException {
@@ -81,6 +85,7 @@ final class SharePlanner {
         this.withdrawn = new HashSet<>(member.withdrawn());
         this.reads = new TreeMap<>(member.reads());
         this.origins = new MemoryOrigins(store, shared.values());
+        this.scope = MemoryScope.of(store);
         this.progress = progress;
     }
 
@@ -94,7 +99,16 @@ final class SharePlanner {
         for (String name : selection.names()) {
             resolve(name, selection.withdraws()).ifPresent(named::add);
         }
-        return plan(selection, named);
+        choose(selection, named);
+        // Sending a replacement takes back what it replaces, whether or not that was chosen.
+        for (String path : selection.withdraws() ? Set.<String>of() : origins.paths()) {
+            if (!skipped.containsKey(path)
+                    && scope.index().replacementsOf(path).stream().anyMatch(offered::contains)) {
+                Optional<Contribution> before = store.memories().read(path).flatMap(origins::shared);
+                before.ifPresent(old -> leaveOutdated(path, before));
+            }
+        }
+        return result();
     }
 
     /** For what waits in the outbox: paths, or for a withdrawal ids, of which some may have gone since. */
@@ -106,29 +120,33 @@ final class SharePlanner {
                 skipped.put(name, "it has gone");
             }
         }
-        return plan(new Selection(List.of(), List.of(), false, withdraws), withdraws ? Set.of() : names);
+        choose(new Selection(List.of(), List.of(), false, withdraws), withdraws ? Set.of() : names);
+        return result();
     }
 
-    private SharePlan plan(Selection selection, Set<String> named) throws IOException {
+    private void choose(Selection selection, Set<String> named) throws IOException {
         Usage usage = Usage.of(store);
         progress.begin("Choosing", origins.paths().size());
         for (String path : origins.paths()) {
             progress.step();
-            Memory memory = store.memories().read(path).orElse(null);
+            boolean mayBeChosen = !selection.filters().isEmpty() || named.contains(path) || origins.mayBeShared(path);
+            Memory memory = mayBeChosen ? store.memories().read(path).orElse(null) : null;
             if (memory == null) {
                 continue;
             }
             Optional<Contribution> before = origins.shared(memory);
-            String project = memory.project().isEmpty()
-                    ? Source.of(path).name().replaceFirst("-\\p{XDigit}{8}$", "")
-                    : memory.project();
+            ProjectName project = Metadata.of(memory).project();
             boolean chosen = named.contains(path)
                     || (selection.updates() && before.isPresent())
                     || selection.filters().stream().anyMatch(filter -> filter.matches(memory, project));
             if (chosen && selection.withdraws()) {
                 before.ifPresentOrElse(old -> withdraw(path, old), () -> skipped.put(path, "it is not shared"));
+            } else if (chosen && scope.state(path).isOutdated()) {
+                leaveOutdated(path, before);
             } else if (chosen) {
-                offer(memory, project, before, named.contains(path))
+                offered.add(path);
+                String name = project.id().isEmpty() ? project.label() : project.name();
+                offer(memory, name, before, named.contains(path))
                         .ifPresent(id -> reads.put(id, usage.reads(path).count()));
             } else if (before.isPresent() && filters.isEncrypted(path)) {
                 warnOfCopy(path, before.get());
@@ -140,6 +158,17 @@ final class SharePlanner {
             warnings.add("The team still has what is no longer in this store: " + Words.some(gone, 5)
                     + ". `satchel share --withdraw NAME` takes one back.");
         }
+    }
+
+    /** What is no longer true does not go, and the team's copy of it is taken back. */
+    private void leaveOutdated(String path, Optional<Contribution> before) {
+        List<String> newer = scope.index().replacementsOf(path);
+        String why = newer.isEmpty() ? "it has expired" : "it is superseded by " + Words.some(newer, 3);
+        skipped.put(path, before.isEmpty() ? why : why + ", so the team's copy is withdrawn");
+        before.ifPresent(old -> withdraw(path, old));
+    }
+
+    private SharePlan result() {
         reads.values().removeIf(count -> count == 0);
         Member counted = new Member(member.name(), member.stores(), member.insights(), member.withdrawn(), reads);
         return new SharePlan(counted, items, unchanged, holds, skipped, warnings);
@@ -169,7 +198,7 @@ final class SharePlanner {
     private static boolean isNamed(Contribution old, String name) {
         return old.id().equals(name)
                 || PathRules.fold(old.content().name()).equals(PathRules.fold(name))
-                || !Lookup.byFileName(List.of(old.origin()), Layout.isMemory(name) ? Tier.within(name) : name)
+                || !Lookup.byFileName(List.of(old.origin()), Source.isMemory(name) ? Tier.key(name) : name)
                         .isEmpty();
     }
 

@@ -131,7 +131,10 @@ public final class Sharing {
             Contribution sent = item.contribution();
             List<String> digests = SharePlanner.withdrawalDigests(sent.origin(), sent.content());
             if (item.action() == SharePlan.Action.WITHDRAW) {
-                withdrawn.addAll(digests);
+                // One that only went out of date may be sent again when it holds again.
+                if (!plan.skipped().containsKey(item.path())) {
+                    withdrawn.addAll(digests);
+                }
                 sent = sent.withdrawal(today);
             } else {
                 digests.forEach(withdrawn::remove);

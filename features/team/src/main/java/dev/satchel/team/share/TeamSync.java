@@ -20,11 +20,25 @@ import java.util.List;
  *
  * @param needsPerson whether a memory was held back, set aside or not sent as agreed
  * @param reached whether its memories could be fetched and delivered
+ * @param arrived the paths of the memories that were received
+ * @param outdated the shared memories of which the team has an older text, or one that no longer holds
  */
 public record TeamSync(
-        int received, int removed, int shared, List<String> warnings, boolean needsPerson, boolean reached) {
+        int received,
+        int removed,
+        int shared,
+        List<String> warnings,
+        boolean needsPerson,
+        boolean reached,
+        List<String> arrived,
+        List<String> outdated) {
     /** Someone may be watching the sync, and the next one will try again. */
     private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    public TeamSync(
+            int received, int removed, int shared, List<String> warnings, boolean needsPerson, boolean reached) {
+        this(received, removed, shared, warnings, needsPerson, reached, List.of(), List.of());
+    }
 
     /** Never fails because of the team: that is a warning. */
     public static TeamSync run(Store store, Membership team, boolean sends, Instant now, Progress progress)
@@ -46,7 +60,16 @@ public record TeamSync(
                 shared += new Outbox(teams.state(team)).flush(repo, warnings, progress);
                 shared += onSchedule(repo, new Habits(teams.state(team)), now, warnings, progress);
             }
-            return new TeamSync(delivery.written(), delivery.removed(), shared, warnings, !warnings.isEmpty(), true);
+            List<String> outdated = OutdatedCopies.of(repo, teams.state(team), progress);
+            return new TeamSync(
+                    delivery.written(),
+                    delivery.removed(),
+                    shared,
+                    warnings,
+                    !warnings.isEmpty(),
+                    true,
+                    delivery.arrived(),
+                    outdated);
         } catch (IOException | SatchelException failure) {
             SatchelException e = SatchelException.of(failure);
             if (e.kind() == SatchelException.Kind.CANCELLED) {
