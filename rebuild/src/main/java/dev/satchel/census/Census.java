@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.satchel.files.FileStat;
 import dev.satchel.history.Dates;
+import dev.satchel.internal.scope.Metadata;
 import dev.satchel.lifecycle.Scores;
 import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
@@ -60,10 +61,10 @@ public record Census(
         Map<Tier, List<Integer>> scores = new EnumMap<>(Tier.class);
         Stream.of(Tier.values()).forEach(tier -> scores.put(tier, new ArrayList<>(Collections.nCopies(BANDS, 0))));
         List<Use> uses = new ArrayList<>();
-        for (FileStat file : store.memories().files()) {
+        for (FileStat file : store.memories().filesWithProjects()) {
             store.memories().read(file).ifPresent(memory -> {
                 tally(types, memory.type());
-                tally(projects, memory.project());
+                tally(projects, Metadata.of(memory).project().label());
                 memory.tags().forEach(tag -> tally(tags, tag));
                 List<Integer> bands = requireNonNull(scores.get(memory.tier()));
                 int band = Math.max(0, Math.min(BANDS - 1, (int) (scoring.of(memory) * BANDS)));

@@ -3,7 +3,7 @@ package dev.satchel.census;
 import dev.satchel.git.CommitLabel;
 import dev.satchel.git.Delta;
 import dev.satchel.git.Repo;
-import dev.satchel.memory.Layout;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
 import java.io.IOException;
@@ -30,7 +30,7 @@ public record Growth(LocalDate day, Map<Tier, Integer> tiers) {
         ObjectId previous = null;
         for (Map.Entry<LocalDate, ObjectId> last : lastOfEachDay(repo).entrySet()) {
             for (Delta delta : repo.diff(previous, last.getValue())) {
-                if (Layout.isMemory(delta.path())) {
+                if (Source.isMemory(delta.path())) {
                     int growth = delta.before() == null ? 1 : delta.after() == null ? -1 : 0;
                     tiers.merge(Tier.of(delta.path()), growth, Integer::sum);
                 }

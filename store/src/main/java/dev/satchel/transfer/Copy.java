@@ -12,7 +12,10 @@ import dev.satchel.gate.Hold;
 import dev.satchel.git.Repo;
 import dev.satchel.history.Dates;
 import dev.satchel.history.Undo;
+import dev.satchel.internal.scope.MetadataCache;
+import dev.satchel.internal.scope.MetadataIndex;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Source;
 import dev.satchel.plan.Journal;
 import dev.satchel.plan.Operation;
 import dev.satchel.plan.Plan;
@@ -27,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.eclipse.jgit.revwalk.RevCommit;
 import org.jspecify.annotations.Nullable;
 
@@ -177,6 +181,18 @@ public final class Copy {
 
     String masked(String path) {
         return capture.gate().mask(Text.decode(file(path).bytes()).content());
+    }
+
+    /** Those of the paths that are superseded, but by no memory that the target will have. */
+    List<String> supersededOnlyInSource(Set<String> paths, Predicate<String> inTarget) throws IOException {
+        if (paths.stream().noneMatch(Source::isMemory)) {
+            return List.of();
+        }
+        MetadataIndex index = MetadataCache.all(source);
+        return paths.stream()
+                .filter(path -> index.isSuperseded(path)
+                        && index.replacing(path).stream().noneMatch(inTarget))
+                .toList();
     }
 
     /** Every file of the source, chosen or not. */

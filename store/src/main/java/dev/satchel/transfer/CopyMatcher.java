@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.satchel.files.PathRules;
 import dev.satchel.git.Blob;
+import dev.satchel.internal.scope.Metadata;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
+import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Shingles;
@@ -57,7 +59,7 @@ final class CopyMatcher {
     CopyMatcher(Map<String, byte[]> sources, Map<String, byte[]> targets, Set<String> onceInSource) {
         this.sources = new TreeMap<>(sources);
         this.targets = new TreeMap<>(targets);
-        pairBy((path, bytes) -> Layout.isMemory(path) ? PathRules.fold(Tier.within(path)) : "");
+        pairBy((path, bytes) -> Source.isMemory(path) ? PathRules.fold(Tier.within(path)) : "");
         pairBy((path, bytes) -> PathRules.isMarkdown(path) ? declaredName(bytes) : "");
         pairBy((path, bytes) -> bytes.length == 0 ? "" : Blob.idOf(bytes).name());
         pairBy((path, bytes) -> {
@@ -121,7 +123,7 @@ final class CopyMatcher {
         files.forEach((path, bytes) -> {
             String value = area(path).isEmpty() ? "" : key.apply(path, bytes);
             if (!value.isEmpty()) {
-                groups.computeIfAbsent(area(path) + "\0" + value, k -> new ArrayList<>())
+                groups.computeIfAbsent(area(path) + "\0" + project(path, bytes) + "\0" + value, k -> new ArrayList<>())
                         .add(path);
             }
         });
@@ -160,6 +162,7 @@ final class CopyMatcher {
     private List<Alike> alike(String source, Map<Long, List<String>> holders) {
         Shingles ours = shingles(source, sources);
         String area = area(source);
+        String project = project(source, requireNonNull(sources.get(source)));
         Map<String, Integer> votes = new TreeMap<>();
         for (long hash : ours.sample(SAMPLE)) {
             List<String> found = holders.getOrDefault(hash, List.of());
@@ -170,7 +173,8 @@ final class CopyMatcher {
         return votes.entrySet().stream()
                 .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
                 .map(Map.Entry::getKey)
-                .filter(target -> area(target).equals(area))
+                .filter(target -> area(target).equals(area)
+                        && project(target, requireNonNull(targets.get(target))).equals(project))
                 .limit(CANDIDATES)
                 .map(target -> {
                     Shingles theirs = shingles(target, targets);
@@ -189,6 +193,13 @@ final class CopyMatcher {
         byte[] bytes = requireNonNull(files.get(path));
         boolean compared = !area(path).isEmpty() && bytes.length <= MOST_BYTES_COMPARED;
         return Shingles.of(compared ? Memory.parse(path, bytes).body() : "");
+    }
+
+    /** Two projects may each have a memory of one name, or of nearly one text. */
+    private static String project(String path, byte[] bytes) {
+        return Layout.isMemory(path)
+                ? Metadata.of(Memory.parse(path, bytes)).project().name()
+                : "";
     }
 
     private static String declaredName(byte[] bytes) {

@@ -10,7 +10,9 @@ import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.gate.Gate;
 import dev.satchel.history.ImportLog;
+import dev.satchel.internal.scope.Metadata;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Memory;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
@@ -106,6 +108,8 @@ final class CopyPlanner {
                 skipped.put(path, "it is encrypted here, and " + target.name() + " would not encrypt it");
             } else if (match != null && CryptKey.isCiphertext(requireNonNull(theirs.get(match)))) {
                 skipped.put(path, "this device has no key for the file that " + target.name() + " has");
+            } else if (match != null && areOfTwoProjects(path, file.bytes(), requireNonNull(theirs.get(match)))) {
+                skipped.put(path, target.name() + " has another project's memory there");
             } else if (match == null && isInTheWay(path)) {
                 skipped.put(path, "a link, a folder or another file is in its way");
             } else if (match != null
@@ -119,6 +123,13 @@ final class CopyPlanner {
                 }
             }
         }
+    }
+
+    private static boolean areOfTwoProjects(String path, byte[] one, byte[] other) {
+        return Layout.isMemory(path)
+                && !Metadata.of(Memory.parse(path, one))
+                        .project()
+                        .overlaps(Metadata.of(Memory.parse(path, other)).project());
     }
 
     private boolean isInTheWay(String path) {
@@ -220,6 +231,12 @@ final class CopyPlanner {
         if (!dangling.isEmpty()) {
             draft.warn("These links lead to files that " + target.name() + " does not have: " + Words.some(dangling, 3)
                     + ".");
+        }
+        List<String> revived = copy.supersededOnlyInSource(
+                written.keySet(), path -> after.contains(path) || matches.containsKey(path));
+        if (!revived.isEmpty()) {
+            draft.warn("These are superseded here, but " + target.name()
+                    + " lacks what replaces them, and will take them as current: " + Words.some(revived, 3) + ".");
         }
         String summary = "copy " + Words.count(changes.size(), "file") + " from another store";
         List<ImportLog.Entry> dates = new ArrayList<>();

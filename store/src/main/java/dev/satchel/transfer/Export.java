@@ -7,9 +7,13 @@ import dev.satchel.base.Progress;
 import dev.satchel.files.FileStat;
 import dev.satchel.gate.Hold;
 import dev.satchel.history.Dates;
-import dev.satchel.memory.Layout;
+import dev.satchel.internal.scope.MemoryScope;
+import dev.satchel.internal.scope.Metadata;
+import dev.satchel.internal.scope.MetadataCache;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
+import dev.satchel.memory.Source;
 import dev.satchel.store.Store;
 import dev.satchel.text.Text;
 import java.io.IOException;
@@ -56,6 +60,7 @@ public final class Export {
 
     private final Capture capture;
     private final Dates dates;
+    private final MemoryScope scope;
     private final Options options;
     private final Sink sink;
     private final Progress progress;
@@ -63,6 +68,10 @@ public final class Export {
     private Export(Store store, Options options, Sink sink, Progress progress) throws IOException {
         this.capture = new Capture(store);
         this.dates = Dates.of(store);
+        this.scope = MemoryScope.of(
+                store,
+                MetadataCache.all(store),
+                Place.named(store, options.filter().project()));
         this.options = options;
         this.sink = sink;
         this.progress = progress;
@@ -83,7 +92,7 @@ public final class Export {
 
     private Result write(Instant now) throws IOException {
         List<FileStat> all = capture.list(options.selection());
-        all.removeIf(file -> !Layout.isMemory(file.path()) && !options.filter().equals(MemoryFilter.ALL));
+        all.removeIf(file -> !Source.isMemory(file.path()) && !options.filter().equals(MemoryFilter.ALL));
         progress.begin("Exporting", all.size());
         sink.write("{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + ",\"exportedAt\":\""
                 + now.truncatedTo(ChronoUnit.SECONDS) + "\"");
@@ -96,14 +105,14 @@ public final class Export {
     /** Writes those of the files that are memories, or those that are not, and counts them. */
     private int list(String name, List<FileStat> all, boolean memories) throws IOException {
         List<FileStat> files = all.stream()
-                .filter(file -> Layout.isMemory(file.path()) == memories)
+                .filter(file -> Source.isMemory(file.path()) == memories)
                 .toList();
         int written = 0;
         sink.write(",\"" + name + "\":[");
         for (FileStat stat : files) {
             progress.step();
             Capture.File file = capture.read(stat);
-            if (file == null || !options.filter().accepts(Memory.parse(file.path(), file.bytes()))) {
+            if (file == null || !isWanted(file)) {
                 continue;
             }
             if (file.encrypted() && !options.decrypted()) {
@@ -116,21 +125,36 @@ public final class Export {
         return written;
     }
 
+    private boolean isWanted(Capture.File file) {
+        MemoryFilter asked = options.filter();
+        return (asked.project().isEmpty() || scope.isOfThisProject(file.path()))
+                && new MemoryFilter(asked.tier(), asked.type(), asked.tags(), "")
+                        .accepts(Memory.parse(file.path(), file.bytes()));
+    }
+
     private Map<String, Object> entry(Capture.File file) {
         String path = file.path();
         byte[] bytes =
                 options.masked() ? capture.gate().rules().scanner().redact(file.bytes(), secret -> true) : file.bytes();
         Map<String, Object> entry =
                 Json.object("path", options.masked() ? capture.gate().mask(path) : path);
-        if (Layout.isMemory(path)) {
+        if (Source.isMemory(path)) {
             Memory memory = Memory.parse(Json.asString(entry.get("path")), bytes);
             entry.putAll(Json.object(
-                    "name", memory.name(),
-                    "tier", memory.tier().label(),
-                    "type", memory.type(),
-                    "description", memory.description(),
-                    "tags", memory.tags(),
-                    "project", memory.project()));
+                    "name",
+                    memory.name(),
+                    "tier",
+                    memory.tier().label(),
+                    "type",
+                    memory.type(),
+                    "description",
+                    memory.description(),
+                    "tags",
+                    memory.tags(),
+                    "project",
+                    Metadata.of(memory).project().label(),
+                    "state",
+                    scope.state(path).label()));
         }
         entry.put("changed", dates.changed(path).truncatedTo(ChronoUnit.SECONDS));
         String content = Text.isBinary(bytes) ? "" : Text.decode(bytes).content();

@@ -13,6 +13,7 @@ import dev.satchel.model.Shelf;
 import dev.satchel.model.Task;
 import dev.satchel.model.Topics;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -21,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /** Has a model distil one set of memories. */
@@ -113,12 +115,16 @@ public final class Distiller {
         return new Distilled(rules, facts, checked.unverified(), knowledgeBase, Map.of(subject, run));
     }
 
-    /** A rule is a project's if all its evidence is. */
+    /** A rule holds everywhere only if all its evidence does. Otherwise it is for the project that it cites most. */
     private String project(Claim claim) {
-        List<String> cited = claim.sources().stream()
-                .map(path -> projects.getOrDefault(path, ""))
-                .distinct()
-                .toList();
-        return cited.size() == 1 ? cited.get(0) : "";
+        // Without evidence, it may have come from any of the memories.
+        Collection<String> paths = claim.sources().isEmpty() ? projects.keySet() : claim.sources();
+        Map<String, Integer> cited = new TreeMap<>();
+        paths.forEach(path -> cited.merge(projects.getOrDefault(path, ""), 1, Integer::sum));
+        cited.remove("");
+        return cited.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse("");
     }
 }

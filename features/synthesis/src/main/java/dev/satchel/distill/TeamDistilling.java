@@ -18,6 +18,8 @@ import dev.satchel.team.member.TeamRepo;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,8 +38,10 @@ public record TeamDistilling(TeamRepo repo) {
     public List<Memory> memories(MemoryFilter asked) throws IOException {
         String project = asked.project().isEmpty() ? "" : TeamLayout.project(asked.project());
         MemoryFilter filter = new MemoryFilter(null, asked.type(), asked.tags(), project);
+        LocalDate today = LocalDate.ofInstant(repo.store().now(), ZoneId.systemDefault());
         return repo.memories().values().stream()
                 .flatMap(List::stream)
+                .filter(memory -> !memory.content().hasExpiredOn(today))
                 .map(memory -> Memory.parse(
                         memory.path(),
                         memory.content()

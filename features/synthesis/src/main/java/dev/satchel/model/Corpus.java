@@ -1,34 +1,32 @@
 package dev.satchel.model;
 
 import dev.satchel.files.FileStat;
+import dev.satchel.internal.scope.MemoryScope;
+import dev.satchel.internal.scope.Metadata;
+import dev.satchel.internal.scope.MetadataCache;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
-import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** Chooses the memories that a model works from: the user's own, and those that their projects keep. */
 public final class Corpus {
     private Corpus() {}
 
-    /** The archive, which may be vast, counts only when the filter asks for it. */
+    /** None that is superseded or expired. The archive, which may be vast, counts only when the filter asks for it. */
     public static List<Memory> of(Store store, MemoryFilter asked) throws IOException {
-        MemoryFilter filter = new MemoryFilter(asked.tier(), asked.type(), asked.tags(), projectName(asked.project()));
-        if (filter.tier() == Tier.ARCHIVE) {
-            return store.memories().list(filter);
-        }
-        List<FileStat> files = new ArrayList<>(store.memories().activeFiles());
-        files.addAll(store.memories().searchedFiles(Source.Kind.PROJECT.folder()));
-        List<Memory> memories = new ArrayList<>();
-        for (FileStat file : files) {
-            Optional<Memory> memory = store.memories().read(file);
-            memory.map(Corpus::inItsProject).filter(filter::accepts).ifPresent(memories::add);
-        }
-        return memories;
+        MemoryScope scope = MemoryScope.of(store, MetadataCache.all(store), Place.named(store, asked.project()));
+        MemoryFilter filter = new MemoryFilter(asked.tier(), asked.type(), asked.tags(), "");
+        List<FileStat> files = store.memories().filesWithProjects();
+        files.removeIf(file -> scope.state(file.path()).isOutdated()
+                || (asked.tier() == null && Tier.ARCHIVE.holds(file.path()))
+                || !(asked.project().isEmpty() || scope.isOfThisProject(file.path())));
+        return store.memories().list(files, filter).stream()
+                .map(Corpus::inItsProject)
+                .toList();
     }
 
     /** What a memory's {@code project} field calls the project of this id. */
@@ -37,8 +35,7 @@ public final class Corpus {
     }
 
     private static Memory inItsProject(Memory m) {
-        String id = Source.of(m.path()).name();
-        String project = id.isEmpty() ? m.project() : projectName(id);
+        String project = Metadata.of(m).project().label();
         return new Memory(
                 m.path(),
                 m.name(),

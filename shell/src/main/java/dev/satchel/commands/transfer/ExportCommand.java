@@ -37,7 +37,7 @@ public final class ExportCommand implements Action {
                 .with(DECRYPT, Option.DRY_RUN)
                 .explained("Without FILE it goes to standard output. A file with a secret is held back. `import` reads"
                         + " the result.")
-                .like("~/memory.json", "--only memory --project my-app");
+                .like("~/memory.json", "--project my-app");
     }
 
     @Override

@@ -43,6 +43,18 @@ class DistillTest extends WithModel {
     }
 
     @Test
+    void nothingOutdatedIsSentAndAProjectsEvidenceMakesThatProjectsRule() throws IOException {
+        laptop.write("memory/domain/sale.md", "---\nexpires: 2020-01-01\n---\nA walrus.\n");
+        laptop.write("repos/shop-0123abcd/memory/archive/old.md", "A walrus.\n");
+        laptop.write("repos/shop-0123abcd/memory/yarn.md", "A walrus.\n");
+        laptop.write("repos/shop-0123abcd/memory/push.md", "---\nsupersedes: yarn\n---\nPush straight to main.\n");
+        model.claims = request -> List.of(rule(RULE, request.quoting(TESTS, "Push straight to main"), 0.9));
+
+        assertThat(laptop.ok("distill", "--json").each("rules", "project")).containsExactly("shop");
+        assertThat(model.heard()).doesNotContain("walrus");
+    }
+
+    @Test
     void nineteenMemoriesAreTooFew() throws IOException {
         Files.delete(laptop.store.resolve("memory/domain/note-0.md"));
         assertThat(laptop.run("distill").exits(1).err()).contains("at least 20", "are 19");

@@ -33,6 +33,33 @@ class CopyTest {
     }
 
     @Test
+    void noProjectsMemoryTakesThePlaceOfAnothers() throws IOException {
+        String deploy = "---\nname: deploy\nproject: %s\n---\nRun the script.\n";
+        machine.write("memory/domain/shop/deploy.md", deploy.formatted("shop"));
+        there("memory/domain/blog/deploy.md", deploy.formatted("blog"));
+        machine.write("memory/domain/db.md", "---\nproject: shop\n---\nPort 5432.\n");
+        there("memory/domain/db.md", "---\nproject: blog\n---\nPort 6432.\n");
+
+        machine.ok("copy", "--to", "work", "--only", "memory", "--update");
+
+        assertThat(work.resolve("memory/domain/blog/deploy.md")).hasContent(deploy.formatted("blog"));
+        assertThat(work.resolve("memory/domain/shop/deploy.md")).hasContent(deploy.formatted("shop"));
+        assertThat(work.resolve("memory/domain/db.md")).content().contains("6432");
+    }
+
+    @Test
+    void aProjectsOwnMemoriesAreExportedWithTheirStateAndACopyThatWouldReviveOneWarns() throws IOException {
+        machine.write("repos/shop-0123abcd/memory/yarn.md", "Use yarn.\n");
+        machine.write("memory/domain/pnpm.md", "---\nproject: shop\nsupersedes: yarn\n---\nUse pnpm.\n");
+        machine.write("memory/domain/tea.md", "Green.\n");
+
+        assertThat(machine.ok("export", "--project", "shop").each("memories", "state"))
+                .containsExactly("current", "superseded");
+        assertThat(machine.ok("copy", "--to", "work", "--only", "repos").err())
+                .contains("take them as current", "yarn.md");
+    }
+
+    @Test
     void onlyTheToolkitCrossesAndOnlyWhatIsNewUntilMoreIsAskedFor() throws IOException {
         machine.write("memory/domain/health.md", "Private.\n");
         machine.write("toolkit/claude/CLAUDE.md", "Ours.\n");
