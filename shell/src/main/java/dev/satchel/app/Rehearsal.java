@@ -66,9 +66,19 @@ final class Rehearsal {
         for (String line : LATER) {
             run(environment, line, false);
         }
+        run(environment.in(project(environment)), "hook session-start", false);
         // The REPL, which finds its input at an end.
         run(environment, "", true);
         System.exit(0);
+    }
+
+    /** Agents mostly start in a work tree with an ssh remote. This one is never contacted. */
+    private static Path project(Environment environment) throws IOException {
+        Path root = environment.workingDirectory().resolve("project");
+        Files.writeString(
+                Files.createDirectories(root.resolve(".git")).resolve("config"),
+                "[remote \"origin\"]\nurl = git@example.com:me/project.git\n");
+        return root;
     }
 
     /** Enough files and words for the index to use what a real one does, and text that the scanner looks at twice. */
