@@ -31,6 +31,7 @@ final class DomainRanking {
     private static final double NAMES_THE_PROJECT = 1;
     private static final double WORK_AT_HAND = 3;
     private static final double OF_A_TEAM = -0.25;
+    private static final double WITHOUT_TEXT = -0.1;
 
     /** Differences in score that are smaller come from the order of an import, and say nothing. */
     private static final double STEP = 0.002;
@@ -69,7 +70,8 @@ final class DomainRanking {
             Card card = opened.get(i);
             double rank = scores.of(card.path(), card.type())
                     + nearness(card.path(), card.tags())
-                    + WORK_AT_HAND * closeness[i];
+                    + WORK_AT_HAND * closeness[i]
+                    + (card.summary().isEmpty() ? WITHOUT_TEXT : 0);
             String topic = Topics.mainTopic(card);
             seen.put(topic, seen.getOrDefault(topic, 0) + 1);
             ranked.add(new Ranked(card, Math.round(rank / STEP), dayIn(card.path()), seen.getOrDefault(topic, 0)));

@@ -175,6 +175,17 @@ public final class Machine {
         return Files.readString(store.resolve(path));
     }
 
+    /** Goes into a git work tree in the home folder, which is made if need be. Its remote is example.com/me/NAME. */
+    public Path enterProject(String name) throws IOException {
+        directory = Files.createDirectories(home.resolve(name));
+        if (!Files.exists(directory.resolve(".git"))) {
+            process("", "git", "init", "-q", "-b", "main").exits(0);
+            process("", "git", "remote", "add", "origin", "git@example.com:me/" + name + ".git")
+                    .exits(0);
+        }
+        return directory;
+    }
+
     public String head() throws IOException {
         return git("rev-parse", "HEAD").exits(0).out();
     }

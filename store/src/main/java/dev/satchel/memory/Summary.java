@@ -12,8 +12,8 @@ final class Summary {
     private static final int MOST_LINES = 120;
     private static final int LONGEST_LINE = 2000;
 
-    private static final Pattern LINE_START =
-            Pattern.compile("^(?:[#>\\s]|[-*+](?=\\s)|\\d{1,3}[.)](?=\\s)|\\[[ xX]](?=\\s)|\\[![\\w-]+][-+]?)++");
+    private static final Pattern LINE_START = Pattern.compile(
+            "^(?:[>\\s]|#++(?=\\s)|[-*+](?=\\s)|\\d{1,3}[.)](?=\\s)|\\[[ xX]](?=\\s)|\\[![\\w-]+][-+]?)++");
     private static final Pattern NO_TEXT = Pattern.compile(
             "!\\[\\[[^]]*+]]|!\\[[^]]*+]\\([^)]*+\\)|\\{\\{[^}]*+}}|<%[^%]*+%>|</?(?:a|b|br|div|details|summary|h\\d|img|p|span)\\b[^<>]*+>|\\*\\*");
     private static final Pattern LINK = Pattern.compile("\\[\\[(?:[^]|]*+\\|)?([^]]*+)]]|\\[([^]\\[]*+)]\\([^)]*+\\)");
@@ -61,7 +61,7 @@ final class Summary {
             } else if (!field.matches()) {
                 return shorten(text + wrapped(lines, i));
             } else if (!field.group(2).equals("::")
-                    && !field.group(3).isEmpty()
+                    && field.group(3).codePoints().anyMatch(Character::isLetterOrDigit)
                     && !ABOUT_THE_FILE.matcher(field.group(1)).matches()) {
                 if (isSentence(field.group(3))) {
                     return shorten(text);

@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
 /** What one memory says, sentence by sentence, to compare with another. */
 public final class Claims {
     private static final Pattern SENTENCE_END = Pattern.compile("(?<=[.!?])\\s+|[。！？\n]");
-    private static final Pattern NUMBERING = Pattern.compile("(?m)^\\s*+\\d{1,3}[.)] ");
+    private static final Pattern NO_CLAIM =
+            Pattern.compile("(?m)^[ \\t]*+\\d{1,3}[.)] |!\\[\\[[^]\\n]{0,200}+]]|\\*\\*");
 
     /** A memory of so few sentences is about each of them. */
     private static final int SHORT = 3;
@@ -41,11 +42,14 @@ public final class Claims {
         project = Metadata.of(memory).project();
         String text = memory.ownFields() + memory.body();
         text = text.isBlank() ? memory.description() : text.substring(0, Math.min(text.length(), characters));
-        for (String sentence : SENTENCE_END.split(NUMBERING.matcher(text).replaceAll(""), -1)) {
+        // Two descriptions of one text differ in their words; only a number or a path in one is a claim.
+        boolean claims = memory.description().chars().anyMatch(c -> Character.isDigit(c) || c == '/');
+        text = claims ? memory.description() + "\n" + text : text;
+        for (String sentence : SENTENCE_END.split(NO_CLAIM.matcher(text).replaceAll(""), -1)) {
             Statement statement = Statement.of(sentence.strip());
             if (!statement.words().isEmpty()) {
                 statements.putIfAbsent(statement.text(), statement);
-                words.addAll(statement.words());
+                words.addAll(statement.terms());
             }
         }
     }
@@ -80,7 +84,9 @@ public final class Claims {
         }
         boolean sameSubject =
                 likeness >= ALIKE || (smaller.statements.size() <= SHORT && 3 * shared >= smaller.words.size());
-        return sameSubject && (loosely || shared > 1) ? find(other, Statement.Relation.CONTRARY) : Optional.empty();
+        return sameSubject && (loosely || shared > 1 || withOwnValues(other).isPresent())
+                ? find(other, Statement.Relation.CONTRARY)
+                : Optional.empty();
     }
 
     /** Where two near-duplicates differ in a number, a name, a path or a negation. Only without any may they be joined. */

@@ -80,6 +80,18 @@ record Statement(String text, Set<String> words, Set<String> negated, List<Strin
         return statement;
     }
 
+    /** What tells its subject. Any two Chinese texts share most characters, so those count in pairs. */
+    Set<String> terms() {
+        Set<String> terms = new HashSet<>();
+        String previous = "";
+        for (String word : words) {
+            boolean character = word.length() == 1 && isUnspaced(word.charAt(0));
+            terms.add(character ? previous + word : word);
+            previous = character ? word : "";
+        }
+        return terms;
+    }
+
     /** With {@code alone}, each is all that its memory says, so one word in common is enough. */
     Relation relationTo(Statement other, boolean alone) {
         List<String> own = without(words, other.words);
@@ -145,12 +157,15 @@ record Statement(String text, Set<String> words, Set<String> negated, List<Strin
         return rest;
     }
 
-    /** Each character of a script without spaces is a word. {@code src/app.js} and {@code 1.20} are one each. */
+    /** Each Chinese or Japanese character is a word. {@code src/app.js} and {@code 1.20} are one each. */
     private static int wordEnd(String text, int start) {
-        if (isUnspaced(text.charAt(start))) {
-            return start + 1;
-        }
         int end = start;
+        while (end < text.length() && isHangul(text.charAt(end))) {
+            end++;
+        }
+        if (end > start || isUnspaced(text.charAt(start))) {
+            return Math.max(end, start + 1);
+        }
         while (end < text.length()
                 && (isSpaced(text.charAt(end))
                         || (end > start
@@ -173,6 +188,10 @@ record Statement(String text, Set<String> words, Set<String> negated, List<Strin
         return word.chars().anyMatch(c -> Character.isDigit(c) || "/\\_@.".indexOf(c) >= 0);
     }
 
+    private static boolean isHangul(char c) {
+        return c >= 0xAC00 && c <= 0xD7A3;
+    }
+
     private static boolean isSpaced(char c) {
         return Character.isLetterOrDigit(c) && !isUnspaced(c);
     }
@@ -182,7 +201,11 @@ record Statement(String text, Set<String> words, Set<String> negated, List<Strin
     }
 
     /** Enough to make "uses", "used" and "using" one word. Lucene's stemmer would take the start hook too long to load. */
-    static String stem(String word) {
+    private static String stem(String word) {
+        if (isHangul(word.charAt(0))) {
+            // A Korean word ends in grammar.
+            return word.substring(0, Math.min(2, word.length()));
+        }
         String stem = word;
         for (String ending : List.of("'s", "s", "ing", "ed", "e", "i", "y")) {
             if (stem.length() > ending.length() + 1 && stem.endsWith(ending)) {

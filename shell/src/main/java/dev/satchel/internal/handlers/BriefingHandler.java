@@ -27,7 +27,8 @@ import java.util.stream.Stream;
 
 /** Shows the briefing, and tidies what goes into it. */
 public final class BriefingHandler {
-    private static final List<String> KINDS = List.of("archive", "revive", "join", "mend", "project", "disagree", "flag");
+    private static final List<String> KINDS =
+            List.of("archive", "revive", "join", "mend", "project", "disagree", "flag");
 
     private BriefingHandler() {}
 
