@@ -4,8 +4,6 @@ import dev.satchel.base.Json;
 import dev.satchel.command.Call;
 import dev.satchel.command.Option;
 import dev.satchel.command.Values;
-import dev.satchel.internal.operations.MetadataEdit;
-import dev.satchel.internal.operations.MetadataField;
 import dev.satchel.internal.recall.MemoryLabel;
 import dev.satchel.internal.scope.Metadata;
 import dev.satchel.internal.scope.Place;
@@ -16,7 +14,6 @@ import dev.satchel.memory.Tier;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The options that name a memory's fields, to set them or to filter by them. */
@@ -32,33 +29,12 @@ public final class Fields {
 
     private Fields() {}
 
-    /** An option for each {@link MetadataField}. */
-    public static Option[] metadataOptions() {
-        return Stream.of(MetadataField.values()).map(Fields::option).toArray(Option[]::new);
-    }
-
-    /** What those options and {@link #PROJECT} say. */
-    public static MetadataEdit metadata(Call call) throws IOException {
-        Optional<String> project = call.value(PROJECT);
-        return MetadataEdit.of(
-                project.isPresent() ? MetadataEdit.project(call.store(), project.get()) : null,
-                field -> call.values(option(field)));
-    }
-
     /** The project that {@link #PROJECT} names, or else the one of the working directory. */
     public static Place place(Call call) throws IOException {
         Optional<String> typed = call.value(PROJECT);
         return typed.isEmpty()
                 ? Place.of(call.store())
                 : typed.get().isBlank() ? Place.NOWHERE : Place.named(call.store(), typed.get());
-    }
-
-    private static Option option(MetadataField field) {
-        return new Option(
-                field.option,
-                field.valueName,
-                field == MetadataField.SUPERSEDES ? Values.MEMORY : Values.TEXT,
-                field.help + (field.isList ? "; may be repeated" : ""));
     }
 
     public static @Nullable Tier tier(Call call) {

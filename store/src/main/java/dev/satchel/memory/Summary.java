@@ -55,10 +55,12 @@ final class Summary {
             Matcher field = FIELD.matcher(text);
             if (line.matches("(?s)#+ .*") || underlined) {
                 heading = heading.isEmpty() ? text : heading;
+                continue;
             } else if (line.startsWith("|")
                     || NOT_WORDS.matcher(marked).replaceAll("").codePoints().noneMatch(Character::isLetter)) {
                 continue;
-            } else if (!field.matches()) {
+            }
+            if (!field.matches()) {
                 return shorten(text + wrapped(lines, i));
             } else if (!field.group(2).equals("::")
                     && field.group(3).codePoints().anyMatch(Character::isLetterOrDigit)

@@ -29,7 +29,7 @@ public final class AddCommand implements Action {
                 .answers("`path`, `project`, `similar`, `contradicts`")
                 .takes("NAME", Values.TEXT)
                 .with(Fields.TIER, Fields.TYPE, Fields.DESCRIPTION, Fields.TAG, Fields.PROJECT)
-                .with(Fields.metadataOptions())
+                .with(MetadataOptions.all())
                 .with(TEXT, Option.DRY_RUN)
                 .explained(
                         "It is a domain memory that holds everywhere, unless you say otherwise or it replaces one of core or of a project. A name that its project has is refused.")
@@ -49,7 +49,7 @@ public final class AddCommand implements Action {
                 call.values(Fields.TAG),
                 "",
                 "");
-        MetadataEdit fields = Fields.metadata(call);
+        MetadataEdit fields = MetadataOptions.given(call);
         // A bad name is refused before the user has written anything.
         String path = new MemoryWriter(Calls.context(call), "").pathFor(memory, fields);
         if (call.has(TEXT)) {

@@ -29,7 +29,7 @@ public final class EditCommand implements Action {
                 .answers("`path`, `project`, `contradicts`")
                 .takes("NAME", Values.MEMORY)
                 .with(TEXT, APPEND, Fields.DESCRIPTION, Fields.PROJECT)
-                .with(Fields.metadataOptions())
+                .with(MetadataOptions.all())
                 .with(Option.DRY_RUN)
                 .explained(
                         "Without options it opens VISUAL or EDITOR. What others change meanwhile is merged with your edit. An empty value removes a field, so --project '' makes it hold everywhere.")
@@ -42,7 +42,7 @@ public final class EditCommand implements Action {
         String path = Lookup.path(store, call.argument(0));
         store.requireOwn(path);
         call.field("path", path);
-        MetadataEdit fields = Fields.metadata(call);
+        MetadataEdit fields = MetadataOptions.given(call);
         if (!fields.isEmpty() || Stream.of(TEXT, APPEND, Fields.DESCRIPTION).anyMatch(call::has)) {
             Revision revision = new Revision(
                     call.value(TEXT).orElse(null),
