@@ -15,6 +15,7 @@ import dev.satchel.commands.history.LogCommand;
 import dev.satchel.commands.history.RestoreCommand;
 import dev.satchel.commands.history.UndoCommand;
 import dev.satchel.commands.linked.ApplyCommand;
+import dev.satchel.commands.linked.ClaudeMemoryCommand;
 import dev.satchel.commands.linked.DiscoverCommand;
 import dev.satchel.commands.linked.DriftCommand;
 import dev.satchel.commands.linked.GroupCommand;
@@ -133,6 +134,8 @@ final class Catalog {
                         "Links",
                         new LinkCommand(),
                         new UnlinkCommand(),
+                        new ClaudeMemoryCommand(true),
+                        new ClaudeMemoryCommand(false),
                         new LinksCommand(),
                         new DriftCommand(),
                         new ApplyCommand(),

@@ -62,6 +62,11 @@ public final class Dispatcher {
         arguments = new Arguments(specs);
     }
 
+    /** The same commands, in another session. */
+    public Dispatcher in(Session other) {
+        return new Dispatcher(other, groups.subList(0, groups.size() - 1));
+    }
+
     public List<Group> listed() {
         return groups.stream().filter(Group::isListed).toList();
     }

@@ -5,6 +5,7 @@ import dev.satchel.home.Environment;
 import dev.satchel.home.Home;
 import java.io.InputStream;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.springframework.shell.core.InputReader;
 
@@ -17,13 +18,20 @@ public final class Session {
     private @Nullable InputStream input;
     private @Nullable InputReader person;
     private @Nullable String store;
-    private volatile boolean cancelled;
+    private AtomicBoolean cancelled = new AtomicBoolean();
 
     public Session(Environment environment, Console console, Indexes indexes, Syncer syncer) {
         this.indexes = indexes;
         this.syncer = syncer;
         this.home = Home.of(environment);
         this.console = console;
+    }
+
+    /** A session that prints elsewhere and asks nothing. Ctrl-C in this one stops its command too. */
+    public Session printingTo(Console other) {
+        Session quiet = new Session(environment(), other, indexes, syncer);
+        quiet.cancelled = cancelled;
+        return quiet;
     }
 
     public Home home() {
@@ -82,11 +90,11 @@ public final class Session {
 
     /** Asks the running command to stop at its next safe point, or withdraws the request. Any thread may call it. */
     public void setCancelled(boolean stop) {
-        cancelled = stop;
+        cancelled.set(stop);
     }
 
     public boolean isCancelled() {
-        return cancelled;
+        return cancelled.get();
     }
 
     public Indexes indexes() {

@@ -13,7 +13,6 @@ import dev.satchel.store.Stores;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jline.reader.EndOfFileException;
@@ -144,16 +143,8 @@ public record Repl(Dispatcher dispatcher, Session session, List<String> options)
                 || !stores.all().isEmpty()) {
             return;
         }
-        session.console()
-                .print(Style.PLAIN.of(
-                        "There is no store on this device yet. A new one needs no remote and no account."));
-        Optional<String> answer = session.ask(person -> person.readInput("Make one now? [Y/n] "));
-        if (answer.filter(typed -> typed.strip().matches("(?i)(y(es)?)?")).isPresent()) {
-            dispatch(List.of("init"));
-            prompt.refresh();
-        } else {
-            session.console().print(Style.PLAIN.of("`init` makes one later; `init --remote URL` clones yours."));
-        }
+        new FirstRun(session, dispatcher).run();
+        prompt.refresh();
     }
 
     /** A line with a secret is run, but not written to the history file. */

@@ -31,6 +31,23 @@ import org.jspecify.annotations.Nullable;
  */
 public record Undo(String summary, int operation, boolean outside, List<Change> changes) {
 
+    /** The summary of the journal's entry that ends the guided first run. It stands for all the steps before it. */
+    public static final String FIRST_RUN = "the first run";
+
+    /** Those steps, the last first, but for any that were undone already. */
+    public List<Undo> steps(Store store) throws IOException {
+        List<Undo> steps = new ArrayList<>();
+        Set<Integer> undone = new HashSet<>();
+        for (Operation step : Journal.of(store).operations()) {
+            undone.add(step.undoes());
+            boolean own = step.kind() == Operation.Kind.COMMAND || step.kind() == Operation.Kind.OUTSIDE;
+            if (step.id() < operation && own && step.undoes() == 0 && !undone.contains(step.id())) {
+                steps.add(of(store, step));
+            }
+        }
+        return steps;
+    }
+
     /** This device's last own operation that has not been undone. Undos are passed over, so each goes further back. */
     public static Undo last(Store store) throws IOException {
         Set<Integer> undone = new HashSet<>();

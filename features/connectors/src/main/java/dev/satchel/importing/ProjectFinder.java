@@ -24,7 +24,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which folder of {@code repos/} a source's project gets: its remote's id if it is on this disk or
@@ -82,7 +81,7 @@ final class ProjectFinder {
     ProjectName nameOfClaudeFolder(String directory) throws IOException {
         String encoded = folderName(directory);
         String path = workingDirectory(directory, encoded).replace('\\', '/');
-        Path found = path.isEmpty() ? decode(encoded) : directoryAt(path);
+        Path found = path.isEmpty() ? ClaudeFolders.folderNamed(encoded).orElse(null) : directoryAt(path);
         if (found != null) {
             return Place.at(source.store(), found).name();
         }
@@ -123,12 +122,8 @@ final class ProjectFinder {
         return String.valueOf(source.root().resolve(directory).normalize().getFileName());
     }
 
-    private static @Nullable Path decode(String encoded) {
-        return encoded.startsWith("-") ? find(Path.of("/").toAbsolutePath(), encoded.substring(1)) : null;
-    }
-
     Match ofEncoded(String encoded) throws IOException {
-        Path found = decode(encoded);
+        Path found = ClaudeFolders.folderNamed(encoded).orElse(null);
         String underHome = ENCODED_HOME.matcher(encoded).replaceFirst("").replaceFirst("^-+", "");
         return ofPath(found != null ? found.toString() : underHome);
     }
@@ -184,23 +179,5 @@ final class ProjectFinder {
         } catch (SatchelException e) {
             return "";
         }
-    }
-
-    /** The folder on this disk that encodes to the name, if there is one. */
-    private static @Nullable Path find(Path directory, String rest) {
-        String[] names = directory.toFile().list();
-        for (String name :
-                names == null ? List.<String>of() : Stream.of(names).sorted().toList()) {
-            String start = ClaudeFolders.nameOfText(name) + "-";
-            if ((rest + "-").startsWith(start) && Files.isDirectory(directory.resolve(name))) {
-                Path found = rest.length() < start.length()
-                        ? directory.resolve(name)
-                        : find(directory.resolve(name), rest.substring(start.length()));
-                if (found != null) {
-                    return found;
-                }
-            }
-        }
-        return null;
     }
 }

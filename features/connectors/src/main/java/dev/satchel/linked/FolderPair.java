@@ -65,7 +65,11 @@ record FolderPair(
         Project project = new Project(link.path(), List.of());
         FolderPair files = new FolderPair(
                 link, link.path(), link.folder() + "/files", select(Preset.PROJECT), Naming.SAME, Set.of(), project);
-        return link.companion() == null ? List.of(files) : List.of(files, allFiles(link, link.companion(), "memory"));
+        List<FolderPair> folderPairs = new ArrayList<>(link.memoryOnly() ? List.of() : List.of(files));
+        if (link.companion() != null) {
+            folderPairs.add(allFiles(link, link.companion(), "memory"));
+        }
+        return folderPairs;
     }
 
     /** Names its {@link SyncedState}. A project's worktrees share one id for their memory folder. */

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param companion for Claude Code the folder of its state file, for a project that of Claude Code's memory of it
  * @param agent whose folder {@code path} is. If {@code folder} is another agent's toolkit, the link only receives
  * @param excluded files that are not carried, by their names on either side, as in {@code .gitignore}
+ * @param memoryOnly for a project: whether its agent files are left alone
  */
 public record Link(
         String folder,
@@ -29,7 +30,8 @@ public record Link(
         @Nullable Agent agent,
         Set<Scope> scopes,
         Naming naming,
-        List<String> excluded) {
+        List<String> excluded,
+        boolean memoryOnly) {
     static final String TOOLKIT = "toolkit/";
     static final String REPOS = "repos/";
 
@@ -37,6 +39,17 @@ public record Link(
         AGENT,
         PROJECT,
         FOLDER
+    }
+
+    public Link(
+            String folder,
+            Path path,
+            @Nullable Path companion,
+            @Nullable Agent agent,
+            Set<Scope> scopes,
+            Naming naming,
+            List<String> excluded) {
+        this(folder, path, companion, agent, scopes, naming, excluded, false);
     }
 
     public Kind kind() {
@@ -56,11 +69,15 @@ public record Link(
     }
 
     public Link excluding(List<String> patterns) {
-        return new Link(folder, path, companion, agent, scopes, naming, patterns);
+        return new Link(folder, path, companion, agent, scopes, naming, patterns, memoryOnly);
     }
 
     public Link namedBy(Naming names) {
-        return new Link(folder, path, companion, agent, scopes, names, excluded);
+        return new Link(folder, path, companion, agent, scopes, names, excluded, memoryOnly);
+    }
+
+    Link forMemoryOnly() {
+        return new Link(folder, path, companion, agent, scopes, naming, excluded, true);
     }
 
     boolean isSameAs(Link other) {
@@ -70,14 +87,24 @@ public record Link(
     Map<String, Object> toJson() {
         String agentId = agent == null ? null : agent.id();
         return Json.object(
-                "folder", folder,
-                "path", path,
-                "companion", companion,
-                "agent", agentId,
-                "scopes", scopes.stream().sorted().map(Scope::id).toList(),
-                "names", naming.rule().id(),
-                "table", naming.table(),
-                "excluded", excluded);
+                "folder",
+                folder,
+                "path",
+                path,
+                "companion",
+                companion,
+                "agent",
+                agentId,
+                "scopes",
+                scopes.stream().sorted().map(Scope::id).toList(),
+                "names",
+                naming.rule().id(),
+                "table",
+                naming.table(),
+                "excluded",
+                excluded,
+                "memoryOnly",
+                memoryOnly);
     }
 
     static Link fromJson(Map<String, Object> json) {
@@ -90,6 +117,7 @@ public record Link(
                 json.get("agent") instanceof String agent ? Agent.named(agent) : null,
                 Json.asStrings(json.get("scopes")).stream().map(Scope::named).collect(Collectors.toSet()),
                 new Naming(Naming.Rule.named(Json.asString(json.get("names"))), table),
-                Json.asStrings(json.get("excluded")));
+                Json.asStrings(json.get("excluded")),
+                json.get("memoryOnly") instanceof Boolean only && only);
     }
 }

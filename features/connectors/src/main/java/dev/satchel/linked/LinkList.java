@@ -33,6 +33,7 @@ import java.util.stream.Stream;
 public record LinkList(Store store) {
     private static final String LINKS = "links";
     private static final String LEFT_OUT = "leftOut";
+    private static final String CLAUDE_MEMORY = "claudeMemory";
     private static final String DECLINED = "declined";
 
     public List<Link> all() throws IOException {
@@ -128,6 +129,29 @@ public record LinkList(Store store) {
         return Stream.concat(overrides.leftOut().stream(), dropped.stream())
                 .filter(pattern -> !pattern.startsWith("!"))
                 .toList();
+    }
+
+    /** Whether Claude Code's memory of every project is to be linked on this device, later projects' too. */
+    public boolean linksClaudeMemory() throws IOException {
+        return state().text(CLAUDE_MEMORY).equals("true");
+    }
+
+    public void linkClaudeMemory() throws IOException {
+        state().set(CLAUDE_MEMORY, true);
+    }
+
+    /** Ends those links. From then on a project is linked unasked only if the store has agent files for it. */
+    public void stopLinkingClaudeMemory() throws IOException {
+        state().set(CLAUDE_MEMORY, false);
+        for (Link link : all()) {
+            if (link.memoryOnly()) {
+                forget(link);
+            }
+        }
+    }
+
+    boolean stoppedLinkingClaudeMemory() throws IOException {
+        return state().text(CLAUDE_MEMORY).equals("false");
     }
 
     boolean wasDeclined(Path project) throws IOException {

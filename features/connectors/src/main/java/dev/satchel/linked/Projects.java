@@ -6,6 +6,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.satchel.base.Json;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
+import dev.satchel.commit.Editor;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
@@ -113,7 +114,7 @@ public record Projects(Store store) {
                     changes.addAll(moves(Link.REPOS + other.id(), link.folder()));
                 }
             }
-            if (changes.size() == 1 && !isKnown(link.name())) {
+            if (changes.size() == 1 && !link.memoryOnly() && !isKnown(link.name())) {
                 changes.addAll(fromTemplate(link, warnings));
             }
         }
@@ -142,23 +143,51 @@ public record Projects(Store store) {
         new LinkList(store).add(link);
     }
 
-    /** Links the project around a folder if the store knows it, and the user has not unlinked it here. */
+    /**
+     * Links the project around a folder if the store knows it, or this device {@linkplain LinkList#linksClaudeMemory
+     * links every project's memory}; but not if the user has unlinked it here.
+     */
     public Optional<Link> meet(Path directory) throws IOException {
-        Optional<Project> project = Files.isDirectory(store.root().resolve(Link.REPOS))
-                ? Place.at(store, directory).project()
-                : Optional.empty();
-        if (project.isEmpty() || project.get().id().filter(this::isKnown).isEmpty()) {
+        Optional<Link> link = due(directory, new LinkList(store).linksClaudeMemory());
+        if (link.isPresent()) {
+            if (!isKnown(link.get().name())) {
+                new Editor(store, Progress.NONE).apply(() -> introduce(link.get()));
+            }
+            add(link.get());
+        }
+        return link;
+    }
+
+    /** The link that the project around a folder should have and has not. Only files that the store has are asked for. */
+    public Optional<Link> due(Path directory, boolean everyMemory) throws IOException {
+        Project project = everyMemory || Files.isDirectory(store.root().resolve(Link.REPOS))
+                ? Place.at(store, directory).project().orElse(null)
+                : null;
+        if (project == null || Store.existsAt(project.root())) {
             return Optional.empty();
         }
+        Optional<String> known = project.id().filter(this::isKnown);
+        boolean hasFiles =
+                known.isPresent() && Files.isDirectory(store.root().resolve(Link.REPOS + known.get() + "/files"));
         LinkList list = new LinkList(store);
-        Path root = project.get().root().toRealPath();
-        if (list.wasDeclined(root)
-                || list.all().stream().anyMatch(link -> link.path().equals(root))) {
+        Path root = project.root().toRealPath();
+        boolean wanted = everyMemory || hasFiles || (known.isPresent() && !list.stoppedLinkingClaudeMemory());
+        if (!wanted
+                || list.wasDeclined(root)
+                || list.all().stream().anyMatch(link -> link.path().equals(root) && !(link.memoryOnly() && hasFiles))) {
             return Optional.empty();
         }
-        Link link = linkFor(project.get());
-        add(link);
-        return Optional.of(link);
+        // A repository without a remote may be a trial that is gone tomorrow, so it has to have a memory first.
+        if (project.id().isEmpty()
+                && loadedByClaude(project)
+                        .filter(folder -> Files.exists(folder.resolve("MEMORY.md")))
+                        .isEmpty()) {
+            return Optional.empty();
+        }
+        Link link = linkFor(project);
+        return !everyMemory || hasFiles
+                ? Optional.of(link)
+                : Optional.of(link.forMemoryOnly()).filter(only -> only.companion() != null);
     }
 
     /** Ends the links of removed worktrees and clones, where the project is still linked in another place. */

@@ -15,9 +15,11 @@ import dev.satchel.history.Log;
 import dev.satchel.history.Restore;
 import dev.satchel.history.Undo;
 import dev.satchel.linked.Carrier;
+import dev.satchel.memory.Layout;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Journal;
 import dev.satchel.plan.Operation;
+import dev.satchel.plan.OutsideFiles;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
 import java.io.IOException;
@@ -117,6 +119,10 @@ public final class HistoryHandler {
         Store store = call.store();
 
         Undo undo = named.isPresent() ? Undo.named(store, named.get()) : Undo.last(store);
+        if (undo.summary().equals(Undo.FIRST_RUN)) {
+            undoFirstRun(call, undo, force);
+            return;
+        }
         String forced = "`satchel undo " + named.orElse(String.valueOf(undo.operation())) + " --force`";
         Plan plan = undo.plan(store, force);
         if (plan.changes().isEmpty() && !plan.warnings().isEmpty()) {
@@ -136,6 +142,30 @@ public final class HistoryHandler {
         if (!plan.warnings().isEmpty()) {
             call.hint(forced + " takes back the rest.").needsPerson();
         }
+    }
+
+    /** The links end first, or they would carry the removal of what was imported into the agent's own folders. */
+    private static void undoFirstRun(Call call, Undo run, boolean force) throws IOException {
+        Store store = call.store();
+        List<Undo> steps = run.steps(store);
+        if (Plans.onlyShows(call, "disconnect the agents, end the links and take out what the first run imported")) {
+            return;
+        }
+        LinksHandler.unlinkClaudeMemory(call);
+
+        for (Undo step : steps) {
+            if (step.outside()) {
+                Plan plan = step.plan(store, force);
+                OutsideFiles.apply(plan, Journal.of(store), step.operation());
+                plan.warnings().forEach(call::warn);
+            } else if (!step.changes().stream().allMatch(change -> change.path().startsWith(Layout.DEVICES + "/"))) {
+                Plans.apply(call, () -> step.plan(store, force), step.operation());
+            }
+        }
+        Plans.apply(call, () -> Plan.of("undo " + run.summary()), run.operation());
+        call.field("undone", run.summary())
+                .say("Undid the first run: your agents' settings and memories are as they were. The store stays, at "
+                        + store.root() + ".");
     }
 
     /** The file that the name means, now or in the past. */

@@ -111,6 +111,15 @@ public final class LinksHandler {
         }
     }
 
+    /** Ends what {@code link claude-memory} began. */
+    public static void unlinkClaudeMemory(Call call) throws IOException {
+        LinkList list = new LinkList(call.store());
+
+        call.list("unlinked", list.all().stream().filter(Link::memoryOnly).toList(), LinkReport::json);
+        list.stopLinkingClaudeMemory();
+        LinkHandler.describeDevice(call);
+    }
+
     public static void unlink(Call call, String word, Optional<Agent> from) throws IOException {
         LinkList list = new LinkList(call.store());
 
