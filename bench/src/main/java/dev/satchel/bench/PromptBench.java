@@ -25,8 +25,15 @@ public final class PromptBench {
         Memories memories = new Memories(new Folder(Path.of(args[0])));
         try (ScratchHome home = new ScratchHome();
                 SearchIndex index = SearchIndex.open(memories, home.cache(), UnaryOperator.identity())) {
-            for (String file : List.of(args).subList(1, args.length)) {
-                measure(Path.of(file), index, memories);
+            for (boolean warm : List.of(false, true)) {
+                if (warm) {
+                    index.rebuild(false, true, Progress.NONE);
+                    index.warmUp();
+                }
+                System.out.println(warm ? "With the model warm:" : "By keyword alone:");
+                for (String file : List.of(args).subList(1, args.length)) {
+                    measure(Path.of(file), index, memories);
+                }
             }
         }
     }

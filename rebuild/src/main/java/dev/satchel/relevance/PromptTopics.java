@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What a prompt is about: for each sentence, the words that tell. */
-record PromptTopics(List<List<Topic>> sentences) {
+record PromptTopics(List<Part> sentences) {
     /** What follows is most likely a pasted log or file. */
     private static final int LONGEST_PROMPT = 1500;
 
@@ -42,11 +42,18 @@ record PromptTopics(List<List<Topic>> sentences) {
     /** A term of the index, the word that it came from, and how much it tells. */
     record Topic(String term, String word, double weight) {}
 
+    /** Some of the prompt's text, and its topics. */
+    record Part(String text, List<Topic> topics) {
+        double weight() {
+            return topics.stream().mapToDouble(Topic::weight).sum();
+        }
+    }
+
     static PromptTopics of(String prompt, Tokenizer tokenizer) {
         Set<String> chat = terms(CHAT, tokenizer);
         Set<String> routine = terms(ROUTINE, tokenizer);
         String text = CODE.matcher(prompt).replaceAll("\n");
-        List<List<Topic>> sentences = new ArrayList<>();
+        List<Part> sentences = new ArrayList<>();
         for (String sentence : SENTENCE_END.split(text.substring(0, Math.min(text.length(), LONGEST_PROMPT)), -1)) {
             Map<String, Topic> topics = new LinkedHashMap<>();
             for (Token token : tokenizer.tokens(sentence)) {
@@ -59,7 +66,7 @@ record PromptTopics(List<List<Topic>> sentences) {
                 }
             }
             if (topics.keySet().stream().anyMatch(term -> !routine.contains(term))) {
-                sentences.add(List.copyOf(topics.values()));
+                sentences.add(new Part(sentence.strip(), List.copyOf(topics.values())));
             }
         }
         return new PromptTopics(sentences);
@@ -67,16 +74,23 @@ record PromptTopics(List<List<Topic>> sentences) {
 
     /** The terms of a few words, if any of them is more than routine. */
     static Set<String> telling(String words, Tokenizer tokenizer) {
-        return of(words, tokenizer).sentences().stream()
-                .flatMap(List::stream)
-                .map(Topic::term)
-                .collect(Collectors.toSet());
+        return of(words, tokenizer).whole().topics().stream().map(Topic::term).collect(Collectors.toSet());
+    }
+
+    /** All the sentences that have a topic, as one. */
+    Part whole() {
+        Map<String, Topic> topics = new LinkedHashMap<>();
+        List<String> texts = new ArrayList<>();
+        for (Part sentence : sentences) {
+            texts.add(sentence.text());
+            sentence.topics().forEach(topic -> topics.putIfAbsent(topic.term(), topic));
+        }
+        return new Part(String.join(". ", texts), List.copyOf(topics.values()));
     }
 
     /** Plain words in lower case, so that nothing in a prompt is taken for a query's syntax. */
     String query() {
-        return sentences.stream()
-                .flatMap(List::stream)
+        return whole().topics().stream()
                 .map(topic -> topic.word().toLowerCase(Locale.ROOT))
                 .distinct()
                 .collect(Collectors.joining(" "));

@@ -3,79 +3,49 @@ package dev.satchel.relevance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.Progress;
-import dev.satchel.files.PathRules;
+import dev.satchel.internal.scope.MemoryScope;
+import dev.satchel.internal.scope.MetadataIndex;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.MemoryFilter;
 import dev.satchel.memory.Tier;
-import dev.satchel.relevance.PromptTopics.Topic;
-import dev.satchel.search.SearchHit;
 import dev.satchel.search.SearchIndex;
 import dev.satchel.search.SearchQuery;
-import dev.satchel.search.analysis.Token;
 import dev.satchel.search.analysis.Tokenizer;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/**
- * Decides which memories clearly bear on a prompt. A search always has a best hit, and its scores have no scale, so
- * each hit is judged again: by how much of one sentence of the prompt stands in its title and in one of its passages.
- */
+/** Decides which memories clearly bear on a prompt: by its words, and by its meaning if the index has the model warm. */
 public final class Relevance {
     private static final int CANDIDATES = 8;
     private static final int MOST = 3;
-    private static final int PASSAGE_CHARACTERS = 400;
-    /** The characters of one memory that are looked at, while the user waits. */
-    private static final int MOST_JUDGED = 200_000;
-    /** A longer name and description tell no more of what a memory is about than its text does. */
-    private static final int TITLE_CHARACTERS = 250;
-    /** What a word counts for in the text, where it counts 1 in the title. */
-    private static final double IN_PASSING = 0.7;
-
-    private static final double LEAST_EVIDENCE = 1.7;
-    private static final double LEAST_SHARE = 0.5;
-    /** What was put away must fit better. An archive is also large, so more in it matches by chance. */
-    private static final double LEAST_SHARE_IN_ARCHIVE = 0.8;
-    /** For a sentence that has a domain memory's whole name, so that one word can be enough. */
-    private static final double NAMED = 0.8;
-    /** With this much in common, the rest of a long sentence does not matter. */
-    private static final double AMPLE_EVIDENCE = 3.5;
-
-    private static final double NEAR_THE_TOP_HIT = 0.6;
-    private static final double NEAR_THE_BEST = 0.85;
 
     private final Tokenizer tokenizer = new Tokenizer();
     private final PromptTopics topics;
 
-    /** A memory with its secrets masked, and its text from the passage that bears most on the prompt. */
+    /**
+     * A memory with its secrets masked, and its text from the passage that bears most on the prompt.
+     *
+     * @param evidence above 0; on one scale for a match by words and on another for a match by meaning
+     */
     public record Bearing(Memory memory, String passage, double evidence) {}
 
-    /** The terms by which a memory says what it is about. */
-    private record Subject(Set<String> name, Set<String> title, boolean archived) {
-        /** How much of the sentence the memory has, or 0 if that is not clearly enough. */
-        double evidence(List<Topic> sentence, Set<String> passage) {
-            double whole = 0;
-            double found = 0;
-            int ofName = 0;
-            for (Topic topic : sentence) {
-                whole += topic.weight();
-                found += topic.weight()
-                        * (title.contains(topic.term()) ? 1 : passage.contains(topic.term()) ? IN_PASSING : 0);
-                ofName += name.contains(topic.term()) ? 1 : 0;
-            }
-            found += !archived && ofName > 0 && ofName == name.size() ? NAMED : 0;
-            double share = archived ? LEAST_SHARE_IN_ARCHIVE : LEAST_SHARE;
-            return found >= AMPLE_EVIDENCE || (found >= LEAST_EVIDENCE && found >= share * whole) ? found : 0;
-        }
-    }
+    /** What was found, and what the memories say of project and state. For Satchel's own use. */
+    public record Scoped(List<Bearing> found, MemoryScope scope) {}
 
     public Relevance(String prompt) {
         topics = PromptTopics.of(prompt, tokenizer);
@@ -85,7 +55,7 @@ public final class Relevance {
         return topics.sentences().isEmpty();
     }
 
-    /** The best first; usually none. Core memories are in the briefing already. The model is too slow to load here. */
+    /** The best first; usually none. Core memories are in the briefing already. Never loads the model. */
     public List<Bearing> find(SearchIndex index, Memories memories, UnaryOperator<String> mask, Progress progress)
             throws IOException {
         return find(index, memories, Layout::isMemory, mask, progress);
@@ -99,65 +69,88 @@ public final class Relevance {
             UnaryOperator<String> mask,
             Progress progress)
             throws IOException {
-        List<Bearing> found = new ArrayList<>();
-        SearchQuery query = new SearchQuery(
-                topics.query(), MemoryFilter.ALL, paths.and(path -> !Tier.CORE.holds(path)), CANDIDATES, true);
-        List<SearchHit> hits =
-                hasNoTopic() ? List.of() : index.search(query, progress).hits();
-        for (SearchHit hit : hits) {
-            if (hit.score() >= hits.get(0).score() * NEAR_THE_TOP_HIT) {
-                memories.read(hit.path())
-                        .map(memory -> Memory.parse(
-                                memory.path(), mask.apply(memory.content()).getBytes(UTF_8)))
-                        .flatMap(this::judge)
-                        .ifPresent(found::add);
+        Function<MetadataIndex, MemoryScope> anywhere =
+                metadata -> new MemoryScope(metadata, Place.NOWHERE, LocalDate.MIN);
+        return hasNoTopic()
+                ? List.of()
+                : find(index, reader(memories, mask), anywhere, (scope, path) -> paths.test(path), progress)
+                        .found();
+    }
+
+    /**
+     * As above, among the memories that hold in the caller's project. None is superseded or expired: where the prompt
+     * matches a superseded memory, its replacement comes first, even from core.
+     */
+    public Scoped findHere(
+            SearchIndex index,
+            Memories memories,
+            Function<MetadataIndex, MemoryScope> view,
+            UnaryOperator<String> mask,
+            Progress progress)
+            throws IOException {
+        return find(index, reader(memories, mask), view, MemoryScope::holdsHere, progress);
+    }
+
+    private Scoped find(
+            SearchIndex index,
+            Candidate.Reader reader,
+            Function<MetadataIndex, MemoryScope> view,
+            BiPredicate<MemoryScope, String> reach,
+            Progress progress)
+            throws IOException {
+        BiPredicate<MemoryScope, String> matchable = reach.and((scope, path) -> switch (scope.state(path)) {
+            case CURRENT, ARCHIVED -> !Tier.CORE.holds(path);
+            case SUPERSEDED -> !replacements(scope, path, reach).isEmpty();
+            case EXPIRED -> false;
+        });
+        SearchQuery query = new SearchQuery(topics.query(), MemoryFilter.ALL, path -> true, CANDIDATES, true);
+        SearchIndex.Scoped searched = index.searchWhere(query, view, matchable, progress);
+        MemoryScope scope = searched.scope();
+        MeaningMatch meaning = new MeaningMatch(topics, index, path -> matchable.test(scope, path), reader, progress);
+        List<Bearing> matches = new ArrayList<>(meaning.best());
+        for (Bearing byWords :
+                new KeywordMatch(topics, scope, reader).among(searched.results().hits())) {
+            if (!meaning.rulesOut(byWords.memory().path())) {
+                matches.add(byWords);
             }
         }
-        found.sort(Comparator.comparingDouble(Bearing::evidence).reversed());
-        return found.stream()
-                .filter(each -> each.evidence() >= NEAR_THE_BEST * found.get(0).evidence())
-                .limit(MOST)
+        Map<String, Bearing> found = new LinkedHashMap<>();
+        for (Bearing match : matches) {
+            for (String path : replacements(scope, match.memory().path(), reach)) {
+                reader.read(path)
+                        .map(Candidate::memory)
+                        .ifPresent(
+                                newer -> found.putIfAbsent(path, new Bearing(newer, newer.body(), match.evidence())));
+            }
+        }
+        Set<String> unmatched = new HashSet<>(found.keySet());
+        for (Bearing match : matches) {
+            String path = match.memory().path();
+            // A replacement that matched by itself has a better passage to show.
+            if (!scope.state(path).isOutdated() && (unmatched.remove(path) || !found.containsKey(path))) {
+                found.put(path, match);
+            }
+        }
+        return new Scoped(found.values().stream().limit(MOST).toList(), scope);
+    }
+
+    private static List<String> replacements(MemoryScope scope, String path, BiPredicate<MemoryScope, String> reach) {
+        return scope.index().replacementsOf(path).stream()
+                .filter(newer -> reach.test(scope, newer) && !scope.state(newer).isOutdated())
                 .toList();
     }
 
-    private Optional<Bearing> judge(Memory memory) {
-        String heading = String.join(
-                " ", PathRules.stem(memory.path()), memory.name(), String.join(" ", memory.tags()), memory.summary());
-        Subject subject = new Subject(
-                PromptTopics.telling(memory.name(), tokenizer),
-                terms(heading, 0, Math.min(heading.length(), TITLE_CHARACTERS)),
-                memory.tier() == Tier.ARCHIVE);
-        String body = memory.body();
-        double best = 0;
-        int bestStart = 0;
-        int judged = Math.min(body.length(), MOST_JUDGED);
-        for (int start = 0; start == 0 || start < judged; start += PASSAGE_CHARACTERS / 2) {
-            Set<String> passage = terms(body, start, Math.min(body.length(), start + PASSAGE_CHARACTERS));
-            for (List<Topic> sentence : topics.sentences()) {
-                double evidence = subject.evidence(sentence, passage);
-                bestStart = evidence > best ? start : bestStart;
-                best = Math.max(best, evidence);
+    /** Reads and masks each memory once. */
+    private Candidate.Reader reader(Memories memories, UnaryOperator<String> mask) {
+        Map<String, Candidate> known = new HashMap<>();
+        return path -> {
+            if (!known.containsKey(path)) {
+                memories.read(path)
+                        .map(memory ->
+                                Memory.parse(path, mask.apply(memory.content()).getBytes(UTF_8)))
+                        .ifPresent(masked -> known.put(path, Candidate.of(masked, tokenizer)));
             }
-        }
-        return best > 0 ? Optional.of(new Bearing(memory, passageAt(body, bestStart), best)) : Optional.empty();
-    }
-
-    /** From the start of the line, or in a long line of the word. */
-    private static String passageAt(String body, int start) {
-        for (char boundary : new char[] {'\n', ' '}) {
-            int from = body.lastIndexOf(boundary, start) + 1;
-            if (start - from < PASSAGE_CHARACTERS / 2) {
-                return body.substring(from);
-            }
-        }
-        return body.substring(Character.isLowSurrogate(body.charAt(start)) ? start - 1 : start);
-    }
-
-    private Set<String> terms(String text, int from, int to) {
-        Set<String> terms = new HashSet<>();
-        for (Token token : tokenizer.tokens(text, from, to)) {
-            terms.add(token.term());
-        }
-        return terms;
+            return Optional.ofNullable(known.get(path));
+        };
     }
 }

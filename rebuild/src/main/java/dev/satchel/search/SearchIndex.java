@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -134,9 +135,19 @@ public final class SearchIndex implements AutoCloseable {
     public Scoped search(
             SearchQuery query, Function<MetadataIndex, MemoryScope> view, boolean onlyHere, Progress progress)
             throws IOException {
+        return searchWhere(query, view, (scope, path) -> !onlyHere || scope.holdsHere(path), progress);
+    }
+
+    /** The same, among the paths that {@code keeps} accepts. */
+    public Scoped searchWhere(
+            SearchQuery query,
+            Function<MetadataIndex, MemoryScope> view,
+            BiPredicate<MemoryScope, String> keeps,
+            Progress progress)
+            throws IOException {
         for (int attempt = 1; ; attempt++) {
             List<String> outdated = new ArrayList<>();
-            Scoped results = search(query, view, onlyHere, progress, outdated);
+            Scoped results = search(query, view, keeps, progress, outdated);
             if (outdated.isEmpty() || attempt == ATTEMPTS) {
                 return results;
             }
@@ -147,13 +158,15 @@ public final class SearchIndex implements AutoCloseable {
     private Scoped search(
             SearchQuery query,
             Function<MetadataIndex, MemoryScope> view,
-            boolean onlyHere,
+            BiPredicate<MemoryScope, String> keeps,
             Progress progress,
             List<String> outdated)
             throws IOException {
         int most = Math.max(CANDIDATES, query.limit());
-        Function<MetadataIndex, Predicate<String>> reach =
-                index -> onlyHere ? query.paths().and(view.apply(index)::holdsHere) : query.paths();
+        Function<MetadataIndex, Predicate<String>> reach = index -> {
+            MemoryScope seen = view.apply(index);
+            return query.paths().and(path -> keeps.test(seen, path));
+        };
         Found found = keywords.answer(
                 progress,
                 index -> new Found(
@@ -180,6 +193,20 @@ public final class SearchIndex implements AutoCloseable {
         List<Ranked> ranking = ScopedOrder.of(Ranking.of(matches, neighbours), scope, wanted, query.limit());
         List<SearchHit> hits = hits(matches, ranking, query.limit(), outdated);
         return new Scoped(new SearchResults(hits, List.copyOf(notes), missing), scope);
+    }
+
+    /** Loads the model for {@link #nearPrompt}. It takes a second or two, so it is for a process that stays. */
+    public void warmUp() {
+        meanings.warmUp();
+    }
+
+    /** See {@link VectorIndex#nearPrompt}. Before {@link #warmUp} it finds nothing, at no cost. */
+    public List<Neighbours> nearPrompt(String text, List<Predicate<String>> groups, Progress progress)
+            throws IOException {
+        if (!meanings.isWarm() || !isForTheModel(text)) {
+            return List.of();
+        }
+        return meanings.nearPrompt(text, keywords.answer(progress, index -> index.entries(MemoryFilter.ALL)), groups);
     }
 
     /** The paths of the store's own memories that pass the filter now, by tier and then by path. Reads none of them. */

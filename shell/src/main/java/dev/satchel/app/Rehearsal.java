@@ -66,7 +66,15 @@ final class Rehearsal {
         for (String line : LATER) {
             run(environment, line, false);
         }
-        run(environment.in(project(environment)), "hook session-start", false);
+        Environment inProject = environment.in(project(environment));
+        run(inProject, "add fourth --path src --text 'Staging database: see db.ts'\nhook session-start", false);
+        run(inProject, "{\"session_id\":\"s\",\"prompt\":\"staging database\"}", false, "hook", "prompt");
+        run(
+                inProject,
+                "{\"session_id\":\"t\",\"tool_input\":{\"command\":\"cat src/db.ts\"}}",
+                false,
+                "hook",
+                "tool-use");
         // The REPL, which finds its input at an end.
         run(environment, "", true);
         System.exit(0);
@@ -96,8 +104,8 @@ final class Rehearsal {
         }
     }
 
-    private static void run(Environment environment, String input, boolean terminal) {
+    private static void run(Environment environment, String input, boolean terminal, String... arguments) {
         Console console = new Console(System.out, System.err, Screen.of(terminal ? "012" : "", environment));
-        Main.run(List.of(), environment, new ByteArrayInputStream(input.getBytes(UTF_8)), console);
+        Main.run(List.of(arguments), environment, new ByteArrayInputStream(input.getBytes(UTF_8)), console);
     }
 }

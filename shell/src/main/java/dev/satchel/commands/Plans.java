@@ -5,6 +5,7 @@ import dev.satchel.command.Call;
 import dev.satchel.command.ShellWords;
 import dev.satchel.commit.Editor;
 import dev.satchel.console.Style;
+import dev.satchel.internal.recall.ToolFilter;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Journal;
 import dev.satchel.plan.OutsideFiles;
@@ -34,7 +35,8 @@ public final class Plans {
         if (call.isDryRun()) {
             return show(call, planner.plan());
         }
-        return report(call, new Editor(call.store(), call.progress()).apply(planner, undoes));
+        return report(
+                call, ToolFilter.after(call.store(), new Editor(call.store(), call.progress()).apply(planner, undoes)));
     }
 
     /** For files outside the store. What changes in another program's file is always shown. */

@@ -249,6 +249,8 @@ final class StoreSyncWorker implements AutoCloseable {
         page.prepare(standing());
         try (Context own = threads.open(store, progress)) {
             new Search("warm up", MemoryFilter.ALL, null, null, null, true).run(own);
+            // Before the vectors, which may take minutes: prompts can use those that are there.
+            own.index().warmUp();
             Indexing.inBackground(own, false, true);
             new Search("warm up", MemoryFilter.ALL, null, null, null, false).run(own);
         } finally {

@@ -83,7 +83,7 @@ class ArchitectureTest {
                         "protect.PushGuard.install",
                         "briefing.Briefing.of",
                         "search.SearchIndex.(search|nearDuplicates|alike)",
-                        "relevance.Relevance.find",
+                        "relevance.Relevance.find(Here)?",
                         "edit.NewMemory.plan",
                         "edit.Revision.applyTo",
                         "edit.Moves.(toTier|rename)",

@@ -18,6 +18,9 @@ import java.util.function.Predicate;
 public record Neighbours(Map<String, Nearness> byPath, double enough, boolean understood) {
     public static final Neighbours NONE = new Neighbours(Map.of(), 1, false);
 
+    /** Fewer passages make a match by chance no rarer. */
+    static final int FEW_PASSAGES = 16;
+
     /** How many of the roughly nearest are measured exactly, at least. */
     private static final int SHORTLIST = 200;
 
@@ -35,7 +38,7 @@ public record Neighbours(Map<String, Nearness> byPath, double enough, boolean un
             }
         }
         // The more passages there are, the nearer the nearest comes to any query by chance.
-        return new Neighbours(byPath, 0.17 + 0.026 * Math.log(Math.max(among.passages(), 16)), true);
+        return new Neighbours(byPath, 0.17 + 0.026 * Math.log(Math.max(among.passages(), FEW_PASSAGES)), true);
     }
 
     private static Nearness nearness(Embedding query, List<Part> parts) {

@@ -57,6 +57,14 @@ final class Sieve {
         return signs.length / Embedding.SIGN_WORDS;
     }
 
+    int passages(Predicate<String> paths) {
+        int words = 0;
+        for (int i = 0; i < embedded.size(); i++) {
+            words += paths.test(embedded.get(i).path()) ? ends[i] - (i == 0 ? 0 : ends[i - 1]) : 0;
+        }
+        return words / Embedding.SIGN_WORDS;
+    }
+
     /** Up to {@code most} memories whose paths pass the filter, roughly the nearest. */
     List<Entry> nearest(Embedding query, Predicate<String> paths, int most) {
         long[] order = new long[embedded.size()];

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,11 +30,19 @@ public final class VectorIndex {
     /** One word is near all of its kind, as a giraffe is to a hamster, so it has to be nearer. */
     private static final double LONE_WORD = 0.08;
 
+    /** The cosine that a prompt needs: this, more for each factor e in passages, and more if it is an everyday one. */
+    private static final double PROMPT_BASE = 0.195;
+
+    private static final double PROMPT_BY_CHANCE = 0.052;
+    private static final double PROMPT_EVERYDAY = 0.39;
+
     private final MaskedMemories memories;
     private final Path directory;
     private final VectorCache cache;
     private volatile @Nullable String problem;
     private volatile @Nullable Sieve lastSieve;
+    /** Null until {@link #warmUp}. */
+    private volatile @Nullable Embedding everyday;
 
     /** The vectors take up to about {@code heapBytes} of the heap. */
     public VectorIndex(MaskedMemories memories, Path directory, long heapBytes) {
@@ -98,7 +107,44 @@ public final class VectorIndex {
                 model.knowsMostOf(query));
     }
 
-    /** The same for a memory, from the vectors that are there already. */
+    /** Loads the model, and so lets {@link #nearPrompt} answer. */
+    public void warmUp() {
+        Model model = everyday == null ? model() : null;
+        if (model != null) {
+            everyday = EverydayRequests.mean(model);
+        }
+    }
+
+    public boolean isWarm() {
+        return everyday != null;
+    }
+
+    /**
+     * The memories nearest to a prompt, for each of the groups in turn. Most prompts are about no memory at all, so
+     * {@link Neighbours#enough} is stricter than for a query, and a large group does not raise it for a small one.
+     * Never loads the model, and embeds no memory.
+     */
+    public List<Neighbours> nearPrompt(String text, List<Entry> among, List<Predicate<String>> groups) {
+        Embedding usual = everyday;
+        Model model = usual == null ? null : model();
+        if (usual == null || model == null || !model.knowsMostOf(text)) {
+            return Collections.nCopies(groups.size(), Neighbours.NONE);
+        }
+        cache.refresh();
+        Sieve sieve = sieve(among);
+        Embedding prompt = model.embed(text);
+        List<Neighbours> found = new ArrayList<>();
+        for (Predicate<String> paths : groups) {
+            double enough = PROMPT_BASE
+                    + PROMPT_BY_CHANCE * Math.log(Math.max(sieve.passages(paths), Neighbours.FEW_PASSAGES))
+                    + PROMPT_EVERYDAY * prompt.cosine(usual);
+            found.add(new Neighbours(
+                    Neighbours.find(prompt, cache, sieve, paths, List.of()).byPath(), enough, true));
+        }
+        return found;
+    }
+
+    /** The memories nearest to a memory, from the vectors that are there already. */
     public Neighbours near(Entry memory, List<Entry> among, List<Entry> also) {
         cache.refresh();
         List<Embedding> own = embeddings(memory);

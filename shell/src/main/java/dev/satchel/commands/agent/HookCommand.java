@@ -17,6 +17,7 @@ import dev.satchel.console.Console;
 import dev.satchel.console.Style;
 import dev.satchel.internal.handlers.Calls;
 import dev.satchel.internal.operations.Brief;
+import dev.satchel.internal.recall.ToolFilter;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
@@ -41,7 +42,7 @@ public final class HookCommand implements Action {
                 .with(AGENT)
                 .neverFailing()
                 .explained(
-                        "session-start syncs within hook.deadline and briefs. prompt adds the memories that bear on it. tool-use counts reads and reports a secret written into a memory. session-end starts a sync. The agent's JSON comes on standard input, and the exit code is always 0.")
+                        "session-start syncs within hook.deadline and briefs. prompt adds the memories that bear on it. tool-use adds the memories about the files that a tool touched, counts reads, and reports a secret written into a memory. session-end starts a sync. The agent's JSON comes on standard input, and the exit code is always 0.")
                 .like("session-start", "session-end --agent codex");
     }
 
@@ -129,6 +130,7 @@ public final class HookCommand implements Action {
                         hook.cap(),
                         Duration.ofNanos(System.nanoTime() - start),
                         reader(hook.call(), hook.agent(), hook.input()));
+        ToolFilter.atSessionStart(store);
         return new Answer(briefing.text(), briefing.warnings());
     }
 

@@ -66,6 +66,12 @@ final class SessionLog {
         });
     }
 
+    /** The same, but only asks. */
+    List<String> unseen(List<String> paths) {
+        Set<String> shown = update(log -> Set.copyOf(Json.asStrings(log.get("shown"))));
+        return paths.stream().filter(path -> !shown.contains(path)).toList();
+    }
+
     /** One installed hook fires once an event, so its own second call is a new event, if that can recur. */
     private boolean claim(String kind, String event, boolean recurs) {
         return update(log -> {

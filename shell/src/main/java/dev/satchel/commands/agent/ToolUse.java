@@ -2,10 +2,13 @@ package dev.satchel.commands.agent;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.commands.agent.Hook.Answer;
+import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
 import dev.satchel.gate.Finding;
 import dev.satchel.gate.Gate;
+import dev.satchel.internal.recall.ToolFilter;
 import dev.satchel.memory.Layout;
+import dev.satchel.memory.Source;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import dev.satchel.usage.Usage;
@@ -17,27 +20,38 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** Counts the memories that a tool has read, and reports a secret that it has written into the store. */
+/** Gives the memories about the files that a tool has touched, counts those that it has read, and reports a secret that it has written into the store. */
 record ToolUse(Hook hook) {
     private static final int MOST_FILES = 5;
     private static final int MOST_FINDINGS = 3;
 
     Answer answer() throws IOException {
         ToolCall tool = ToolCall.of(hook.input());
-        if (tool.read().isEmpty() && tool.written().isEmpty()) {
+        if (hook.input().isTrial() || tool.isEmpty()) {
             return Answer.NONE;
         }
         Store store = hook.openStore();
+        Answer secrets = noteUseOfStore(store, tool);
+        List<Path> files = tool.files(store.environment()).stream()
+                .filter(file -> !file.startsWith(store.root()))
+                .toList();
+        String memories = files.isEmpty() ? "" : new FileRecall(hook, store).about(files);
+        return new Answer((secrets.context() + "\n\n" + memories).strip(), secrets.messages());
+    }
+
+    private Answer noteUseOfStore(Store store, ToolCall tool) throws IOException {
         List<String> read =
-                inStore(store, tool.read()).stream().filter(Layout::isMemory).toList();
+                inStore(store, tool.read()).stream().filter(Source::isMemory).toList();
         List<String> written = inStore(store, tool.written());
-        if ((read.isEmpty() && written.isEmpty())
-                || hook.input().isTrial()
-                || !new SessionLog(store, hook).claimToolCall()) {
+        if ((read.isEmpty() && written.isEmpty()) || !new SessionLog(store, hook).claimToolCall()) {
             return Answer.NONE;
         }
         read.forEach(path -> Usage.record(store, path));
-        List<String> reports = written.isEmpty() ? List.of() : secrets(store, written);
+        if (written.isEmpty()) {
+            return Answer.NONE;
+        }
+        ToolFilter.renew(store);
+        List<String> reports = secrets(store, written);
         if (reports.isEmpty()) {
             return Answer.NONE;
         }
@@ -70,7 +84,7 @@ record ToolUse(Hook hook) {
     /** Follows links, since an agent's own memory folder may be one into the store. */
     private static List<String> inStore(Store store, Set<String> typed) {
         List<String> paths = new ArrayList<>();
-        for (String name : typed) {
+        for (String name : typed.stream().filter(PathRules::isMarkdown).toList()) {
             try {
                 Path file = store.environment().path(name).toRealPath();
                 if (file.startsWith(store.root())

@@ -12,6 +12,7 @@ import dev.satchel.edit.Moves;
 import dev.satchel.edit.NewMemory;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.CommitLabel;
+import dev.satchel.internal.recall.ToolFilter;
 import dev.satchel.internal.scope.Metadata;
 import dev.satchel.internal.scope.ProjectName;
 import dev.satchel.memory.Layout;
@@ -195,7 +196,7 @@ public record MemoryWriter(Context context, String agent) {
         Editor.Applied applied = new Editor(context.store(), context.progress())
                 .apply(agent.isEmpty() ? planner : () -> byAgent(planner.plan()));
         noteCoreChange(applied.plan().paths());
-        return applied;
+        return ToolFilter.after(context.store(), applied);
     }
 
     private void noteCoreChange(Collection<String> paths) throws IOException {

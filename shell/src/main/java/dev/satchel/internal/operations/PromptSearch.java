@@ -2,15 +2,13 @@ package dev.satchel.internal.operations;
 
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
-import dev.satchel.memory.Source;
+import dev.satchel.internal.scope.MemoryScope;
+import dev.satchel.internal.scope.Place;
 import dev.satchel.relevance.Relevance;
-import dev.satchel.relevance.Relevance.Bearing;
-import dev.satchel.store.Project;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
-import java.util.function.Predicate;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Finds the memories that clearly bear on a prompt, while the user waits. */
@@ -35,31 +33,25 @@ public final class PromptSearch {
 
     private PromptSearch() {}
 
-    /** None if the index is not ready in time. It is then completed in the background. */
-    public static List<Bearing> run(Context context, Relevance prompt) throws IOException {
+    /** Empty if the index is not ready in time. It is then completed in the background. */
+    public static Optional<Relevance.Scoped> run(Context context, Relevance prompt) throws IOException {
         Store store = context.store();
         Progress deadline = new Deadline(System.nanoTime() + PATIENCE.toNanos());
         UnaryOperator<String> mask = context.mask();
+        Place place = Place.of(store);
         try {
-            return prompt.find(context.indexes().of(store, mask), store.memories(), inReach(store), mask, deadline);
+            return Optional.of(prompt.findHere(
+                    context.indexes().of(store, mask),
+                    store.memories(),
+                    index -> MemoryScope.of(store, index, place),
+                    mask,
+                    deadline));
         } catch (SatchelException e) {
             if (e.kind() != SatchelException.Kind.CANCELLED) {
                 throw e;
             }
             context.worker().indexLater(store, false);
-            return List.of();
+            return Optional.empty();
         }
-    }
-
-    /** Another project's memory, and another agent's workspace, are found only by a search that someone asks for. */
-    private static Predicate<String> inReach(Store store) throws IOException {
-        String project = Project.at(store.environment().workingDirectory())
-                .flatMap(Project::id)
-                .orElse("");
-        return path -> switch (Source.of(path).kind()) {
-            case OWN, TEAM -> true;
-            case PROJECT -> Source.of(path).name().equals(project);
-            case WORKSPACE -> false;
-        };
     }
 }

@@ -4,6 +4,7 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Failures;
 import dev.satchel.history.Dates;
+import dev.satchel.internal.recall.ToolFilter;
 import dev.satchel.internal.scope.MetadataCache;
 import dev.satchel.linked.Carried;
 import dev.satchel.protect.PushGuard;
@@ -71,12 +72,16 @@ public record SyncRound(SyncReport report, Carried links, List<String> warnings,
 
     /** For {@code init}, which syncs with no other remote. */
     public Finished finishIndex(Context context) {
+        ToolFilter.renew(context.store());
         return finish(context, Map.of());
     }
 
     private Finished finish(Context context, Map<String, Errand.Done> others) {
         boolean arrived =
                 !report.received().isEmpty() || others.values().stream().anyMatch(Errand.Done::broughtMemories);
+        if (others.values().stream().anyMatch(Errand.Done::broughtMemories)) {
+            ToolFilter.renew(context.store());
+        }
         return new Finished(others, arrived ? updateIndex(context) : List.of());
     }
 
@@ -99,6 +104,9 @@ public record SyncRound(SyncReport report, Carried links, List<String> warnings,
     /** The steps that {@link #memoriesOnly} leaves out. Says whether a team's memories changed. */
     public static boolean finishUnattended(Context context) throws IOException {
         boolean changed = Round.errandsUnseen(context.store(), context.progress());
+        if (changed) {
+            ToolFilter.renew(context.store());
+        }
         // A failure is told by the next search, which tries again.
         updateIndex(context);
         return changed;
@@ -127,6 +135,13 @@ public record SyncRound(SyncReport report, Carried links, List<String> warnings,
             warnings.addAll(BlockBriefing.refresh(store));
             SyncReport report = synced.report().withConflicts(synced.links().conflicts());
             LastSync.after(store, report, synced.links()).save(store);
+            // In a hurried round, the start hook does this after the briefing.
+            if (!hurried
+                    && !(report.committed().isEmpty()
+                            && report.received().isEmpty()
+                            && synced.links().done().isEmpty())) {
+                ToolFilter.renew(store);
+            }
             return new SyncRound(report, synced.links(), warnings, List.of());
         } catch (IOException | RuntimeException e) {
             saveFailure(store, e);

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -80,6 +81,17 @@ public final class MetadataCache {
             }
         }
         return new MetadataIndex(cache.declared, cache.paths);
+    }
+
+    /** Whether a memory outside the archive was found changed since this file was written, as far as the cache knows. */
+    public static boolean changedAfter(Store store, Path file) {
+        try {
+            return Files.getLastModifiedTime(store.cacheDirectory().resolve("metadata"))
+                            .compareTo(Files.getLastModifiedTime(file))
+                    >= 0;
+        } catch (IOException missing) {
+            return true;
+        }
     }
 
     private void updateArchive() throws IOException {
