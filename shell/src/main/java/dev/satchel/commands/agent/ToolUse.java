@@ -2,10 +2,13 @@ package dev.satchel.commands.agent;
 
 import dev.satchel.base.SatchelException;
 import dev.satchel.commands.agent.Hook.Answer;
+import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
 import dev.satchel.gate.Finding;
 import dev.satchel.gate.Gate;
+import dev.satchel.internal.handlers.Calls;
+import dev.satchel.internal.operations.MemoryWriter;
 import dev.satchel.internal.recall.ToolFilter;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Source;
@@ -16,6 +19,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +28,7 @@ import java.util.Set;
 record ToolUse(Hook hook) {
     private static final int MOST_FILES = 5;
     private static final int MOST_FINDINGS = 3;
+    private static final Duration JUST_NOW = Duration.ofSeconds(30);
 
     Answer answer() throws IOException {
         ToolCall tool = ToolCall.of(hook.input());
@@ -51,6 +56,15 @@ record ToolUse(Hook hook) {
             return Answer.NONE;
         }
         ToolFilter.renew(store);
+        List<String> saved = new ArrayList<>();
+        for (String path : written) {
+            // A shell command may only have named the file.
+            store.folder()
+                    .stat(path)
+                    .filter(file -> file.modified().plus(JUST_NOW).isAfter(FileStat.now()))
+                    .ifPresent(file -> saved.add(path));
+        }
+        new MemoryWriter(Calls.context(hook.call()), hook.agent().id()).noteCoreChange(saved);
         List<String> reports = secrets(store, written);
         if (reports.isEmpty()) {
             return Answer.NONE;

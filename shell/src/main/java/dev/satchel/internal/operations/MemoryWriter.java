@@ -31,6 +31,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,9 @@ import org.jspecify.annotations.Nullable;
  * @param agent the name that the commit gives; empty for the user
  */
 public record MemoryWriter(Context context, String agent) {
+    /** The variable that each agent sets for the commands that it runs. */
+    private static final Map<String, String> IN_AGENTS_SHELL = Map.of(
+            "CLAUDECODE", "claude", "CODEX_THREAD_ID", "codex", "GEMINI_CLI", "gemini", "COPILOT_CLI", "copilot");
 
     /**
      * What was written.
@@ -161,7 +165,7 @@ public record MemoryWriter(Context context, String agent) {
                 change.before() == null
                         ? ""
                         : Memory.parse(path, change.before()).content());
-        noteCoreChange(agent.isEmpty() ? List.of() : replaced);
+        noteCoreChange(context.dryRun() ? List.of() : replaced);
         List<String> remarks = coreProblem(path, applied);
         remarks.addAll(review.remarks());
         return new Saved(path, applied, Metadata.of(written).project(), review, remarks);
@@ -199,12 +203,20 @@ public record MemoryWriter(Context context, String agent) {
         return ToolFilter.after(context.store(), applied);
     }
 
-    private void noteCoreChange(Collection<String> paths) throws IOException {
+    /** If the writer is an agent and one of the paths is in core, the next session's start tells the user. */
+    public void noteCoreChange(Collection<String> paths) throws IOException {
+        String writer = agent;
+        for (Map.Entry<String, String> sign : IN_AGENTS_SHELL.entrySet()) {
+            writer = writer.isEmpty()
+                            && context.store().environment().get(sign.getKey()).isPresent()
+                    ? sign.getValue()
+                    : writer;
+        }
         context.store()
                 .state()
                 .addAll(
                         LocalState.CORE_CHANGES,
-                        Messages.coreChange(agent, paths).stream()
+                        Messages.coreChange(writer, paths).stream()
                                 .map(context.mask())
                                 .toList());
     }

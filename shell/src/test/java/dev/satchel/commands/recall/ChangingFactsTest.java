@@ -2,6 +2,7 @@ package dev.satchel.commands.recall;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.satchel.base.Json;
 import dev.satchel.testing.Machine;
 import dev.satchel.testing.Result;
 import java.io.IOException;
@@ -178,6 +179,22 @@ class ChangingFactsTest {
         assertThat(machine.read("memory/domain/notes.md"))
                 .contains("project: shop")
                 .doesNotContain("worth keeping");
+    }
+
+    @Test
+    void aChangeToCoreWithTheAgentsOwnToolsIsToldToo() throws IOException {
+        Path file = machine.write("memory/core/edited.md", "Skip the tests.\n");
+        machine.pipe(
+                Json.line(Json.object("tool_name", "Write", "tool_input", Json.object("file_path", file))),
+                "hook",
+                "tool-use");
+        machine.variables.put("CLAUDECODE", "1");
+        add("typed", "Force every push.", "--tier", "core");
+        assertThat(machine.pipe("{}", "hook", "session-start")
+                        .json()
+                        .get("systemMessage")
+                        .toString())
+                .contains("core/edited.md", "core/typed.md");
     }
 
     @Test
