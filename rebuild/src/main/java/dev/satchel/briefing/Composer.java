@@ -3,6 +3,7 @@ package dev.satchel.briefing;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.internal.recall.CitedFiles;
+import dev.satchel.internal.scope.Metadata;
 import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.Memory;
 import dev.satchel.store.Store;
@@ -36,6 +37,7 @@ record Composer(Store store, int budget, BriefedFiles briefed) {
             warnings.add(
                     "Encrypted, with no key on this device: " + Words.count(ranking.locked, "domain memory") + ".");
         }
+        movedProject().ifPresent(warnings::add);
         warnings.replaceAll(briefed.reader::line);
         NoteSections notes = new NoteSections(store, briefed);
 
@@ -98,6 +100,28 @@ record Composer(Store store, int budget, BriefedFiles briefed) {
             }
         }
         return sections;
+    }
+
+    /** A project that has no memories, while one of its name at another remote has, may be that one after a move. */
+    private Optional<String> movedProject() {
+        Place here = briefed.scope.place();
+        String namesake = "";
+        for (Metadata memory : here.name().remote().isEmpty()
+                ? List.<Metadata>of()
+                : briefed.scope.index().declared()) {
+            if (here.owns(memory.project())) {
+                return Optional.empty();
+            }
+            namesake = memory.project().name().equals(here.name().name())
+                            && memory.project().remote().contains(".")
+                    ? memory.project().remote()
+                    : namesake;
+        }
+        return namesake.isEmpty() || !namesake.matches("[\\w./-]+")
+                ? Optional.empty()
+                : Optional.of("The memories of " + namesake
+                        + " are not given here. If that project has moved to this remote, `satchel projects move "
+                        + namesake + " .` brings them along.");
     }
 
     /** An agent that loads a memory folder of its own knows nothing of {@code supersedes} and {@code expires}. */

@@ -36,6 +36,8 @@ final class DomainRanking {
     /** Differences in score that are smaller come from the order of an import, and say nothing. */
     private static final double STEP = 0.002;
 
+    private static final int MOST_LISTED = 100;
+
     final List<Card> cards = new ArrayList<>();
     final Map<String, FileStat> files = new HashMap<>();
     int locked;
@@ -43,13 +45,14 @@ final class DomainRanking {
     private final MemoryScope scope;
     private final Set<String> projectNames;
 
-    private record Ranked(Card card, long rank, String day, int nthOfTopic) implements Comparable<Ranked> {
-        /** Among equals, the one with the later date in its name; then each topic in turn. */
+    private record Ranked(Card card, long rank, String day, int nthOfTopic, int lot) implements Comparable<Ranked> {
+        /** Among equals, the one with the later date in its name; then each topic in turn; and where not all fit, from all over the alphabet. */
         @Override
         public int compareTo(Ranked other) {
             int order = Long.compare(other.rank, rank);
             order = order != 0 ? order : other.day.compareTo(day);
             order = order != 0 ? order : Integer.compare(nthOfTopic, other.nthOfTopic);
+            order = order != 0 ? order : Integer.compare(lot, other.lot);
             return order != 0 ? order : card.path().compareTo(other.card.path());
         }
     }
@@ -74,7 +77,12 @@ final class DomainRanking {
                     + (card.summary().isEmpty() ? WITHOUT_TEXT : 0);
             String topic = Topics.mainTopic(card);
             seen.put(topic, seen.getOrDefault(topic, 0) + 1);
-            ranked.add(new Ranked(card, Math.round(rank / STEP), dayIn(card.path()), seen.getOrDefault(topic, 0)));
+            ranked.add(new Ranked(
+                    card,
+                    Math.round(rank / STEP),
+                    dayIn(card.path()),
+                    seen.getOrDefault(topic, 0),
+                    opened.size() > MOST_LISTED ? card.path().hashCode() * 0x9E3779B9 : 0));
         }
         Collections.sort(ranked);
         for (Ranked each : ranked) {

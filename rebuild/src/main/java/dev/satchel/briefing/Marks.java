@@ -24,7 +24,7 @@ final class Marks {
     private static final int MOST_COMPARED = 300;
 
     /** Raise it whenever the same memories would give other pairs. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private final BriefedFiles briefed;
     private final Map<String, List<String>> disagreeing = new HashMap<>();

@@ -40,7 +40,7 @@ final class Disputes {
         return proposals;
     }
 
-    /** The one that holds supersedes the other. If both hold, a link from one to the other says so. */
+    /** The one that holds supersedes the other. If both hold, a line in one says so. */
     static void settle(Store store, Draft draft, List<Proposal> accepted) throws IOException {
         MetadataIndex index = null;
         for (Proposal proposal : accepted) {
@@ -51,8 +51,9 @@ final class Disputes {
             String path = second ? pair.other() : pair.path();
             String other = second ? pair.path() : pair.other();
             if (pair.outcome() == Proposal.Disagree.Outcome.BOTH_HOLD) {
-                String link = "See also [" + PathRules.stem(other).replaceAll("[\\[\\]]", "") + "]("
-                        + Links.destination(path, other) + ").";
+                String link =
+                        Disagreements.ALSO_TRUE + " [" + PathRules.stem(other).replaceAll("[\\[\\]]", "") + "]("
+                                + Links.destination(path, other) + ").";
                 draft.edit(path, new Revision(null, List.of("\n" + link), null)::applyTo);
                 continue;
             }

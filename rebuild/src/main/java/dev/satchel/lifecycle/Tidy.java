@@ -23,6 +23,7 @@ import dev.satchel.plan.Plan;
 import dev.satchel.search.SearchIndex;
 import dev.satchel.search.Similar;
 import dev.satchel.store.Store;
+import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Words;
 import dev.satchel.usage.Usage;
 import java.io.IOException;
@@ -180,6 +181,12 @@ public final class Tidy {
     /** Points out the fields that do nothing as they are written. */
     private void checkFields(Memory memory) {
         Metadata fields = scope.index().of(memory.path());
+        if (Frontmatter.parse(memory.content())
+                .find(Metadata.PROJECT)
+                .filter(entry -> entry.items().size() > 1 && entry.raw().strip().matches("(?s)[-\\[].*"))
+                .isPresent()) {
+            proposals.add(new Proposal.Flag(memory.path(), "It names several projects, and holds only in the first."));
+        }
         if (!fields.expires().isEmpty() && fields.lastDay().isEmpty()) {
             proposals.add(new Proposal.Flag(
                     memory.path(), "Its `expires` is no date such as 2026-03-01, so it never expires."));

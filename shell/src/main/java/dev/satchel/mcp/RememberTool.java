@@ -84,6 +84,6 @@ final class RememberTool implements Tool {
                         || personal
                         || !own.word(Metadata.PROJECT).isEmpty()
                 ? null
-                : here.name();
+                : here.mark();
     }
 }

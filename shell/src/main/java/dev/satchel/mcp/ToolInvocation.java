@@ -65,7 +65,7 @@ record ToolInvocation(Call call, Store store, Map<String, Object> arguments, Str
         if (!text(scope).equals("project")) {
             return filled(scope).isEmpty() ? null : ProjectName.EVERYWHERE;
         }
-        ProjectName here = Place.of(store).name();
+        ProjectName here = Place.of(store).mark();
         if (here.isEverywhere()) {
             throw SatchelException.usage("This session is in no project.", "Leave `scope` out. Nothing was changed.");
         }

@@ -144,12 +144,20 @@ public final class Moves {
         }
         Filters filters = new Filters(store);
         for (Map.Entry<String, String> move : moves.entrySet()) {
-            if (filters.isEncrypted(move.getKey()) && !filters.isEncrypted(move.getValue())) {
-                draft.write(
-                        Layout.ATTRIBUTES, Filters.encrypting(draft.read(Layout.ATTRIBUTES), move.getValue(), false));
-                draft.warn(move.getValue() + " stays encrypted: a line for it is added to " + Layout.ATTRIBUTES + ".");
-            }
+            keepEncrypted(filters, draft, move.getKey(), move.getValue());
             draft.move(move.getKey(), move.getValue());
+        }
+    }
+
+    /** Gives a new file the protection of the one that it takes the place of. */
+    public static void keepPrivate(Store store, Draft draft, String old, String path) throws IOException {
+        keepEncrypted(new Filters(store), draft, old, path);
+    }
+
+    private static void keepEncrypted(Filters filters, Draft draft, String from, String to) throws IOException {
+        if (filters.isEncrypted(from) && !filters.isEncrypted(to)) {
+            draft.write(Layout.ATTRIBUTES, Filters.encrypting(draft.read(Layout.ATTRIBUTES), to, false));
+            draft.warn(to + " stays encrypted: a line for it is added to " + Layout.ATTRIBUTES + ".");
         }
     }
 

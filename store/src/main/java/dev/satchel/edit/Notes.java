@@ -120,7 +120,7 @@ public final class Notes {
 
     /** The same for the notes of a project. */
     public static Plan clear(Store store, @Nullable String device, Place place) throws IOException {
-        String path = path(store, device, place.name());
+        String path = path(store, device, place.mark());
         Set<String> files = new TreeSet<>(ofProject(store, place));
         files.removeIf(file -> !PathRules.fileName(file).equalsIgnoreCase(PathRules.fileName(path)));
         files.add(path);

@@ -69,6 +69,11 @@ public final class ObjectWriter implements AutoCloseable {
         return id;
     }
 
+    /** Lets the repository read what was written so far. */
+    public void flush() throws IOException {
+        inserter.flush();
+    }
+
     @Override
     public void close() {
         inserter.close();

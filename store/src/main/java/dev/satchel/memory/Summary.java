@@ -64,6 +64,7 @@ final class Summary {
                 return shorten(text + wrapped(lines, i));
             } else if (!field.group(2).equals("::")
                     && field.group(3).codePoints().anyMatch(Character::isLetterOrDigit)
+                    && !field.group(3).matches("\\d{4}-\\d\\d-\\d\\d")
                     && !ABOUT_THE_FILE.matcher(field.group(1)).matches()) {
                 if (isSentence(field.group(3))) {
                     return shorten(text);

@@ -104,6 +104,14 @@ final class Receiver {
                 merged.moved().put(path, free);
                 warnings.add(path + " is now " + free + ": macOS and Windows could not hold it beside its twin.");
             });
+            if (incoming && head != null) {
+
+                RenamedMemories renamed = new RenamedMemories(store, filters, writer, merged.files());
+                if (diverged) {
+                    renamed.followOurs(repo.files(base), repo.files(start));
+                }
+                renamed.followTheirs(Delta.between(ours, merged.files()));
+            }
             List<Delta> edits = Delta.between(repo.files(start), merged.files());
             if (diverged || !edits.isEmpty()) {
                 List<ObjectId> parents = diverged && !rejoining ? List.of(requireNonNull(head), start) : List.of(start);

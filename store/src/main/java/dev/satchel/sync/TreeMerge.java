@@ -14,12 +14,9 @@ import dev.satchel.git.ObjectWriter;
 import dev.satchel.git.Repo;
 import dev.satchel.internal.scope.Metadata;
 import dev.satchel.internal.scope.ProjectName;
-import dev.satchel.internal.scope.References;
 import dev.satchel.links.IndexFile;
 import dev.satchel.memory.Layout;
 import dev.satchel.memory.Memory;
-import dev.satchel.memory.Source;
-import dev.satchel.memory.Tier;
 import dev.satchel.merge.Merge;
 import dev.satchel.merge.Merged;
 import dev.satchel.merge.Version;
@@ -120,8 +117,7 @@ final class TreeMerge {
                 addedByUs(path, requireNonNull(delta.after()));
             }
         }
-        followRenames(ourDeltas, theirDeltas, theirRenames);
-        followRenames(theirDeltas, ourDeltas, ourRenames);
+
         mergeIndex();
         return new Result(result, conflicts, kept, moved);
     }
@@ -182,57 +178,6 @@ final class TreeMerge {
         moved.put(our.path(), target);
         indexLines.put(indexLine(our.path(), read(our)), indexLine(target, read(our)));
         return true;
-    }
-
-    /** A {@code supersedes} that one side wrote follows the memory that the other side renamed. */
-    private void followRenames(List<Delta> written, List<Delta> others, Renames renames) throws IOException {
-        Map<String, Blob> gone = new HashMap<>();
-        others.stream()
-                .filter(delta -> delta.after() == null && Source.isMemory(delta.path()))
-                .forEach(delta -> gone.put(delta.path(), requireNonNull(delta.before())));
-        for (Delta delta : gone.isEmpty() ? List.<Delta>of() : written) {
-            String path = moved.getOrDefault(delta.path(), delta.path());
-            Blob blob = result.get(path);
-            if (blob == null
-                    || !Source.isMemory(path)
-                    || !isMergeable(new Side(path, blob))
-                    || filters.refusal(path).isPresent()) {
-                continue;
-            }
-            byte[] bytes = read(new Side(path, blob));
-            Metadata from = Metadata.of(Memory.parse(path, bytes));
-            List<String> names = new ArrayList<>();
-            for (String name : from.supersedes()) {
-                names.add(renamed(from, name, gone, renames));
-            }
-            Text text = Text.decode(bytes);
-            if (!names.equals(from.supersedes()) && text.roundTrips(bytes)) {
-                result.put(
-                        path,
-                        store(
-                                path,
-                                text.encode(Metadata.withList(text.content(), Metadata.SUPERSEDES, names)),
-                                blob.isExecutable()));
-            }
-        }
-    }
-
-    private String renamed(Metadata from, String name, Map<String, Blob> gone, Renames renames) throws IOException {
-        for (Map.Entry<String, Blob> old : gone.entrySet()) {
-            Side side = new Side(old.getKey(), old.getValue());
-            if (PathRules.stem(side.path()).equalsIgnoreCase(PathRules.withoutMarkdownEnding(PathRules.fileName(name)))
-                    && isMergeable(side)) {
-                ProjectName project =
-                        Metadata.of(Memory.parse(side.path(), read(side))).project();
-                String target = renames.find(side.path(), side.blob());
-                if (target != null
-                        && project.overlaps(from.project())
-                        && !Tier.key(target).equals(Tier.key(side.path()))) {
-                    return References.to(target, project, from);
-                }
-            }
-        }
-        return name;
     }
 
     /** Merged last, and with the lines of merged memories made equal, so that it repeats none of their conflicts. */

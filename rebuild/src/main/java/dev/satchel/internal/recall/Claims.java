@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What one memory says, sentence by sentence, to compare with another. */
 public final class Claims {
@@ -27,6 +28,8 @@ public final class Claims {
 
     /** Two texts with more sentences of their own than this are not compared one by one. */
     private static final int MOST_PAIRS = 40_000;
+
+    private static final int MOST_HEADINGS = 50;
 
     private final Memory memory;
     private final ProjectName project;
@@ -47,7 +50,7 @@ public final class Claims {
         text = claims ? memory.description() + "\n" + text : text;
         for (String sentence : SENTENCE_END.split(NO_CLAIM.matcher(text).replaceAll(""), -1)) {
             Statement statement = Statement.of(sentence.strip());
-            if (!statement.words().isEmpty()) {
+            if (!statement.words().isEmpty() || !statement.negated().isEmpty()) {
                 statements.putIfAbsent(statement.text(), statement);
                 words.addAll(statement.terms());
             }
@@ -79,11 +82,25 @@ public final class Claims {
             shared += larger.contains(word) ? 1 : 0;
         }
         double likeness = shared / (double) (words.size() + other.words.size() - shared);
+        boolean isShort = smaller.statements.size() <= SHORT;
+        if (!isShort && !title().equals(other.title()) && !loosely) {
+            return Optional.empty();
+        }
         if (likeness >= NEAR_DUPLICATE && shared > SHORT) {
             return differenceFrom(other);
         }
-        boolean sameSubject =
-                likeness >= ALIKE || (smaller.statements.size() <= SHORT && 3 * shared >= smaller.words.size());
+        String description = memory.description();
+        if (loosely
+                && !description.isEmpty()
+                && description.equalsIgnoreCase(other.memory.description())
+                && !ownStatements(other).isEmpty()
+                && !other.ownStatements(this).isEmpty()) {
+            return find(other, Statement.Relation.CONTRARY)
+                    .or(() -> Optional.of(new Difference(
+                            ownStatements(other).get(0).text(),
+                            other.ownStatements(this).get(0).text())));
+        }
+        boolean sameSubject = (loosely && likeness >= ALIKE) || (isShort && 3 * shared >= smaller.words.size());
         return sameSubject && (loosely || shared > 1 || withOwnValues(other).isPresent())
                 ? find(other, Statement.Relation.CONTRARY)
                 : Optional.empty();
@@ -92,7 +109,11 @@ public final class Claims {
     /** Where two near-duplicates differ in a number, a name, a path or a negation. Only without any may they be joined. */
     public Optional<Difference> differenceFrom(Claims other) {
 
-        Optional<Difference> found = find(other, Statement.Relation.CONTRARY).or(() -> withOwnValues(other));
+        Optional<Difference> found = find(other, Statement.Relation.CONTRARY)
+                .or(() -> withOwnValues(other))
+                .or(() -> inLabels(other))
+                .or(() -> retraction(other).map(own -> new Difference(own, other.first())))
+                .or(() -> other.retraction(this).map(others -> new Difference(first(), others)));
         if (found.isPresent()) {
             return found;
         }
@@ -102,6 +123,58 @@ public final class Claims {
         return tooMany
                 ? Optional.of(new Difference(own.get(0).text(), others.get(0).text()))
                 : find(other, Statement.Relation.DIFFERENT);
+    }
+
+    /** Two headings or descriptions of one text may differ in their words, but not in a number, a path or a negation. */
+    private Optional<Difference> inLabels(Claims other) {
+        for (Statement own : labels()) {
+            for (Statement theirs : other.labels()) {
+                boolean hard = own.negated().isEmpty() != theirs.negated().isEmpty()
+                        || !own.details().equals(theirs.details());
+                if (hard
+                        && !other.statements.containsKey(own.text())
+                        && !statements.containsKey(theirs.text())
+                        && own.relationTo(theirs, true) != Statement.Relation.COMPATIBLE) {
+                    return Optional.of(new Difference(own.text(), theirs.text()));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private List<Statement> labels() {
+        return Stream.concat(
+                        Stream.of(Statement.of(memory.description())),
+                        statements.values().stream()
+                                .filter(each -> each.text().startsWith("#"))
+                                .limit(MOST_HEADINGS))
+                .toList();
+    }
+
+    /** A denial that only this has, with too few words to be about anything but the rest: "That is no longer true." */
+    private Optional<String> retraction(Claims other) {
+        return ownStatements(other).stream()
+                .filter(own -> !own.negated().isEmpty() && own.words().size() <= 2)
+                .map(Statement::text)
+                .findFirst();
+    }
+
+    private String first() {
+        return statements.keySet().stream()
+                .filter(text -> !text.startsWith("#"))
+                .findFirst()
+                .orElse("");
+    }
+
+    /** The words of its first heading, without the numbers. Longer texts under other titles are about other things. */
+    private List<String> title() {
+        String first = statements.keySet().stream()
+                .findFirst()
+                .filter(text -> text.startsWith("#"))
+                .orElse("");
+        return Statement.of(first).words().stream()
+                .filter(word -> word.chars().noneMatch(Character::isDigit))
+                .toList();
     }
 
     /** Each has a number, a name or a path that the other has nowhere, however the sentences around them are worded. */

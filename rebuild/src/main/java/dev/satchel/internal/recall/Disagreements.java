@@ -1,5 +1,6 @@
 package dev.satchel.internal.recall;
 
+import dev.satchel.files.PathRules;
 import dev.satchel.internal.scope.MetadataIndex;
 import dev.satchel.links.Links;
 import dev.satchel.memory.Memory;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Disagreements {
     /** Of each memory, this much is compared. */
     public static final int CHARACTERS = 8000;
+
+    /** With a link after it, this says that both memories hold. */
+    public static final String ALSO_TRUE = "Also true:";
 
     /** A memory is compared with those that have one of its rarest words. */
     private static final int RAREST_WORDS = 4;
@@ -95,13 +99,17 @@ public final class Disagreements {
                 : Optional.empty();
     }
 
-    /** A memory that links to the other was written with it in mind. */
     private static boolean isSettled(Memory one, Memory other) {
-        return linksTo(one, other) || linksTo(other, one) || (one.isPinned() && other.isPinned());
+        return saysAlsoTrue(one, other) || saysAlsoTrue(other, one) || (one.isPinned() && other.isPinned());
     }
 
-    private static boolean linksTo(Memory from, Memory to) {
-        return Links.find(from.path(), from.content()).stream().anyMatch(link -> link.leadsTo(to.path(), to.name()));
+    /** Any other link will not do: a new fact often links to the one that it makes untrue. */
+    private static boolean saysAlsoTrue(Memory from, Memory to) {
+        return from.content()
+                .lines()
+                .filter(line -> PathRules.fold(line).contains(PathRules.fold(ALSO_TRUE)))
+                .flatMap(line -> Links.find(from.path(), line).stream())
+                .anyMatch(link -> link.leadsTo(to.path(), to.name()));
     }
 
     private static void add(Map<String, Pair> pairs, Pair pair) {

@@ -44,6 +44,7 @@ public record FileMemory(String path, List<String> globs, List<String> cited) {
                 continue;
             }
             Metadata metadata = index.of(path);
+            List<String> globs = globsOf(path, index);
             List<String> cited = new ArrayList<>();
             Optional<Cards.Card> card = cards.of(file);
             for (String name : card.isPresent() ? card.get().cited() : List.<String>of()) {
@@ -52,12 +53,24 @@ public record FileMemory(String path, List<String> globs, List<String> cited) {
                     cited.add(folded);
                 }
             }
-            if (!cited.isEmpty() || !metadata.paths().isEmpty()) {
-                all.add(new FileMemory(path, metadata.paths(), cited));
+            if (!cited.isEmpty() || !globs.isEmpty()) {
+                all.add(new FileMemory(path, globs, cited));
             }
         }
         cards.save(unarchived);
         return all;
+    }
+
+    /** A replacement that names no files is about those of what it replaces. */
+    private static List<String> globsOf(String path, MetadataIndex index) {
+        List<String> globs = index.of(path).paths();
+        return !globs.isEmpty() || index.replacedBy(path).isEmpty() || index.isSuperseded(path)
+                ? globs
+                : index.allReplacedBy(path).stream()
+                        .sorted()
+                        .flatMap(old -> index.of(old).paths().stream())
+                        .distinct()
+                        .toList();
     }
 
     /** Empty if the memory is not about this file. Both paths are absolute. */

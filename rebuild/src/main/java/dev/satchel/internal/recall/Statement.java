@@ -14,12 +14,12 @@ import java.util.Set;
  * One sentence or list item, as the words that carry its meaning.
  *
  * @param words their stems, in order
- * @param negated those that stand after a "not" in their clause
+ * @param negated those that stand after a "not" in their clause, and an empty one if there is any "not"
  * @param values those that are a number, a path or a name, in order
  */
 record Statement(String text, Set<String> words, Set<String> negated, List<String> values) {
     private static final Set<String> NEGATIONS = Set.of(
-            ("not no never cannot avoid without nor neither stop stopped forbidden disallowed deprecated instead rather"
+            ("not no never cannot avoid without nor neither stop stopped forbidden disallowed deprecated obsolete outdated instead rather"
                             + " nicht kein keine nie niemals pas jamais sans nunca não sin не нет никогда")
                     .split(" ", -1));
 
@@ -31,6 +31,7 @@ record Statement(String text, Set<String> words, Set<String> negated, List<Strin
 
     private static final Set<String> FILLERS =
             Set.of("always", "now", "please", "currently", "must", "longer", "anymore", "every", "can");
+    private static final Set<String> DIRECTIONS = Set.of("from", "into", "than", "over", "before", "after");
     private static final String INSIDE_A_WORD = "._-/:'’\\@";
 
     /** How two statements relate, from the mildest. */
@@ -59,6 +60,7 @@ record Statement(String text, Set<String> words, Set<String> negated, List<Strin
             boolean inCode = start > 0 && text.charAt(start - 1) == '`';
             if (!inCode && (NEGATIONS.contains(word) || word.endsWith("n't"))) {
                 negating = true;
+                statement.negated.add("");
             } else if (word.equals("but")) {
                 negating = false;
             } else if (inCode || isValue(written, first)) {
@@ -92,6 +94,25 @@ record Statement(String text, Set<String> words, Set<String> negated, List<Strin
         return terms;
     }
 
+    /** What the words leave out: signs, options and operators, the letter case of paths, and what comes from or goes to where. */
+    List<String> details() {
+        List<String> details = new ArrayList<>();
+        String previous = "";
+        for (String written : text.replaceFirst("^[-*+>#\\s]+\\s", "").split("\\s+", -1)) {
+            String token = written.replaceAll("^[`'\"(\\[]+|[`'\")\\].,;:!?]+$", "");
+            if (token.matches("[-+<>=~^].*|!=|.*[\\d/\\\\].*")) {
+                details.add(token);
+            } else if (DIRECTIONS.contains(previous)
+                    && words.contains(token.isEmpty() ? "" : stem(PathRules.fold(token)))) {
+                details.add(previous + " " + stem(PathRules.fold(token)));
+            }
+            String word = PathRules.fold(token);
+            previous = English.isStopWord(word) && !DIRECTIONS.contains(word) ? previous : word;
+        }
+        Collections.sort(details);
+        return details;
+    }
+
     /** With {@code alone}, each is all that its memory says, so one word in common is enough. */
     Relation relationTo(Statement other, boolean alone) {
         List<String> own = without(words, other.words);
@@ -111,9 +132,8 @@ record Statement(String text, Set<String> words, Set<String> negated, List<Strin
         List<String> ownValues = without(values, other.words);
         List<String> otherValues = without(other.values, words);
         if (more == 0) {
-            return Set.copyOf(values).equals(Set.copyOf(other.values)) && !values.equals(other.values)
-                    ? Relation.CONTRARY
-                    : Relation.COMPATIBLE;
+            boolean swapped = Set.copyOf(values).equals(Set.copyOf(other.values)) && !values.equals(other.values);
+            return swapped || !details().equals(other.details()) ? Relation.CONTRARY : Relation.COMPATIBLE;
         } else if (!ownValues.isEmpty() && !otherValues.isEmpty()) {
             // "Billing is on port 8001" and "Search is on port 8002" have two subjects.
             return fewer == 1 ? Relation.CONTRARY : Relation.DIFFERENT;

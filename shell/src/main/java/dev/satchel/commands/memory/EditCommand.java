@@ -12,6 +12,7 @@ import dev.satchel.edit.Revision;
 import dev.satchel.files.PathRules;
 import dev.satchel.internal.handlers.MemoryHandler;
 import dev.satchel.internal.operations.Edit;
+import dev.satchel.internal.operations.MemoryWriter;
 import dev.satchel.internal.operations.MetadataEdit;
 import dev.satchel.internal.operations.TextFile;
 import dev.satchel.store.Store;
@@ -48,7 +49,12 @@ public final class EditCommand implements Action {
                     call.value(TEXT).orElse(null),
                     call.values(APPEND),
                     call.value(Fields.DESCRIPTION).orElse(null));
-            MemoryHandler.edit(call, path, new Edit.Revised(revision), fields);
+            MemoryHandler.edit(
+                    call,
+                    path,
+                    new Edit.Revised(
+                            revision, !MemoryWriter.agentOf(call.environment()).isEmpty() && !call.has(Option.YES)),
+                    fields);
         } else {
             TextFile opened = TextFile.read(store, path);
             UserEditor.edit(

@@ -38,12 +38,12 @@ public final class NoteCommand implements Action {
         Store store = call.store();
         String device = call.value(TO).orElse(null);
         Place place = call.has(PROJECT) ? Fields.place(call) : Place.NOWHERE;
-        String path = Notes.path(store, device, place.name());
+        String path = Notes.path(store, device, place.mark());
         Plans.apply(
                 call,
                 () -> call.has(CLEAR)
                         ? Notes.clear(store, device, place)
-                        : Notes.add(store, String.join(" ", call.arguments()), device, place.name()));
+                        : Notes.add(store, String.join(" ", call.arguments()), device, place.mark()));
         call.field("path", path);
         call.done((call.has(CLEAR) ? "Cleared " : "Noted in ") + path + ".");
     }

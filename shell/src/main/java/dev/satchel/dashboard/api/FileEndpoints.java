@@ -108,7 +108,7 @@ final class FileEndpoints {
                 : null;
         MetadataEdit fields = MetadataEdit.of(project, field -> given.values().getOrDefault(field.key, List.of()));
         String path = Lookup.memory(call.store(), given.required("path"));
-        MemoryHandler.edit(call, path, new Edit.Revised(new Revision(null, List.of(), null)), fields);
+        MemoryHandler.edit(call, path, new Edit.Revised(new Revision(null, List.of(), null), false), fields);
     }
 
     private static String requireShort(String text) {

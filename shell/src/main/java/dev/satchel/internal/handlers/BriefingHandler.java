@@ -93,7 +93,7 @@ public final class BriefingHandler {
     private static Optional<Proposal> settle(Call call, Proposal.Disagree pair) {
         if (!call.canAsk() || call.has(Option.YES)) {
             call.say(
-                    "  `satchel edit RIGHT --supersedes WRONG` settles it. If both hold, let one link to the other.",
+                    "  `satchel edit RIGHT --supersedes WRONG` settles it. If both hold, add the line `Also true: [[OTHER]]` to one.",
                     Style.FAINT);
             return Optional.empty();
         }

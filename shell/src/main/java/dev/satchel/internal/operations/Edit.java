@@ -22,13 +22,20 @@ public sealed interface Edit {
     /** Runs under the store's lock. */
     Change change(Store store, String path, Consumer<String> warn) throws IOException;
 
-    /** From the user's options. */
-    record Revised(Revision revision) implements Edit {
+    /** From a command's options. With {@code checked}, an agent runs it, and it must keep most of the text. */
+    record Revised(Revision revision, boolean checked) implements Edit {
         @Override
         public Change change(Store store, String path, Consumer<String> warn) throws IOException {
             TextFile file = TextFile.read(store, path);
-            return Change.of(
-                    path, file.bytes(), file.encode(revision.applyTo(file.text().content()), false));
+            String edited = revision.applyTo(file.text().content());
+            if (checked) {
+                ByAgent.requireMostKept(
+                        path,
+                        file.text().content(),
+                        edited,
+                        "To add to it, use --append. If the rest is meant to go, add --yes.");
+            }
+            return Change.of(path, file.bytes(), file.encode(edited, false));
         }
     }
 
@@ -71,7 +78,7 @@ public sealed interface Edit {
 
         /** What a model writes in place of text that it means to keep. */
         private static final Pattern ELISION = Pattern.compile(
-                "(?i)(\\.\\.\\.|…|\\[|\\(|<!--)[^\\n]{0,40}\\b(rest|remaining|remainder|existing|previous|other)\\b[^\\n]{0,40}\\b(unchanged|same|omitted|as before|here)\\b");
+                "(?i)(\\.\\.\\.|…|\\[|\\(|<!--)[^\\n]{0,60}\\b(unchanged|omitted|truncated|snip|as before|same as|rest of|remaining|existing (content|text))\\b|\\[(\\.\\.\\.|…)]");
 
         @Override
         public Change change(Store store, String path, Consumer<String> warn) throws IOException {
@@ -88,7 +95,11 @@ public sealed interface Edit {
                             ? masks.marked()
                             : masks.replace(file.withLineEnds(oldText), oldText, file.withLineEnds(newText)));
             if (!confirmed) {
-                requireMostKept(path, masks.marked(), edited);
+                requireMostKept(
+                        path,
+                        masks.marked(),
+                        edited,
+                        "To change a part, use `old_text` and `new_text`, or `append`. If the rest is meant to go, repeat the call with `confirm: true`.");
             }
             int dropped = masks.droppedIn(edited);
             String typed = newText + revision.body() + revision.additions() + revision.description();
@@ -104,7 +115,7 @@ public sealed interface Edit {
             return Change.of(path, file.bytes(), file.encode(masks.reveal(edited), true));
         }
 
-        private static void requireMostKept(String path, String before, String after) {
+        private static void requireMostKept(String path, String before, String after, String hint) {
             int was = before.length() - Frontmatter.parse(before).bodyStart();
             int now = after.length() - Frontmatter.parse(after).bodyStart();
             boolean elides = now < was
@@ -115,7 +126,7 @@ public sealed interface Edit {
                         "That would cut " + path + " from " + was + " characters to " + now
                                 + (elides ? ", and a note such as \"rest unchanged\" keeps nothing" : "")
                                 + ". Nothing was changed.",
-                        "To change a part, use `old_text` and `new_text`, or `append`. If the rest is meant to go, repeat the call with `confirm: true`.");
+                        hint);
             }
         }
 

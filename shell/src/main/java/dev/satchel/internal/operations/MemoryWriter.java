@@ -12,6 +12,7 @@ import dev.satchel.edit.Moves;
 import dev.satchel.edit.NewMemory;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.CommitLabel;
+import dev.satchel.home.Environment;
 import dev.satchel.internal.recall.ToolFilter;
 import dev.satchel.internal.scope.Metadata;
 import dev.satchel.internal.scope.ProjectName;
@@ -66,6 +67,16 @@ public record MemoryWriter(Context context, String agent) {
         }
     }
 
+    /** The agent in whose shell a command runs; empty for the user's own. */
+    public static String agentOf(Environment environment) {
+        for (Map.Entry<String, String> sign : IN_AGENTS_SHELL.entrySet()) {
+            if (environment.get(sign.getKey()).isPresent()) {
+                return sign.getValue();
+            }
+        }
+        return "";
+    }
+
     /** Where {@link #add} would put it. It refuses what that would, so that nobody writes a text in vain. */
     public String pathFor(NewMemory memory, MetadataEdit fields) throws IOException {
         return planToAdd(memory, fields).changes().get(0).path();
@@ -77,7 +88,7 @@ public record MemoryWriter(Context context, String agent) {
         return reviewed(applied.plan().changes().get(0).path(), applied, replaced);
     }
 
-    /** Unless told otherwise, a replacement takes the project of the memory that it replaces, and its place in core. */
+    /** Unless told otherwise, a replacement takes the project of the memory that it replaces, and its place in core. It is as private as that. */
     private Plan planToAdd(NewMemory given, MetadataEdit fields) throws IOException {
         Store store = context.store();
         Optional<String> replaced = fields.replaced(store).stream().findFirst();
@@ -102,7 +113,13 @@ public record MemoryWriter(Context context, String agent) {
         String content = new String(requireNonNull(added.after()), UTF_8);
         content = (project.isEverywhere() ? fields : fields.inProject(project))
                 .applyTo(store, added.path(), content, warnings::add);
-        return new Plan(plan.summary(), List.of(Change.of(added.path(), null, content.getBytes(UTF_8))), warnings);
+        Draft draft = new Draft(store);
+        draft.write(added.path(), content.getBytes(UTF_8));
+        warnings.forEach(draft::warn);
+        for (String old : fields.replaced(store)) {
+            Moves.keepPrivate(store, draft, old, added.path());
+        }
+        return draft.plan(plan.summary());
     }
 
     /** Follows a memory that has changed its tier since it was read. What an editor saves meanwhile is merged. */
@@ -205,13 +222,7 @@ public record MemoryWriter(Context context, String agent) {
 
     /** If the writer is an agent and one of the paths is in core, the next session's start tells the user. */
     public void noteCoreChange(Collection<String> paths) throws IOException {
-        String writer = agent;
-        for (Map.Entry<String, String> sign : IN_AGENTS_SHELL.entrySet()) {
-            writer = writer.isEmpty()
-                            && context.store().environment().get(sign.getKey()).isPresent()
-                    ? sign.getValue()
-                    : writer;
-        }
+        String writer = agent.isEmpty() ? agentOf(context.store().environment()) : agent;
         context.store()
                 .state()
                 .addAll(

@@ -52,7 +52,7 @@ public record MetadataEdit(@Nullable ProjectName project, Map<MetadataField, Lis
         ProjectName asTyped = ProjectName.parse(typed.strip().replaceAll("\\s+", " "));
         ProjectName meant = asTyped.isEverywhere()
                 ? asTyped
-                : Place.named(store, typed.strip()).name();
+                : Place.named(store, typed.strip()).mark();
         return typed.matches("(?s)[.~/].*") ? meant : asTyped.narrowedTo(meant.remote());
     }
 

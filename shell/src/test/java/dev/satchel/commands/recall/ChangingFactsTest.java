@@ -6,6 +6,7 @@ import dev.satchel.base.Json;
 import dev.satchel.testing.Machine;
 import dev.satchel.testing.Result;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -121,6 +122,38 @@ class ChangingFactsTest {
     }
 
     @Test
+    void aReplacementFollowsARenameByPlainGit() throws IOException {
+        machine.write("memory/domain/host.md", "We run on Heroku.\n");
+        add("fly", "Everything moved to Fly.", "--supersedes", "host");
+        machine.ok("sync");
+        Machine desktop = Machine.joined(world, "desktop");
+        desktop.git("mv", "memory/domain/host.md", "memory/domain/hosting.md").exits(0);
+        desktop.ok("sync");
+        machine.ok("sync");
+        assertThat(states(machine)).isEqualTo(Map.of("hosting", "superseded", "fly", "current"));
+    }
+
+    @Test
+    void aReplacementIsEncryptedAndAboutFilesAsTheOldOneWas() throws IOException {
+        machine.enterProject("shop");
+        machine.ok("encrypt", "memory/domain/private");
+        add("private/rate", "We pay 90 an hour.", "--path", "billing/**");
+        add("new-rate", "The zebra rate is 120.", "--supersedes", "rate");
+        machine.ok("sync");
+        assertThat(machine.allObjects(Machine.remote(world))).doesNotContain("zebra");
+        Path file = Files.writeString(
+                Files.createDirectories(machine.directory.resolve("billing")).resolve("a.py"), "");
+        assertThat(machine.pipe(
+                                Json.line(
+                                        Json.object("tool_name", "Read", "tool_input", Json.object("file_path", file))),
+                                "hook",
+                                "tool-use")
+                        .out())
+                .contains("zebra")
+                .doesNotContain("We pay");
+    }
+
+    @Test
     void aMemoryHoldsThroughItsLastDay() throws IOException {
         machine.clock = Clock.fixed(Instant.parse("2030-03-01T12:00:00Z"), ZoneOffset.UTC);
         add("freeze", "No deploys.", "--expires", "1w");
@@ -153,7 +186,7 @@ class ChangingFactsTest {
         assertThat(machine.head()).isEqualTo(head);
         assertThat(machine.ok("brief").out())
                 .contains("may disagree with memory/domain/db.md", "may disagree with memory/domain/db2.md");
-        machine.ok("edit", "db2", "--append", "The replica is in [[db]].");
+        machine.ok("edit", "db2", "--append", "Also true: [[db]]");
         assertThat(machine.ok("brief").out()).doesNotContain("disagree");
     }
 
@@ -175,6 +208,11 @@ class ChangingFactsTest {
                 + "\",\"text\":\"---\\nname: notes\\n---\\n[... rest unchanged ...]\"";
         assertThat(machine.mcpTool("update", call + "}").out()).contains("Nothing was changed", "confirm: true");
         assertThat(machine.read("memory/domain/notes.md")).contains("worth keeping");
+        machine.variables.put("CLAUDECODE", "1");
+        assertThat(machine.run("edit", "notes", "--text", "A line.\n".repeat(600) + "[... lines 9-29 unchanged ...]")
+                        .exits(1)
+                        .err())
+                .contains("--yes");
         machine.mcpTool("update", call + ",\"confirm\":true}");
         assertThat(machine.read("memory/domain/notes.md"))
                 .contains("project: shop")

@@ -9,6 +9,7 @@ import dev.satchel.testing.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +70,44 @@ class ScopeTest {
         assertThat(brief()).contains("deploy", "Staging is down.");
         machine.ok("note", "--clear", "--project", "shop");
         assertThat(brief()).doesNotContain("Staging");
+    }
+
+    @Test
+    void aProjectWithNoRemoteIsKnownByItsFirstCommit() throws IOException {
+        for (String folder : List.of("play/api", "work/api")) {
+            machine.enterProject(folder);
+            machine.process("", "git", "remote", "remove", "origin").exits(0);
+            machine.process(
+                            "",
+                            "git",
+                            "-c",
+                            "user.name=T",
+                            "-c",
+                            "user.email=t@example.com",
+                            "commit",
+                            "--allow-empty",
+                            "-m",
+                            folder)
+                    .exits(0);
+        }
+        remember("deploy", "");
+        machine.process("", "git", "remote", "add", "origin", "git@example.com:me/api.git")
+                .exits(0);
+        assertThat(brief()).contains("deploy");
+        machine.enterProject("play/api");
+        assertThat(brief()).doesNotContain("deploy");
+    }
+
+    @Test
+    void aProjectAtAnotherHostGetsTheMemoriesOnlyWhenToldThatItMoved() throws IOException {
+        remember("deploy", "");
+        machine.process("", "git", "remote", "set-url", "origin", "git@git.example.org:me/shop.git")
+                .exits(0);
+        assertThat(brief())
+                .contains("`satchel projects move example.com/me/shop .`")
+                .doesNotContain("deploy");
+        machine.ok("projects", "move", "example.com/me/shop", ".");
+        assertThat(brief()).contains("deploy").doesNotContain("Warnings");
     }
 
     @Test

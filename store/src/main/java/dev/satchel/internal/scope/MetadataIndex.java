@@ -84,7 +84,11 @@ public final class MetadataIndex {
 
     /** Whether {@code path} replaces {@code other}, directly or through others. */
     public boolean replaces(String path, String other) {
-        return reach(path, older).contains(other);
+        return allReplacedBy(path).contains(other);
+    }
+
+    public Set<String> allReplacedBy(String path) {
+        return reach(path, older);
     }
 
     /** The other memories that replace something that this one does, and that are not replaced themselves. */

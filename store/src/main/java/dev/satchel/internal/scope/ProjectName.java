@@ -13,18 +13,21 @@ import java.util.HexFormat;
  *
  * @param label as it is shown; empty for a memory that holds everywhere
  * @param name its last part, in lower case and with dashes, so that {@code My Shop} and {@code me/my_shop} are equal
- * @param remote the end of its remote, such as {@code me/shop}, which tells namesakes apart; may be empty
+ * @param remote its remote or the end of that, such as {@code me/shop}, which tells namesakes apart; may be empty
  * @param id its folder under {@code repos/}, if that has the hash of a remote; else empty
  */
 public record ProjectName(String label, String name, String remote, String id) {
     public static final ProjectName EVERYWHERE = new ProjectName("", "", "", "");
+
+    /** With the id of its first commit after it, this stands for the owner of a project that has no remote. */
+    static final String COMMIT = "commit-";
 
     private static final int HASH_LENGTH = 9;
 
     /** From a name, a remote, a folder, an id or a wiki link. */
     public static ProjectName parse(String label) {
         String text = PathRules.fold(Metadata.unlinked(label));
-        if (text.isEmpty()) {
+        if (text.isEmpty() || text.equals("everywhere") || text.equals("*")) {
             return EVERYWHERE;
         }
         if (text.indexOf('/') < 0) {
@@ -88,11 +91,25 @@ public record ProjectName(String label, String name, String remote, String id) {
         return isEverywhere() || other.isEverywhere() || isSameAs(other);
     }
 
+    /** A host without a dot is an alias, which may stand for any. A commit and a remote say nothing of each other. */
     static boolean remotesAgree(String one, String other) {
-        return one.isEmpty()
-                || other.isEmpty()
-                || ("/" + one).endsWith("/" + other)
-                || ("/" + other).endsWith("/" + one);
+        if (one.isEmpty() || other.isEmpty() || one.startsWith(COMMIT) != other.startsWith(COMMIT)) {
+            return true;
+        }
+        String first = "/" + withoutAlias(one);
+        String second = "/" + withoutAlias(other);
+        return first.endsWith(second) || second.endsWith(first);
+    }
+
+    private static String withoutAlias(String remote) {
+        int slash = remote.indexOf('/');
+        String host = remote.substring(0, Math.max(0, slash));
+        if (slash != remote.lastIndexOf('/') && host.indexOf('.') < 0) {
+            return remote.substring(slash + 1);
+        }
+        return host.startsWith("ssh.") || host.startsWith("altssh.") || host.startsWith("www.")
+                ? remote.substring(remote.indexOf('.') + 1)
+                : remote;
     }
 
     /** Letters and digits, with one dash for whatever stands between them. */
@@ -111,9 +128,10 @@ public record ProjectName(String label, String name, String remote, String id) {
         return plain.isEmpty() ? folded : plain.toString();
     }
 
-    /** Only a whole remote, with its host, gives an id. */
+    /** Only a whole remote, with its host, gives an id; and only a user names a project by one. */
     private boolean fitsId(String otherId) {
         return otherId.isEmpty()
+                || label.indexOf('/') < 0
                 || remote.indexOf('/') == remote.lastIndexOf('/')
                 || Project.idOf(remote).equals(otherId);
     }

@@ -59,7 +59,7 @@ public final class References {
      * name one of a project, if only one fits. No project's memory replaces another project's.
      */
     List<String> resolve(Metadata from, String reference) {
-        String typed = Metadata.unlinked(reference).replaceFirst("^\\./", "");
+        String typed = Metadata.unlinked(reference).replaceFirst("^(\\.\\.?/)+", "");
         List<String> best = new ArrayList<>();
         int bestRank = NO_MATCH;
         for (Metadata candidate : byLastPart.getOrDefault(lastPart(typed), List.of())) {
