@@ -57,7 +57,9 @@ final class BriefedFiles {
 
     private void sort(FileStat file) {
         String path = file.path();
-        if (scope.isCurrentHere(path)) {
+        if (audience.isSubagent() && !Tier.CORE.holds(path) && !scope.isOfThisProject(path)) {
+            return;
+        } else if (scope.isCurrentHere(path)) {
             (Source.isProjectIndex(path) ? projectIndexes : Tier.CORE.holds(path) ? core : domain).add(file);
         } else if (scope.isOfThisProject(path)
                 && scope.state(path).isOutdated()

@@ -7,10 +7,8 @@ import dev.satchel.internal.scope.Metadata;
 import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.Memory;
 import dev.satchel.store.Store;
-import dev.satchel.store.Stores;
 import dev.satchel.text.Words;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +26,9 @@ record Composer(Store store, int budget, BriefedFiles briefed) {
     Briefing compose(List<String> news) throws IOException {
 
         List<String> warnings = new ArrayList<>(news);
-        warnings.addAll(Warnings.standing(store));
+        if (!briefed.audience.isSubagent()) {
+            warnings.addAll(Warnings.standing(store));
+        }
         DomainRanking ranking = new DomainRanking(store, briefed);
         Marks marks = new Marks(store, briefed, ranking);
         Map<String, String> core = readCore(marks, warnings);
@@ -41,9 +41,9 @@ record Composer(Store store, int budget, BriefedFiles briefed) {
         warnings.replaceAll(briefed.reader::line);
         NoteSections notes = new NoteSections(store, briefed);
 
-        String satchel = command();
-        String head = head(satchel);
-        String longestTail = tail(satchel, core.size(), notes.entries(), domain.total());
+        ToolGuide tools = ToolGuide.of(store, briefed.audience, budget);
+        String head = head(tools);
+        String longestTail = tail(tools, core.size(), notes.entries(), domain.total());
         int room = budget - head.length() - longestTail.length();
         String warned = warningSection(warnings, room / 4);
         List<String> coreLeftOut = new ArrayList<>();
@@ -69,7 +69,7 @@ record Composer(Store store, int budget, BriefedFiles briefed) {
         Fitted listed = domain.fit(room - project.section(room / 2).length());
         String ofProject = outdated + project.section(room - listed.text().length());
         int domainLeftOut = domain.total() - listed.shown();
-        String tail = tail(satchel, coreLeftOut.size(), notes.entries() - noted.shown(), domainLeftOut);
+        String tail = tail(tools, coreLeftOut.size(), notes.entries() - noted.shown(), domainLeftOut);
         String text = head + warned + coreText + noted.text() + ofProject + listed.text() + tail;
         Map<String, Integer> parts = new LinkedHashMap<>();
         parts.put("warnings", warned.length());
@@ -167,32 +167,22 @@ record Composer(Store store, int budget, BriefedFiles briefed) {
                 : text + (shown < warnings.size() ? "- And " + (warnings.size() - shown) + " more.\n" : "");
     }
 
-    /** With several stores the command names this one, so that the agent never searches or writes to another. */
-    private String command() throws IOException {
-        List<Stores.Entry> stores = new Stores(store.home()).all();
-        boolean registered = stores.stream().anyMatch(entry -> entry.root().equals(store.root()));
-        String command = "satchel --store " + (registered ? store.name() : "'" + store.root() + "'");
-        return (registered && stores.size() == 1) || command.length() > budget / 12 ? "satchel" : command;
-    }
-
-    private String head(String satchel) throws IOException {
+    private String head(ToolGuide guide) throws IOException {
         String title = "# Satchel briefing\n";
         Place here = briefed.scope.place();
         String project = here.project().isPresent() ? here.name().label() : "";
         String place =
                 "The user's memory, as markdown files under " + store.root() + ". This device is " + store.device()
                         + (project.isEmpty() ? "" : ", and the project is " + briefed.reader.line(project)) + ".\n";
-        Optional<Path> launcher = store.environment().launcher();
-        String tools = "`" + satchel + " show NAME` reads a memory, and `" + satchel
-                + " add NAME --description TEXT --text TEXT` saves one for later sessions on all devices"
-                + launcher.map(path -> " (the program is " + path + ")").orElse("") + ".\n";
+        String tools = guide.use() + ToolGuide.WHEN_TO_SAVE + guide.replacing();
+        tools = place.length() + tools.length() < budget / 3 ? tools : guide.use();
         String head = budget >= ROOMY && place.length() + tools.length() < budget / 3
                 ? place + tools
                 : place.length() < budget / 5 ? place : "";
         return title + briefed.reader.scanner().mask(head);
     }
 
-    private String tail(String satchel, int core, int notes, int domain) {
+    private String tail(ToolGuide guide, int core, int notes, int domain) {
         List<String> parts = new ArrayList<>();
         if (core > 0) {
             parts.add(Words.count(core, "core memory"));
@@ -203,7 +193,7 @@ record Composer(Store store, int budget, BriefedFiles briefed) {
         if (domain > 0) {
             parts.add(Words.count(domain, "domain memory"));
         }
-        return "\n" + (parts.isEmpty() ? "" : "Left out for space: " + String.join(", ", parts) + ". ") + "`" + satchel
-                + " search WORDS` finds any memory" + (budget < ROOMY ? ".\n" : ", archived ones too.\n");
+        return "\n" + (parts.isEmpty() ? "" : "Left out for space: " + String.join(", ", parts) + ". ") + "`"
+                + guide.search() + "` finds any memory" + (budget < ROOMY ? ".\n" : ", archived ones too.\n");
     }
 }

@@ -19,6 +19,9 @@ final class NoteSections {
     private record Section(String heading, List<String> entries) {}
 
     NoteSections(Store store, BriefedFiles briefed) throws IOException {
+        if (briefed.audience.isSubagent()) {
+            return;
+        }
         MaskedReader reader = briefed.reader;
         add("this device", reader.read(Notes.path(store, store.device())));
         add("every device", reader.read(Layout.SHARED_NOTES));

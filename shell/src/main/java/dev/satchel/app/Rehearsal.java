@@ -50,6 +50,13 @@ final class Rehearsal {
             "hook session-start",
             "hook session-start");
 
+    /** Agents wait only briefly for a server before they begin without its tools. */
+    private static final String MCP_START = """
+            {"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18","capabilities":{},"clientInfo":{"name":"agent","version":"1"}}}
+            {"jsonrpc":"2.0","method":"notifications/initialized"}
+            {"jsonrpc":"2.0","id":2,"method":"tools/list"}
+            """;
+
     private Rehearsal() {}
 
     public static void main(String[] arguments) throws IOException {
@@ -75,6 +82,7 @@ final class Rehearsal {
                 false,
                 "hook",
                 "tool-use");
+        run(environment, MCP_START, false, "mcp");
         // The REPL, which finds its input at an end.
         run(environment, "", true);
         System.exit(0);

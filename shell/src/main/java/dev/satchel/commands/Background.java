@@ -1,6 +1,7 @@
 package dev.satchel.commands;
 
 import dev.satchel.command.Option;
+import dev.satchel.files.PathRules;
 import dev.satchel.home.Environment;
 import dev.satchel.internal.io.Subprocess;
 import dev.satchel.store.Store;
@@ -42,7 +43,11 @@ public final class Background {
             return false;
         }
         List<String> command = new ArrayList<>();
-        // In a session of its own, Ctrl-C and the agent's clean-up do not reach it.
+        // Some agents end all descendants of their MCP server. The shell exits at once, so this one is nobody's.
+        if (!PathRules.WINDOWS) {
+            command.addAll(List.of("/bin/sh", "-c", "\"$@\" &", "sh"));
+        }
+        // In a session of its own, Ctrl-C and a signal to the agent's process group do not reach it.
         Stream.of("/usr/bin/setsid", "/usr/bin/nice")
                 .filter(tool -> Files.isExecutable(Path.of(tool)))
                 .forEach(command::add);

@@ -1,12 +1,15 @@
 package dev.satchel.mcp;
 
 import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
 import dev.satchel.internal.operations.MetadataField;
 import io.modelcontextprotocol.json.schema.JsonSchemaValidator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks arguments against a schema of {@link Parameter}s. Null counts as left out, since some models send every
@@ -16,9 +19,29 @@ final class ArgumentCheck implements JsonSchemaValidator {
 
     @Override
     public ValidationResponse validate(Map<String, Object> schema, Object arguments) {
-        return problem(schema, Json.asObject(arguments))
+        return problem(schema, decoded(schema, Json.asObject(arguments)))
                 .map(problem -> ValidationResponse.asInvalid(problem + " Nothing was done."))
                 .orElseGet(() -> ValidationResponse.asValid(null));
+    }
+
+    /** The arguments with the lists and numbers that some models send as strings of JSON. Blank ones are left out. */
+    static Map<String, Object> decoded(Map<String, Object> schema, Map<String, Object> arguments) {
+        Map<String, Object> decoded = new LinkedHashMap<>(arguments);
+        Json.asObject(schema.get("properties")).forEach((name, property) -> {
+            if (arguments.get(name) instanceof String text
+                    && !"string".equals(Json.asObject(property).get("type"))) {
+                decoded.compute(name, (same, sent) -> parsed(text));
+            }
+        });
+        return decoded;
+    }
+
+    private static @Nullable Object parsed(String text) {
+        try {
+            return text.isBlank() ? null : Json.parse(text, "an argument");
+        } catch (SatchelException notJson) {
+            return text;
+        }
     }
 
     private static Optional<String> problem(Map<String, Object> schema, Map<String, Object> arguments) {

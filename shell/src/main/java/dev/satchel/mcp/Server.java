@@ -2,12 +2,14 @@ package dev.satchel.mcp;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.satchel.agents.Agent;
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Call;
 import dev.satchel.command.Failures;
 import dev.satchel.command.Version;
 import dev.satchel.internal.handlers.Calls;
 import dev.satchel.internal.operations.Brief;
+import dev.satchel.internal.operations.ServerBriefing;
 import dev.satchel.resident.Build;
 import dev.satchel.store.Store;
 import dev.satchel.store.Stores;
@@ -35,8 +37,9 @@ final class Server {
     private static final int LONGEST_AGENT = 40;
     private static final String INSTRUCTIONS = """
             Satchel is the user's long-term memory, shared by all their agents and machines. `search` finds what they \
-            said or decided before, and `remember` keeps what will matter in later sessions. The resource \
-            satchel://briefing has their core memories, their notes and a list of the rest; it is worth reading at \
+            said or decided before, and `remember` keeps what will matter in later sessions.""";
+    private static final String WHERE_THE_BRIEFING_IS = """
+            The resource satchel://briefing has their core memories, their notes and a list of the rest; it is worth reading at \
             the start of a session that has no Satchel briefing yet.""";
 
     private final Call call;
@@ -60,8 +63,14 @@ final class Server {
     }
 
     private void serve(InputStream input, SearchTool search) throws IOException {
-        try {
-            open().close();
+        // Beside `connect`, the plugin's server would list every tool a second time.
+        boolean spare =
+                call.environment().get("SATCHEL_PLUGIN").isPresent() && Agent.CLAUDE.hasServer(call.environment());
+        String instructions = INSTRUCTIONS + " " + WHERE_THE_BRIEFING_IS;
+        try (Store unused = open()) {
+            if (agent.equals(Agent.GEMINI.id())) {
+                instructions = INSTRUCTIONS + "\n\n" + ServerBriefing.give(Calls.context(call));
+            }
         } catch (IOException | RuntimeException e) {
             // A server that exits shows the user only "failed"; one that answers can say what to do.
             call.warn(explain(e));
@@ -70,24 +79,27 @@ final class Server {
         Stdio stdio = new Stdio(call, json);
         List<Tool> tools = List.of(
                 search, new ReadTool(), new RememberTool(), new UpdateTool(), new ArchiveTool(), new NoteTool());
-        McpServer.sync(stdio)
+        var server = McpServer.sync(stdio)
                 .serverInfo("satchel", Version.current())
-                .instructions(INSTRUCTIONS)
                 .jsonMapper(json)
                 .jsonSchemaValidator(new ArgumentCheck())
-                .immediateExecution(true)
-                .capabilities(McpSchema.ServerCapabilities.builder()
-                        .tools(false)
-                        .resources(false, false)
-                        .build())
-                .tools(tools.stream().map(this::offer).toList())
-                .resources(new SyncResourceSpecification(
-                        McpSchema.Resource.builder(BRIEFING, "briefing")
-                                .description("The user's core memories and notes, and a list of their other memories.")
-                                .mimeType(MARKDOWN)
-                                .build(),
-                        (exchange, request) -> brief()))
-                .build();
+                .immediateExecution(true);
+        if (!spare) {
+            server.instructions(instructions)
+                    .capabilities(McpSchema.ServerCapabilities.builder()
+                            .tools(false)
+                            .resources(false, false)
+                            .build())
+                    .tools(tools.stream().map(this::offer).toList())
+                    .resources(new SyncResourceSpecification(
+                            McpSchema.Resource.builder(BRIEFING, "briefing")
+                                    .description(
+                                            "The user's core memories and notes, and a list of their other memories.")
+                                    .mimeType(MARKDOWN)
+                                    .build(),
+                            (exchange, request) -> brief()));
+        }
+        server.build();
         stdio.serve(input);
     }
 
@@ -104,8 +116,9 @@ final class Server {
 
     private SyncToolSpecification offer(Tool tool) {
         Tool.Manual manual = tool.manual();
+        Map<String, Object> schema = Parameter.schemaOf(manual.parameters());
         return new SyncToolSpecification(
-                McpSchema.Tool.builder(manual.name(), Parameter.schemaOf(manual.parameters()))
+                McpSchema.Tool.builder(manual.name(), schema)
                         .description(manual.description())
                         .annotations(McpSchema.ToolAnnotations.builder()
                                 .readOnlyHint(manual.effect() == Tool.Effect.READS)
@@ -113,8 +126,10 @@ final class Server {
                                 .openWorldHint(false)
                                 .build())
                         .build(),
-                (exchange, request) ->
-                        answer(tool, requireNonNullElse(request.arguments(), Map.of()), exchange.getClientInfo()));
+                (exchange, request) -> answer(
+                        tool,
+                        ArgumentCheck.decoded(schema, requireNonNullElse(request.arguments(), Map.of())),
+                        exchange.getClientInfo()));
     }
 
     private CallToolResult answer(Tool tool, Map<String, Object> arguments, McpSchema.@Nullable Implementation client) {
@@ -133,7 +148,7 @@ final class Server {
     /** An agent with no start hook gets its news this way, so it syncs first, as the hook does. */
     private ReadResourceResult brief() {
         try (Store unused = open()) {
-            String text = Brief.atSessionStart(Calls.context(call), Brief.UNCAPPED, Duration.ZERO, null)
+            String text = Brief.atSessionStart(Calls.context(call), Brief.UNCAPPED, Duration.ZERO, null, "")
                     .text();
             return ReadResourceResult.builder(List.of(McpSchema.TextResourceContents.builder(BRIEFING, text)
                             .mimeType(MARKDOWN)
@@ -159,6 +174,7 @@ final class Server {
             return "Satchel was rebuilt while this server ran. Nothing was lost; the user has to restart the server.";
         }
         SatchelException failure = Failures.explain(cause, call.environment());
-        return Pages.cut(call.console().mask(failure.getMessage() + " " + failure.hint()));
+        return Pages.cut(call.console()
+                .mask(failure.getMessage().replace("--since", "`since`") + " " + ToolHints.of(failure.hint())));
     }
 }

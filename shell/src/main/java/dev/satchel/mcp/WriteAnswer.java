@@ -10,6 +10,7 @@ import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Tells the agent what a write did, and what else it should know. */
 final class WriteAnswer {
@@ -40,8 +41,9 @@ final class WriteAnswer {
             lines.add("Another program changed " + Words.some(applied.conflicts(), 5)
                     + " at the same moment, so both texts were kept. `read` shows them.");
         }
-        lines.addAll(applied.warnings());
-        lines.addAll(remarks);
+        Stream.concat(applied.warnings().stream(), remarks.stream())
+                .map(ToolHints::of)
+                .forEach(lines::add);
         return Pages.cut(String.join("\n", lines.stream().map(invocation::mask).toList()));
     }
 

@@ -211,6 +211,27 @@ class ToolsTest {
     }
 
     @Test
+    void listsAndNumbersMayComeAsStrings() throws IOException {
+        agent.ok("remember", "name", "a", "text", "[\"Pager\"]", "tags", "[\"ops\"]");
+        agent.ok("remember", "name", "b", "text", "Pager duty.", "tags", "");
+
+        assertThat(agent.ok("search", "query", "pager", "tags", "[\"ops\"]").text())
+                .contains("a.md")
+                .doesNotContain("b.md");
+        assertThat(agent.ok("search", "query", "pager", "limit", "1").text()).containsOnlyOnce(".md");
+        assertThat(agent.refused("search", "query", "pager", "limit", "five")).contains("a whole number");
+    }
+
+    @Test
+    void aHintNamesAToolAndNoCommand() throws IOException {
+        agent.ok("remember", "name", "a", "text", "First.");
+
+        assertThat(agent.refused("remember", "name", "a", "text", "Second."))
+                .contains("`update`")
+                .doesNotContain("`satchel");
+    }
+
+    @Test
     void badArgumentsAreNamedAndChangeNothing() throws IOException {
         machine.write(DEPLOY, "Tag first.\n");
         String head = machine.head();

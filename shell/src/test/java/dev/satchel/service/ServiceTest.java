@@ -8,6 +8,7 @@ import dev.satchel.testing.Machine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -63,7 +64,9 @@ class ServiceTest {
     @Test
     void theServiceFindsEveryAgentsMovedFolder() throws IOException {
         system.withSystemd();
-        List<String> names = KnownAgent.folderVariables();
+        List<String> names = new ArrayList<>(KnownAgent.folderVariables());
+        // It would move the unit too.
+        names.remove("XDG_CONFIG_HOME");
         names.forEach(name -> machine.variables.put(name, "/moved/" + name));
 
         machine.ok("service", "install");

@@ -1,6 +1,7 @@
 package dev.satchel.agents;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.satchel.agents.Receipts.Receipt;
 import dev.satchel.base.Json;
@@ -18,6 +19,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Gathers the edits that connect or disconnect some agents into one plan for {@link OutsideFiles}. An agent with one
@@ -41,11 +44,18 @@ public final class Connector {
 
     public Outcome connect(Setup setup) throws IOException {
         List<Part> parts = new ArrayList<>();
+        List<Path> usersRules = new ArrayList<>();
         for (Part part : setup.agent().parts(home.environment())) {
             Optional<String> obstacle = obstacle(part, setup);
-            obstacle.ifPresentOrElse(
-                    why -> warnings.add(why + " " + setup.agent().title() + " gets its memory through MCP only."),
-                    () -> parts.add(part));
+            if (obstacle.isPresent()) {
+                warnings.add(obstacle.get() + " " + setup.agent().title() + " gets its memory through MCP only.");
+            } else if (part instanceof AllowRule
+                    && part.isInstalled()
+                    && !receiptOf(part).addedRule().orElse(false)) {
+                usersRules.add(OutsideFiles.real(part.file()));
+            } else {
+                parts.add(part);
+            }
         }
         Map<Path, FileEdit> edited = new LinkedHashMap<>();
         Map<Path, List<Part>> partsByFile = new LinkedHashMap<>();
@@ -58,16 +68,48 @@ public final class Connector {
         for (FileEdit edit : edited.values()) {
             written.put(edit.file(), receipt(edit, partsByFile.getOrDefault(edit.file(), List.of()), setup));
         }
+        usersRules.stream()
+                .filter(written::containsKey)
+                .forEach(file -> requireNonNull(written.get(file)).setAddedRule(false));
+        Outcome removal = remove(formerBlocks(setup.agent(), edited.keySet()));
         newReceipts.putAll(written);
         edits.putAll(edited);
         edited.forEach((file, edit) -> changes.put(file, edit.change()));
-        return new Outcome(parts, edited.values().stream().anyMatch(FileEdit::isEdited));
+        parts.removeIf(part -> setup.ask() && part instanceof AllowRule);
+        return new Outcome(parts, removal.changes() || edited.values().stream().anyMatch(FileEdit::isEdited));
     }
 
     public Outcome disconnect(Agent agent) throws IOException {
+        List<Part> parts = new ArrayList<>();
+        for (Part part : agent.parts(home.environment())) {
+            if (!(part instanceof AllowRule) || receiptOf(part).addedRule().orElse(true)) {
+                parts.add(part);
+            }
+        }
+        parts.addAll(receipts.blocksOf(agent));
+        return remove(parts);
+    }
+
+    /** The agent's blocks outside these files: in a workspace that it has left, or in one that may no longer have any. */
+    private List<Part> formerBlocks(Agent agent, Set<Path> files) throws IOException {
+        List<Part> blocks = new ArrayList<>();
+        for (Part part : Stream.concat(agent.parts(home.environment()).stream(), receipts.blocksOf(agent).stream())
+                .toList()) {
+            if (part instanceof InstructionBlock && !files.contains(OutsideFiles.real(part.file()))) {
+                blocks.add(part);
+            }
+        }
+        return blocks;
+    }
+
+    private Receipt receiptOf(Part part) throws IOException {
+        return receipts.of(OutsideFiles.real(part.file()));
+    }
+
+    private Outcome remove(List<Part> parts) throws IOException {
         List<Part> removed = new ArrayList<>();
         Map<Path, FileEdit> edited = new LinkedHashMap<>();
-        for (Part part : agent.parts(home.environment())) {
+        for (Part part : parts) {
             FileEdit edit = edit(part, edited);
             String content = part.without(edit.content());
             if (!content.equals(edit.content())) {
@@ -138,7 +180,10 @@ public final class Connector {
         }
         Setup.Briefer briefer = setup.briefer();
         if (briefer != null && parts.get(0) instanceof InstructionBlock block) {
-            receipt.setBlock(block, briefer.store());
+            receipt.setBlock(block, briefer.store(), setup.agent());
+        }
+        if (parts.stream().anyMatch(AllowRule.class::isInstance)) {
+            receipt.setAddedRule(!setup.ask());
         }
         // Refuses a file that cannot be written back, before any of this agent's edits count.
         edit.change();

@@ -11,7 +11,14 @@ public enum HookEvent {
     PROMPT(10),
     TOOL_USE(10),
     /** Codex allows no longer a timeout. */
-    SESSION_END(3);
+    SESSION_END(3),
+    SUBAGENT_START(10),
+    /** Before a compaction, in an agent that starts no session after one. */
+    COMPACT(10),
+    /** In place of {@link #PROMPT}: it only gives the briefing back after a {@link #COMPACT}. */
+    REBRIEF(10),
+    /** Stands for an allow rule, in an agent whose settings have none for all projects. */
+    PERMISSION(10);
 
     private final int timeoutSeconds;
 

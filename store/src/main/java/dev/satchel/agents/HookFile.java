@@ -26,6 +26,9 @@ public record HookFile(Path file, HookFormat format) implements Part {
     /** An entry that is there keeps its place, its timeout and its matcher: only the command is Satchel's to renew. */
     @Override
     public String with(String text, Setup setup) {
+        if (isScript()) {
+            return new OpencodePlugin(file).with(text, setup, format);
+        }
         JsonText json = JsonText.of(text, file.toString());
         if (format.isVersioned() && json.find(VERSION).isEmpty()) {
             json = json.set(VERSION, 1);
@@ -33,7 +36,7 @@ public record HookFile(Path file, HookFormat format) implements Part {
         for (HookEvent event : new TreeSet<>(format.events().keySet())) {
             String command = setup.launch().hook(setup.agent(), event);
             Optional<ClaudeHooks.Entry> present = find(json, event);
-            if (event == HookEvent.PROMPT && !setup.prompt()) {
+            if (!setup.wants(event)) {
                 json = ClaudeHooks.without(json, entry -> isFor(event, entry));
             } else if (present.isPresent()) {
                 json = json.set(JsonText.path(present.get().path(), ClaudeHooks.COMMAND), command);
@@ -46,6 +49,9 @@ public record HookFile(Path file, HookFormat format) implements Part {
 
     @Override
     public String without(String text) {
+        if (isScript()) {
+            return new OpencodePlugin(file).without(text);
+        }
         String edited = ClaudeHooks.without(text, file.toString(), ClaudeHooks::isSatchels);
         if (edited.equals(text)) {
             return text;
@@ -57,6 +63,9 @@ public record HookFile(Path file, HookFormat format) implements Part {
 
     /** The commands of Satchel's hooks, as they are installed now. */
     public Map<HookEvent, String> commands() throws IOException {
+        if (isScript()) {
+            return new OpencodePlugin(file).commands(FileEdit.read(file).content());
+        }
         JsonText json = JsonText.of(FileEdit.read(file).content(), file.toString());
         Map<HookEvent, String> commands = new EnumMap<>(HookEvent.class);
         for (HookEvent event : format.events().keySet()) {
@@ -65,13 +74,19 @@ public record HookFile(Path file, HookFormat format) implements Part {
         return commands;
     }
 
-    private Optional<ClaudeHooks.Entry> find(JsonText json, HookEvent event) {
+    private boolean isScript() {
+        return format.shape() == HookFormat.Shape.OPENCODE;
+    }
+
+    Optional<ClaudeHooks.Entry> find(JsonText json, HookEvent event) {
         return ClaudeHooks.entries(json).stream()
                 .filter(entry -> isFor(event, entry))
                 .findFirst();
     }
 
     private boolean isFor(HookEvent event, ClaudeHooks.Entry entry) {
-        return entry.event().equals(format.name(event)) && ClaudeHooks.isSatchels(entry.command());
+        return entry.event().equals(format.name(event))
+                && ClaudeHooks.isSatchels(entry.command())
+                && entry.command().contains(" hook " + event.id());
     }
 }

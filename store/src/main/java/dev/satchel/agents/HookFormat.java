@@ -1,8 +1,12 @@
 package dev.satchel.agents;
 
+import static dev.satchel.agents.HookEvent.COMPACT;
+import static dev.satchel.agents.HookEvent.PERMISSION;
 import static dev.satchel.agents.HookEvent.PROMPT;
+import static dev.satchel.agents.HookEvent.REBRIEF;
 import static dev.satchel.agents.HookEvent.SESSION_END;
 import static dev.satchel.agents.HookEvent.SESSION_START;
+import static dev.satchel.agents.HookEvent.SUBAGENT_START;
 import static dev.satchel.agents.HookEvent.TOOL_USE;
 
 import dev.satchel.base.Json;
@@ -27,7 +31,9 @@ public record HookFormat(Shape shape, Map<HookEvent, String> events, String tool
         CLAUDE(true, "additionalContext", "timeout", 1),
         GEMINI(true, "additionalContext", "timeout", 1000),
         CURSOR(false, "additional_context", "timeout", 1),
-        COPILOT(false, "additionalContext", "timeoutSec", 1);
+        COPILOT(false, "additionalContext", "timeoutSec", 1),
+        /** A script calls the hooks, and no settings name them. */
+        OPENCODE(false, "additionalContext", "", 1);
 
         /** Whether entries stand in groups and the context in an object. The flat shapes have a version instead. */
         private final boolean nested;
@@ -46,18 +52,63 @@ public record HookFormat(Shape shape, Map<HookEvent, String> events, String tool
 
     static HookFormat of(KnownAgent.Hooks hooks) {
         Map<HookEvent, String> events = switch (hooks.shape()) {
-            case CLAUDE -> events("UserPromptSubmit", "PostToolUse");
-            case GEMINI -> events("BeforeAgent", "AfterTool");
-            // Neither is known to take context from a prompt hook.
-            case CURSOR, COPILOT ->
-                Map.of(SESSION_START, "sessionStart", TOOL_USE, "postToolUse", SESSION_END, "sessionEnd");
+            case CLAUDE ->
+                Map.of(
+                        SESSION_START,
+                        "SessionStart",
+                        PROMPT,
+                        "UserPromptSubmit",
+                        TOOL_USE,
+                        "PostToolUse",
+                        SESSION_END,
+                        "SessionEnd",
+                        SUBAGENT_START,
+                        "SubagentStart");
+            case GEMINI ->
+                Map.of(
+                        SESSION_START,
+                        "SessionStart",
+                        PROMPT,
+                        "BeforeAgent",
+                        TOOL_USE,
+                        "AfterTool",
+                        SESSION_END,
+                        "SessionEnd");
+            // It is not known to take context from a prompt's or a subagent's hook.
+            case CURSOR -> Map.of(SESSION_START, "sessionStart", TOOL_USE, "postToolUse", SESSION_END, "sessionEnd");
+            case COPILOT ->
+                Map.of(
+                        SESSION_START,
+                        "sessionStart",
+                        PROMPT,
+                        "userPromptSubmitted",
+                        TOOL_USE,
+                        "postToolUse",
+                        SESSION_END,
+                        "sessionEnd",
+                        SUBAGENT_START,
+                        "subagentStart",
+                        COMPACT,
+                        "preCompact",
+                        REBRIEF,
+                        "userPromptSubmitted",
+                        PERMISSION,
+                        "permissionRequest");
+            case OPENCODE ->
+                Map.of(
+                        SESSION_START,
+                        "experimental.chat.system.transform",
+                        PROMPT,
+                        "chat.message",
+                        TOOL_USE,
+                        "tool.execute.after",
+                        SESSION_END,
+                        "session.idle",
+                        SUBAGENT_START,
+                        "experimental.chat.system.transform");
         };
         Cap cap = new Cap(hooks.cap(), hooks.unit() == KnownAgent.Unit.BYTES);
         return new HookFormat(Shape.valueOf(hooks.shape().name()), events, hooks.tools(), cap);
-    }
-
-    private static Map<HookEvent, String> events(String prompt, String toolUse) {
-        return Map.of(SESSION_START, "SessionStart", PROMPT, prompt, TOOL_USE, toolUse, SESSION_END, "SessionEnd");
     }
 
     /** An answer with context for the model, and a message for the user where the agent shows one. Either may be empty. */
@@ -75,6 +126,16 @@ public record HookFormat(Shape shape, Map<HookEvent, String> events, String tool
             answer.put("systemMessage", Words.shorten(message, cap.most()));
         }
         return answer;
+    }
+
+    /** Whether a resumed session still has what the start hook said before. Others drop that for the new answer. */
+    public boolean keepsContextOnResume() {
+        return shape.nested;
+    }
+
+    /** Whether the model gets the angle brackets in an answer as HTML entities. */
+    public boolean escapesAngleBrackets() {
+        return shape == Shape.GEMINI;
     }
 
     /** What the model would get from an answer. */
@@ -95,8 +156,8 @@ public record HookFormat(Shape shape, Map<HookEvent, String> events, String tool
         Map<String, Object> hook = shape == Shape.CURSOR ? Json.object() : Json.object("type", "command");
         hook.put("command", command);
         hook.put(shape.timeoutKey, event.timeoutSeconds() * shape.unitsPerSecond);
-        Map<String, Object> entry =
-                event == TOOL_USE && !tools.isEmpty() ? Json.object("matcher", tools) : Json.object();
+        String matcher = event == TOOL_USE ? tools : event == PERMISSION ? "satchel/.*" : "";
+        Map<String, Object> entry = matcher.isEmpty() ? Json.object() : Json.object("matcher", matcher);
         entry.putAll(shape.nested ? Json.object("hooks", List.of(hook)) : hook);
         return entry;
     }

@@ -11,6 +11,7 @@ import dev.satchel.plan.Change;
 import dev.satchel.plan.OutsideFiles;
 import dev.satchel.store.Project;
 import dev.satchel.text.Text;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,28 +81,34 @@ public record InstructionBlock(Path file, int cap) implements Part {
 
     /** Why the file must get no briefing, if there is a reason. A damaged block is refused. */
     public Optional<String> obstacle(Environment environment) throws IOException {
-        if (room(FileEdit.read(file).content()) < SMALLEST_BRIEFING) {
-            return Optional.of(file + " has no room for a briefing within the " + cap + " characters that are read.");
-        }
-        return isTracked(environment)
-                ? Optional.of("Git tracks " + file + ", so a briefing there would leave with that repository.")
-                : Optional.empty();
+        boolean full = room(FileEdit.read(file).content()) < SMALLEST_BRIEFING;
+        return repositoryRisk(environment)
+                .or(() -> Optional.of(
+                                file + " has no room for a briefing within the " + cap + " characters that are read.")
+                        .filter(unused -> full));
     }
 
-    /** Brings a block that is there up to date. It is derived, so the change is not journalled. */
+    /** Brings a block that is there up to date, or takes it out of a file that may no longer have one. It is derived, so the change is not journalled. */
     public void refresh(Environment environment, Setup.Briefer briefer) throws IOException {
         FileEdit edit = FileEdit.read(file);
         if (find(edit.content()).isEmpty()) {
             return;
         }
         Optional<String> obstacle = obstacle(environment);
-        if (obstacle.isPresent()) {
-            throw SatchelException.failed(obstacle.get(), "`satchel disconnect` removes the block.");
-        }
-        Change change = edit.with(with(edit.content(), briefer)).change();
+        Change change = edit.with(obstacle.isPresent() ? without(edit.content()) : with(edit.content(), briefer))
+                .change();
         // If the user saved the file meanwhile, the next sync will do.
-        if (!change.changesNothing() && Arrays.equals(OutsideFiles.read(edit.file()), change.before())) {
-            PrivateFiles.replace(edit.file(), requireNonNull(change.after()));
+        if (change.changesNothing() || !Arrays.equals(OutsideFiles.read(edit.file()), change.before())) {
+            return;
+        } else if (change.after() == null) {
+            Files.delete(edit.file());
+        } else {
+            PrivateFiles.replace(edit.file(), change.after());
+        }
+        if (obstacle.isPresent()) {
+            throw SatchelException.failed(
+                    obstacle.get() + " The block was taken out.",
+                    "If git has added or committed the file since `connect`, that copy still has the block.");
         }
     }
 
@@ -150,15 +157,25 @@ public record InstructionBlock(Path file, int cap) implements Part {
                 text.substring(markers.get(1).end())));
     }
 
-    private boolean isTracked(Environment environment) throws IOException {
+    /** A file that is untracked today leaves with the next {@code git add}, unless git ignores it. */
+    private Optional<String> repositoryRisk(Environment environment) throws IOException {
         Path real = OutsideFiles.real(file);
-        Path folder = requireNonNull(real.getParent());
-        if (!Files.isDirectory(folder) || Project.at(folder).isEmpty()) {
-            return false;
+        Path root = Project.at(real).map(Project::root).orElse(null);
+        if (root == null) {
+            return Optional.empty();
         }
-        GitProgram.Result listed = new GitProgram(environment, folder, Duration.ofSeconds(10))
-                .run(Progress.NONE, Map.of(), "ls-files", "--", ":(literal,icase)" + real.getFileName());
+        GitProgram git = new GitProgram(environment, root, Duration.ofSeconds(10));
+        String path = root.relativize(real).toString().replace(File.separatorChar, '/');
+        if (!git.run(Progress.NONE, Map.of(), "ls-files", "--", ":(literal,icase)" + path)
+                .out()
+                .isBlank()) {
+            return Optional.of("Git tracks " + file + ", so a briefing there would leave with that repository.");
+        }
         // Where git cannot tell, the memories stay out.
-        return !listed.ok() || !listed.out().isBlank();
+        return git.run(Progress.NONE, Map.of(), "check-ignore", "-q", "--", "./" + path)
+                        .ok()
+                ? Optional.empty()
+                : Optional.of(file + " is in the git repository " + root
+                        + ", which does not ignore it, so a briefing there could be committed.");
     }
 }

@@ -56,7 +56,9 @@ public record Launch(Environment environment, @Nullable String store) {
             variables().forEach((name, value) -> words.add(name + "=" + quoted(value)));
             words.add("PATH=\"${PATH:-/bin}\":" + quoted(searchPath()));
             Path filter = Path.of(program()).resolveSibling(TOOL_FILTER);
-            if (event == HookEvent.TOOL_USE && environment.launcher().isPresent() && Files.isExecutable(filter)) {
+            if ((event == HookEvent.TOOL_USE || event == HookEvent.REBRIEF)
+                    && environment.launcher().isPresent()
+                    && Files.isExecutable(filter)) {
                 words.add(quoted(filter.toString()));
             }
         }

@@ -2,6 +2,7 @@ package dev.satchel.agents;
 
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.internal.agents.KnownAgent.McpFormat;
 import dev.satchel.settings.JsonText;
 import dev.satchel.settings.SettingsText;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Satchel's entry among an agent's MCP servers, in JSON or TOML. */
 record McpServer(Path file, McpFormat format) implements Part {
@@ -31,26 +33,37 @@ record McpServer(Path file, McpFormat format) implements Part {
         if (format == McpFormat.CODEX) {
             requireTables(new TomlText(text, file.toString()));
         }
+        Map<String, Object> command = format == McpFormat.OPENCODE
+                ? Json.object(
+                        "command",
+                        Stream.concat(Stream.of(launch.program()), arguments.stream())
+                                .toList())
+                : Json.object("command", launch.program(), "args", arguments);
+        String variables = format == McpFormat.OPENCODE ? "environment" : "env";
         if (settings.line(entry()) == 0) {
-            Map<String, Object> server = format.namesType ? Json.object("type", "stdio") : Json.object();
-            server.putAll(Json.object("command", launch.program(), "args", arguments));
+            Map<String, Object> server = format.namesType
+                    ? Json.object("type", format == McpFormat.OPENCODE ? "local" : "stdio")
+                    : Json.object();
+            server.putAll(command);
             if (format == McpFormat.CODEX) {
                 // Codex hands a server hardly any variables, and a sync over ssh needs this one.
                 server.put("env_vars", List.of("SSH_AUTH_SOCK"));
             }
-            server.put("env", launch.serverVariables());
+            server.put(variables, launch.serverVariables());
             return settings.with(entry(), server).text();
         } else if (!isSatchels(settings)) {
             throw SatchelException.failed(
                     file + " has another MCP server by the name `" + NAME + "`.",
                     "Rename or remove that entry, then try again. The file was left as it is.");
         }
-        settings = settings.with(entry("command"), launch.program()).with(entry("args"), arguments);
+        for (Map.Entry<String, Object> key : command.entrySet()) {
+            settings = settings.with(entry(key.getKey()), key.getValue());
+        }
         for (Map.Entry<String, String> variable : launch.serverVariables().entrySet()) {
-            settings = settings.with(entry("env", variable.getKey()), variable.getValue());
+            settings = settings.with(entry(variables, variable.getKey()), variable.getValue());
         }
         for (String variable : launch.unsetVariables()) {
-            settings = settings.without(entry("env", variable));
+            settings = settings.without(entry(variables, variable));
         }
         return settings.text();
     }
@@ -79,11 +92,13 @@ record McpServer(Path file, McpFormat format) implements Part {
     /** Whether the entry by Satchel's name starts Satchel. */
     private boolean isSatchels(SettingsText settings) {
         return command(settings).matches("(?s)(.*[/\\\\])?satchel(\\.cmd)?")
-                && Json.line(settings.get(entry("args"))).contains("mcp");
+                && Json.line(settings.get(entry(format == McpFormat.OPENCODE ? "command" : "args")))
+                        .contains("mcp");
     }
 
     private String command(SettingsText settings) {
-        return Json.asString(settings.get(entry("command")));
+        Object command = settings.get(entry("command"));
+        return Json.asString(command instanceof List<?> words && !words.isEmpty() ? words.get(0) : command);
     }
 
     /** TOML lets no header add to a table that was written inline or with dotted keys. */
@@ -111,6 +126,10 @@ record McpServer(Path file, McpFormat format) implements Part {
     }
 
     private SettingsText parse(String text) {
-        return SettingsText.parse(file.toString(), text);
+        // OpenClaw's file is JSON5 under any name.
+        boolean renamed =
+                format.isJson5() && !file.endsWith(KnownAgent.OPENCLAW.mcp().name());
+        return SettingsText.parse(
+                renamed ? file + " as " + KnownAgent.OPENCLAW.mcp().name() : file.toString(), text);
     }
 }

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** Satchel's entries of one kind in one of an agent's files. Edits go from text to text; no file is empty text. */
-public sealed interface Part permits HookFile, McpServer, InstructionBlock {
+public sealed interface Part permits HookFile, McpServer, AllowRule, InstructionBlock {
     Path file();
 
     /** What the user calls it. */

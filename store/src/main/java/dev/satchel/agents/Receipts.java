@@ -23,6 +23,8 @@ public record Receipts(Home home) {
     private static final String FOLDER = "madeFolder";
     private static final String STORE = "store";
     private static final String CAP = "cap";
+    private static final String AGENT = "agent";
+    private static final String RULE = "allowRule";
 
     /** One file's receipt. */
     record Receipt(Map<String, Object> fields) {
@@ -52,8 +54,17 @@ public record Receipts(Home home) {
             fields.put(FOLDER, folder.toString());
         }
 
-        void setBlock(InstructionBlock block, String store) {
-            fields.putAll(Json.object(STORE, store, CAP, block.cap()));
+        void setBlock(InstructionBlock block, String store, Agent agent) {
+            fields.putAll(Json.object(STORE, store, CAP, block.cap(), AGENT, agent.id()));
+        }
+
+        /** Whether {@code connect} added an allow rule to the file. If not, one that is there is the user's own. */
+        Optional<Boolean> addedRule() {
+            return fields.get(RULE) instanceof Boolean added ? Optional.of(added) : Optional.empty();
+        }
+
+        void setAddedRule(boolean added) {
+            fields.put(RULE, added);
         }
 
         private static String digest(String content) {
@@ -63,9 +74,17 @@ public record Receipts(Home home) {
 
     /** The instruction files that were given this store's briefing. */
     public List<InstructionBlock> blocksOf(Path store) throws IOException {
+        return blocksWith(STORE, store.toString());
+    }
+
+    /** The instruction files that this agent was briefed in, wherever it reads them today. */
+    List<InstructionBlock> blocksOf(Agent agent) throws IOException {
+        return blocksWith(AGENT, agent.id());
+    }
+
+    private List<InstructionBlock> blocksWith(String key, String value) throws IOException {
         return file().read().entrySet().stream()
-                .filter(entry ->
-                        store.toString().equals(Json.asObject(entry.getValue()).get(STORE)))
+                .filter(entry -> value.equals(Json.asObject(entry.getValue()).get(key)))
                 .map(entry -> new InstructionBlock(
                         Path.of(entry.getKey()),
                         Json.asObject(entry.getValue()).get(CAP) instanceof Number cap ? cap.intValue() : 0))

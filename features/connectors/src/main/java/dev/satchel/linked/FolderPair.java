@@ -2,9 +2,9 @@ package dev.satchel.linked;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.satchel.agents.Agent;
+import dev.satchel.base.SatchelException;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.git.Blob;
@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -125,13 +126,27 @@ record FolderPair(
                 .filter(other -> other.agent() == link.agent() && other.source().isPresent())
                 .forEach(other -> scopes.removeAll(other.scopes()));
         List<FolderPair> folderPairs = new ArrayList<>();
-        folderPairs.add(new FolderPair(
-                link, link.path(), link.folder(), select(preset.patterns(scopes)), Naming.SAME, scopes, null));
+        List<String> patterns = new ArrayList<>(preset.patterns(scopes));
+        Optional<Path> instructions = instructionFile(link, preset, environment);
+        if (!instructions.equals(Optional.of(link.path().resolve(preset.instructions())))
+                && patterns.remove(preset.instructions())) {
+            instructions.ifPresent(file -> folderPairs.add(oneFile(link, file, preset.instructions())));
+        }
+        boolean serversApart = scopes.contains(Scope.MCP)
+                && (link.companion() != null
+                        || !serverFile(link, environment)
+                                .equals(link.path()
+                                        .resolve(known(link.agent()).mcp().name())));
+        if (serversApart) {
+            patterns.remove(known(link.agent()).mcp().name());
+        }
+        folderPairs.add(
+                0, new FolderPair(link, link.path(), link.folder(), select(patterns), Naming.SAME, scopes, null));
         if (scopes.contains(Scope.SKILLS) && preset.skills().equals(Preset.SHARED_SKILLS)) {
             folderPairs.add(skills(link, preset, preset, environment));
         }
-        if (scopes.contains(Scope.MCP) && link.companion() != null) {
-            folderPairs.add(servers(link));
+        if (serversApart) {
+            folderPairs.add(servers(link, environment));
         }
         return folderPairs;
     }
@@ -141,13 +156,17 @@ record FolderPair(
         if (link.scopes().contains(Scope.INSTRUCTIONS)
                 && !own.instructions().isEmpty()
                 && !source.instructions().isEmpty()) {
-            folderPairs.add(oneFile(link, link.path(), own.instructions(), source.instructions()));
+            instructionFile(link, own, environment)
+                    .ifPresent(file -> folderPairs.add(
+                            file.equals(link.path().resolve(own.instructions()))
+                                    ? oneFile(link, link.path(), own.instructions(), source.instructions())
+                                    : oneFile(link, file, source.instructions())));
         }
         if (link.scopes().contains(Scope.SKILLS)) {
             folderPairs.add(skills(link, own, source, environment));
         }
         if (link.scopes().contains(Scope.MCP)) {
-            folderPairs.add(servers(link));
+            folderPairs.add(servers(link, environment));
         }
         return folderPairs;
     }
@@ -162,10 +181,33 @@ record FolderPair(
         return new FolderPair(link, root, link.folder() + "/" + subfolder, select(null), Naming.SAME, Set.of(), null);
     }
 
-    private static FolderPair servers(Link link) {
-        String local = known(link.agent()).mcp().name();
-        String stored = known(link.source().orElse(link.agent())).mcp().storedName();
-        return oneFile(link, requireNonNullElse(link.companion(), link.path()), local, stored);
+    private static FolderPair servers(Link link, Environment environment) {
+        return oneFile(
+                link,
+                serverFile(link, environment),
+                known(link.source().orElse(link.agent())).mcp().storedName());
+    }
+
+    private static Path serverFile(Link link, Environment environment) {
+        Path companion = link.companion();
+        return companion != null
+                ? companion.resolve(known(link.agent()).mcp().name())
+                : requireNonNull(link.agent()).mcpFile(link.path(), environment);
+    }
+
+    /** OpenClaw's settings can move it. Empty while they cannot be read, so that no other file is taken for it. */
+    private static Optional<Path> instructionFile(Link link, Preset preset, Environment environment) {
+        try {
+            return requireNonNull(link.agent()).workspaceInstructions(link.path(), environment).stream()
+                    .findFirst()
+                    .or(() -> Optional.of(link.path().resolve(preset.instructions())));
+        } catch (IOException | SatchelException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    private static FolderPair oneFile(Link link, Path file, String stored) {
+        return oneFile(link, requireNonNull(file.getParent()), String.valueOf(file.getFileName()), stored);
     }
 
     private static KnownAgent known(@Nullable Agent agent) {

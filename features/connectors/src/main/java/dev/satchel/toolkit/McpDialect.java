@@ -18,7 +18,8 @@ public enum McpDialect {
     CURSOR,
     COPILOT,
     WINDSURF,
-    OPENCLAW;
+    OPENCLAW,
+    OPENCODE;
 
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(?:env:)?(\\w+)}");
     private static final Pattern BEARER = Pattern.compile("Bearer \\$\\{(\\w+)}");
@@ -32,7 +33,8 @@ public enum McpDialect {
 
     /** Whether a key path is that of one server. */
     static boolean isServer(List<String> path) {
-        int depth = !path.isEmpty() && path.get(0).equals("mcp") ? 3 : 2;
+        // Under "mcp", opencode has its servers, and OpenClaw has "servers".
+        int depth = path.size() > 1 && path.get(0).equals("mcp") && path.get(1).equals("servers") ? 3 : 2;
         return path.size() == depth && Scope.ofKey(path.get(0)) == Scope.MCP;
     }
 
@@ -40,11 +42,14 @@ public enum McpDialect {
     public Map<String, Object> translate(Map<String, Object> settings, McpDialect target) {
         Map<String, Object> servers = new LinkedHashMap<>();
         Json.asObject(KeyTrees.at(settings, format.servers())).forEach((name, value) -> {
-            Map<String, Object> server = plain(Json.asObject(value));
+            Map<String, Object> server =
+                    plain(this == OPENCODE ? fromOpencode(Json.asObject(value)) : Json.asObject(value));
             boolean usable = server.containsKey("command") || server.containsKey("url");
             if (usable && !(target == CODEX && "sse".equals(server.get("type")))) {
                 // Gemini takes an underscore for the end of the server's name.
-                servers.put(target == GEMINI ? name.replace('_', '-') : name, target.written(server));
+                servers.put(
+                        target == GEMINI ? name.replace('_', '-') : name,
+                        target == OPENCODE ? toOpencode(server) : target.written(server));
             }
         });
         return KeyTrees.with(Map.of(), target.format.servers(), servers);
@@ -92,6 +97,26 @@ public enum McpDialect {
         return this == CURSOR || this == WINDSURF
                 ? KeyTrees.withText(server, text -> VARIABLE.matcher(text).replaceAll("\\${env:$1}"))
                 : server;
+    }
+
+    /** opencode has the program and its arguments in one list, and writes a variable as <code>{env:NAME}</code>. */
+    private static Map<String, Object> fromOpencode(Map<String, Object> server) {
+        Map<String, Object> usual = new LinkedHashMap<>(server);
+        List<String> words = Json.asStrings(usual.remove("command"));
+        if (!words.isEmpty()) {
+            usual.putAll(Map.of("command", words.get(0), "args", words.subList(1, words.size())));
+        }
+        usual.put("env", Json.asObject(usual.remove("environment")));
+        return KeyTrees.withText(usual, text -> text.replaceAll("\\{env:(\\w+)}", "\\${$1}"));
+    }
+
+    private static Map<String, Object> toOpencode(Map<String, Object> plain) {
+        List<Object> words = Json.asList(plain.get("args"));
+        words.add(0, plain.getOrDefault("command", ""));
+        Map<String, Object> server = plain.containsKey("url")
+                ? Json.object("type", "remote", "url", plain.get("url"), "headers", plain.get("headers"))
+                : Json.object("type", "local", "command", words, "environment", plain.get("env"));
+        return KeyTrees.withText(server, text -> VARIABLE.matcher(text).replaceAll("{env:$1}"));
     }
 
     /** Codex expands no variable, and has keys that name one instead. */

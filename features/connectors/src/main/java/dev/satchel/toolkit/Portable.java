@@ -2,6 +2,7 @@ package dev.satchel.toolkit;
 
 import dev.satchel.agents.ClaudeHooks;
 import dev.satchel.base.Json;
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.secrets.SecretScanner;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 public record Portable(SecretScanner scanner) {
     private static final Pattern CREDENTIAL = Pattern.compile("(?i).*(token|secret|passw(or)?d|passphrase|credentials?"
             + "|authorization|cookie|(api|private|access|secret|license)[-_]?key|[-_](key|pat|pass|pwd|auth))");
-    private static final Pattern REFERENCE = Pattern.compile("((Bearer|Basic|token) )?\\$(\\{[\\w:]+}|[A-Z_]\\w*)");
+    private static final Pattern REFERENCE =
+            Pattern.compile("((Bearer|Basic|token) )?\\$(\\{[\\w:]+}|[A-Z_]\\w*)|((Bearer|Basic|token) )?\\{env:\\w+}");
     private static final Pattern DEVICE_KEY = Pattern.compile(
             "(profiles\\.[^.]+\\.)?(\\w*_model|model|\\w+Model|\\w+_base_url)|model\\.name|model_providers?(\\..*)?|projects\\..*"
                     + "|hooks\\.state\\..*|security\\.auth\\..*|oauthAccount\\..*|modelOverrides\\..*|apiKeyHelper"
@@ -109,6 +111,9 @@ public record Portable(SecretScanner scanner) {
     private boolean isPrivate(@Nullable Object item) {
         Map<String, Object> fields = Json.asObject(item);
         return ClaudeHooks.isSatchels(Json.asString(fields.get("command")))
+                || (item instanceof String
+                        && KnownAgent.ofAll(KnownAgent.Allow.class)
+                                .anyMatch(allow -> allow.value().equals(List.of(item))))
                 || KeyTrees.leaves(fields).entrySet().stream()
                         .anyMatch(leaf -> holdsCredential(last(leaf.getKey()), leaf.getValue()))
                 || holdsCredential("", item);

@@ -17,15 +17,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ownFolder where the agent keeps a memory of this project that it loads by itself; null if it has none
  * @param ownLines the lines of that folder's {@code MEMORY.md} that the agent has loaded, stripped
+ * @param toolPrefix what stands before the names of Satchel's MCP tools; null if it has only the commands
+ * @param isSubagent whether it works on one task, and so gets only core and this project's memories
  */
-public record Audience(Place place, @Nullable Path ownFolder, Set<String> ownLines) {
+public record Audience(
+        Place place,
+        @Nullable Path ownFolder,
+        Set<String> ownLines,
+        @Nullable String toolPrefix,
+        boolean isSubagent) {
     /** Claude Code loads no more of its {@code MEMORY.md}. */
     private static final int LOADED_LINES = 200;
 
     private static final int LOADED_BYTES = 25_000;
 
     public static Audience in(Place place) {
-        return new Audience(place, null, Set.of());
+        return new Audience(place, null, Set.of(), null, false);
+    }
+
+    public Audience withTools(@Nullable String prefix) {
+        return new Audience(place, ownFolder, ownLines, prefix, isSubagent);
+    }
+
+    public Audience asSubagent() {
+        return new Audience(place, ownFolder, ownLines, toolPrefix, true);
     }
 
     /** Call it before a sync: what that brings into the folder comes too late for the agent. */
@@ -39,7 +54,7 @@ public record Audience(Place place, @Nullable Path ownFolder, Set<String> ownLin
                     .toList()) {
                 lines.add(line.strip());
             }
-            return new Audience(place, folder, lines);
+            return new Audience(place, folder, lines, null, false);
         } catch (IOException none) {
             return in(place);
         }

@@ -42,6 +42,7 @@ public record AgentChecks(Store store) {
     private Diagnosis examine(Agent agent) throws IOException {
         List<String> found = new ArrayList<>();
         List<String> problems = new ArrayList<>();
+        List<String> skipped = new ArrayList<>();
         for (Part part : agent.parts(store.environment())) {
             if (!part.isInstalled()) {
                 continue;
@@ -49,6 +50,7 @@ public record AgentChecks(Store store) {
             found.add(part.title());
             if (part instanceof HookFile hooks) {
                 problems.addAll(tryOut(hooks));
+                skipped.addAll(agent.reasonsToSkip(hooks, store.environment()));
             } else if (part instanceof InstructionBlock block) {
                 block.obstacle(store.environment()).ifPresent(problems::add);
             }
@@ -59,9 +61,11 @@ public record AgentChecks(Store store) {
         if (found.isEmpty()) {
             return Diagnosis.skipped("Not connected; " + connect + " does that.");
         }
-        return problems.isEmpty()
-                ? Diagnosis.ok(String.join(", ", found))
-                : Diagnosis.of(problems, connect + " writes Satchel's entries again; `disconnect` removes them.");
+        String hint = problems.isEmpty()
+                ? "Until then, what those hooks do is missing from " + agent.title() + "'s sessions."
+                : connect + " writes Satchel's entries again; `disconnect` removes them.";
+        problems.addAll(skipped);
+        return problems.isEmpty() ? Diagnosis.ok(String.join(", ", found)) : Diagnosis.of(problems, hint);
     }
 
     private List<String> tryOut(HookFile hooks) throws IOException {

@@ -27,13 +27,15 @@ public record ConnectCommand(boolean connects) implements Action {
     public static final List<String> AGENTS = Agent.ids();
     private static final Option PROMPT =
             Option.flag("prompt", "Also add the memories that clearly bear on each prompt");
+    private static final Option ASK =
+            Option.flag("ask", "Add no allow rule, so the agent asks before it uses Satchel's tools");
 
     @Override
     public Spec spec() {
         Spec spec = connects
                 ? new Spec("connect", "Give an agent your memory: hooks, the MCP server, or a briefing in its rules")
                         .answers("`connected`, `agents[]{agent,changed,parts}`")
-                        .with(PROMPT)
+                        .with(PROMPT, ASK)
                         .explained(
                                 "With no AGENT, all that are installed of " + String.join(", ", AGENTS)
                                         + ". Only Satchel's entries in their settings change. With --store they always use that store; without, they choose by the project.")
@@ -100,7 +102,8 @@ public record ConnectCommand(boolean connects) implements Action {
                 agent,
                 new Launch(call.environment(), call.has(Option.STORE) ? store : null),
                 call.has(PROMPT),
-                BlockBriefing.of(call.session().home(), store).orElse(null));
+                BlockBriefing.of(call.session().home(), store).orElse(null),
+                call.has(ASK));
     }
 
     private void report(Call call, Agent agent, boolean changed, String parts) {
@@ -110,6 +113,9 @@ public record ConnectCommand(boolean connects) implements Action {
             call.done("Disconnected " + agent.title() + ".");
         } else if (!call.isDryRun()) {
             call.say("Connected " + agent.title() + ", from its next session on: " + parts + ".");
+            if (agent.takesAllowRule() && !call.has(ASK)) {
+                call.say("It may use Satchel's tools without asking. `connect --ask` leaves that rule out.");
+            }
             agent.nextStep().ifPresent(call.reply()::hint);
         }
     }

@@ -5,7 +5,6 @@ import dev.satchel.agents.HookEvent;
 import dev.satchel.agents.HookFormat;
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
-import dev.satchel.briefing.Briefing;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Failures;
@@ -15,17 +14,16 @@ import dev.satchel.command.Values;
 import dev.satchel.commands.agent.Hook.Answer;
 import dev.satchel.console.Console;
 import dev.satchel.console.Style;
+import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.internal.handlers.Calls;
-import dev.satchel.internal.operations.Brief;
-import dev.satchel.internal.recall.ToolFilter;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** {@code hook}: answers an agent's event. */
 public final class HookCommand implements Action {
@@ -42,7 +40,7 @@ public final class HookCommand implements Action {
                 .with(AGENT)
                 .neverFailing()
                 .explained(
-                        "session-start syncs within hook.deadline and briefs. prompt adds the memories that bear on it. tool-use adds the memories about the files that a tool touched, counts reads, and reports a secret written into a memory. session-end starts a sync. The agent's JSON comes on standard input, and the exit code is always 0.")
+                        "session-start syncs within hook.deadline and briefs. prompt adds the memories that bear on it. tool-use adds the memories about the files that a tool touched, counts reads, and reports a secret written into a memory. session-end starts a sync. subagent-start briefs a subagent. compact, rebrief and permission are for Copilot. The agent's JSON comes on standard input, and the exit code is always 0.")
                 .like("session-start", "session-end --agent codex");
     }
 
@@ -51,13 +49,20 @@ public final class HookCommand implements Action {
         HookEvent event = HookEvent.named(call.argument(0))
                 .orElseThrow(() -> SatchelException.usage(
                         "Satchel has no answer to that event.",
-                        "It answers session-start, prompt, tool-use and session-end."));
+                        "It answers "
+                                + Stream.of(HookEvent.values())
+                                        .map(HookEvent::id)
+                                        .collect(Collectors.joining(", ")) + "."));
         Agent agent = Agent.named(call.value(AGENT).orElse(Agent.CLAUDE.id()));
         HookInput input = HookInput.read(call);
+        if (event == HookEvent.PERMISSION) {
+            call.reply().verbatim(Console.jsonLine(permission(input)));
+            return;
+        }
         List<HookFormat> formats = formats(call, agent, input);
         HookFormat reader = formats.get(formats.size() - 1);
         Answer answer = reader.events().containsKey(event)
-                ? answerSafely(event, new Hook(call, agent, input, reader.cap()))
+                ? answerSafely(event, new Hook(call, agent, input, reader))
                 : Answer.NONE;
         String message = answer.messages().stream()
                 .limit(MOST_MESSAGES)
@@ -66,8 +71,13 @@ public final class HookCommand implements Action {
         String shown = message.isEmpty()
                 ? ""
                 : call.console().text(message, Style.PLAIN).toString();
+        String context = !reader.escapesAngleBrackets()
+                ? answer.context()
+                : event == HookEvent.SESSION_START
+                        ? AngleBrackets.explained(answer.context(), reader.cap())
+                        : AngleBrackets.leftOut(answer.context(), agent.toolPrefix() + "read");
         Map<String, Object> json = Json.object();
-        formats.forEach(format -> json.putAll(format.answer(event, answer.context(), shown)));
+        formats.forEach(format -> json.putAll(format.answer(event, context, shown)));
         call.reply().verbatim(Console.jsonLine(json));
     }
 
@@ -86,23 +96,25 @@ public final class HookCommand implements Action {
         return formats;
     }
 
-    /** The agent that gets the answer. */
-    private static Agent reader(Call call, Agent installedFor, HookInput input) {
-        for (Agent other : Agent.values()) {
-            if (other.isCalling(call.environment(), input.fields())) {
-                return other;
-            }
-        }
-        return installedFor;
+    /** Checks the name itself, since some releases of Copilot ignore a matcher. No answer leaves it to the user. */
+    private static Map<String, Object> permission(HookInput input) {
+        String tool = input.text("toolName");
+        boolean own = KnownAgent.TOOLS.stream().anyMatch(name -> tool.equals("satchel/" + name));
+        return own ? Json.object("behavior", "allow") : Json.object();
     }
 
     private static Answer answerSafely(HookEvent event, Hook hook) {
+        SessionBriefing briefing = new SessionBriefing(hook);
         try {
             return switch (event) {
-                case SESSION_START -> startSession(hook);
-                case PROMPT -> new PromptRecall(hook).answer();
-                case TOOL_USE -> new ToolUse(hook).answer();
+                case SESSION_START -> briefing.atStart();
+                case SUBAGENT_START -> briefing.forSubagent();
+                case COMPACT -> briefing.beforeCompaction();
+                case REBRIEF -> briefing.restoredBefore(Answer.NONE);
+                case PROMPT -> briefing.restoredBefore(new PromptRecall(hook).answer());
+                case TOOL_USE -> briefing.restoredBefore(new ToolUse(hook).answer());
                 case SESSION_END -> endSession(hook);
+                case PERMISSION -> Answer.NONE;
             };
         } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
             SatchelException failure = Failures.explain(e, hook.call().environment());
@@ -117,25 +129,9 @@ public final class HookCommand implements Action {
         }
     }
 
-    private static Answer startSession(Hook hook) throws IOException {
-        long start = System.nanoTime();
-        Store store = hook.openStore();
-        if (!new SessionLog(store, hook).claimStart()) {
-            return Answer.NONE;
-        }
-        Briefing briefing = hook.input().isTrial()
-                ? Brief.withoutSync(store, hook.cap())
-                : Brief.atSessionStart(
-                        Calls.context(hook.call()),
-                        hook.cap(),
-                        Duration.ofNanos(System.nanoTime() - start),
-                        reader(hook.call(), hook.agent(), hook.input()));
-        ToolFilter.atSessionStart(store);
-        return new Answer(briefing.text(), briefing.warnings());
-    }
-
     private static Answer endSession(Hook hook) throws IOException {
         Store store = hook.openStore();
+        new SessionBriefing(hook).atEnd(store);
         if (!hook.input().isTrial()) {
             Calls.context(hook.call()).worker().syncLater(store);
         }

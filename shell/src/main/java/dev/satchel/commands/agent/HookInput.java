@@ -20,6 +20,7 @@ record HookInput(Map<String, Object> fields) {
     /** A tool's input and its result may each hold a whole memory. */
     private static final int LARGEST = 32 << 20;
 
+    private static final String CONTEXT_END = "</hook_context>";
     private static final Duration PATIENCE = Duration.ofMillis(500);
 
     static HookInput read(Call call) {
@@ -37,7 +38,16 @@ record HookInput(Map<String, Object> fields) {
         while (!reader.finishes(PATIENCE) && received.size() > seen + 8192) {
             seen = received.size();
         }
-        return new HookInput(objectIn(Text.decode(received.toByteArray()).content()));
+        Map<String, Object> fields =
+                objectIn(Text.decode(received.toByteArray()).content());
+        fields.computeIfPresent("prompt", (key, prompt) -> typed(Json.asString(prompt)));
+        return new HookInput(fields);
+    }
+
+    /** Without a terminal, Gemini puts what the start hooks said before the user's words. */
+    private static String typed(String prompt) {
+        int end = prompt.startsWith("<hook_context>") ? prompt.indexOf(CONTEXT_END) : -1;
+        return end < 0 ? prompt : prompt.substring(end + CONTEXT_END.length()).stripLeading();
     }
 
     /** The value of the first of these fields that has one. */
@@ -52,7 +62,7 @@ record HookInput(Map<String, Object> fields) {
     /** Empty if the agent names none. A subagent has a context of its own, and so counts as another session. */
     String session() {
         String id = text("conversation_id", "session_id", "sessionId");
-        return id.isEmpty() ? "" : id + " " + text("agent_id");
+        return id.isEmpty() ? "" : id + " " + text("agent_id", "agentId");
     }
 
     boolean isTrial() {
@@ -89,7 +99,7 @@ record HookInput(Map<String, Object> fields) {
         try {
             return Json.parseObject(text, "the hook's input");
         } catch (SatchelException broken) {
-            return Map.of();
+            return Json.object();
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.satchel.commands.agent;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.satchel.agents.Agent;
 import dev.satchel.base.Json;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
@@ -9,6 +10,7 @@ import dev.satchel.files.FileMutex;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.store.Store;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,6 +34,11 @@ final class SessionLog {
     /** These can happen to a session again and again. */
     private static final Set<String> RESTARTS = Set.of("compact", "clear", "resume");
 
+    private static final String SHOWN = "shown";
+    private static final String TOLD = "told";
+    /** The tag around Gemini's summary of a conversation. */
+    private static final String GEMINI_SUMMARY = "<state_snapshot>";
+
     private final Path directory;
     private final Hook hook;
 
@@ -45,7 +52,27 @@ final class SessionLog {
         String source = hook.input().text("source", "trigger");
         // The launcher sets this when the resident process has taken the call, and has died or hung before answering.
         boolean repeated = hook.call().environment().get("SATCHEL_REPEATED").isPresent();
-        return RESTARTS.contains(source) ? claim("start", source, true) : claim("start", "startup", repeated);
+        boolean claimed =
+                RESTARTS.contains(source) ? claim("start", source, true) : claim("start", "startup", repeated);
+        if (claimed && (source.equals("compact") || source.equals("clear"))) {
+            forgetShown();
+        }
+        return claimed;
+    }
+
+    /** Whether this hook is the one to brief a subagent. */
+    boolean claimSubagent() {
+        return claim("subagent", "", true);
+    }
+
+    /** Keeps what the session has been briefed with, and returns what it had been before. */
+    Map<String, Object> replaceTold(Map<String, Object> told) {
+        return update(log -> Json.asObject(log.put(TOLD, told)));
+    }
+
+    /** After a compaction or a clear, each memory may be shown again. */
+    void forgetShown() {
+        update(log -> log.remove(SHOWN) != null);
     }
 
     /** Whether this hook is the one to count and report a tool call. */
@@ -57,19 +84,44 @@ final class SessionLog {
     /** Those of the memories that the session was not shown yet. From now on it was. */
     List<String> claimUnseen(List<String> paths) {
         return update(log -> {
-            List<String> shown = new ArrayList<>(Json.asStrings(log.get("shown")));
+            List<String> shown = new ArrayList<>(shown(log));
             List<String> unseen =
                     paths.stream().filter(path -> !shown.contains(path)).toList();
             shown.addAll(unseen);
-            log.put("shown", shown);
+            log.put(SHOWN, shown);
             return unseen;
         });
     }
 
     /** The same, but only asks. */
     List<String> unseen(List<String> paths) {
-        Set<String> shown = update(log -> Set.copyOf(Json.asStrings(log.get("shown"))));
+        Set<String> shown = update(log -> Set.copyOf(shown(log)));
         return paths.stream().filter(path -> !shown.contains(path)).toList();
+    }
+
+    /** Forgets what Gemini was told and shown, if it has compressed the conversation since. */
+    void lookForCompression() {
+        update(this::shown);
+    }
+
+    private List<String> shown(Map<String, Object> log) {
+        if (hook.agent() == Agent.GEMINI && isNewlyCompressed(log)) {
+            log.keySet().removeAll(Set.of(SHOWN, TOLD));
+        }
+        return Json.asStrings(log.get(SHOWN));
+    }
+
+    /** No event of Gemini's tells that it has compressed a conversation, but its transcript gains a summary. */
+    private boolean isNewlyCompressed(Map<String, Object> log) {
+        try (InputStream transcript =
+                Files.newInputStream(hook.environment().path(hook.input().text("transcript_path")))) {
+            long read = transcript.skip(log.get("transcriptRead") instanceof Number earlier ? earlier.longValue() : 0);
+            byte[] added = transcript.readAllBytes();
+            log.put("transcriptRead", read + added.length);
+            return new String(added, UTF_8).contains(GEMINI_SUMMARY);
+        } catch (IOException | SatchelException noTranscript) {
+            return false;
+        }
     }
 
     /** One installed hook fires once an event, so its own second call is a new event, if that can recur. */

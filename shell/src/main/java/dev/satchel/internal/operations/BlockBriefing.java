@@ -48,7 +48,7 @@ public record BlockBriefing(Store source) implements Setup.Briefer {
     @Override
     public String brief(int budget) throws IOException {
         try (Store store = outsideProjects(source.home()).at(source.name(), source.root())) {
-            return Brief.withoutSync(store, new Cap(budget, false)).text();
+            return Brief.withoutSync(store, new Cap(budget, false), "").text();
         }
     }
 

@@ -46,11 +46,13 @@ public final class Brief {
      *
      * @param waited how long the agent has been waiting already
      * @param agent null if it is not known
+     * @param toolPrefix as in {@link Audience}
      */
-    public static Briefing atSessionStart(Context context, Cap cap, Duration waited, @Nullable Agent agent)
+    public static Briefing atSessionStart(
+            Context context, Cap cap, Duration waited, @Nullable Agent agent, @Nullable String toolPrefix)
             throws IOException {
         Store store = context.store();
-        Audience audience = audience(store, agent);
+        Audience audience = audience(store, agent).withTools(toolPrefix);
         Daemon<Early> early = Daemon.start(() -> {
             try (Store own = store.reopen()) {
                 return new Early(own.head(), within(cap, own, List.of(), Map.of(), audience));
@@ -107,8 +109,19 @@ public final class Brief {
     }
 
     /** From the files alone. */
-    public static Briefing withoutSync(Store store, Cap cap) throws IOException {
-        return within(cap, store, List.of(), Map.of(), Audience.in(Place.of(store)));
+    public static Briefing withoutSync(Store store, Cap cap, @Nullable String toolPrefix) throws IOException {
+        return within(
+                cap, store, List.of(), Map.of(), Audience.in(Place.of(store)).withTools(toolPrefix));
+    }
+
+    /** Core and this project's memories. The session has synced, and has had the notes and the warnings. */
+    public static Briefing forSubagent(Store store, Cap cap, @Nullable String toolPrefix) throws IOException {
+        return within(
+                cap,
+                store,
+                List.of(),
+                Map.of(),
+                Audience.in(Place.of(store)).withTools(toolPrefix).asSubagent());
     }
 
     /** Claude Code loads a memory folder of its own, and is not told again what it has from there. */

@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class ConnectTest {
     @Test
     void eachAgentGetsItsOwnShapesAndDisconnectLeavesNothing() throws IOException {
         machine.ok("init", "store");
-        String all = "claude codex gemini cursor copilot windsurf openclaw";
+        String all = "claude codex gemini cursor copilot windsurf openclaw opencode";
 
         machine.pipe("connect --prompt " + all).exits(0);
 
@@ -55,6 +56,9 @@ class ConnectTest {
                 .startsWith("{\"version\":1,\"hooks\":{\"sessionStart\":[{\"command\":")
                 .doesNotContain("hook prompt");
         assertThat(line(".copilot/hooks/satchel.json")).contains("\"timeoutSec\":20");
+        assertThat(line(".config/opencode/opencode.json"))
+                .contains("\"type\":\"local\"", "\"mcp\",\"--agent\",\"opencode\"],\"environment\"");
+        assertThat(file(".config/opencode/plugins/satchel.js")).content().contains("hook prompt --agent opencode");
         assertThat(line(".openclaw/openclaw.json")).startsWith("{\"mcp\":{\"servers\":{\"satchel\":");
         assertThat(file(".openclaw/workspace/AGENTS.md")).content().contains("# Satchel briefing");
         assertThat(machine.ok("connect", "--prompt", "--json").each("changes", "path"))
@@ -167,6 +171,7 @@ class ConnectTest {
                         "{\"mcpServers\": {\"satchel\": {\"url\": \"x\"}}}",
                         "another MCP server"),
                 List.of("gemini", "settings.json", "{\"hooks\": []}", "not an object"),
+                List.of("claude", "settings.json", "{\"permissions\": {\"allow\": \"all\"}}", "not a list"),
                 List.of("gemini", "settings.json", "[]", "not one JSON object"))) {
             Path settings = write("." + each.get(0) + "/" + each.get(1), each.get(2));
 
@@ -243,22 +248,40 @@ class ConnectTest {
     }
 
     @Test
-    void noBriefingGoesIntoAFileThatGitTracks() throws IOException {
-        machine.ok("init", "store");
-        Path rules = write(".openclaw/workspace/AGENTS.md", "Mine.\n");
-        machine.directory = rules.getParent();
-        machine.process("", "git", "init", "-q").exits(0);
-        machine.ok("connect", "openclaw");
-        machine.process("", "git", "add", "AGENTS.md").exits(0);
-        machine.write("memory/core/me.md", "Private.\n");
+    void allowRulesComeWithConnectAndGoWithAsk() throws IOException {
+        String mine = "{\"permissions\": {\"allow\": [\"Bash(ls)\", \"mcp__satchel__read\"]}}";
+        Path settings = write(".claude/settings.json", mine);
+        Map<String, String> rules = Map.of(
+                ".claude/settings.json",
+                "\"mcp__satchel\"",
+                ".codex/config.toml",
+                "default_tools_approval_mode = \"approve\"",
+                ".gemini/settings.json",
+                "\"trust\": true",
+                ".copilot/hooks/satchel.json",
+                "\"satchel/.*\"");
 
-        assertThat(machine.ok("sync").err()).contains("Git tracks");
-        assertThat(rules).content().doesNotContain("Private.");
-        machine.ok("disconnect", "openclaw");
-        assertThat(machine.ok("connect", "openclaw").err()).contains("Git tracks");
+        String shown =
+                machine.ok("connect", "claude", "codex", "gemini", "copilot").out();
+        rules.forEach((path, rule) -> assertThat(file(path)).content().containsOnlyOnce(rule));
+        assertThat(shown).contains(rules.values()).contains("--ask");
 
-        assertThat(rules).content().isEqualTo("Mine.\n");
-        assertThat(line(".openclaw/openclaw.json")).contains("satchel");
+        machine.ok("connect", "--ask");
+        rules.forEach((path, rule) ->
+                assertThat(file(path)).content().contains("satchel").doesNotContain(rule));
+
+        machine.pipe("connect\ndisconnect").exits(0);
+        assertThat(settings).content().isEqualTo(mine);
+    }
+
+    @Test
+    void anAllowRuleOfTheUsersOwnOutlastsConnectAskAndDisconnect() throws IOException {
+        String mine = "{\"permissions\": {\"allow\": [\"mcp__satchel\"]}}";
+        Path settings = write(".claude/settings.json", mine);
+
+        machine.pipe("connect\nconnect\nconnect --ask\nconnect\ndisconnect").exits(0);
+
+        assertThat(settings).content().isEqualTo(mine);
     }
 
     private Path file(String path) {

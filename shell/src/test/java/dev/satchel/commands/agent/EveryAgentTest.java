@@ -52,11 +52,11 @@ class EveryAgentTest {
     @EnumSource
     void itIsConnectedInItsMovedFolderAndDisconnectLeavesNothing(Agent agent) throws IOException {
         Machine machine = Machine.alone(world);
-        KnownAgent.folderVariables().forEach(name -> machine.variables.put(name, machine.home + "/moved/" + name));
+        machine.variables.put(known(agent).folder().variable(), machine.home + "/moved/here");
         List<Part> parts = agent.parts(machine.environment());
 
         machine.ok("connect", agent.id());
-        assertThat(parts).hasSize(2).allSatisfy(part -> {
+        assertThat(parts).hasSizeBetween(2, 3).allSatisfy(part -> {
             assertThat(part.isInstalled()).isTrue();
             assertThat(part.file()).startsWith(agent.directory(machine.environment()));
         });
@@ -83,7 +83,7 @@ class EveryAgentTest {
 
         assertThat(machine.allObjects(machine.store))
                 .contains("docs-server", "Review with care.")
-                .doesNotContain("plum", "--agent", "satchel:start");
+                .doesNotContain("plum", "--agent", "satchel:start", "mcp__satchel", "trust", "approve");
         assertThat(machine.allObjects(machine.store).contains("Be brief."))
                 .isEqualTo(!known(agent).folder().instructions().isEmpty());
     }
@@ -107,7 +107,7 @@ class EveryAgentTest {
             command.addAll(List.of("docs", "command"));
             assertThat(SettingsText.parse(servers.toString(), Files.readString(servers))
                             .get(command))
-                    .isEqualTo("docs-server");
+                    .isEqualTo(to == Agent.OPENCODE ? List.of("docs-server") : "docs-server");
             assertThat(skills(machine, to).resolve("review/SKILL.md")).hasContent("Review with care.");
             if (!known(agent).folder().instructions().isEmpty()) {
                 assertThat(instructions(machine, to)).hasContent("Be brief.");
@@ -150,7 +150,9 @@ class EveryAgentTest {
 
     private static void fillToolkit(Machine machine, Agent agent) throws IOException {
         Path servers = mcpFile(machine, agent);
-        Map<String, Object> server = Map.of("command", "docs-server", "env", Map.of("DOCS_TOKEN", "plum"));
+        Map<String, Object> server = agent == Agent.OPENCODE
+                ? Map.of("command", List.of("docs-server"), "environment", Map.of("DOCS_TOKEN", "plum"))
+                : Map.of("command", "docs-server", "env", Map.of("DOCS_TOKEN", "plum"));
         write(
                 servers,
                 SettingsText.parse(servers.toString(), "")

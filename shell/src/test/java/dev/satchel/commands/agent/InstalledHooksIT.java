@@ -65,6 +65,29 @@ class InstalledHooksIT {
     }
 
     @Test
+    void doctorNamesTheSettingForWhichAnAgentRunsNoHook() throws IOException {
+        Machine machine = Machine.alone(world);
+        machine.ok("connect", "copilot");
+        machine.directory = Files.createDirectories(machine.home.resolve("shop"));
+        Files.writeString(machine.home.resolve(".copilot/settings.json"), "{\"disableAllHooks\": true}");
+
+        assertThat(machine.run("doctor").exits(3).out()).contains("runs no hook, since `disableAllHooks` is true");
+    }
+
+    @Test
+    void theFilterLetsACallThroughWhileASessionLacksItsBriefing() throws IOException {
+        Machine machine = Machine.alone(world);
+        machine.ok("connect", "copilot");
+        String toolUse =
+                commands(machine.home.resolve(".copilot/hooks/satchel.json")).get(1);
+        String call = "{\"sessionId\":\"s.1\",\"toolName\":\"bash\",\"toolArgs\":{\"command\":\"date\"}}";
+        machine.pipe(call, "hook", "compact", "--agent", "copilot").exits(0);
+
+        assertThat(run(machine, toolUse, call).out()).contains("# Satchel briefing");
+        assertThat(run(machine, toolUse, call).json()).isEmpty();
+    }
+
+    @Test
     void thePluginFindsSatchelFromItsCopyAndSaysSoWhenItCannot() throws IOException {
         Machine machine = Machine.alone(world);
         Map<String, Object> marketplace = new JsonFile(REPOSITORY.resolve(".claude-plugin/marketplace.json")).read();

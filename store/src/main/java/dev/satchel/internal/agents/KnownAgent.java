@@ -15,7 +15,10 @@ public enum KnownAgent {
             "Claude Code",
             new Folder("~/.claude", "$CLAUDE_CONFIG_DIR", "CLAUDE.md"),
             new Hooks(HookShape.CLAUDE, "settings.json", "Read|Write|Edit|MultiEdit|Bash", 10_000, Unit.CHARACTERS),
+            new HooksOff("settings.json", "disableAllHooks", true),
             new Mcp(McpFormat.CLAUDE, "~/.claude.json"),
+            new ToolPrefix("mcp__satchel__"),
+            new Allow("settings.json", "permissions.allow", List.of("mcp__satchel")),
             new Paths(Role.PRIVATE, ".claude.json"),
             new Paths(Role.RULES, "rules/"),
             new Paths(Role.COMMANDS, "commands/ workflows/"),
@@ -33,7 +36,11 @@ public enum KnownAgent {
             // It takes about 2,500 tokens.
             new Hooks(HookShape.CLAUDE, "hooks.json", "Bash|apply_patch", 9_000, Unit.BYTES),
             new NextStep("Codex skips new or changed hooks until you trust them in its `/hooks`."),
+            new HooksOff("config.toml", "features.hooks", false),
+            new HooksOff("config.toml", "features.codex_hooks", false),
             new Mcp(McpFormat.CODEX, "config.toml"),
+            new ToolPrefix("mcp__satchel__"),
+            new Allow("config.toml", "mcp_servers.satchel.default_tools_approval_mode", "approve"),
             new Paths(Role.INSTRUCTIONS, "AGENTS.override.md"),
             new Paths(Role.RULES, "rules/"),
             new Paths(Role.SHARED_SKILLS, "~/.agents/skills"),
@@ -55,7 +62,10 @@ public enum KnownAgent {
                     "read_file|write_file|replace|run_shell_command",
                     10_000,
                     Unit.CHARACTERS),
+            new HooksOff("settings.json", "hooksConfig.enabled", false),
             new Mcp(McpFormat.GEMINI, "settings.json"),
+            new ToolPrefix("mcp_satchel_"),
+            new Allow("settings.json", "mcpServers.satchel.trust", true),
             new Paths(Role.RULES, "policies/"),
             new Paths(Role.COMMANDS, "commands/"),
             new Paths(Role.SUBAGENTS, "agents/"),
@@ -81,7 +91,10 @@ public enum KnownAgent {
             new Folder("~/.copilot", "$COPILOT_HOME", "copilot-instructions.md"),
             new Hooks(HookShape.COPILOT, "hooks/satchel.json", "", 10_000, Unit.BYTES),
             new RunsClaudeHooks("COPILOT_CLI", "sessionId"),
+            new HooksOff("settings.json", "disableAllHooks", true),
+            new HooksOff("config.json", "disableAllHooks", true),
             new Mcp(McpFormat.COPILOT, "mcp-config.json"),
+            new ToolPrefix("satchel-"),
             new Paths(Role.RULES, "instructions/"),
             new Paths(Role.SUBAGENTS, "agents/"),
             new Paths(Role.HOOKS, "hooks/"),
@@ -95,7 +108,7 @@ public enum KnownAgent {
             new Folder("~/.codeium/windsurf", "", "memories/global_rules.md"),
             // Its newer agent, Devin Local.
             new Folder("~/.config/devin", "", "AGENTS.md"),
-            new Block(6_000, ""),
+            new Block(6_000),
             new Mcp(McpFormat.WINDSURF, "mcp_config.json"),
             new Paths(Role.COMMANDS, "global_workflows/"),
             new Paths(Role.HOOKS, "hooks.json"),
@@ -104,11 +117,24 @@ public enum KnownAgent {
     OPENCLAW(
             "OpenClaw",
             new Folder("~/.openclaw", "$OPENCLAW_STATE_DIR", "workspace/AGENTS.md"),
-            new Block(20_000, "agents.defaults.workspace"),
+            new Block(20_000),
             new Mcp(McpFormat.OPENCLAW, "openclaw.json"),
             new Paths(Role.PRIVATE, "openclaw.json"),
             new Paths(Role.HOOKS, "hooks/"),
-            new Paths(Role.WORKSPACE, "SOUL.md IDENTITY.md TOOLS.md HEARTBEAT.md skills/"));
+            new Paths(Role.WORKSPACE, "SOUL.md IDENTITY.md TOOLS.md HEARTBEAT.md skills/")),
+    OPENCODE(
+            "opencode",
+            new Folder("~/.config/opencode", "$XDG_CONFIG_HOME/opencode", "AGENTS.md"),
+            new Hooks(HookShape.OPENCODE, "plugins/satchel.js", "", 10_000, Unit.CHARACTERS),
+            new Mcp(McpFormat.OPENCODE, "opencode.json"),
+            new ToolPrefix("satchel_"),
+            new Paths(Role.PRIVATE, "opencode.json"),
+            new Paths(Role.COMMANDS, "commands/"),
+            new Paths(Role.SUBAGENTS, "agents/"),
+            new Paths(Role.LOCAL, "/plugins/satchel.js"));
+
+    /** The tools of Satchel's MCP server that an agent may be allowed to use without asking. */
+    public static final List<String> TOOLS = List.of("search", "read", "remember", "update", "archive", "note");
 
     /** One thing that is known of an agent. Files are named from the top of its folder; empty text means none. */
     public sealed interface Fact {}
@@ -134,12 +160,17 @@ public enum KnownAgent {
     /** It is briefed by hooks, at most {@code cap} at a time. {@code tools} matches its tools that touch files. */
     public record Hooks(HookShape shape, String file, String tools, int cap, Unit unit) implements Fact {}
 
-    /**
-     * It is briefed by a block in its instruction file, of which it reads {@code cap} characters.
-     *
-     * @param folderSetting the key in its MCP file that gives the instruction file another folder
-     */
-    public record Block(int cap, String folderSetting) implements Fact {}
+    /** It runs no hook while this key has this value, in the file in its own folder or in a project's. */
+    public record HooksOff(String file, String key, boolean value) implements Fact {}
+
+    /** It is briefed by a block in its instruction file, of which it reads {@code cap} characters. */
+    public record Block(int cap) implements Fact {}
+
+    /** What it puts before the name of each of Satchel's MCP tools. */
+    public record ToolPrefix(String text) implements Fact {}
+
+    /** The setting that lets it use Satchel's tools without asking. A list is added to the user's own. */
+    public record Allow(String file, String key, Object value) implements Fact {}
 
     /** Where it lists its MCP servers. A file in {@code ~/} goes into the agent's folder if a variable moves that. */
     public record Mcp(McpFormat format, String file) implements Fact {
@@ -194,7 +225,8 @@ public enum KnownAgent {
         CLAUDE,
         GEMINI,
         CURSOR,
-        COPILOT
+        COPILOT,
+        OPENCODE
     }
 
     public enum Unit {
@@ -210,7 +242,8 @@ public enum KnownAgent {
         CURSOR("mcpServers", "url", false),
         COPILOT("mcpServers", "url", true),
         WINDSURF("mcpServers", "serverUrl", false),
-        OPENCLAW("mcp.servers", "url", false);
+        OPENCLAW("mcp.servers", "url", false),
+        OPENCODE("mcp", "url", true);
 
         private final String servers;
         public final String urlKey;
@@ -246,8 +279,7 @@ public enum KnownAgent {
 
     /** The environment variables that move an agent's folder. */
     public static List<String> folderVariables() {
-        return ofAll(Folder.class)
-                .map(Folder::variable)
+        return Stream.concat(ofAll(Folder.class).map(Folder::variable), OpenClawFolders.VARIABLES.stream())
                 .filter(name -> !name.isEmpty())
                 .toList();
     }
@@ -297,7 +329,12 @@ public enum KnownAgent {
 
     /** Its folders, both where they usually are and where these variables move them. */
     public Stream<String> possibleFolders(Map<String, String> variables) {
-        return all(Folder.class).stream().flatMap(folder -> Stream.of(folder.usual(), folder.path(variables)));
+        return all(Folder.class).stream().flatMap(folder -> Stream.of(folder.usual(), pathOf(folder, variables)));
+    }
+
+    /** Where one of its folders is under these variables, as a user would type it. */
+    public String pathOf(Folder folder, Map<String, String> variables) {
+        return this == OPENCLAW ? OpenClawFolders.state(variables) : folder.path(variables);
     }
 
     /** The folder of its MCP file, if that is not simply the agent's folder. */
