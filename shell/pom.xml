@@ -200,6 +200,9 @@
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <excludedGroups>clients</excludedGroups>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -207,6 +210,37 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that run real agents. Their JVM has a network with nothing but loopback. -->
+    <profile>
+      <id>clients</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>clients</id>
+                <goals>
+                  <goal>integration-test</goal>
+                </goals>
+                <configuration>
+                  <groups>clients</groups>
+                  <jvm>${project.basedir}/src/test/clients/bin/java</jvm>
+                  <!-- More agents at once than cores would only make their hooks miss deadlines. -->
+                  <systemPropertyVariables>
+                    <junit.jupiter.execution.parallel.config.fixed.parallelism>2</junit.jupiter.execution.parallel.config.fixed.parallelism>
+                    <junit.jupiter.execution.parallel.config.fixed.max-pool-size>2</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
+                  </systemPropertyVariables>
+                  <environmentVariables>
+                    <TEST_JAVA>${java.home}/bin/java</TEST_JAVA>
+                  </environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The package and the class-data archive. The launcher's own builds leave them out, with -Dquick. -->
     <profile>
       <id>package</id>

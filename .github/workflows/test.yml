@@ -28,6 +28,11 @@ jobs:
           java-version: ${{ matrix.java }}
           cache: maven
 
+      # The tests with real agents need a network namespace, which Ubuntu allows only to root.
+      - name: Allow user namespaces on this runner
+        if: runner.os == 'Linux' && matrix.java == 17
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
+
       - name: Install every tool, then run all tests and static checks
         if: runner.os == 'Linux' && matrix.java == 17
         run: .ci/run
