@@ -3,6 +3,7 @@ package dev.satchel.conversations;
 import dev.satchel.files.PathRules;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.regex.Pattern;
 
 /**
@@ -51,6 +52,11 @@ record AgentFile(String path, Kind kind, String folder, String session, String r
     /** The same file in another project's folder. */
     String in(String otherFolder) {
         return PROJECTS + "/" + otherFolder + path.substring(PROJECTS.length() + 1 + folder.length());
+    }
+
+    /** The transcript of another session in the same folder. */
+    AgentFile sibling(String otherSession) {
+        return of(PROJECTS + "/" + folder + "/" + otherSession + LOG).orElseThrow();
     }
 
     /** The transcript of its session, for a file under {@code projects/}. */

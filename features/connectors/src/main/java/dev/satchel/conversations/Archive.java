@@ -122,7 +122,7 @@ final class Archive implements Closeable {
 
     /** Is given a line from the archive, and where to read what follows its head. */
     interface LineVisitor {
-        void visit(Chunk chunk, LogLine line, LogReader rest) throws IOException;
+        void visit(Chunk chunk, long id, LogLine line, LogReader rest) throws IOException;
     }
 
     /** Visits the lines of these chunks that {@code seen} lacks, and adds them to it. */
@@ -139,7 +139,7 @@ final class Archive implements Closeable {
                     if (line == null) {
                         throw damaged(path);
                     } else if (seen.add(id)) {
-                        visitor.visit(chunk, line, lines);
+                        visitor.visit(chunk, id, line, lines);
                     }
                 }
             }

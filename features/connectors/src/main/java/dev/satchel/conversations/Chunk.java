@@ -27,8 +27,25 @@ record Chunk(String key, Origin origin, String ids, List<String> parts) {
      * @param project where the session was started, if that is known
      * @param repository the id of the git project there, if it is one
      * @param root that project's work tree
+     * @param device a random id of the device; empty in the chunks of release 0.2.0
      */
-    record Origin(AgentFile item, String home, String project, String repository, String root, Instant modified) {}
+    record Origin(
+            AgentFile item,
+            String home,
+            String project,
+            String repository,
+            String root,
+            Instant modified,
+            String device) {
+        /** Tells one source of chunks from another, as well as is known. */
+        String writer() {
+            return writer(device, home);
+        }
+
+        static String writer(String device, String home) {
+            return device + " " + home;
+        }
+    }
 
     /** Empty if it names a file that is not a conversation's. */
     static Optional<Chunk> parse(byte[] bytes) {
@@ -42,22 +59,34 @@ record Chunk(String key, Origin origin, String ids, List<String> parts) {
                         text.apply("project"),
                         text.apply("repository"),
                         text.apply("root"),
-                        modified))
+                        modified,
+                        text.apply("device")))
                 .map(origin ->
                         new Chunk(text.apply("key"), origin, text.apply("ids"), Json.asStrings(json.get("parts"))));
     }
 
     byte[] bytes() {
         return Json.line(Json.object(
-                        "key", key,
-                        "path", origin.item().path(),
-                        "home", origin.home(),
-                        "project", origin.project(),
-                        "repository", origin.repository(),
-                        "root", origin.root(),
-                        "modified", origin.modified().toEpochMilli(),
-                        "parts", parts,
-                        "ids", ids))
+                        "key",
+                        key,
+                        "path",
+                        origin.item().path(),
+                        "home",
+                        origin.home(),
+                        "project",
+                        origin.project(),
+                        "repository",
+                        origin.repository(),
+                        "root",
+                        origin.root(),
+                        "device",
+                        origin.device(),
+                        "modified",
+                        origin.modified().toEpochMilli(),
+                        "parts",
+                        parts,
+                        "ids",
+                        ids))
                 .getBytes(UTF_8);
     }
 

@@ -197,6 +197,6 @@ final class ChunkPacker {
                 item.kind() == AgentFile.Kind.TRANSCRIPT ? mapping.noteProject(project) : Optional.empty();
         String repository = git.flatMap(Project::id).orElse("");
         String root = git.map(found -> found.root().toString()).orElse("");
-        return new Chunk.Origin(item, home, project, repository, root, modified);
+        return new Chunk.Origin(item, home, project, repository, root, modified, mapping.state().device);
     }
 }

@@ -1,12 +1,16 @@
 package dev.satchel.conversations;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.satchel.agents.ClaudeFolders;
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.claude.AutoMemory;
 import dev.satchel.internal.io.StagedFile;
+import dev.satchel.text.Words;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,11 +23,14 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +42,7 @@ final class ChunkUnpacker {
     private final Archive archive;
     private final AgentFolder to;
     private final FolderMapping mapping;
+    private final AutoMemory memory;
     private final SyncState state;
     private final Progress progress;
 
@@ -48,10 +56,15 @@ final class ChunkUnpacker {
 
     final List<String> warnings = new ArrayList<>();
 
-    ChunkUnpacker(Archive archive, AgentFolder to, FolderMapping mapping, Progress progress) throws IOException {
+    /** For each branch that became a session of its own, which session it is from and how to resume it. */
+    private final List<String> split = new ArrayList<>();
+
+    ChunkUnpacker(Archive archive, AgentFolder to, FolderMapping mapping, AutoMemory memory, Progress progress)
+            throws IOException {
         this.archive = archive;
         this.to = to;
         this.mapping = mapping;
+        this.memory = memory;
         this.state = mapping.state();
         this.progress = progress;
         for (Map.Entry<String, SyncState.Entry> file : state.files.entrySet()) {
@@ -88,6 +101,14 @@ final class ChunkUnpacker {
         } finally {
             progress.end();
         }
+        if (!split.isEmpty()) {
+            warnings.add(
+                    0,
+                    Words.count(split.size(), "conversation")
+                            + " also went on separately on another device. This device keeps its own"
+                            + " turns, and the other device's are now a session of their own: " + Words.some(split, 5)
+                            + ".");
+        }
     }
 
     private Map<String, List<String>> byKey() {
@@ -121,20 +142,115 @@ final class ChunkUnpacker {
             project = mapping.project(first);
         }
         AgentFile item = local.containsKey(key) ? local.get(key) : place(first, sibling, project);
-        Optional<FileStat> before = to.stat(item.path());
-        boolean done;
-        if (item.kind() == AgentFile.Kind.WHOLE) {
-            done = replace(key, item, before.isPresent());
-        } else if (before.isPresent()) {
-            done = append(item, before.get(), arrived, project);
-        } else {
-            String here = project;
-            Instant modified = archive.chunk(all.get(all.size() - 1)).origin().modified();
-            SyncState.Entry entry = new SyncState.Entry(key, "", "", 0);
-            done = write(item, entry, modified, null, out -> copyLines(all, new LineIds(), here, out));
-        }
+        boolean done = item.kind() == AgentFile.Kind.WHOLE
+                ? replace(key, item, to.stat(item.path()).isPresent())
+                : deliverLines(key, item, all, arrived, project);
         note(key, item);
         return done;
+    }
+
+    private boolean deliverLines(String key, AgentFile item, List<String> all, List<String> arrived, String project)
+            throws IOException {
+        Optional<FileStat> before = to.stat(item.path());
+        Set<String> writers = new HashSet<>();
+        Chunk.Origin last = archive.chunk(all.get(all.size() - 1)).origin();
+        if (item.kind() == AgentFile.Kind.TRANSCRIPT) {
+            archive.soundChunks(key).forEach(chunk -> writers.add(chunk.origin().writer()));
+        }
+        SessionBranches branches = null;
+        if (writers.size() > 1) {
+            Path file = before.isPresent() ? to.resolve(item.path()) : null;
+            String me = Chunk.Origin.writer(state.device, mapping.home());
+            branches = new SessionBranches(archive, key, before.isPresent() ? arrived : all, file, me, progress);
+            for (SessionBranches.Branch branch : branches.othersWithNews()) {
+                if (!deliverBranch(branches, branch, item, all, project, last.modified())) {
+                    return false;
+                }
+            }
+        }
+        LineIds unwanted = branches == null ? new LineIds() : branches.notForLocalFile();
+        List<String> chunks = branches == null && before.isPresent() ? arrived : all;
+        LineWriter writer = new LineWriter(mapping, memory, item, project, progress);
+        return extend(
+                key,
+                item,
+                last.modified(),
+                (present, out) -> archive.lines(chunks, present, (chunk, id, line, rest) -> {
+                    if (!unwanted.contains(id)) {
+                        writer.write(chunk, line, rest, out);
+                    }
+                }));
+    }
+
+    /**
+     * Keeps another device's branch as a session of its own, whose id is the same on every device. It is not sent until it
+     * changes here, since that device has it already.
+     */
+    private boolean deliverBranch(
+            SessionBranches branches,
+            SessionBranches.Branch branch,
+            AgentFile original,
+            List<String> chunks,
+            String project,
+            Instant modified)
+            throws IOException {
+        for (String start : branch.starts()) {
+            String session = UUID.nameUUIDFromBytes((original.session() + " " + start).getBytes(UTF_8))
+                    .toString();
+            AgentFile item = original.sibling(session);
+            Optional<FileStat> before = to.stat(item.path());
+            SessionBranches.Copy copy = before.isEmpty()
+                    ? SessionBranches.Copy.UNCHANGED
+                    : branches.compare(branch, to.resolve(item.path()));
+            if (copy == SessionBranches.Copy.CONTINUED) {
+                return true;
+            } else if (copy == SessionBranches.Copy.DIVERGED) {
+                continue;
+            }
+            String key = archive.keyOf(item, mapping.home());
+            LineWriter writer = new LineWriter(mapping, memory, item, project, progress);
+            LineIds renamed = new LineIds();
+            boolean done = extend(
+                    key,
+                    item,
+                    modified,
+                    (present, out) -> archive.lines(chunks, branch.otherLines(), (chunk, id, line, rest) -> {
+                        LogLine own = line.inSession(original.session(), session);
+                        if (!present.contains(renamed.addNext(own))) {
+                            writer.write(chunk, own, rest, out);
+                        }
+                    }));
+            note(key, item);
+            // The time and size are read first, so that a turn that is added meanwhile shows as a change.
+            Optional<FileStat> after = to.stat(item.path());
+            if (done && before.isEmpty()) {
+                split.add("`claude --resume " + session + "` (from " + original.session()
+                        + (project.isEmpty() ? "" : ", in " + project) + ")");
+            } else if (after.isPresent()
+                    && branches.compare(branch, to.resolve(item.path())) == SessionBranches.Copy.UNCHANGED) {
+                state.files.put(item.path(), new SyncState.Entry(key, SyncState.stampOf(after.get()), "", 0));
+            }
+            return done;
+        }
+        return true;
+    }
+
+    private interface Lines {
+        /** Writes those that are not {@code present}. */
+        void writeTo(LineIds present, OutputStream out) throws IOException;
+    }
+
+    /** Adds lines to a log, or makes it of them. */
+    private boolean extend(String key, AgentFile item, Instant modified, Lines lines) throws IOException {
+        Optional<FileStat> before = to.stat(item.path());
+        return before.isPresent()
+                ? append(item, before.get(), lines)
+                : write(
+                        item,
+                        new SyncState.Entry(key, "", "", 0),
+                        modified,
+                        null,
+                        out -> lines.writeTo(new LineIds(), out));
     }
 
     private AgentFile place(Chunk.Origin origin, @Nullable AgentFile sibling, String project) {
@@ -151,7 +267,7 @@ final class ChunkUnpacker {
     }
 
     /** Appends whole lines, each in one write, as the agent does: so the two can write at the same time. */
-    private boolean append(AgentFile item, FileStat before, List<String> chunks, String project) throws IOException {
+    private boolean append(AgentFile item, FileStat before, Lines added) throws IOException {
         Path file = to.resolve(item.path());
         boolean open = !endsWithBreak(file);
         Instant quietSince =
@@ -166,7 +282,7 @@ final class ChunkUnpacker {
             }
         }
         try (LogAppender out = new LogAppender(file, open)) {
-            copyLines(chunks, present, project, out);
+            added.writeTo(present, out);
             if (out.hasLines()) {
                 written.add(item.path());
             }
@@ -180,14 +296,6 @@ final class ChunkUnpacker {
             int last = in.read();
             return last < 0 || last == '\n';
         }
-    }
-
-    private void copyLines(List<String> chunks, LineIds present, String project, OutputStream out) throws IOException {
-        archive.lines(chunks, present, (chunk, line, rest) -> {
-            progress.pulse();
-            line.write(out, line.folder().isEmpty() ? "" : mapping.folder(line.folder(), chunk.origin(), project));
-            rest.finish(out);
-        });
     }
 
     private boolean replace(String key, AgentFile item, boolean exists) throws IOException {

@@ -9,6 +9,7 @@ import dev.satchel.files.PrivateFiles;
 import dev.satchel.git.Delta;
 import dev.satchel.git.RemoteUrls;
 import dev.satchel.git.Repo;
+import dev.satchel.internal.claude.AutoMemory;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
 import java.io.IOException;
@@ -239,7 +240,8 @@ public final class Conversations implements AutoCloseable {
         // On a failure the state is not saved, since it might list files that the archive lacks.
         packer.run(state.files);
         packer.skipped.forEach((path, why) -> warnings.add(path + " was skipped: " + why + "."));
-        ChunkUnpacker unpacker = new ChunkUnpacker(archive, agent, mapping, progress);
+        ChunkUnpacker unpacker = new ChunkUnpacker(
+                archive, agent, mapping, new AutoMemory(link.store().environment(), agent.root()), progress);
         try {
             unpacker.run();
         } finally {

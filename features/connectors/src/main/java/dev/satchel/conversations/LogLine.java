@@ -1,12 +1,16 @@
 package dev.satchel.conversations;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
@@ -28,12 +32,13 @@ final class LogLine {
     private final int start;
     private final int end;
     private boolean object;
+    private boolean attachment;
     private String folder = "";
     private int folderStart;
     private int folderEnd;
 
-    LogLine(byte[] bytes) {
-        this.bytes = bytes;
+    LogLine(byte[] read) {
+        bytes = MemoryPath.undo(read);
         start = Arrays.equals(bytes, 0, Math.min(bytes.length, BOM.length), BOM, 0, BOM.length) ? BOM.length : 0;
         end = bytes.length > start && bytes[bytes.length - 1] == '\r' ? bytes.length - 1 : bytes.length;
         folderStart = start;
@@ -50,7 +55,10 @@ final class LogLine {
             while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
                 String name = parser.currentName();
                 boolean wanted = folder.isEmpty() && (name.equals("cwd") || name.equals("project"));
-                if (parser.nextToken() == JsonToken.VALUE_STRING && wanted) {
+                boolean isText = parser.nextToken() == JsonToken.VALUE_STRING;
+                attachment |=
+                        isText && name.equals("type") && parser.getString().equals("attachment");
+                if (isText && wanted) {
                     int from = start + (int) parser.currentTokenLocation().getByteOffset();
                     if (from - start < HASHED_BYTES) {
                         folder = parser.getString();
@@ -70,13 +78,31 @@ final class LogLine {
         return object;
     }
 
+    /** Whether the client added it to the conversation, as it does the system prompt. */
+    boolean isAttachment() {
+        return object && attachment;
+    }
+
+    /** Empty if it is not one JSON object. */
+    Map<String, Object> json() {
+        try {
+            return object ? Json.parseObject(new String(bytes, start, end - start, UTF_8), "A line") : Map.of();
+        } catch (SatchelException moreAfterTheObject) {
+            return Map.of();
+        }
+    }
+
+    /** The same line in another session. */
+    LogLine inSession(String from, String to) {
+        String field = "(\"sessionId\"\\s*:\\s*\")" + Pattern.quote(from) + "\"";
+        return new LogLine(new String(bytes, ISO_8859_1)
+                .replaceAll(field, "$1" + to + "\"")
+                .getBytes(ISO_8859_1));
+    }
+
     /** A transcript's {@code cwd} or the prompt history's {@code project}; empty if it has neither. */
     String folder() {
         return folder;
-    }
-
-    String text() {
-        return new String(bytes, start, end - start, UTF_8);
     }
 
     /** The same on every device, whatever the folder has become there. Two checksums make 64 bits at memory speed. */

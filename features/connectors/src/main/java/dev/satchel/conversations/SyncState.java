@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.UUID;
 
 /** What this device remembers between syncs. If it is lost, files are read again, but nothing is sent twice. */
 final class SyncState {
@@ -34,6 +35,9 @@ final class SyncState {
     /** Where other devices' sessions were put, by their folder there. */
     final Map<String, Object> placed;
 
+    /** A random id for this device's chunks. Two devices may well have the same home folder. */
+    final String device;
+
     private final JsonFile file;
 
     SyncState(Path path) throws IOException {
@@ -48,6 +52,8 @@ final class SyncState {
         incoming.addAll(Json.asStrings(json.get("incoming")));
         roots = Json.asObject(json.get("roots"));
         placed = Json.asObject(json.get("placed"));
+        device =
+                json.get("device") instanceof String id ? id : UUID.randomUUID().toString();
     }
 
     static String stampOf(FileStat file) {
@@ -58,7 +64,7 @@ final class SyncState {
         Map<String, Object> entries = new LinkedHashMap<>();
         files.forEach((path, entry) ->
                 entries.put(path, String.join(" ", entry.key(), entry.stamp(), entry.digest(), "" + entry.time())));
-        file.update(json ->
-                json.putAll(Json.object("files", entries, "incoming", incoming, "roots", roots, "placed", placed)));
+        file.update(json -> json.putAll(Json.object(
+                "files", entries, "incoming", incoming, "roots", roots, "placed", placed, "device", device)));
     }
 }

@@ -107,7 +107,7 @@ public final class Transcripts implements AutoCloseable {
         } else if (copy != null) {
             AtomicInteger number = new AtomicInteger();
             Archive.LineVisitor visitor =
-                    (chunk, line, rest) -> passOnMessage(line, number.incrementAndGet(), listener);
+                    (chunk, id, line, rest) -> passOnMessage(line, number.incrementAndGet(), listener);
             copy.lines(copy.chunksUnder(transcript.key()), new LineIds(), visitor);
         }
     }
@@ -127,12 +127,7 @@ public final class Transcripts implements AutoCloseable {
     }
 
     private void passOnMessage(LogLine line, int number, Listener listener) throws IOException {
-        Map<String, Object> json;
-        try {
-            json = line.isObject() ? Json.parseObject(line.text(), "A line") : Map.of();
-        } catch (SatchelException moreAfterTheObject) {
-            return;
-        }
+        Map<String, Object> json = line.json();
         String role = Json.asString(json.get("type"));
         if (!(role.equals("user") || role.equals("assistant")) || Boolean.TRUE.equals(json.get("isMeta"))) {
             return;

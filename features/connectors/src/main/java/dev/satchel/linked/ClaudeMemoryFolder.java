@@ -1,9 +1,9 @@
 package dev.satchel.linked;
 
-import static java.util.Objects.requireNonNull;
+import static dev.satchel.internal.claude.AutoMemory.LOCAL_SETTINGS;
 
-import dev.satchel.agents.ClaudeFolders;
 import dev.satchel.base.SatchelException;
+import dev.satchel.internal.claude.AutoMemory;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Journal;
 import dev.satchel.plan.OutsideFiles;
@@ -21,20 +21,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Where Claude Code keeps its own memory of a project on this device. */
 record ClaudeMemoryFolder(Store store, Project project, String id) {
-    private static final String SETTING = "autoMemoryDirectory";
-    private static final String LOCAL_SETTINGS = ".claude/settings.local.json";
 
     /** Empty if the user has given all projects one folder, which then is no project's own. */
     Optional<Path> find() throws IOException {
         // A file that came with the repository must not choose a folder to be carried.
-        Optional<Path> chosen = setting(project.root().resolve(LOCAL_SETTINGS));
-        Path usersSettings = store.environment().claudeDirectory().resolve("settings.json");
+        Optional<Path> chosen = memory().setting(project.root().resolve(LOCAL_SETTINGS));
+
         if (chosen.isPresent() && !git().tracked().test(LOCAL_SETTINGS)) {
             return chosen;
-        } else if (setting(usersSettings).isPresent()) {
+        } else if (memory().forAllProjects().isPresent()) {
             return Optional.empty();
         }
-        Path usual = usual();
+        Path usual = memory().usual(project);
         List<Link> links = new LinkList(store).all();
         boolean taken = links.stream()
                 .filter(link -> !link.name().equals(id) && !link.path().equals(project.root()))
@@ -45,8 +43,7 @@ record ClaudeMemoryFolder(Store store, Project project, String id) {
     /** The folder that Claude Code reads, whoever else uses it. */
     Optional<Path> loaded() throws IOException {
         Path usersSettings = store.environment().claudeDirectory().resolve("settings.json");
-        Optional<Path> chosen = setting(project.root().resolve(LOCAL_SETTINGS));
-        Path folder = chosen.isPresent() ? chosen.get() : setting(usersSettings).orElse(usual());
+        Path folder = memory().of(project.root());
         if (!Files.isDirectory(folder)
                 || store.environment()
                         .get("CLAUDE_CODE_DISABLE_AUTO_MEMORY")
@@ -58,7 +55,7 @@ record ClaudeMemoryFolder(Store store, Project project, String id) {
                 project.root().resolve(LOCAL_SETTINGS),
                 project.root().resolve(".claude/settings.json"),
                 usersSettings)) {
-            if (value(file, "autoMemoryEnabled") instanceof Boolean enabled) {
+            if (AutoMemory.value(file, "autoMemoryEnabled") instanceof Boolean enabled) {
                 return enabled ? Optional.of(folder) : Optional.empty();
             }
         }
@@ -68,7 +65,9 @@ record ClaudeMemoryFolder(Store store, Project project, String id) {
     /** Paths that differ only in letters outside ASCII share one folder, so the second project is given its own. */
     void claim(@Nullable Path folder) throws IOException {
         Path file = OutsideFiles.real(project.root().resolve(LOCAL_SETTINGS));
-        if (folder == null || folder.equals(usual()) || setting(file).isPresent()) {
+        if (folder == null
+                || folder.equals(memory().usual(project))
+                || memory().setting(file).isPresent()) {
             return;
         } else if (git().tracked().test(LOCAL_SETTINGS)) {
             throw SatchelException.failed(
@@ -78,37 +77,15 @@ record ClaudeMemoryFolder(Store store, Project project, String id) {
         byte[] before = OutsideFiles.read(file);
         Text text = Text.decode(before == null ? new byte[0] : before);
         String after = SettingsText.parse(file.toString(), text.content())
-                .with(List.of(SETTING), folder.toString())
+                .with(List.of(AutoMemory.SETTING), folder.toString())
                 .text();
         git().exclude(List.of(LOCAL_SETTINGS));
         Change change = Change.of(file.toString(), before, text.encode(after));
         OutsideFiles.apply(Plan.of("give " + id + " a memory folder", change), Journal.of(store), 0);
     }
 
-    /** Worktrees share the folder of their repository's main one. */
-    private Path usual() throws IOException {
-        Path common = project.commonDirectory();
-        Path main = common.endsWith(".git") ? requireNonNull(common.getParent()) : project.root();
-        return store.environment().claudeDirectory().resolve(Path.of("projects", ClaudeFolders.nameOf(main), "memory"));
-    }
-
-    private Optional<Path> setting(Path file) throws IOException {
-        return value(file, SETTING) instanceof String folder && !folder.isBlank()
-                ? Optional.of(store.environment().path(folder))
-                : Optional.empty();
-    }
-
-    private static @Nullable Object value(Path file, String key) throws IOException {
-        byte[] bytes = OutsideFiles.read(file);
-        String text = bytes == null ? "" : Text.decode(bytes).content();
-        try {
-            return text.contains(key)
-                    ? SettingsText.parse(file.toString(), text).get(List.of(key))
-                    : null;
-        } catch (SatchelException unparsed) {
-            // Claude Code cannot read it either, and the carry names it.
-            return null;
-        }
+    private AutoMemory memory() {
+        return new AutoMemory(store.environment(), store.environment().claudeDirectory());
     }
 
     private ProjectGit git() {
