@@ -21,6 +21,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Sends the client library's requests through {@link Http}, and retries those that may succeed later. The library's own
@@ -31,6 +32,12 @@ final class ModelTransport implements HttpClient, HttpClientBuilder {
     private static final int ATTEMPTS = 4;
     private static final int LONGEST_WAIT_SECONDS = 120;
     private static final Set<Integer> TEMPORARY = Set.of(408, 500, 502, 503, 504, 529);
+
+    /** How providers say that the money has run out: OpenAI in an error's code or type, Anthropic also in a 400's message. */
+    private static final Pattern OUT_OF_MONEY = Pattern.compile(
+            "insufficient_quota|_(spend|usage)_limit_(exceeded|reached)|credit_balance_exhausted|billing_(error|hard_limit)"
+                    + "|reached your specified (workspace )?API usage limits|credit balance is too low",
+            Pattern.CASE_INSENSITIVE);
 
     private final Http http;
     private final String host;
@@ -85,11 +92,16 @@ final class ModelTransport implements HttpClient, HttpClientBuilder {
                         .filter(value -> value.matches("\\d{1,9}(\\.\\d+)?"))
                         .map(value -> (long) Math.ceil(Double.parseDouble(value)));
                 seconds = asked.orElse(seconds);
-                // A 429 for a spending cap names no time to wait, and goes on failing.
-                boolean capped = anthropic ? asked.isEmpty() : response.body().contains("insufficient_quota");
-                boolean temporary = response.statusCode() == 429 ? !capped : TEMPORARY.contains(response.statusCode());
+                // Anthropic's 429 for a spending cap names no time to wait, and goes on failing.
+                boolean capped = response.statusCode() == 402
+                        || (anthropic && response.statusCode() == 429 && asked.isEmpty())
+                        || OUT_OF_MONEY
+                                .matcher(Json.line(Json.object("error", lastReply.get("error"))))
+                                .find();
+                boolean temporary =
+                        !capped && (response.statusCode() == 429 || TEMPORARY.contains(response.statusCode()));
                 if (!temporary || attempt == ATTEMPTS || seconds > LONGEST_WAIT_SECONDS) {
-                    throw refusal(response.statusCode(), temporary);
+                    throw refusal(response.statusCode(), temporary, capped);
                 }
             } catch (Http.TimedOut e) {
                 throw Provider.timedOut(timeout);
@@ -122,17 +134,21 @@ final class ModelTransport implements HttpClient, HttpClientBuilder {
         return builder.build();
     }
 
-    private SatchelException refusal(int status, boolean temporary) {
+    private SatchelException refusal(int status, boolean temporary, boolean capped) {
         Object error = lastReply.get("error");
         String said = Json.asString(Json.asObject(error).getOrDefault("message", Json.asString(error)));
         said = Words.shorten(Markup.line(key.isEmpty() ? said : said.replace(key, "[REDACTED:key]")), 300);
-        String hint = temporary
-                ? "Try again later. The replies so far are kept, and not asked for again."
-                : switch (status) {
-                    case 401, 403 -> "Check the API key in your environment.";
-                    case 402, 429 -> "Check the account's credit and spending limit.";
-                    default -> "Check model.name and model.url with `satchel config`.";
-                };
+        String kept = " The replies so far are kept, and not asked for again.";
+        String hint;
+        if (capped) {
+            hint = "Check the account's credit and spending limit." + kept;
+        } else if (temporary) {
+            hint = "Try again later." + kept;
+        } else {
+            hint = status == 401 || status == 403
+                    ? "Check the API key in your environment."
+                    : "Check model.name and model.url with `satchel config`.";
+        }
         return SatchelException.failed(host + " answered " + status + (said.isEmpty() ? "." : ": " + said), hint);
     }
 

@@ -14,6 +14,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProvidersTest extends WithModel {
     @Test
@@ -100,6 +102,29 @@ class ProvidersTest extends WithModel {
         assertThat(laptop.run("distill").exits(1).err()).contains("over 8 MB");
         assertThat(model.requests).hasSize(6);
         assertThat(laptop.store.resolve("distilled")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "anthropic, 400, '', You have reached your specified API usage limits. You will regain access on 2027-01-01.",
+        "anthropic, 400, '', You have reached your specified workspace API usage limits.",
+        "anthropic, 400, '', Your credit balance is too low to access the Anthropic API.",
+        "anthropic, 429, enforced_spend_limit_reached, No more this month.",
+        "openai, 429, organization_spend_limit_exceeded, No more this month.",
+        "openai, 429, project_spend_limit_exceeded, No more this month.",
+        "openai, 429, organization_usage_limit_exceeded, No more this month.",
+        "openai, 429, credit_balance_exhausted, No more credit.",
+        "openai, 429, insufficient_quota, No more credit."
+    })
+    void aSpendingLimitIsNamedAndNotRetried(String provider, int status, String code, String message) {
+        model.serve(laptop, provider);
+        model.next.add(
+                new Response(status, Json.line(Json.object("code", code, "message", message)), "retry-after: 0"));
+
+        assertThat(laptop.run("distill").exits(1).err())
+                .contains(message, "spending limit")
+                .doesNotContain("model.name");
+        assertThat(model.requests).hasSize(1);
     }
 
     @Test

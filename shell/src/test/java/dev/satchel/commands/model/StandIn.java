@@ -170,7 +170,10 @@ final class StandIn implements AutoCloseable {
 
     private static Map<String, Object> wire(Response response, boolean anthropic) {
         if (response.status() != 200) {
-            return Json.object("type", "error", "error", Json.object("type", "api_error", "message", response.text()));
+            Map<String, Object> error = response.text().startsWith("{")
+                    ? Json.parseObject(response.text(), "the error")
+                    : Json.object("type", "api_error", "message", response.text());
+            return Json.object("type", "error", "error", error);
         }
         String stop = !response.extra().isEmpty() ? response.extra() : anthropic ? "end_turn" : "stop";
         if (anthropic) {
