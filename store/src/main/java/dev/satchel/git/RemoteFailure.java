@@ -31,6 +31,12 @@ public record RemoteFailure(Reason reason, String message, String hint) {
         String detail = " Git said: " + gist(printed);
         // A repository may well be called "certificates".
         String said = printed.replaceAll("'[^'\\s]*[/:][^'\\n]*'|(?m)^To .*", "");
+        if (mentions(said, "protected branch|only be modified through pull requests|denied to update branch")) {
+            return new RemoteFailure(
+                    Reason.REFUSED,
+                    "The branch is protected on the host, which refused the push." + detail,
+                    "Allow your account to push to it, in the repository's settings. Your changes are kept, and go out with the next sync.");
+        }
         if (mentions(said, "rejected]|no space left|file too large")) {
             return refused(detail);
         }
@@ -47,7 +53,7 @@ public record RemoteFailure(Reason reason, String message, String hint) {
                     Reason.CREDENTIALS,
                     "The remote did not accept your credentials." + detail,
                     "Satchel never asks for a password: load your key with `ssh-add`, or sign in through a git"
-                            + " credential helper. `git fetch` in the store shows whether it works.");
+                            + " credential helper, with a token that is current and may write. `git fetch` in the store shows whether it works.");
         }
         if (mentions(said, "repository +not found|error: 404")) {
             return new RemoteFailure(
@@ -86,7 +92,7 @@ public record RemoteFailure(Reason reason, String message, String hint) {
     private static String gist(String said) {
         String gist = said.lines()
                 .map(line -> line.replaceAll("\\p{Cc}", " ").strip())
-                .filter(line -> !line.matches("remote:|@+|Warning: Permanently added.*"))
+                .filter(line -> !line.matches("remote:( error:)?|@+|Warning: Permanently added.*|.*askpass response.*"))
                 .filter(line ->
                         !line.isEmpty() && !line.matches("(remote: )?(\\w+ (objects|deltas)|Total|Delta|To|Done)\\b.*"))
                 .limit(2)
