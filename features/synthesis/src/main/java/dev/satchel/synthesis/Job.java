@@ -4,6 +4,7 @@ import dev.satchel.base.SatchelException;
 import dev.satchel.edit.Draft;
 import dev.satchel.git.Blob;
 import dev.satchel.git.Repo;
+import dev.satchel.internal.jobs.JobFile;
 import dev.satchel.memory.Layout;
 import dev.satchel.model.Runs;
 import dev.satchel.model.Shelf;
@@ -35,15 +36,16 @@ public record Job(Store store) {
         }
         JobFiles.requirePlainSource(source);
         Draft draft = new Draft(store);
-        byte[] present = draft.read(fileOf(host));
+        String path = fileOf(host).pathIn(store.root());
+        byte[] present = draft.read(path);
         if (present == null) {
-            draft.write(fileOf(host), template(host));
+            draft.write(path, template(host));
         } else if (!runsScript(present)) {
             throw SatchelException.failed(
-                    fileOf(host) + " exists, and is not Satchel's.",
+                    path + " exists, and is not Satchel's.",
                     "Move it aside, run this again, then put its jobs into the new file.");
-        } else if (!isUnchanged(host, present)) {
-            draft.warn(fileOf(host) + " has been changed, and stays as it is. Delete it to get a new one.");
+        } else if (!isUnchanged(present)) {
+            draft.warn(path + " has been changed, and stays as it is. Delete it to get a new one.");
         }
         draft.write(SCRIPT, JobFiles.template("synthesis/" + SCRIPT, Map.of()));
         if (!source.isEmpty() || draft.read(FETCHER) == null) {
@@ -55,15 +57,16 @@ public record Job(Store store) {
     public Plan remove() throws IOException {
         Draft draft = new Draft(store);
         for (Host host : Host.values()) {
-            byte[] present = draft.read(fileOf(host));
+            String path = fileOf(host).usualPath();
+            byte[] present = draft.read(path);
             if (present == null || !runsScript(present)) {
                 continue;
-            } else if (!isUnchanged(host, present)) {
+            } else if (!isUnchanged(present)) {
                 throw SatchelException.failed(
-                        fileOf(host) + " has been changed, and may hold jobs of your own.",
+                        path + " has been changed, and may hold jobs of your own.",
                         "Delete it, or the job in it that runs " + SCRIPT + ", then run this again.");
             }
-            draft.write(fileOf(host), null);
+            draft.write(path, null);
         }
         if (draft.read(SCRIPT) != null) {
             draft.write(SCRIPT, null);
@@ -95,21 +98,24 @@ public record Job(Store store) {
         return standings;
     }
 
-    private static String fileOf(Host host) {
-        return switch (host) {
-            case GITHUB -> ".github/workflows/satchel-synthesis.yml";
-            case GITLAB -> ".gitlab-ci.yml";
-            case BITBUCKET -> "bitbucket-pipelines.yml";
-        };
+    private static JobFile fileOf(Host host) {
+        return new JobFile(host, "synthesis");
     }
 
     private byte[] template(Host host) throws IOException {
+        JobFile file = fileOf(host);
         return JobFiles.template(
-                "synthesis/" + fileOf(host), Map.of("@BRANCH@", store.origin().branch()));
+                file.template(), Map.of("@BRANCH@", store.origin().branch(), "@RUNNER@", file.runner()));
     }
 
-    private boolean isUnchanged(Host host, byte[] job) throws IOException {
-        return Text.decode(job).normalized().equals(Text.decode(template(host)).normalized());
+    /** Any host's, since one host's job may stand in another's folder. */
+    private boolean isUnchanged(byte[] job) throws IOException {
+        for (Host host : Host.values()) {
+            if (Text.decode(job).normalized().equals(Text.decode(template(host)).normalized())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean runsScript(byte[] job) {

@@ -25,8 +25,9 @@ public final class JobCommand implements Action {
                 .answers("`diff`, `applied`; `status` then has `synthesis[]{path,state,time,message}`")
                 .mayTake("HOST", Values.TEXT)
                 .with(FROM, REMOVE, Option.DRY_RUN)
-                .explained("HOST is github, gitlab or bitbucket. The job is code that runs there with your API key, so"
-                        + " it is shown first; --yes writes it. `satchel status` reports what it did.")
+                .explained(
+                        "HOST is github, gitlab, bitbucket, gitea or forgejo. The job is code that runs there with your API key, so"
+                                + " it is shown first; --yes writes it. `satchel status` reports what it did.")
                 .like("github --from https://example.com/satchel.git#v1", "--remove");
     }
 
@@ -47,7 +48,7 @@ public final class JobCommand implements Action {
                 .or(() -> Host.guess(server))
                 .orElseThrow(() -> SatchelException.usage(
                         "The remote's address does not show which kind of host it is on.",
-                        "Run `satchel synthesize ci github`, or gitlab or bitbucket."));
+                        "Run `satchel synthesize ci github`, or gitlab, bitbucket, gitea or forgejo."));
         Plan plan = job.install(host, call.value(FROM).orElse(""));
         if (Asking.offer(call, plan, plan.changes())) {
             call.done("The next sync sends the job.");

@@ -37,7 +37,7 @@ public final class TeamInitCommand implements Action {
                 .takes("DIR", Values.FILE)
                 .with(NAME, FROM, REMOTE, TeamOptions.HOST, CAP, INSIGHTS, Option.DRY_RUN)
                 .explained(
-                        "A folder inside a project's repository becomes a part of it. No file is replaced. Without --host, there is a job for each of the three.")
+                        "A folder inside a project's repository becomes a part of it. No file is replaced. Without --host, there is a job for each kind of host.")
                 .like("team-memory --remote git@example.com:acme/team-memory.git", "docs/memory --host gitlab");
     }
 

@@ -14,7 +14,7 @@ final class TeamOptions {
     static final Option TEAM = Option.text("team", "NAME", "Which team, if the store has joined several");
     static final Option PULL_REQUEST = Option.flag("pr", "Open a pull request");
     static final Option DIRECT = Option.flag("direct", "Push to the team's branch");
-    static final Option HOST = Option.text("host", "KIND", "github, gitlab or bitbucket");
+    static final Option HOST = Option.text("host", "KIND", "github, gitlab, bitbucket, gitea or forgejo");
     static final Option OFFLINE = Option.flag("offline", "Use what was last fetched");
 
     private TeamOptions() {}

@@ -29,7 +29,7 @@ class JobTest {
                 .exits(2);
         assertThat(laptop.run("synthesize", "ci", "gitlab").exits(3).out()).contains("+    - sh ci/synthesize.sh");
         assertThat(laptop.store.resolve("ci")).doesNotExist();
-        for (String host : List.of("gitlab", "github", "bitbucket")) {
+        for (String host : List.of("gitlab", "github", "bitbucket", "gitea", "forgejo")) {
             laptop.ok("synthesize", "ci", host, "--from", satchelPackage(laptop), "--yes");
         }
         laptop.write(FILE, "- Write short commit subjects.\n");

@@ -21,6 +21,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -125,6 +127,23 @@ class PullRequestsTest {
 
         assertThat(host.lines().get(0)).isEqualTo("POST /git/rest/api/1.0/projects/OPS/repos/mem/pull-requests");
         assertThat(host.lines().get(2)).endsWith("&start=100");
+    }
+
+    @Test
+    void giteaAndForgejoMayLieBelowAPathAndAForksBranchIsNotOurs() throws IOException {
+        for (String kind : List.of("gitea", "forgejo")) {
+            host.requests.clear();
+            host.then(409, "{'message':'pull request already exists for these targets'}")
+                    .then(
+                            200,
+                            "[{'number':1,'head':{'ref':'b','repo_id':9},'base':{'repo_id':2}},"
+                                    + "{'number':5,'html_url':'u','head':{'ref':'b','repo_id':2},'base':{'repo_id':2}}]");
+
+            assertThat(open(kind, "/git/acme/mem.git", Map.of(kind.toUpperCase(Locale.ROOT) + "_TOKEN", "t")))
+                    .isEqualTo(new PullRequest("5", "u", "b"));
+            assertThat(host.lines().get(0)).isEqualTo("POST /git/api/v1/repos/acme/mem/pulls");
+            assertThat(host.requests.get(0).header("Authorization")).isEqualTo("token t");
+        }
     }
 
     @Test

@@ -80,6 +80,23 @@ class TeamJobsTest {
     }
 
     @Test
+    void giteasJobJoinsAProjectsWorkflowsSinceAFolderOfItsOwnWouldSwitchThemOff() throws IOException {
+        sh("mkdir -p app/.github/workflows && echo 'on: push' >app/.github/workflows/test.yml");
+        machine.ok("team", "init", "app/team", "--host", "forgejo");
+        assertThat(machine.home.resolve("app/.github/workflows/satchel-team.yml"))
+                .content()
+                .contains("'docker'");
+        assertThat(machine.ok("team", "init", "app/team", "--host", "gitea").out())
+                .contains("all there");
+        assertThat(sh("ls -A app")).doesNotContain(".gitea", ".forgejo");
+
+        machine.ok("team", "init", "alone");
+        assertThat(sh("git -C alone ls-files"))
+                .contains(".gitea/workflows/satchel-team.yml", ".forgejo/workflows/satchel-team.yml");
+        assertThat(machine.ok("team", "init", "alone").out()).contains("all there");
+    }
+
+    @Test
     void theMergePublishesOnlyWhatItWrote() throws IOException {
         machine.ok("team", "init", "app/team");
         sh(

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 
 /** Sends HTTP requests. It follows no redirect, since that would take a key or a token to another server. */
@@ -40,11 +41,17 @@ public final class Http {
     }
 
     public Http(Optional<InetSocketAddress> proxy, Duration connectTimeout) {
+        this(proxy, Optional.empty(), connectTimeout);
+    }
+
+    /** Without {@code trust}, Java's own certificates count. */
+    public Http(Optional<InetSocketAddress> proxy, Optional<SSLContext> trust, Duration connectTimeout) {
         HttpClient.Builder builder = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .followRedirects(HttpClient.Redirect.NEVER)
                 .connectTimeout(connectTimeout);
         proxy.map(ProxySelector::of).ifPresent(builder::proxy);
+        trust.ifPresent(builder::sslContext);
         client = builder.build();
     }
 

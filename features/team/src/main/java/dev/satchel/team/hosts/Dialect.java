@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One host's way to say the same things. Paths are below the API's address. */
-sealed interface Dialect permits GitHub, GitLab, BitbucketCloud, BitbucketServer {
+sealed interface Dialect permits GitHub, GitLab, BitbucketCloud, BitbucketServer, Gitea {
     Map<String, String> headers(String token);
 
     /** Where a pull request is posted. */

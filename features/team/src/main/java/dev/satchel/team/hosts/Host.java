@@ -10,7 +10,12 @@ import java.util.stream.Stream;
 public enum Host {
     GITHUB("github.com", "https://api.github.com", "/api/v3", "GITHUB_TOKEN GH_TOKEN"),
     GITLAB("gitlab.com", "https://gitlab.com/api/v4", "/api/v4", "GITLAB_TOKEN"),
-    BITBUCKET("bitbucket.org", "https://api.bitbucket.org/2.0", "/rest/api/1.0", "BITBUCKET_TOKEN");
+    BITBUCKET("bitbucket.org", "https://api.bitbucket.org/2.0", "/rest/api/1.0", "BITBUCKET_TOKEN"),
+    GITEA("gitea.com", "https://gitea.com/api/v1", "/api/v1", "GITEA_TOKEN"),
+    FORGEJO("codeberg.org", "https://codeberg.org/api/v1", "/api/v1", "FORGEJO_TOKEN GITEA_TOKEN");
+
+    /** GitHub Enterprise Cloud gives each customer a name below this. */
+    private static final String GITHUB_TENANTS = ".ghe.com";
 
     private final String publicName;
     private final String publicApi;
@@ -29,7 +34,8 @@ public enum Host {
                 .filter(host -> host.label().equalsIgnoreCase(label))
                 .findFirst()
                 .orElseThrow(() -> SatchelException.usage(
-                        "`" + label + "` is no kind of host that Satchel knows.", "Give github, gitlab or bitbucket."));
+                        "`" + label + "` is no kind of host that Satchel knows.",
+                        "Give github, gitlab, bitbucket, gitea or forgejo."));
     }
 
     public String label() {
@@ -38,17 +44,27 @@ public enum Host {
 
     public static Optional<Host> guess(String serverName) {
         return Stream.of(values())
-                .filter(host -> serverName.contains(host.label()))
-                .findFirst();
+                .filter(host -> host.isPublic(serverName))
+                .findFirst()
+                .or(() -> Stream.of(values())
+                        .filter(host -> serverName.contains(host.label()))
+                        .findFirst());
     }
 
     boolean isPublic(String serverName) {
-        return serverName.equals(publicName) || serverName.endsWith("." + publicName);
+        return serverName.equals(publicName) || serverName.endsWith("." + publicName) || isTenant(serverName);
     }
 
     /** {@code site} is the server's web address, without a final slash. */
     String api(String serverName, String site) {
+        if (isTenant(serverName)) {
+            return "https://api." + serverName;
+        }
         return isPublic(serverName) ? publicApi : site + ownApiPath;
+    }
+
+    private boolean isTenant(String serverName) {
+        return this == GITHUB && serverName.endsWith(GITHUB_TENANTS);
     }
 
     List<String> tokenVariables() {

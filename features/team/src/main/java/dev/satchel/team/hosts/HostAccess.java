@@ -51,9 +51,13 @@ public record HostAccess(String host, String api, String repository, String toke
             case GITHUB -> new GitHub(name);
             case GITLAB -> new GitLab(name);
             case BITBUCKET -> dataCenter ? new BitbucketServer(name) : new BitbucketCloud(name, email);
+            case GITEA, FORGEJO -> new Gitea(name);
         };
         String server = base.getHost().toLowerCase(Locale.ROOT);
-        Http http = new Http(Proxies.of(environment.variables(), base.toString(), server), timeout);
+        Http http = new Http(
+                Proxies.of(environment.variables(), base.toString(), server),
+                GitCertificates.trusting(base, environment, timeout),
+                timeout);
         return new PullRequests(dialect, new HostApi(base, http, dialect.headers(token), token, timeout, progress));
     }
 
@@ -63,7 +67,7 @@ public record HostAccess(String host, String api, String repository, String toke
                 : Host.guess(server(url))
                         .orElseThrow(() -> SatchelException.usage(
                                 "The team's address does not show which kind of host it is on.",
-                                "Run `satchel team join URL --host github`, or gitlab or bitbucket."));
+                                "Run `satchel team join URL --host github`, or gitlab, bitbucket, gitea or forgejo."));
     }
 
     private URI base(Host kind, String url) {
@@ -72,8 +76,9 @@ public record HostAccess(String host, String api, String repository, String toke
                     "The team's repository is a local folder, which has no API.",
                     "Name one with `satchel team join URL --api ADDRESS`, or push with --direct.");
         }
-        Matcher web =
-                Pattern.compile("(?i)(https?://[^/]+)(/.*?(?=/scm/))?").matcher(RemoteUrls.withoutCredentials(url));
+        // Bitbucket, Gitea and Forgejo may be served below a path.
+        String below = kind == Host.GITEA || kind == Host.FORGEJO ? "(/.*(?=/[^/]+/[^/]+/?$))?" : "(/.*?(?=/scm/))?";
+        Matcher web = Pattern.compile("(?i)(https?://[^/]+)" + below).matcher(RemoteUrls.withoutCredentials(url));
         String site = web.lookingAt() ? web.group() : "https://" + server(url);
         try {
             URI base = new URI((api.isEmpty() ? kind.api(server(url), site) : api).replaceFirst("/$", ""));

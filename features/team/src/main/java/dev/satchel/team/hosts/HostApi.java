@@ -113,7 +113,7 @@ final class HostApi {
         } catch (SSLException e) {
             throw SatchelException.failed(
                     "The certificate of " + base.getHost() + " is not trusted.",
-                    "Add it to Java's trust store, or name one with -Djavax.net.ssl.trustStore in SATCHEL_JAVA_OPTS.");
+                    "If it is your own, name its file with `git config --global http.sslCAInfo FILE`, or add it to Java's trust store.");
         } catch (IOException e) {
             // A server may close an idle connection just as it is used again.
             if (mayRepeat && Http.wasDropped(e)) {

@@ -206,7 +206,10 @@ public final class Checkout implements AutoCloseable {
 
     static void fail(RemoteFailure failure) {
         SatchelException cause = failure.toException();
-        String hint = "Check that plain git can fetch and push there, then run this again.";
+        String hint = "Check that plain git can fetch and push there, then run this again."
+                + (failure.reason() == RemoteFailure.Reason.REFUSED
+                        ? " A CI job must be allowed to push too; on GitLab, Gitea and Forgejo it can use the secret SATCHEL_PUSH_TOKEN."
+                        : "");
         throw new SatchelException(cause.kind(), cause.getMessage(), hint, null);
     }
 

@@ -11,6 +11,7 @@ import dev.satchel.git.GitProgram;
 import dev.satchel.git.Origin;
 import dev.satchel.git.Repo;
 import dev.satchel.home.Environment;
+import dev.satchel.internal.jobs.JobFile;
 import dev.satchel.store.Project;
 import dev.satchel.store.Store;
 import dev.satchel.team.TeamLayout;
@@ -21,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -128,12 +130,11 @@ public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files
         }
         add(prefix + "ci/.gitattributes", "*.sh text eol=lf\n".getBytes(UTF_8));
         for (Host host : request.hosts()) {
-            String name = switch (host) {
-                case GITHUB -> ".github/workflows/satchel-team.yml";
-                case GITLAB -> ".gitlab-ci.yml";
-                case BITBUCKET -> "bitbucket-pipelines.yml";
-            };
-            byte[] job = JobFiles.template("team/" + name, values);
+            JobFile file = new JobFile(host, "team");
+            String name = file.pathIn(root);
+            Map<String, String> all = new HashMap<>(values);
+            all.put("@RUNNER@", file.runner());
+            byte[] job = JobFiles.template(file.template(), all);
             byte[] existing = new Folder(root).read(name);
             String aside = prefix + "ci/" + host.label() + ".yml";
             if (existing == null) {
@@ -151,6 +152,6 @@ public record TeamInit(Path root, String folder, SortedMap<String, byte[]> files
     }
 
     private boolean add(String path, byte[] bytes) {
-        return !Files.exists(new Folder(root).resolve(path), NOFOLLOW_LINKS) && files.put(path, bytes) == null;
+        return !Files.exists(new Folder(root).resolve(path), NOFOLLOW_LINKS) && files.putIfAbsent(path, bytes) == null;
     }
 }
