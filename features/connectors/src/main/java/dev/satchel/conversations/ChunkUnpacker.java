@@ -162,8 +162,11 @@ final class ChunkUnpacker {
             Path file = before.isPresent() ? to.resolve(item.path()) : null;
             String me = Chunk.Origin.writer(state.device, mapping.home());
             branches = new SessionBranches(archive, key, before.isPresent() ? arrived : all, file, me, progress);
+            // `claude --continue` takes the newest file, which must stay this device's own.
+            Instant older =
+                    before.map(FileStat::modified).orElse(last.modified()).minusSeconds(2);
             for (SessionBranches.Branch branch : branches.othersWithNews()) {
-                if (!deliverBranch(branches, branch, item, all, project, last.modified())) {
+                if (!deliverBranch(branches, branch, item, all, project, older)) {
                     return false;
                 }
             }
@@ -221,14 +224,16 @@ final class ChunkUnpacker {
                         }
                     }));
             note(key, item);
-            // The time and size are read first, so that a turn that is added meanwhile shows as a change.
-            Optional<FileStat> after = to.stat(item.path());
             if (done && before.isEmpty()) {
                 split.add("`claude --resume " + session + "` (from " + original.session()
                         + (project.isEmpty() ? "" : ", in " + project) + ")");
-            } else if (after.isPresent()
-                    && branches.compare(branch, to.resolve(item.path())) == SessionBranches.Copy.UNCHANGED) {
-                state.files.put(item.path(), new SyncState.Entry(key, SyncState.stampOf(after.get()), "", 0));
+            } else if (done) {
+                Path file = Files.setLastModifiedTime(to.resolve(item.path()), FileTime.from(modified));
+                // The size is read first, so that a turn that is added meanwhile shows as a change.
+                String stamp = to.stat(item.path()).map(SyncState::stampOf).orElse("");
+                if (branches.compare(branch, file) == SessionBranches.Copy.UNCHANGED) {
+                    state.files.put(item.path(), new SyncState.Entry(key, stamp, "", 0));
+                }
             }
             return done;
         }

@@ -76,6 +76,9 @@ class ContinuedSessionsTest {
         sync(laptop, desktop, laptop, desktop);
         assertThat(resumed(desktop, ID)).isEqualTo("start b1 b2");
         assertThat(others(desktop)).containsExactly("start a1 a2");
+        assertThat(Files.getLastModifiedTime(transcript(desktop, copy)))
+                .as("`claude --continue` takes the newest")
+                .isLessThan(Files.getLastModifiedTime(transcript(desktop, ID)));
         assertThat(others(laptop)).containsExactly("start b1 b2");
         assertThat(laptop.ok("conversations", "sync", "--json").json())
                 .containsEntry("sent", 0)
