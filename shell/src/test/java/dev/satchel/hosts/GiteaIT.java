@@ -181,18 +181,19 @@ class GiteaIT {
     }
 
     @Test
- void theSynthesisJobStartsOnAPushAndItsReportReachesStatus() throws IOException {
-   GiteaRunner runner = new GiteaRunner(gitea, new Machine(world, "runner"), name);
-   laptop.ok("init", laptop.store.toString(), "--remote", url);
-   laptop.ok("synthesize", "ci", "gitea", "--from", satchelPackage(), "--yes");
-   laptop.write("toolkit/claude/CLAUDE.md", "- Write short commit subjects.\n- Be brief.\n");
-   laptop.ok("sync");
+    void theSynthesisJobStartsOnAPushAndItsReportReachesStatus() throws IOException {
+        GiteaRunner runner = new GiteaRunner(gitea, new Machine(world, "runner"), name);
+        laptop.ok("init", laptop.store.toString(), "--remote", url);
+        laptop.ok("synthesize", "ci", "gitea", "--from", satchelPackage(), "--yes");
+        laptop.write("toolkit/claude/CLAUDE.md", "- Write short commit subjects.\n- Be brief.\n");
+        laptop.ok("sync");
 
-   runner.runNextJob().exits(1);
-   assertThat(laptop.run("status").exits(3).out()).contains("CLAUDE.md: failed (ci, ", "The model is off");
- }
+        runner.runNextJob().exits(1);
+        assertThat(laptop.run("status").exits(3).out()).contains("CLAUDE.md: failed (ci, ", "The model is off");
+    }
 
- @Test void aShareWaitsOutAnOutageAndARefusedApiTokenIsNamed() throws IOException {
+    @Test
+    void aShareWaitsOutAnOutageAndARefusedApiTokenIsNamed() throws IOException {
         startTeam();
         laptop.ok("add", "canary", "--text", "Deploy to the canary first.");
         laptop.variables.put("GITEA_TOKEN", "0f".repeat(20));
@@ -223,16 +224,18 @@ class GiteaIT {
     }
 
     /** A package for the jobs, whose launcher runs the classes under test. */
- private String satchelPackage() throws IOException {
+    private String satchelPackage() throws IOException {
         Files.writeString(
                 laptop.home.resolve("satchel.sh"),
                 "exec \"$JAVA_HOME/bin/java\" -XX:TieredStopAtLevel=1 -cp "
                         + ShellWords.quote(System.getProperty("java.class.path")) + " dev.satchel.app.Main \"$@\"\n");
         laptop.process("", "sh", "-ec", "mkdir package; mv satchel.sh package/satchel; tar -czf satchel.tar.gz package")
                 .exits(0);
-        return laptop.home + "/satchel.tar.gz"; }
+        return laptop.home + "/satchel.tar.gz";
+    }
 
- private void startTeam() throws IOException { laptop.ok("team", "init", "team", "--remote", url, "--from", satchelPackage());
+    private void startTeam() throws IOException {
+        laptop.ok("team", "init", "team", "--remote", url, "--from", satchelPackage());
         for (Machine member : List.of(laptop, desktop)) {
             member.ok("init", member.store.toString());
             member.ok("team", "join", url, "--host", "gitea", "--member", member.variables.get("SATCHEL_DEVICE"));

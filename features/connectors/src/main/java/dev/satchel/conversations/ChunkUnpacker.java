@@ -23,12 +23,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -77,8 +75,15 @@ final class ChunkUnpacker {
         }
     }
 
-    /** Delivers the incoming chunks. Those of a file that is busy, or that fails, stay incoming. */
-    void run() throws IOException {
+    /**
+     * Delivers the incoming chunks. Those of a file that is busy, or that fails, stay incoming. {@code packed} are this device's new chunks, which may have begun a branch.
+     */
+    void run(List<String> packed) throws IOException {
+        for (String chunk : packed) {
+            if (hasSeveralWriters(PathRules.parent(chunk))) {
+                state.incoming.add(chunk);
+            }
+        }
         // A session that went on elsewhere after it had expired here needs its other files again.
         for (String key : byKey().keySet()) {
             if (key.endsWith(Archive.TRANSCRIPT) && !local.containsKey(key)) {
@@ -149,16 +154,23 @@ final class ChunkUnpacker {
         return done;
     }
 
+    private boolean hasSeveralWriters(String key) throws IOException {
+        return key.endsWith(Archive.TRANSCRIPT)
+                && archive.soundChunks(key).stream()
+                                .map(chunk -> chunk.origin().writer())
+                                .distinct()
+                                .count()
+                        > 1;
+    }
+
     private boolean deliverLines(String key, AgentFile item, List<String> all, List<String> arrived, String project)
             throws IOException {
         Optional<FileStat> before = to.stat(item.path());
-        Set<String> writers = new HashSet<>();
+
         Chunk.Origin last = archive.chunk(all.get(all.size() - 1)).origin();
-        if (item.kind() == AgentFile.Kind.TRANSCRIPT) {
-            archive.soundChunks(key).forEach(chunk -> writers.add(chunk.origin().writer()));
-        }
+
         SessionBranches branches = null;
-        if (writers.size() > 1) {
+        if (hasSeveralWriters(key)) {
             Path file = before.isPresent() ? to.resolve(item.path()) : null;
             String me = Chunk.Origin.writer(state.device, mapping.home());
             branches = new SessionBranches(archive, key, before.isPresent() ? arrived : all, file, me, progress);

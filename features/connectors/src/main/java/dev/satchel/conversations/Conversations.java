@@ -243,7 +243,7 @@ public final class Conversations implements AutoCloseable {
         ChunkUnpacker unpacker = new ChunkUnpacker(
                 archive, agent, mapping, new AutoMemory(link.store().environment(), agent.root()), progress);
         try {
-            unpacker.run();
+            unpacker.run(packer.added);
         } finally {
             state.save();
         }

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,9 @@ final class SessionBranches {
     private final List<ChunkLines> chunks = new ArrayList<>();
     private final Map<Long, Line> linesById = new HashMap<>();
     private final Set<Node> inLocalFile = new HashSet<>();
+    /** Other devices' nodes in the local file that this device has since gone past, each with the node that did. */
+    private final Map<Node, Node> bypassed = new HashMap<>();
+
     private final List<Branch> branches = new ArrayList<>(List.of(new Branch()));
     private final Set<String> arrived;
 
@@ -127,11 +131,18 @@ final class SessionBranches {
         });
     }
 
-    /** The branches, but for the local file's, for which something has arrived. */
+    /** The branches, but for the local file's, that a new chunk has added to or gone past. */
     List<Branch> othersWithNews() {
+        Set<Node> fresh = chunks.stream()
+                .filter(chunk -> arrived.contains(chunk.path()))
+                .flatMap(chunk -> chunk.lines().stream())
+                .filter(Line::isNode)
+                .map(Line::place)
+                .collect(Collectors.toSet());
         return branches.stream()
                 .skip(1)
-                .filter(branch -> !Collections.disjoint(branch.paths, arrived))
+                .filter(branch ->
+                        !Collections.disjoint(branch.paths, arrived) || fresh.contains(bypassed.get(branch.lastSaid)))
                 .toList();
     }
 
@@ -196,6 +207,7 @@ final class SessionBranches {
                                 .map(Reference::node)
                                 .orElse(null);
                 if (node != null) {
+                    noteBypassed(last, node, me);
                     inLocalFile.add(node);
                     last = node;
                 }
@@ -204,12 +216,23 @@ final class SessionBranches {
         branches.get(0).lastSaid = last == null ? null : last.lastSaid;
     }
 
+    /** A window that is open does not see the turns that are appended meanwhile, and goes on from before them. */
+    private void noteBypassed(@Nullable Node last, Node next, String me) {
+        Node said = last == null ? null : last.lastSaid;
+        if (said != null && next.writer.equals(me) && !said.writer.equals(me)) {
+            for (Node node = last; node != null && !next.follows(node) && !next.follows(said); node = node.parent) {
+                bypassed.put(node, next);
+            }
+        }
+    }
+
     /** {@code usual} is where that writer's last chunk went. */
     private Optional<Branch> assign(ChunkLines chunk, Branch usual) {
         List<Node> nodes =
                 chunk.lines().stream().filter(Line::isNode).map(Line::place).toList();
-        List<Node> fresh =
-                nodes.stream().filter(node -> !inLocalFile.contains(node)).toList();
+        List<Node> fresh = nodes.stream()
+                .filter(node -> !inLocalFile.contains(node) || bypassed.containsKey(node))
+                .toList();
         Optional<Branch> branch;
         if (!fresh.isEmpty()) {
             branch = branchFor(fresh, chunk);

@@ -183,6 +183,26 @@ class ContinuedSessionsTest {
     }
 
     @Test
+    void turnsThatArrivedWhileTheSessionWasOpenHereBecomeASessionOnceItGoesOn() throws IOException {
+        say(desktop, ID, "start", "b1");
+        sync(desktop, laptop);
+        say(laptop, ID, "start", "a1");
+        assertThat(laptop.run("conversations", "sync").exits(3).err()).contains("claude --resume");
+        assertThat(others(laptop)).containsExactly("start b1");
+
+        say(desktop, ID, "b1", "b2");
+        sync(desktop, laptop);
+        assertThat(resumed(laptop, ID)).isEqualTo("start a1");
+        assertThat(others(laptop)).containsExactly("start b1 b2");
+        assertThat(others(desktop)).containsExactly("start a1");
+
+        Files.delete(transcript(laptop, otherIds(laptop).get(0)));
+        say(laptop, ID, "a1", "a2");
+        sync(laptop);
+        assertThat(others(laptop)).as("a deleted session stays deleted").isEmpty();
+    }
+
+    @Test
     void devicesThatBothHadTheSessionBeforeTheyWereLinkedKeepTheirOwnTurns() throws IOException {
         String copied = "77770000-0000-4000-8000-000000000002";
         for (Machine machine : List.of(laptop, desktop)) {
