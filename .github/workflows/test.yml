@@ -22,6 +22,8 @@ jobs:
         shell: bash
     steps:
       - uses: actions/checkout@v4
+      - uses: mamba-org/setup-micromamba@v2
+        if: runner.os == 'Linux' && matrix.java == 17
       - uses: actions/setup-java@v4
         with:
           distribution: temurin
