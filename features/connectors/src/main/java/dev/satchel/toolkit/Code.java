@@ -2,7 +2,6 @@ package dev.satchel.toolkit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.satchel.base.Json;
 import dev.satchel.files.PathRules;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Text;
@@ -13,7 +12,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises incoming changes that would run something or widen permissions. In doubt, it says that one would. */
@@ -48,27 +46,6 @@ public final class Code {
 
     private static final Pattern RUNS_SHELL = Pattern.compile("(?<![\\w`])!`[^`]|(```|~~~)!|!\\{");
     private static final List<String> RESTRICTIONS = List.of("tools", "disallowedTools", "disable-model-invocation");
-
-    private static final Set<String> KEY_WORDS =
-            Set.of(("hook command cmd arg exec run script shell helper wrapper process"
-                            + " program binary env environment permission allow allowed deny accept approval approve trust trusted"
-                            + " sandbox dangerous dangerously yolo bypass policy policie security auth plugin marketplace extension"
-                            + " skill agent mcp server tool feature notify url endpoint proxy network web remote telemetry otel path"
-                            + " dir directory directorie profile provider statusline automode unsafe insecure safe safety guard"
-                            + " confirm confirmation access privilege sudo eval launch launcher spawn preload require pager"
-                            + " browser interpreter executable bin lsp formatter linter")
-                    .split(" ", -1));
-    private static final Pattern WORD_BREAK =
-            Pattern.compile("[^A-Za-z]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})");
-    /** Keys whose text is only shown, or told to the model. */
-    private static final Pattern PROSE_KEY = Pattern.compile("(?i).*(themes?|styles?|language|attribution|instructions"
-            + "|announcements|verbs|tips|phrases|bindings|description|name|title|label|message|greeting|personality)");
-
-    /** Too little to be a command line, a path, an address or a script's name. */
-    private static final Pattern ONE_WORD = Pattern.compile(
-            "(?i)(?![-.]|.*\\.([cm]?[jt]s|(ba|z)?sh|py|rb|pl|ps1|bat|cmd|exe|jar|so|dll)$)[\\p{L}\\p{N}_.+#-]*");
-
-    private static final Pattern LOCATION = Pattern.compile("^([/~$]|\\.\\.?[/\\\\]|\\{\\{|[A-Za-z]:[/\\\\]|\\w+://)");
 
     private Code() {}
 
@@ -116,54 +93,6 @@ public final class Code {
                         && !raw(old, key).equals(raw(text, key)))
                 .findFirst()
                 .map(key -> "it changes " + key);
-    }
-
-    /** Whether a settings file is for hooks, in a layout that Satchel does not know. Any key may then switch one. */
-    static boolean isUnknownHookFile(String file) {
-        String path = file.replace('\\', '/');
-        return path.contains("/.agents/hooks") || path.contains("/.windsurf/hooks/");
-    }
-
-    /** Whether a change to one value of a settings file needs approval. One that only forbids more does not. */
-    static boolean inSetting(List<String> path, @Nullable Object before, @Nullable Object after) {
-        boolean lists = (before == null || before instanceof List) && (after == null || after instanceof List);
-        boolean narrows = switch (String.join(".", path)) {
-            case "permissions.deny", "permissions.ask" ->
-                lists && Json.asList(after).containsAll(Json.asList(before));
-            case "permissions.allow" -> lists && Json.asList(before).containsAll(Json.asList(after));
-            case "$schema" -> true;
-            default -> false;
-        };
-        return !narrows
-                && (path.stream().anyMatch(Code::isPowerful)
-                        || couldRun(after, path.stream().anyMatch(Code::isProse)));
-    }
-
-    /** Under a key that Satchel does not know, only a switch, a number or a single word is taken to be harmless. */
-    private static boolean couldRun(@Nullable Object value, boolean prose) {
-        if (value instanceof String text) {
-            return prose
-                    ? LOCATION.matcher(text).find()
-                    : !ONE_WORD.matcher(text).matches();
-        }
-        List<Object> items = Json.asList(value);
-        boolean commandLine =
-                !prose && items.stream().filter(String.class::isInstance).count() > 1;
-        return commandLine
-                || items.stream().anyMatch(item -> couldRun(item, prose))
-                || Json.asObject(value).entrySet().stream()
-                        .anyMatch(entry -> isPowerful(entry.getKey())
-                                || couldRun(entry.getValue(), prose || isProse(entry.getKey())));
-    }
-
-    private static boolean isProse(String key) {
-        return PROSE_KEY.matcher(key).matches();
-    }
-
-    private static boolean isPowerful(String key) {
-        return Stream.concat(Stream.of(key), WORD_BREAK.splitAsStream(key))
-                .map(word -> word.toLowerCase(Locale.ROOT))
-                .anyMatch(word -> KEY_WORDS.contains(word) || KEY_WORDS.contains(word.replaceFirst("s$", "")));
     }
 
     /** All that any agent's parser might take for frontmatter, which is more than Satchel's own does. */

@@ -224,9 +224,10 @@ public final class SettingsView implements View {
     }
 
     private List<List<String>> dangerous(Map<String, Object> incoming) {
-        boolean anyKey = Code.isUnknownHookFile(local.side().name());
+        boolean anyKey = HarmlessSettings.noneIn(local.side().name());
         return KeyTrees.differences(SyncedComments.without(here), SyncedComments.without(incoming)).stream()
-                .filter(path -> anyKey || Code.inSetting(path, KeyTrees.at(here, path), KeyTrees.at(incoming, path)))
+                .filter(path ->
+                        anyKey || !HarmlessSettings.allow(path, KeyTrees.at(here, path), KeyTrees.at(incoming, path)))
                 .toList();
     }
 

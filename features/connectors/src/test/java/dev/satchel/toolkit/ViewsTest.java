@@ -64,7 +64,14 @@ class ViewsTest {
             {}                                     | {"unknownSoFar": "tools/start"}                  | true
             {}                                     | {"unknownSoFar": "start.js"}                     | true
             {}                                     | {"MCPServers": {"a": "b"}}                       | true
-            {}                                     | {"unknownSoFar": "gpt-5.2", "days": 30}          | false
+            {}                                     | {"unknownSoFar": "gpt-5.2"}                      | true
+            {}                                     | {"model": "gpt-5.2", "cleanupPeriodDays": 90}    | false
+            {}                                     | {"cleanupPeriodDays": 0}                         | true
+            {"cleanupPeriodDays": 90}              | {}                                               | true
+            {}                                     | {"apps": {"_default": {"destructive": true}}}    | true
+            {}                                     | {"context": {"respectGitIgnore": false}}         | true
+            {}                                     | {"model": {"name": "a", "skipChecks": true}}     | true
+            {}                                     | {"theme": {"unknownSoFar": true}}                | true
             {}                                     | {"ui": {"theme": "Atom One"}}                    | false
             """)
     void settingsThatRunOrPermitNeedApproval(String local, String stored, boolean dangerous) {

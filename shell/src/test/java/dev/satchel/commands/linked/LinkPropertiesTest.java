@@ -55,7 +55,11 @@ class LinkPropertiesTest {
             }
         }
         for (int round = 0; round < 3; round++) {
-            machines.forEach(machine -> sync(machine, true));
+            for (Machine machine : machines) {
+                sync(machine, true);
+                // Satchel does not know the made-up keys, so they wait.
+                machine.run("apply", "--yes");
+            }
         }
 
         for (Machine machine : machines) {
