@@ -22,6 +22,9 @@ public final class Warnings {
         } else if (outcome instanceof SyncOutcome.Rewritten) {
             warnings.add(
                     stale("The remote's history was replaced, so sync is paused; `satchel sync` has the next step."));
+        } else if (outcome instanceof SyncOutcome.Unrelated) {
+            warnings.add(stale(
+                    "The remote holds another store, so sync is paused until the user answers in `satchel sync`."));
         } else if (outcome instanceof SyncOutcome.DeletionWaiting waiting) {
             warnings.add(stale("A change that deletes "
                     + Words.count(waiting.deletion().paths().size(), "memory")

@@ -2,6 +2,7 @@ package dev.satchel.lifecycle;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.satchel.commit.IgnoreRules;
 import dev.satchel.edit.Draft;
 import dev.satchel.edit.Revision;
 import dev.satchel.files.PathRules;
@@ -51,10 +52,13 @@ final class Disputes {
             String path = second ? pair.other() : pair.path();
             String other = second ? pair.path() : pair.other();
             if (pair.outcome() == Proposal.Disagree.Outcome.BOTH_HOLD) {
-                String link =
-                        Disagreements.ALSO_TRUE + " [" + PathRules.stem(other).replaceAll("[\\[\\]]", "") + "]("
-                                + Links.destination(path, other) + ").";
-                draft.edit(path, new Revision(null, List.of("\n" + link), null)::applyTo);
+                // A file that is synced should not name one that stays on this device.
+                boolean local = new IgnoreRules(store).ignores(other, false);
+                String from = local ? other : path;
+                String to = local ? path : other;
+                String link = Disagreements.ALSO_TRUE + " ["
+                        + PathRules.stem(to).replaceAll("[\\[\\]]", "") + "](" + Links.destination(from, to) + ").";
+                draft.edit(from, new Revision(null, List.of("\n" + link), null)::applyTo);
                 continue;
             }
             MetadataIndex all = index != null ? index : MetadataCache.all(store);

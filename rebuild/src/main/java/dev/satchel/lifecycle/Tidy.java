@@ -3,6 +3,7 @@ package dev.satchel.lifecycle;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.base.Progress;
+import dev.satchel.commit.IgnoreRules;
 import dev.satchel.edit.Draft;
 import dev.satchel.edit.Moves;
 import dev.satchel.files.PathRules;
@@ -224,15 +225,17 @@ public final class Tidy {
                 .thenComparingDouble(memory -> -scores.of(memory))
                 .thenComparing(Memory::path);
         Filters filters = new Filters(store);
+        IgnoreRules ignore = new IgnoreRules(store);
         Set<String> leaving = new HashSet<>();
         for (Similar pair : pairs) {
             List<Memory> two =
                     List.of(requireNonNull(byPath.get(pair.path())), requireNonNull(byPath.get(pair.other())));
             Memory keeper = Collections.min(two, keptFirst);
             Memory other = Collections.max(two, keptFirst);
-            // Text must not cross from an encrypted file to a clear one.
-            boolean apart =
-                    filters.isEncrypted(keeper.path()) != filters.isEncrypted(other.path()) || !mayJoin(keeper, other);
+            // Text must not cross between encrypted, ignored and clear files.
+            boolean apart = filters.isEncrypted(keeper.path()) != filters.isEncrypted(other.path())
+                    || ignore.ignores(keeper.path(), false) != ignore.ignores(other.path(), false)
+                    || !mayJoin(keeper, other);
             if (apart
                     || keeper.isPinned()
                     || other.isPinned()

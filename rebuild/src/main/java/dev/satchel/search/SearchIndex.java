@@ -116,6 +116,11 @@ public final class SearchIndex implements AutoCloseable {
         return new IndexReport(entries.size(), update.updated(), update.removed(), embedded, List.copyOf(warnings));
     }
 
+    /** As {@link #update}, and also drops at once the vectors of text that is gone. */
+    public void dropRemoved(Progress progress) throws IOException {
+        meanings.keepOnly(keywords.update(false, progress).entries());
+    }
+
     /** What the files say now of their projects, and of which replaces which. */
     public MetadataIndex metadata(Progress progress) throws IOException {
         return keywords.answer(progress, Searcher::metadata);

@@ -44,7 +44,7 @@ class ArchitectureTest {
     private static final List<String> STORE_LAYERS = List.of(
             "base files text home internal.io internal.agents",
             "crypt memory links settings merge secrets git internal.push",
-            "store filter gate plan commit",
+            "store filter internal.privacy gate plan commit",
             "internal.scope edit usage sync history protect",
             "transfer agents setup doctor");
 

@@ -19,6 +19,7 @@ import dev.satchel.plan.Change;
 import dev.satchel.plan.ChangeStream;
 import dev.satchel.plan.Journal;
 import dev.satchel.plan.Operation;
+import dev.satchel.plan.Plan;
 import dev.satchel.plan.Transaction;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
@@ -33,7 +34,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.PersonIdent;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +53,7 @@ public final class Committer {
 
     private @Nullable Collection<String> scope;
     private @Nullable String summary;
+    private @Nullable Plan plan;
     private @Nullable ObjectId published;
     private List<ObjectId> otherParents = List.of();
     private Collection<String> restaged = List.of();
@@ -75,6 +76,11 @@ public final class Committer {
         summary = commandSummary;
         massDeletionConfirmed = true;
         return this;
+    }
+
+    Committer of(Plan written) {
+        plan = written;
+        return only(written.paths(), written.summary());
     }
 
     public Committer confirmingMassDeletion(boolean confirmed) {
@@ -107,7 +113,12 @@ public final class Committer {
         Unwritten.catchUp(transaction, filters);
         Map<String, Blob> tree = repo.files(head);
         GitIndex index = GitIndex.read(repo);
-        WorkTree workTree = WorkTree.scan(store, filters, index, scope);
+        WorkTree workTree = scope == null
+                ? WorkTree.scanForGate(store, filters, index)
+                : WorkTree.scan(store, filters, index, scope);
+        if (scope != null) {
+            KeptLocal.noteEncrypted(store, filters, workTree);
+        }
         warnings.addAll(workTree.warnings());
         List<FileStat> files = new ArrayList<>(workTree.changed());
         for (String path : restaged) {
@@ -203,12 +214,14 @@ public final class Committer {
 
     /** A file that was moved and then held back stays where it was for the other devices. */
     private void stageDeletions(List<String> deleted, Map<String, Blob> tree) throws IOException {
-        Set<String> heldNames = holds.keySet().stream()
-                .filter(path -> !tree.containsKey(path))
-                .map(PathRules::fileName)
-                .collect(Collectors.toSet());
+        if (plan != null) {
+            HeldMoves.note(store, plan, holds.keySet());
+        } else if (scope == null) {
+            HeldMoves.forgetAllBut(store, holds.keySet());
+        }
+        Set<String> moved = HeldMoves.among(store, filters, tree, deleted, holds.keySet());
         for (String path : deleted) {
-            if (!heldNames.contains(PathRules.fileName(path))) {
+            if (!moved.contains(path)) {
                 deltas.put(path, new Delta(path, tree.get(path), null));
             }
         }
@@ -267,7 +280,12 @@ public final class Committer {
 
     private void record(@Nullable ObjectId head, ObjectWriter writer) throws IOException {
         List<Delta> all = List.copyOf(deltas.values());
-        String what = gate.mask(summary != null ? summary : all.isEmpty() ? "merge" : Messages.summary(all));
+        // The command's own words would name files that stay on this device.
+        boolean onlyListing = plan != null
+                && deltas.keySet().equals(Set.of(Layout.INDEX))
+                && !plan.paths().equals(deltas.keySet());
+        String what =
+                gate.mask(summary != null && !onlyListing ? summary : all.isEmpty() ? "merge" : Messages.summary(all));
         PersonIdent author = Messages.author(store, gate);
         String subject = CommitLabel.subject(
                 Messages.tags(all, repo.files(head)) + what, store.device(), author.getWhenAsInstant());

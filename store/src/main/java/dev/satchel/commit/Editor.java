@@ -46,24 +46,30 @@ public record Editor(Store store, Progress progress) {
             if (plan.changes().isEmpty() && undoes == 0) {
                 return new Applied(plan, List.of(), List.of(), plan.warnings());
             }
-            Written written = write(transaction, plan, undoes);
+            plan.paths().forEach(this::requireWritable);
             List<String> warnings = new ArrayList<>(plan.warnings());
+            KeptLocal.noteAmong(store, plan.paths());
+            // An undo puts a file back as it was. If that would publish private text, the gate holds it.
+            List<String> staying = undoes == 0 ? KeptLocal.followMoves(store, plan) : List.of();
+            Written written = write(transaction, plan, undoes);
+            KeptLocal.noteAmong(store, plan.paths());
+            staying.forEach(
+                    path -> warnings.add(path + " stays on this device: a line for it is added to .git/info/exclude."));
             warnings.addAll(written.warnings());
             // In the middle of the user's own merge or rebase a commit would confuse git; the next sync makes it.
             if (store.git().branch().isEmpty()
                     || !GitIndex.read(store.git()).unmerged().isEmpty()) {
                 return new Applied(plan, List.of(), written.conflicts(), warnings);
             }
-            Committed committed = new Committer(transaction)
-                    .only(plan.paths(), plan.summary())
-                    .commit();
-            warnings.addAll(committed.warnings());
+            Committed committed = new Committer(transaction).of(plan).commit();
+            committed.warnings().stream()
+                    .filter(warning -> staying.stream().noneMatch(warning::startsWith))
+                    .forEach(warnings::add);
             return new Applied(plan, committed.holds(), written.conflicts(), warnings);
         }
     }
 
     private Written write(Transaction transaction, Plan plan, int undoes) throws IOException {
-        plan.paths().forEach(this::requireWritable);
         Journal journal = Journal.of(store);
         String summary = new Gate(store).mask(plan.summary());
         Operation operation =

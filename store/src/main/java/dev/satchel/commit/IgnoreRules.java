@@ -2,13 +2,16 @@ package dev.satchel.commit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
+import dev.satchel.internal.privacy.PrivateSources;
 import dev.satchel.store.Store;
 import dev.satchel.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.eclipse.jgit.ignore.IgnoreNode;
@@ -19,12 +22,35 @@ public final class IgnoreRules {
     private static final Pattern LITTER = Pattern.compile(
             "\\.DS_Store|Thumbs\\.db|desktop\\.ini|\\._.*|\\.#.*|#.*#|.*~|\\..*\\.sw[a-p]|.*\\.tmp(\\.[\\w.-]+)?|4913");
 
-    private final Store store;
+    private final Folder root;
+    private final @Nullable Folder gitDirectory;
     private final Map<String, IgnoreNode> byFolder = new HashMap<>();
     private final Map<String, Boolean> folders = new HashMap<>();
 
     public IgnoreRules(Store store) {
-        this.store = store;
+        this.root = store.folder();
+        this.gitDirectory = new Folder(store.gitDirectory());
+    }
+
+    /** The rules of the {@code .gitignore} files in any folder. */
+    public IgnoreRules(Folder root) {
+        this.root = root;
+        this.gitDirectory = null;
+    }
+
+    /** Whether the gate knows the files at or under these paths as they are now, and they are all that git ignores. */
+    public static boolean areKnownToGate(Store store, List<String> ignored) throws IOException {
+        return PrivateSources.areNoted(store, ignored.isEmpty() ? List.of() : KeptLocal.under(store, ignored));
+    }
+
+    /** Tells the gate of files that these rules keep out of the store, so that it knows their text under another name. */
+    public void makeKnownToGate(Store store, List<FileStat> ignored) throws IOException {
+        PrivateSources.noteOutside(
+                store,
+                root,
+                ignored.stream()
+                        .filter(file -> KeptLocal.isUsersFile(store, file.path()))
+                        .toList());
     }
 
     public boolean ignores(String path, boolean directory) throws IOException {
@@ -55,10 +81,10 @@ public final class IgnoreRules {
         IgnoreNode node = byFolder.get(folder);
         if (node == null) {
             node = new IgnoreNode();
-            if (folder.isEmpty()) {
-                parse(node, new Folder(store.gitDirectory()).read("info/exclude"));
+            if (folder.isEmpty() && gitDirectory != null) {
+                parse(node, gitDirectory.read("info/exclude"));
             }
-            parse(node, store.folder().read(folder.isEmpty() ? ".gitignore" : folder + "/.gitignore"));
+            parse(node, root.read(folder.isEmpty() ? ".gitignore" : folder + "/.gitignore"));
             byFolder.put(folder, node);
         }
         return node;

@@ -3,6 +3,7 @@ package dev.satchel.commit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
 import dev.satchel.gate.Gate;
@@ -15,6 +16,7 @@ import dev.satchel.plan.Change;
 import dev.satchel.store.Store;
 import dev.satchel.text.Text;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,6 +24,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -32,6 +35,7 @@ final class IndexUpkeep {
     private final Store store;
     private final Filters filters;
     private final Gate gate;
+    private final IgnoreRules ignore;
     private final Map<String, String> stagedLines = new HashMap<>();
     private final Map<String, String> refreshed = new HashMap<>();
 
@@ -39,6 +43,7 @@ final class IndexUpkeep {
         this.store = store;
         this.filters = filters;
         this.gate = gate;
+        this.ignore = new IgnoreRules(store);
     }
 
     /** Notes a file that passed the gate. */
@@ -75,7 +80,7 @@ final class IndexUpkeep {
         if (!newTargets.isEmpty()) {
             Set<String> clear = new HashSet<>();
             for (String path : newTargets.keySet()) {
-                if (!filters.isEncrypted(path)) {
+                if (!isPrivate(path, tree)) {
                     clear.add(path);
                 }
             }
@@ -115,13 +120,28 @@ final class IndexUpkeep {
             if (!Layout.isMemory(path)) {
                 continue;
             }
-            if (filters.isEncrypted(path) && !filters.isEncrypted(Layout.INDEX)) {
+            if (isPrivate(path, tree) && !isPrivate(Layout.INDEX, tree)) {
                 newTargets.put(path, null);
             } else if (!tree.containsKey(path) && store.folder().stat(path).isEmpty()) {
                 newTargets.put(path, byName.remove(PathRules.fold(PathRules.fileName(path))));
             }
         }
         return newTargets;
+    }
+
+    private boolean isPrivate(String path, Map<String, Blob> tree) throws IOException {
+        if (filters.isEncrypted(path)) {
+            return true;
+        }
+        Optional<FileStat> unsynced =
+                tree.containsKey(path) ? Optional.empty() : store.folder().stat(path);
+        if (unsynced.isEmpty() || ignore.ignores(path, false)) {
+            return unsynced.isPresent();
+        }
+        byte[] bytes = Files.isReadable(store.folder().resolve(path))
+                ? store.folder().readIfAtMost(unsynced.get(), Layout.MAX_FILE_BYTES)
+                : null;
+        return bytes != null && gate.inspectForPrivateText(path, bytes, null).isPresent();
     }
 
     private boolean isListed(String path) throws IOException {

@@ -38,6 +38,7 @@ public final class WorkTree {
     private final List<FileStat> changed = new ArrayList<>();
     private final List<String> deleted = new ArrayList<>();
     private final List<String> neverSynced = new ArrayList<>();
+    private final List<String> ignored = new ArrayList<>();
     private final Map<String, String> skipped = new TreeMap<>();
     private final Map<String, FileStat> verified = new HashMap<>();
 
@@ -55,7 +56,7 @@ public final class WorkTree {
         WorkTree tree = new WorkTree(store, filters, index);
         Set<String> found = new HashSet<>();
         for (FileStat file :
-                scope == null ? store.folder().list("", tree::isListed, tree.skipped::put) : tree.list(scope)) {
+                scope == null ? store.folder().list("", tree::isListedOrNoted, tree.skipped::put) : tree.list(scope)) {
             found.add(file.path());
             tree.compare(file);
         }
@@ -66,6 +67,13 @@ public final class WorkTree {
         }
         tree.changed.sort(Comparator.comparing(FileStat::path));
         Collections.sort(tree.deleted);
+        return tree;
+    }
+
+    /** As {@link #scan} of the whole store, and tells the gate which files are private. Do it before asking the gate. */
+    public static WorkTree scanForGate(Store store, Filters filters, GitIndex index) throws IOException {
+        WorkTree tree = scan(store, filters, index, null);
+        KeptLocal.note(store, filters, tree);
         return tree;
     }
 
@@ -113,6 +121,19 @@ public final class WorkTree {
         }
     }
 
+    /** After a scan of the whole store, the ignored files and folders that it passed over. */
+    List<String> ignored() {
+        return ignored;
+    }
+
+    private boolean isListedOrNoted(String path, boolean directory) throws IOException {
+        boolean listed = isListed(path, directory);
+        if (!listed && !head.containsKey(path)) {
+            ignored.add(path);
+        }
+        return listed;
+    }
+
     /** What git tracks is listed even if it is ignored. */
     private boolean isListed(String path, boolean directory) throws IOException {
         Blob tracked = head.get(path);
@@ -129,7 +150,7 @@ public final class WorkTree {
         for (String path : scope) {
             if (head.containsKey(path) || !ignore.ignores(path, false)) {
                 store.folder().stat(path).ifPresent(files::add);
-            } else {
+            } else if (store.folder().stat(path).isPresent()) {
                 skipped.put(path, "it is ignored by .gitignore");
             }
         }

@@ -19,7 +19,7 @@ public final class Approvals {
                 .forEach(pattern -> pending.add("Encryption of " + pattern + " was switched off in the store."));
         List<String> unignored = rules.unignored();
         if (!unignored.isEmpty()) {
-            pending.add("A pulled change would sync what .gitignore kept here: " + Words.some(unignored, 5) + ".");
+            pending.add("A change would sync what .gitignore kept here: " + Words.some(unignored, 5) + ".");
         }
         return pending;
     }

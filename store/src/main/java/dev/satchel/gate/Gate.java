@@ -2,6 +2,7 @@ package dev.satchel.gate;
 
 import dev.satchel.files.PathRules;
 import dev.satchel.git.Blob;
+import dev.satchel.internal.privacy.PrivateText;
 import dev.satchel.memory.Layout;
 import dev.satchel.secrets.Secret;
 import dev.satchel.store.LocalState;
@@ -34,14 +35,16 @@ public final class Gate {
     private final Rules rules;
     private final Fingerprints fingerprints;
     private final Set<String> allowed;
-    private final Set<String> unignored;
+
+    // Both are read at first use, after a scan has had the chance to add to them.
+    private @Nullable Set<String> unignored;
+    private @Nullable PrivateText privateText;
 
     public Gate(Store store) throws IOException {
         this.store = store;
         this.rules = new Rules(store.home(), store);
         this.fingerprints = new Fingerprints(store);
         this.allowed = Set.copyOf(store.state().list(LocalState.ALLOWED));
-        this.unignored = Set.copyOf(rules.unignored());
     }
 
     public Rules rules() {
@@ -111,7 +114,7 @@ public final class Gate {
         if (NeverSynced.byName(path)) {
             return Optional.of(Hold.because(path, NEVER));
         } else if (wasIgnored(path)) {
-            return Optional.of(Hold.because(path, ".gitignore kept it here until a pull changed that"));
+            return Optional.of(Hold.because(path, ".gitignore kept it here, and no longer does"));
         } else if (size > HARD_LIMIT_BYTES) {
             return Optional.of(Hold.because(path, "it is over 100 MB, which git hosts refuse; keep it elsewhere"));
         }
@@ -127,6 +130,12 @@ public final class Gate {
      *     back would only stop that file from syncing for good; {@code scan} still reports it.
      */
     public Optional<Hold> inspect(String path, byte[] stored, @Nullable ObjectId published) throws IOException {
+        Optional<Hold> hold = inspectForSecrets(path, stored, published);
+        return hold.isPresent() ? hold : inspectForPrivateText(path, stored, published);
+    }
+
+    private Optional<Hold> inspectForSecrets(String path, byte[] stored, @Nullable ObjectId published)
+            throws IOException {
         if (NeverSynced.byContent(stored)) {
             return Optional.of(Hold.because(path, NEVER));
         }
@@ -154,7 +163,26 @@ public final class Gate {
         return archive ? unlessAllowed(path, "it is an archive, which cannot be scanned", id.name()) : Optional.empty();
     }
 
-    private boolean wasIgnored(String path) {
+    /** Holds a file that would show, in clear, text that is or was encrypted or kept on this device. */
+    public synchronized Optional<Hold> inspectForPrivateText(String path, byte[] stored, @Nullable ObjectId published)
+            throws IOException {
+        if (privateText == null) {
+            privateText = new PrivateText(store, allowed);
+        }
+        PrivateText.Found found = privateText.find(path, stored, published).orElse(null);
+        if (found == null) {
+            return Optional.empty();
+        }
+        String reason = "line " + found.line() + " has text from " + mask(found.source()) + ", which was "
+                + (found.encrypted() ? "encrypted" : "kept on this device")
+                + ". To keep it private, take it out, or encrypt or ignore the place where it is now";
+        return unlessAllowed(path, reason, "private " + Blob.idOf(stored).name());
+    }
+
+    private synchronized boolean wasIgnored(String path) throws IOException {
+        if (unignored == null) {
+            unignored = Set.copyOf(rules.unignored());
+        }
         return !unignored.isEmpty()
                 && !path.isEmpty()
                 && (unignored.contains(path) || wasIgnored(PathRules.parent(path)));

@@ -61,7 +61,7 @@ public final class Rules {
         return dropped().stream().map(Rules::idOf).distinct().toList();
     }
 
-    /** The files that a pull took out of {@code .gitignore}, and this device still keeps to itself. */
+    /** The files that were taken out of {@code .gitignore}, and this device still keeps to itself. */
     public List<String> unignored() throws IOException {
         return store == null ? List.of() : store.state().list(LocalState.UNIGNORED);
     }

@@ -15,6 +15,7 @@ import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.FileMode;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectInserter;
+import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.PersonIdent;
 import org.eclipse.jgit.lib.TreeFormatter;
 import org.eclipse.jgit.treewalk.CanonicalTreeParser;
@@ -47,6 +48,13 @@ public final class ObjectWriter implements AutoCloseable {
 
     public Blob blob(byte[] bytes, boolean executable) throws IOException {
         return Blob.file(inserter.insert(Constants.OBJ_BLOB, bytes), executable);
+    }
+
+    /** Reads a blob, which may be one that was only just written. */
+    public byte[] read(Blob blob) throws IOException {
+        try (ObjectReader reader = inserter.newReader()) {
+            return reader.open(blob.id()).getBytes(Integer.MAX_VALUE);
+        }
     }
 
     /** The tree of {@code base} with the deltas applied. Only the folders that change are read and written. */

@@ -105,6 +105,11 @@ public final class Origin {
         return sameRemote ? repo.ref(ACCEPTED) : null;
     }
 
+    /** The same, from whichever address the store had then. */
+    public @Nullable ObjectId lastAccepted() throws IOException {
+        return repo.ref(ACCEPTED);
+    }
+
     /** Whether the last fetch found the remote without commits that it once had, and that this branch still has. */
     public boolean wasRewritten() throws IOException {
         ObjectId remote = fetched();

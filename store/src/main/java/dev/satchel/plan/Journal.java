@@ -60,6 +60,18 @@ public record Journal(Path directory, Clock clock) {
         Files.deleteIfExists(changesFile(id));
     }
 
+    /** Drops every record, and the bytes that it kept. */
+    public void clear() throws IOException {
+        FileMutex lock = lock();
+        try (lock) {
+            for (Path file : PrivateFiles.children(directory)) {
+                if (!file.endsWith("mutex")) {
+                    PrivateFiles.deleteTree(file);
+                }
+            }
+        }
+    }
+
     /** Newest first. A damaged entry is left out. */
     public List<Operation> operations() throws IOException {
         List<Operation> operations = new ArrayList<>();
@@ -83,8 +95,7 @@ public record Journal(Path directory, Clock clock) {
     }
 
     private Operation append(IntFunction<Operation> numbered, List<Change> changes) throws IOException {
-        FileMutex lock = FileMutex.acquire(directory.resolve("mutex"), Duration.ofMinutes(1), Progress.NONE)
-                .orElseThrow(() -> SatchelException.failed("The journal is busy.", "Try again in a moment."));
+        FileMutex lock = lock();
         try (lock) {
             NavigableSet<Integer> ids = ids();
             Operation operation = numbered.apply(ids.isEmpty() ? 1 : ids.last() + 1);
@@ -98,6 +109,11 @@ public record Journal(Path directory, Clock clock) {
             prune(ids.headSet(operation.id() - ALWAYS_KEPT));
             return operation;
         }
+    }
+
+    private FileMutex lock() throws IOException {
+        return FileMutex.acquire(directory.resolve("mutex"), Duration.ofMinutes(1), Progress.NONE)
+                .orElseThrow(() -> SatchelException.failed("The journal is busy.", "Try again in a moment."));
     }
 
     private void prune(SortedSet<Integer> oldest) throws IOException {

@@ -7,6 +7,7 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.commit.Committer;
 import dev.satchel.commit.Editor;
+import dev.satchel.commit.WorkTree;
 import dev.satchel.crypt.CryptKey;
 import dev.satchel.crypt.SealedKey;
 import dev.satchel.files.FileStat;
@@ -17,6 +18,7 @@ import dev.satchel.gate.Rules;
 import dev.satchel.git.Blob;
 import dev.satchel.git.GitIndex;
 import dev.satchel.git.Repo;
+import dev.satchel.internal.privacy.PrivateSources;
 import dev.satchel.memory.Layout;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.ChangeStream;
@@ -34,7 +36,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Encrypting a folder, and carrying its key. */
@@ -75,6 +79,12 @@ public final class Encryption {
     }
 
     public static Encrypted encrypt(Store store, String folder, Progress progress) throws IOException {
+        return encrypt(store, folder, () -> plan(store, folder), progress);
+    }
+
+    /** The same, with a {@code planner} that adds other changes to the {@link #plan}. */
+    public static Encrypted encrypt(Store store, String folder, Editor.Planner planner, Progress progress)
+            throws IOException {
         try (Transaction transaction = Transaction.begin(store, progress)) {
             KeyRing keys = new KeyRing(store.gitDirectory());
             boolean newKey = keys.find(CryptKey.DEFAULT_NAME).isEmpty();
@@ -86,7 +96,7 @@ public final class Encryption {
                 keys.save(CryptKey.generate());
             }
             PrivateFiles.createDirectories(store.folder().resolve(folder));
-            Editor.Applied applied = new Editor(store, progress).apply(() -> plan(store, folder));
+            Editor.Applied applied = new Editor(store, progress).apply(planner);
             Repo repo = store.git();
             List<String> paths = repo.files(repo.head()).keySet().stream()
                     .filter(path -> path.startsWith(folder + "/"))
@@ -194,8 +204,15 @@ public final class Encryption {
     /** Lets the store's weaker rules take effect here. What is no longer encrypted is then committed in clear. */
     public static void approve(Store store, Progress progress) throws IOException {
         try (Transaction transaction = Transaction.begin(store, progress)) {
-            new Rules(store.home(), store).approve();
             Filters filters = new Filters(store);
+            Rules rules = new Rules(store.home(), store);
+            List<String> unignored = new ArrayList<>(rules.unignored());
+            // Those that are ignored again by now stay private.
+            unignored.retainAll(WorkTree.scanForGate(store, filters, GitIndex.read(store.git())).changed().stream()
+                    .map(FileStat::path)
+                    .collect(Collectors.toSet()));
+            PrivateSources.release(store, unignored, "");
+            rules.approve();
             if (filters.weakened().isEmpty()) {
                 return;
             }
@@ -204,7 +221,11 @@ public final class Encryption {
                     .only(filters.attributeFiles(), "change what is encrypted")
                     .commit();
             List<String> wasEncrypted = encryptedPaths(store, filters);
-            new Filters(store).approve();
+            Filters approved = new Filters(store);
+            approved.approve();
+            List<String> nowClear = new ArrayList<>(wasEncrypted);
+            nowClear.removeAll(Set.copyOf(encryptedPaths(store, approved)));
+            PrivateSources.release(store, nowClear, "");
             restage(transaction, wasEncrypted, "stop encrypting");
         }
     }

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.base.Progress;
+import dev.satchel.commit.WorkTree;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.filter.Filters;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
+import dev.satchel.git.GitIndex;
 import dev.satchel.git.Repo;
 import dev.satchel.plan.OutsideFiles;
 import dev.satchel.plan.Transaction;
@@ -123,6 +125,7 @@ public final class PushGuard {
     public static List<Hold> check(Store store, String remoteName, List<String> lines, Progress progress)
             throws IOException {
         Repo repo = store.git();
+        WorkTree.scanForGate(store, new Filters(store), GitIndex.read(repo));
         Gate gate = new Gate(store);
         List<ObjectId> known = HistoryScan.tipsUnder(repo, Constants.R_REMOTES + remoteName + "/");
         ObjectId published = remoteName.equals("origin") ? store.origin().fetched() : null;

@@ -8,6 +8,7 @@ import dev.satchel.files.PathRules;
 import dev.satchel.gate.Finding;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
+import dev.satchel.internal.privacy.PrivateSources;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -84,6 +86,14 @@ public final class Remedies {
     }
 
     public static void allow(Store store, Allowance allowance) throws IOException {
+        Optional<FileStat> file = store.folder().stat(allowance.path());
+        byte[] bytes = file.isPresent() ? store.folder().readIfAtMost(file.get(), Gate.HARD_LIMIT_BYTES) : null;
+        Optional<Hold> hold =
+                bytes == null ? Optional.empty() : new Gate(store).inspectForPrivateText(allowance.path(), bytes, null);
+        if (hold.filter(found -> found.id().equals(allowance.id())).isPresent()) {
+            // The allowance is for the text, so it outlives an edit and covers the file's line in MEMORY.md.
+            PrivateSources.release(store, List.of(allowance.path()), allowance.id());
+        }
         store.state().addAll(LocalState.ALLOWED, List.of(allowance.id()));
     }
 

@@ -135,7 +135,7 @@ public record Init(
             }
             usable = true;
             boolean isDefault = stores.register(store.name(), root);
-            SyncReport report = fill(store, !hasGit && !cloned && !migrating, progress);
+            SyncReport report = fill(store, !hasGit && !cloned && !migrating, !hasGit, progress);
             if (!existing) {
                 // A first `undo` must not take the store itself apart.
                 PrivateFiles.deleteTree(store.journalDirectory());
@@ -193,9 +193,12 @@ public record Init(
         store.state().set(LocalState.DEVICE_IS_PROVISIONAL, !chosen && !migrating && fetched == null);
     }
 
-    /** Takes in the folder and the remote, adds what is still missing, and sends it. */
-    private static SyncReport fill(Store store, boolean whole, Progress progress) throws IOException {
-        SyncReport pulled = store.origin().fetched() == null ? null : Sync.run(store, SyncOptions.PULL, progress);
+    /** Takes in the folder and the remote, adds what is still missing, and sends it. A folder that had no history
+     * {@code joins} the remote that was named for it without a question.
+     */
+    private static SyncReport fill(Store store, boolean whole, boolean joins, Progress progress) throws IOException {
+        SyncOptions pull = new SyncOptions(false, SyncOptions.Deletions.WAIT, joins, SyncOptions.PULL.patience());
+        SyncReport pulled = store.origin().fetched() == null ? null : Sync.run(store, pull, progress);
         try (Transaction transaction = Transaction.begin(store, progress)) {
             List<Change> changes = Template.missingFrom(store, whole);
             changes.add(Devices.describe(store, null));

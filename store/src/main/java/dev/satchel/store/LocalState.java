@@ -21,7 +21,7 @@ public record LocalState(JsonFile file) {
     public static final String LAST_SYNC = "lastSync";
     /** The fingerprints that the user has let through the gate. */
     public static final String ALLOWED = "allowed";
-    /** Files and folders that git ignored until a pull changed that. They stay here until it is approved. */
+    /** Files and folders that git ignored until a change to its rules. They stay here until it is approved. */
     public static final String UNIGNORED = "unignored";
     /** Paths that may hold a conflict, so that a briefing need not read every file. */
     public static final String CONFLICTS = "conflicts";

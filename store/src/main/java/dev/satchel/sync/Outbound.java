@@ -1,5 +1,7 @@
 package dev.satchel.sync;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.base.Progress;
 import dev.satchel.crypt.CryptKey;
 import dev.satchel.files.PathRules;
@@ -11,6 +13,7 @@ import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
 import dev.satchel.git.ObjectWriter;
 import dev.satchel.git.Repo;
+import dev.satchel.memory.Layout;
 import dev.satchel.secrets.Secret;
 import dev.satchel.secrets.SecretScanner;
 import dev.satchel.store.Store;
@@ -18,6 +21,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -48,6 +52,9 @@ public final class Outbound {
     private final Map<String, Map<Blob, Optional<Blob>>> substitutes = new HashMap<>();
 
     private final Map<String, Hold> holds = new TreeMap<>();
+    /** New files that are held back as a whole. */
+    private final Set<String> withheld = new HashSet<>();
+
     /** The old paths of files that were moved and then held back. Other devices keep them meanwhile. */
     private final Set<String> leftInPlace = new HashSet<>();
 
@@ -85,6 +92,8 @@ public final class Outbound {
                 .toList();
         List<Delta> introduced = repo.introducedBy(commit);
         progress.begin("Scanning", introduced.size());
+        // MEMORY.md last, since it loses the lines of the new files that are held back.
+        introduced.sort(Comparator.comparing(delta -> delta.path().equals(Layout.INDEX)));
         for (Delta delta : introduced) {
             if (delta.after() != null) {
                 inspect(delta.path(), delta.after(), parents, hidden, writer);
@@ -130,9 +139,15 @@ public final class Outbound {
                 .filter(delta -> delta.before() == null && holds.containsKey(delta.path()))
                 .map(delta -> PathRules.fileName(delta.path()))
                 .collect(Collectors.toSet());
-        introduced.stream()
-                .filter(delta -> delta.after() == null && heldNames.contains(PathRules.fileName(delta.path())))
-                .forEach(delta -> leftInPlace.add(delta.path()));
+        Renames renames = new Renames(repo, filters, heldNames.isEmpty() ? List.of() : introduced);
+        for (Delta delta : introduced) {
+            if (delta.after() == null && !heldNames.isEmpty()) {
+                String target = renames.find(delta.path(), requireNonNull(delta.before()));
+                if (heldNames.contains(PathRules.fileName(target == null ? delta.path() : target))) {
+                    leftInPlace.add(delta.path());
+                }
+            }
+        }
         List<Delta> edits = new ArrayList<>();
         for (String path : leftInPlace) {
             Blob earlier = earlier(path, parents);
@@ -160,7 +175,7 @@ public final class Outbound {
                     ? filters.toStored(path, bytes)
                     : filters.isRunByNobody(path)
                             ? Optional.empty()
-                            : Optional.of(hidden.withoutIndexLines(path, bytes));
+                            : Optional.of(hidden.withoutIndexLines(path, bytes, withheld));
             hold = stored.isPresent()
                     ? gate.inspect(path, stored.get(), published)
                     : Optional.of(Hold.because(path, filters.whyNotStored(path)));
@@ -170,7 +185,11 @@ public final class Outbound {
         }
         if (hold.isPresent()) {
             holds.put(path, hold.get());
-            substitute(path, blob, earlier(path, parents));
+            Blob earlier = earlier(path, parents);
+            if (earlier == null && hold.get().findings().isEmpty()) {
+                withheld.add(path);
+            }
+            substitute(path, blob, earlier);
         }
     }
 

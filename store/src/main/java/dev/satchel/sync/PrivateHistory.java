@@ -71,15 +71,15 @@ final class PrivateHistory {
         return versions.getOrDefault(path, Set.of()).contains(blob);
     }
 
-    /** {@code MEMORY.md} without the descriptions of memories that have been encrypted since; any other file as it is. */
-    byte[] withoutIndexLines(String path, byte[] bytes) throws IOException {
-        if (!inUse || !path.equals(Layout.INDEX)) {
+    /** {@code MEMORY.md} without the descriptions of memories that are {@code withheld} or encrypted; any other file as it is. */
+    byte[] withoutIndexLines(String path, byte[] bytes, Set<String> withheld) throws IOException {
+        if ((!inUse && withheld.isEmpty()) || !path.equals(Layout.INDEX)) {
             return bytes;
         }
         Text text = Text.decode(bytes);
         Set<String> hidden = new HashSet<>();
         for (String target : IndexFile.targets(text.content())) {
-            if (isPrivate(target)) {
+            if (withheld.contains(target) || isPrivate(target)) {
                 hidden.add(target);
             }
         }

@@ -1,6 +1,7 @@
 package dev.satchel.sync;
 
 import dev.satchel.base.Progress;
+import dev.satchel.commit.IgnoreRules;
 import dev.satchel.git.GitProgram;
 import dev.satchel.git.Origin;
 import dev.satchel.internal.io.Subprocess;
@@ -8,6 +9,7 @@ import dev.satchel.plan.Transaction;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
@@ -25,7 +27,10 @@ public final class QuickSync {
     private static final String QUIET_ON = "quietOn";
 
     private static final String STATUS =
-            "-c core.excludesFile= -c core.fsmonitor=false status --porcelain --untracked-files=normal --ignore-submodules=all";
+            "-c core.excludesFile= -c core.fsmonitor=false status --porcelain -z --untracked-files=normal"
+                    + " --ignored=matching --ignore-submodules=all";
+
+    private static final String IGNORED = "!! ";
 
     private QuickSync() {}
 
@@ -60,6 +65,19 @@ public final class QuickSync {
         return commit.name() + " " + choices.getValue();
     }
 
+    /** Nothing has changed, in the ignored files either: the gate must know their text before someone moves it. */
+    private static boolean isClean(Store store, String status) throws IOException {
+        List<String> ignored = new ArrayList<>();
+        for (String entry : status.split("\0", -1)) {
+            if (entry.startsWith(IGNORED)) {
+                ignored.add(entry.substring(IGNORED.length(), entry.length() - (entry.endsWith("/") ? 1 : 0)));
+            } else if (!entry.isEmpty()) {
+                return false;
+            }
+        }
+        return ignored.isEmpty() || IgnoreRules.areKnownToGate(store, ignored);
+    }
+
     private static boolean isQuiet(Store store, Progress progress) throws IOException {
         ObjectId head = store.head();
         // Where files are filtered, git might start a process for each.
@@ -71,7 +89,7 @@ public final class QuickSync {
         // Under the lock, because git refreshes its index meanwhile.
         try (Transaction unused = Transaction.begin(store, progress)) {
             GitProgram.Result status = store.gitProgram().run(progress, Map.of(), Subprocess.arguments(STATUS));
-            if (!status.ok() || !status.out().isEmpty()) {
+            if (!status.ok() || !isClean(store, status.out())) {
                 return false;
             }
         }

@@ -56,7 +56,7 @@ public record Status(
         RemoteFailure unreached = fetch && origin.url().isPresent() ? fetch(store, progress) : null;
         Filters filters = new Filters(store);
         Gate gate = new Gate(store);
-        WorkTree workTree = WorkTree.scan(store, filters, GitIndex.read(repo), null);
+        WorkTree workTree = WorkTree.scanForGate(store, filters, GitIndex.read(repo));
         Set<String> outgoing = unsynced(store, workTree);
         List<Hold> holds = new ArrayList<>();
         progress.begin("Checking", workTree.changed().size());
@@ -73,6 +73,9 @@ public record Status(
         if (origin.wasRewritten()) {
             warnings.add("The remote's history was replaced, so nothing syncs until `satchel sync --rejoin`.");
         }
+        UnrelatedStores.between(store, remote)
+                .ifPresent(
+                        unrelated -> warnings.add(unrelated.summary() + " Nothing syncs until `satchel sync --yes`."));
         return new Status(
                 RemoteUrls.withoutCredentials(origin.url().orElse("")),
                 origin.branch(),

@@ -193,6 +193,12 @@ public final class Sync {
             }
             keep(requireNonNull(repo.head()));
         }
+        if (!options.rejoin() && options.deletions() != SyncOptions.Deletions.CONFIRM) {
+            Optional<SyncOutcome.Unrelated> unrelated = UnrelatedStores.between(store, remote);
+            if (unrelated.isPresent()) {
+                return new Stopped(unrelated.get());
+            }
+        }
         Filters filters = new Filters(store);
         Gate gate = new Gate(store);
         boolean remoteChanged = remote != null && !remote.equals(accepted);

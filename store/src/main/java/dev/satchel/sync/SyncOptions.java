@@ -6,7 +6,7 @@ import java.time.Duration;
  * What one sync may do.
  *
  * @param send false for a pull
- * @param rejoin whether to join a remote whose history was replaced
+ * @param rejoin whether to join a remote whose history was replaced, or that holds another store
  * @param patience how long to wait for another sync to end
  */
 public record SyncOptions(boolean send, Deletions deletions, boolean rejoin, Duration patience) {

@@ -37,6 +37,7 @@ public record SyncReport(
 
     public boolean needsPerson() {
         return outcome instanceof SyncOutcome.Rewritten
+                || outcome instanceof SyncOutcome.Unrelated
                 || outcome instanceof SyncOutcome.DeletionWaiting
                 || !(holds.isEmpty() && cleaned.isEmpty() && conflicts.isEmpty() && approvals.isEmpty());
     }

@@ -3,7 +3,9 @@ package dev.satchel.sync;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.satchel.crypt.CryptKey;
 import dev.satchel.files.ConflictCopy;
+import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.filter.Filters;
 import dev.satchel.gate.Gate;
@@ -35,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** Merges two commits in memory: starts from theirs, and carries over each of our changes, following renames. */
 final class TreeMerge {
     private final Repo repo;
+    private final Folder folder;
     private final Filters filters;
     private final Gate gate;
     private final ObjectWriter writer;
@@ -53,6 +56,7 @@ final class TreeMerge {
 
     private final List<String> conflicts = new ArrayList<>();
     private final List<String> kept = new ArrayList<>();
+    private final List<String> newlyEncrypted = new ArrayList<>();
     private final Map<String, String> moved = new HashMap<>();
 
     /** The three commits. With {@code keepAll}, files that theirs lacks are not taken for deleted. */
@@ -73,6 +77,7 @@ final class TreeMerge {
     TreeMerge(Store store, Filters filters, Gate gate, ObjectWriter writer, Sides sides) throws IOException {
         this.repo = store.git();
         this.device = store.device();
+        this.folder = store.folder();
         this.filters = filters;
         this.gate = gate;
         this.writer = writer;
@@ -119,7 +124,15 @@ final class TreeMerge {
         }
 
         mergeIndex();
+        if (!newlyEncrypted.isEmpty()) {
+            result.put(Layout.ATTRIBUTES, writer.blob(encrypting(attributes()), false));
+        }
         return new Result(result, conflicts, kept, moved);
+    }
+
+    private byte @Nullable [] attributes() throws IOException {
+        Blob blob = result.get(Layout.ATTRIBUTES);
+        return blob == null ? null : writer.read(blob);
     }
 
     private void changedOnBothSides(String path, Blob old, @Nullable String ourPath, @Nullable String theirPath)
@@ -131,6 +144,8 @@ final class TreeMerge {
             boolean ourMoveStands = theirPath.equals(path) && !theirNew.containsKey(PathRules.fold(ourPath));
             String target = ourMoveStands ? ourPath : theirPath;
             result.remove(theirPath);
+            keepEncrypted(
+                    target, old, target.equals(ourPath) ? our : their, target.equals(ourPath) ? theirPath : ourPath);
             place(target, new Side(path, old), new Side(ourPath, our), new Side(theirPath, their));
         } else if (ourPath != null && our != null) {
             if (!ourPath.equals(path) || isRealEdit(path, old, our)) {
@@ -144,6 +159,29 @@ final class TreeMerge {
                 result.remove(path);
             }
         }
+    }
+
+    /**
+     * One side moved a file that the other has encrypted. Unless that move was a choice to decrypt it, the new place is
+     * encrypted too, as {@code archive} would have done it.
+     */
+    private void keepEncrypted(String target, Blob old, Blob atTarget, String otherPath) throws IOException {
+        if (exposes(otherPath, target) && (!isCiphertext(old) || isCiphertext(atTarget))) {
+            newlyEncrypted.add(target);
+            filters.foresee(encrypting(folder.read(Layout.ATTRIBUTES)));
+        }
+    }
+
+    private byte[] encrypting(byte @Nullable [] attributes) {
+        byte[] file = attributes == null ? new byte[0] : attributes;
+        for (String path : newlyEncrypted) {
+            file = Filters.encrypting(file, path, false);
+        }
+        return file;
+    }
+
+    private boolean isCiphertext(Blob blob) throws IOException {
+        return isMergeable(new Side("", blob)) && CryptKey.isCiphertext(repo.read(blob));
     }
 
     private void addedByUs(String path, Blob our) throws IOException {
@@ -199,17 +237,18 @@ final class TreeMerge {
         if (!target.equals(our.path())) {
             moved.put(our.path(), target);
         }
+        boolean exposed = exposes(our.path(), target) || exposes(their.path(), target);
         if (our.blob().id().equals(their.blob().id())
                 || (old != null && old.blob().equals(our.blob()))) {
             result.put(target, their.blob());
-        } else if (old != null && old.blob().equals(their.blob()) && !exposes(their.path(), target)) {
+        } else if (old != null && old.blob().equals(their.blob()) && !exposed) {
             result.put(target, our.blob());
         } else if (!isMergeable(our)
                 || !isMergeable(their)
                 || filters.refusal(target).isPresent()) {
             result.put(target, their.blob());
             keepBeside(our.path(), device, our.blob());
-        } else if (exposes(our.path(), target) || exposes(their.path(), target)) {
+        } else if (exposed) {
             // Moved out of an encrypted folder on one side: each version keeps the protection that it has.
             result.put(our.path(), our.blob());
             result.put(their.path(), their.blob());

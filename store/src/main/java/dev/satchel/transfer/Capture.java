@@ -1,6 +1,7 @@
 package dev.satchel.transfer;
 
 import dev.satchel.commit.IgnoreRules;
+import dev.satchel.commit.WorkTree;
 import dev.satchel.crypt.CryptKey;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
@@ -9,6 +10,7 @@ import dev.satchel.filter.Filters;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
 import dev.satchel.gate.NeverSynced;
+import dev.satchel.git.GitIndex;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -36,6 +38,7 @@ record Capture(Store store, Gate gate, Filters filters, List<Hold> holds, Map<St
     }
 
     List<FileStat> list(Selection selection) throws IOException {
+        WorkTree.scanForGate(store, filters, GitIndex.read(store.git()));
         IgnoreRules ignored = new IgnoreRules(store);
         Folder.Filter wanted = (path, directory) -> {
             if (!(directory ? selection.enters(path) : selection.holds(path))) {

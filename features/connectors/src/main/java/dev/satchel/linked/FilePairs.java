@@ -1,10 +1,12 @@
 package dev.satchel.linked;
 
+import dev.satchel.commit.IgnoreRules;
 import dev.satchel.files.ConflictCopy;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PathRules;
 import dev.satchel.store.Store;
+import dev.satchel.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,6 +52,7 @@ final class FilePairs {
         }
         List<Pair> all = pairs.pairWith(store);
         all.removeIf(pair -> pairs.isUnseen(pair.localName()));
+        pairs.dropIgnored(store, all);
         if (!leftOut.isEmpty()) {
             LinkFilter kept = new LinkFilter(null, leftOut);
             all.removeIf(pair -> !kept.covers(folders.folder() + "/" + pair.storedName()));
@@ -62,6 +65,38 @@ final class FilePairs {
                     || !kept.covers((folders.folder() + "/" + pair.storedName()).substring(top)));
         }
         return all;
+    }
+
+    /**
+     * A folder's own {@code .gitignore} files keep things on the device, as the store's do. Not so in a project, whose link
+     * is for the very files that its git leaves out, nor in an agent's folder that ignores all but a few files.
+     */
+    private void dropIgnored(Store store, List<Pair> pairs) throws IOException {
+        Folder root = new Folder(folders.root());
+        if (folders.project() != null || (folders.configuresAgents() && ignoresByDefault(root))) {
+            return;
+        }
+        IgnoreRules rules = new IgnoreRules(root);
+        List<Pair> kept = new ArrayList<>();
+        List<FileStat> ignored = new ArrayList<>();
+        for (Pair pair : pairs) {
+            if (!rules.ignores(pair.localName(), false)) {
+                kept.add(pair);
+            } else if (pair.local() != null) {
+                ignored.add(pair.local());
+            }
+        }
+        if (!ignored.isEmpty()) {
+            rules.makeKnownToGate(store, ignored);
+        }
+        pairs.clear();
+        pairs.addAll(kept);
+    }
+
+    private static boolean ignoresByDefault(Folder root) throws IOException {
+        byte[] file = root.read(".gitignore");
+        return file != null
+                && Text.decode(file).content().lines().map(String::strip).anyMatch(Set.of("*", "/*", "**")::contains);
     }
 
     private List<Pair> pairWith(Store store) throws IOException {

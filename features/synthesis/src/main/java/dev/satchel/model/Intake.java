@@ -136,7 +136,12 @@ public final class Intake {
         } else if (ignored.ignores(path, false)) {
             return Optional.of("git ignores it");
         }
-        return gate.inspect(path, file.content().length()).map(Hold::reason);
+        Optional<Hold> hold = gate.inspect(path, file.content().length());
+        return hold.isPresent()
+                ? hold.map(Hold::reason)
+                : gate.inspectForPrivateText(
+                                path, withoutBriefing(file.content()).getBytes(UTF_8), null)
+                        .map(found -> "it repeats text that is encrypted or kept on this device");
     }
 
     /** A type may be a list, stand at the top and under {@code metadata:}, or be in conflict. Any of them counts. */

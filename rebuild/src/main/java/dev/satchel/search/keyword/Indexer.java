@@ -2,6 +2,7 @@ package dev.satchel.search.keyword;
 
 import dev.satchel.base.Progress;
 import dev.satchel.files.FileStat;
+import dev.satchel.files.PathRules;
 import dev.satchel.memory.Memory;
 import dev.satchel.search.analysis.MaskedMemories;
 import dev.satchel.search.analysis.Tokenizer;
@@ -21,6 +22,7 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.IndexWriterConfig.OpenMode;
 import org.apache.lucene.index.SerialMergeScheduler;
+import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.store.Directory;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,10 @@ final class Indexer {
     private final Set<String> warnings = new ConcurrentSkipListSet<>();
     private final AtomicInteger updated = new AtomicInteger();
     private final AtomicInteger removed = new AtomicInteger();
+
+    /** The names of the files that were removed, and not just moved to another folder. */
+    private final Set<String> removedNames = new HashSet<>();
+
     private volatile @Nullable IndexWriter writer;
 
     /** With no snapshot, the directory must be empty. */
@@ -49,6 +55,11 @@ final class Indexer {
         try {
             try {
                 indexChanged(listing, progress);
+                if (!removedNames.isEmpty()) {
+                    // Lucene only marks a document as deleted. Its words stay on the disk until its segment is written
+                    // anew.
+                    writer().forceMergeDeletes();
+                }
             } catch (OutsideFailure e) {
                 commit();
                 throw e;
@@ -101,8 +112,12 @@ final class Indexer {
                 changed.add(file);
             } else if (documentOf(path) >= 0) {
                 remove(path);
+                removedNames.add(PathRules.fileName(path));
             }
         }
+        changed.stream()
+                .filter(file -> documentOf(file.path()) < 0)
+                .forEach(file -> removedNames.remove(PathRules.fileName(file.path())));
         progress.begin("Indexing", changed.size());
         if (changed.size() < MANY_FILES || Runtime.getRuntime().availableProcessors() == 1) {
             drain(changed, progress);
@@ -202,6 +217,7 @@ final class Indexer {
             IndexWriterConfig config = new IndexWriterConfig(null)
                     .setOpenMode(before == null ? OpenMode.CREATE : OpenMode.APPEND)
                     .setMergeScheduler(new SerialMergeScheduler())
+                    .setMergePolicy(new TieredMergePolicy().setForceMergeDeletesPctAllowed(0))
                     .setRAMBufferSizeMB(32);
             writer = new IndexWriter(directory, config);
         }

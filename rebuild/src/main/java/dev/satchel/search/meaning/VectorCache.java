@@ -103,10 +103,13 @@ final class VectorCache {
         unsaved.clear();
     }
 
-    /** Makes the file hold all that this process knows, less the memories that are gone once those are many. */
-    synchronized void tidy(Set<Long> digests) {
+    /** Makes the file hold all that this process knows, less the memories that are gone once those are many, or {@code now}. */
+    synchronized void tidy(Set<Long> digests, boolean now) {
         boolean sound = log.catchUp();
-        boolean wasteful = memories.size() > digests.size() * 1.25;
+        if (now && digests.containsAll(memories.keySet())) {
+            return;
+        }
+        boolean wasteful = now || memories.size() > digests.size() * 1.25;
         if (wasteful) {
             memories.keySet().retainAll(digests);
             version.incrementAndGet();

@@ -71,9 +71,14 @@ public final class VectorIndex {
         try (turn) {
             cache.refresh();
             int embedded = embed(missing(entries), progress);
-            cache.tidy(entries.stream().map(Entry::digest).collect(Collectors.toSet()));
+            cache.tidy(entries.stream().map(Entry::digest).collect(Collectors.toSet()), false);
             return embedded;
         }
+    }
+
+    /** Drops the vectors of all other text. */
+    public void keepOnly(List<Entry> entries) {
+        cache.tidy(entries.stream().map(Entry::digest).collect(Collectors.toSet()), true);
     }
 
     /** Embeds what is missing if that is little, and returns how many memories are still missing. */

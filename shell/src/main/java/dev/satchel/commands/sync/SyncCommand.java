@@ -27,7 +27,7 @@ public record SyncCommand(String name, String summary, boolean sends) implements
                 .answers("`outcome`, `received`, `sent`, `conflicts[]`, `notices`")
                 .with(KEEP_FILES, REJOIN, Option.DRY_RUN, Background.MARK)
                 .explained(
-                        "A file with a secret stays here, and a conflict keeps both texts; neither stops the rest. --yes confirms a deletion of most of the store, and deletions and rewrites in linked folders.")
+                        "A file with a secret stays here, and a conflict keeps both texts; neither stops the rest. --yes confirms joining another store, a deletion of most of this one, and deletions and rewrites in linked folders.")
                 .like("", "--dry-run");
     }
 

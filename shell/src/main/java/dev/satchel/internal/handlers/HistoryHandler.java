@@ -22,6 +22,7 @@ import dev.satchel.plan.Operation;
 import dev.satchel.plan.OutsideFiles;
 import dev.satchel.plan.Plan;
 import dev.satchel.store.Store;
+import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -141,6 +142,24 @@ public final class HistoryHandler {
         call.done((plan.warnings().isEmpty() ? "Undid: " : "Undid part of: ") + undo.summary() + ".");
         if (!plan.warnings().isEmpty()) {
             call.hint(forced + " takes back the rest.").needsPerson();
+        }
+    }
+
+    public static void clearJournal(Call call) throws IOException {
+        Journal journal = Journal.of(call.store());
+        String operations = Words.count(journal.operations().size(), "operation");
+        call.field("cleared", false);
+        if (Plans.onlyShows(call, "empty the journal of " + operations)) {
+            return;
+        }
+        if (call.confirm("Empty the journal of " + operations
+                + "? Text that git never had cannot be brought back afterwards.")) {
+            journal.clear();
+            call.field("cleared", true);
+            call.done("Emptied the journal of " + operations + ". Git's history is unchanged.");
+        } else {
+            call.hint("Nothing was changed. `satchel undo --clear --yes` empties the journal, for good.")
+                    .needsPerson();
         }
     }
 

@@ -7,6 +7,7 @@ import dev.satchel.commands.Plans;
 import dev.satchel.edit.Lookup;
 import dev.satchel.edit.Moves;
 import dev.satchel.edit.NewMemory;
+import dev.satchel.internal.distill.DistilledQuotes;
 import dev.satchel.internal.operations.Edit;
 import dev.satchel.internal.operations.MemoryWriter;
 import dev.satchel.internal.operations.MetadataEdit;
@@ -104,9 +105,10 @@ public final class MemoryHandler {
     public static void forget(Call call, String name) throws IOException {
         Store store = call.store();
         String path = Lookup.memory(store, name);
-        Plans.apply(call, () -> Moves.forget(store, path));
+        Plans.apply(call, () -> DistilledQuotes.removeWith(Moves.forget(store, path), store, List.of(path)));
         call.field("path", path);
         call.done("Forgot " + path + ". `satchel undo` brings it back.");
+        Leftovers.afterForget(call);
     }
 
     public static void pin(Call call, String name, boolean pinned) throws IOException {

@@ -2,10 +2,12 @@ package dev.satchel.internal.handlers;
 
 import dev.satchel.command.Call;
 import dev.satchel.commands.Plans;
+import dev.satchel.commit.WorkTree;
 import dev.satchel.edit.Lookup;
 import dev.satchel.filter.Filters;
 import dev.satchel.gate.Approvals;
 import dev.satchel.gate.Rules;
+import dev.satchel.git.GitIndex;
 import dev.satchel.protect.Encryption;
 import dev.satchel.protect.Remedies;
 import dev.satchel.store.Store;
@@ -42,9 +44,13 @@ public final class SecretsHandler {
                 paths.isEmpty()
                         ? "There is nothing to redact."
                         : "Redacted " + Words.some(paths, 5) + ". `satchel undo` reverses this.");
+        if (!paths.isEmpty()) {
+            Leftovers.afterRedact(call);
+        }
     }
 
     public static List<String> pending(Store store) throws IOException {
+        WorkTree.scanForGate(store, new Filters(store), GitIndex.read(store.git()));
         return Approvals.pending(new Rules(store.home(), store), new Filters(store));
     }
 

@@ -23,7 +23,7 @@ public final class SyncHandler {
 
     private SyncHandler() {}
 
-    /** {@code --yes} confirms deletions. */
+    /** {@code --yes} confirms deletions, and joining another store. */
     public static SyncOptions options(Call call, boolean sends, boolean keepFiles, boolean rejoin) {
         if (keepFiles && call.has(Option.YES)) {
             throw SatchelException.usage("--keep-files and --yes exclude each other.", "Give only one of them.");
@@ -40,10 +40,7 @@ public final class SyncHandler {
             call.field("dryRun", true).say("Dry run: nothing was changed.");
             return;
         }
-        SyncRound round = SyncRound.attended(
-                Calls.context(call),
-                options,
-                waiting -> call.canAsk() && call.confirm(describe(waiting) + " Delete them?"));
+        SyncRound round = SyncRound.attended(Calls.context(call), options, outcome -> confirms(call, outcome));
         LinkReport.afterSync(call, round.links());
         show(call, round, options.send());
         show(call.reply(), round.finishAttended(Calls.context(call), options.send()));
@@ -109,6 +106,15 @@ public final class SyncHandler {
         });
     }
 
+    private static boolean confirms(Call call, SyncOutcome outcome) {
+        if (outcome instanceof SyncOutcome.Unrelated unrelated) {
+            return call.canAsk() && call.confirm(unrelated.summary() + " Join them?");
+        }
+        return outcome instanceof SyncOutcome.DeletionWaiting waiting
+                && call.canAsk()
+                && call.confirm(describe(waiting) + " Delete them?");
+    }
+
     private static String describe(SyncOutcome.DeletionWaiting waiting) {
         return (waiting.incoming() ? "A change from the remote" : "A change on this device") + " deletes "
                 + waiting.deletion().paths().size() + " of "
@@ -133,6 +139,13 @@ public final class SyncHandler {
                             Style.WARNING)
                     .hint(
                             "If it is still your store, `satchel sync --rejoin` merges both; else `satchel config remote URL` names the right one.");
+        } else if (outcome instanceof SyncOutcome.Unrelated unrelated) {
+            reply.field("outcome", "unrelated")
+                    .field("wouldSend", unrelated.outgoing())
+                    .field("wouldReceive", unrelated.incoming())
+                    .remark(unrelated.summary() + " Nothing was exchanged.", Style.WARNING)
+                    .hint(
+                            "`satchel sync --yes` joins them for good; else `satchel config remote URL` names the right remote.");
         } else if (outcome instanceof SyncOutcome.DeletionWaiting waiting) {
             reply.field("outcome", "deletion-waiting")
                     .field("deleting", waiting.deletion().paths())

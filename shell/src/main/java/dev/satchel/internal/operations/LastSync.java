@@ -41,6 +41,9 @@ public record LastSync(State state, String problem) {
     static LastSync after(Store store, SyncReport report, Carried links) throws IOException {
         if (report.outcome() instanceof SyncOutcome.Failed failed) {
             return new LastSync(State.FAILED, failed.failure().message());
+        } else if (report.outcome() instanceof SyncOutcome.Unrelated) {
+            return new LastSync(
+                    State.NEEDS_PERSON, "The remote holds another store. `satchel sync` asks whether to join them.");
         } else if (report.outcome() instanceof SyncOutcome.DeletionWaiting waiting) {
             String count = Words.count(waiting.deletion().paths().size(), "memory");
             return new LastSync(

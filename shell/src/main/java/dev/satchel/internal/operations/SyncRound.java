@@ -42,15 +42,15 @@ public record SyncRound(SyncReport report, Carried links, List<String> warnings,
     public record Finished(Map<String, Errand.Done> otherRemotes, List<String> warnings) {}
 
     /**
-     * For a person, who is shown this before the slow steps of {@link #finishAttended}. {@code confirms} asks them about a
-     * change that deletes most of the store.
+     * For a person, who is shown this before the slow steps of {@link #finishAttended}. {@code confirms} asks them about a remote that
+     * holds another store, or a change that deletes most of this one.
      */
-    public static SyncRound attended(
-            Context context, SyncOptions options, Predicate<SyncOutcome.DeletionWaiting> confirms) throws IOException {
+    public static SyncRound attended(Context context, SyncOptions options, Predicate<SyncOutcome> confirms)
+            throws IOException {
         Store store = context.store();
         SyncRound round = memories(context, false, options.deletions() == SyncOptions.Deletions.CONFIRM, () -> {
             SyncReport report = exchange(store, options, context.progress());
-            if (report.outcome() instanceof SyncOutcome.DeletionWaiting waiting && confirms.test(waiting)) {
+            if (confirms.test(report.outcome())) {
                 SyncOptions confirmed = new SyncOptions(
                         options.send(), SyncOptions.Deletions.CONFIRM, options.rejoin(), options.patience());
                 return exchange(store, confirmed, context.progress()).after(report);
@@ -82,7 +82,11 @@ public record SyncRound(SyncReport report, Carried links, List<String> warnings,
         if (others.values().stream().anyMatch(Errand.Done::broughtMemories)) {
             ToolFilter.renew(context.store());
         }
-        return new Finished(others, arrived ? updateIndex(context) : List.of());
+        List<String> problems = new ArrayList<>(arrived ? updateIndex(context) : List.of());
+        if (DerivedText.isRemovedBy(report.received()) || DerivedText.isRemovedBy(report.committed())) {
+            problems.addAll(DerivedText.clearCache(context));
+        }
+        return new Finished(others, problems);
     }
 
     /** For a background process or thread. */
