@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.base.SatchelException;
 import dev.satchel.briefing.CoreBudget;
 import dev.satchel.commit.Editor;
+import dev.satchel.commit.IgnoreRules;
 import dev.satchel.commit.Messages;
 import dev.satchel.edit.Draft;
 import dev.satchel.edit.Moves;
@@ -105,10 +106,23 @@ public record MemoryWriter(Context context, String agent) {
             }
         }
         Tier tier = given.tier() == null && replaced.filter(Tier.CORE::holds).isPresent() ? Tier.CORE : given.tier();
-        Plan plan = new NewMemory(given.name(), tier, given.type(), given.description(), given.tags(), "", given.body())
+        String name = given.name();
+        IgnoreRules ignored = new IgnoreRules(store);
+        boolean local =
+                replaced.isPresent() && Layout.isMemory(replaced.get()) && ignored.ignores(replaced.get(), false);
+        if (local && !name.contains("/")) {
+            tier = Tier.of(replaced.get());
+            name = PathRules.parent(replaced.get()) + "/" + PathRules.withoutMarkdownEnding(name) + ".md";
+        }
+        Plan plan = new NewMemory(name, tier, given.type(), given.description(), given.tags(), "", given.body())
                 .placedFor(store, project, null)
                 .plan(store);
         Change added = plan.changes().get(0);
+        if (local && !ignored.ignores(added.path(), false)) {
+            throw SatchelException.failed(
+                    replaced.get() + " stays on this device, but " + added.path() + " would be synced.",
+                    "Give it a name that .gitignore covers too, or edit the old memory. Nothing was changed.");
+        }
         List<String> warnings = new ArrayList<>();
         String content = new String(requireNonNull(added.after()), UTF_8);
         content = (project.isEverywhere() ? fields : fields.inProject(project))

@@ -134,11 +134,14 @@ class ChangingFactsTest {
     }
 
     @Test
-    void aReplacementIsEncryptedAndAboutFilesAsTheOldOneWas() throws IOException {
+    void aReplacementIsAsPrivateAsTheOldMemoryAndAboutTheSameFiles() throws IOException {
         machine.enterProject("shop");
         machine.ok("encrypt", "memory/domain/private");
         add("private/rate", "We pay 90 an hour.", "--path", "billing/**");
         add("new-rate", "The zebra rate is 120.", "--supersedes", "rate");
+        machine.write(".gitignore", "memory/domain/local/\n");
+        add("local/pills", "One a day.");
+        add("dose", "Two zebra pills.", "--supersedes", "pills");
         machine.ok("sync");
         assertThat(machine.allObjects(Machine.remote(world))).doesNotContain("zebra");
         Path file = Files.writeString(

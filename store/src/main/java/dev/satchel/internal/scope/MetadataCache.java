@@ -114,6 +114,7 @@ public final class MetadataCache {
     private boolean update(String name, List<FileStat> files) throws IOException {
         Map<String, Row> cached = load(name);
         Map<String, Row> rows = new HashMap<>();
+        Set<String> secretNames = new HashSet<>();
         boolean changed = cached.size() != files.size();
         Instant now = FileStat.now();
         for (FileStat file : files) {
@@ -122,11 +123,16 @@ public final class MetadataCache {
             if (row == null || row.stamp() != stamp || stamp == UNSETTLED) {
                 row = read(file, stamp);
                 changed = true;
+                if (!scanner().mask(file.path()).equals(file.path())) {
+                    secretNames.add(file.path());
+                }
             }
             rows.put(file.path(), row);
         }
         take(rows);
-        return !changed || save(name, rows);
+        // The cache must not name a file with a secret in its name, so that one is read each time.
+        rows.keySet().removeAll(secretNames);
+        return (!changed || save(name, rows)) && secretNames.isEmpty();
     }
 
     private Row read(FileStat file, long stamp) throws IOException {
@@ -136,13 +142,14 @@ public final class MetadataCache {
             return new Row(UNSETTLED, "");
         }
         String encoded = Metadata.of(memory).encode();
-        if (encoded.isEmpty()) {
-            return new Row(stamp, "");
-        }
+        return new Row(stamp, encoded.isEmpty() ? "" : scanner().mask(encoded));
+    }
+
+    private SecretScanner scanner() throws IOException {
         if (scanner == null) {
             scanner = new Rules(store.home(), store).scanner();
         }
-        return new Row(stamp, scanner.mask(encoded));
+        return scanner;
     }
 
     private void take(Map<String, Row> rows) {
