@@ -44,7 +44,8 @@ class ReleasedStoreTest {
                 .containsExactly("배포");
         assertThat(machine.ok("search", "ant", "--keyword", "--json").each("results", "tier"))
                 .containsExactly("archive");
-        assertThat(machine.ok("brief").out()).contains("Writes tests first.", "Buy a new keyboard.", "How we release");
+        assertThat(machine.ok("brief", "--project", "shop").out())
+                .contains("Writes tests first.", "Buy a new keyboard.", "How we release");
         assertThat(machine.ok("config").out())
                 .containsPattern("search.limit +7 +local")
                 .containsPattern("hook.deadline +9 +store");

@@ -39,8 +39,8 @@ public final class ListCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        Store store = call.store();
         MemoryFilter filter = Fields.filter(call);
+        Store store = call.store();
         MemoryScope scope = MemoryScope.of(store, MetadataCache.all(store), Fields.place(call));
         List<FileStat> files = store.memories().filesWithProjects();
         store.memories().searchedFiles(Source.Kind.TEAM.folder()).stream()

@@ -35,7 +35,7 @@ class ImportProjectTest {
         assertThat(machine.ok("import", blog, "--json").json()).containsEntry("project", "blog");
 
         assertThat(machine.read("memory/domain/db.md"))
-                .isEqualTo("---\nproject: shop\nrepository: me/shop\n---\nPort 5432.\n");
+                .isEqualTo("---\nproject: shop\nrepository: example.com/me/shop\n---\nPort 5432.\n");
         assertThat(machine.read("memory/domain/blog/db.md")).contains("project: blog", "6432");
         assertThat(machine.read("memory/domain/blog/style.md")).contains("project: blog", "Terse.");
         machine.ok("forget", "memory/domain/blog/style.md", "--yes");
