@@ -9,6 +9,7 @@ import dev.satchel.gate.Finding;
 import dev.satchel.gate.Hold;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Tells the user what the gate kept on this device, and the ways on. */
 public final class Holds {
@@ -29,9 +30,10 @@ public final class Holds {
             if (hold.findings().isEmpty()) {
                 reply.remark(start + hold.reason() + ".", Style.WARNING);
             }
-            hold.findings().stream()
-                    .limit(MOST_FINDINGS)
-                    .forEach(found -> reply.remark(start + found.describe() + ".", Style.WARNING));
+            for (Finding found : hold.findings().stream().limit(MOST_FINDINGS).toList()) {
+                reply.remark(start + found.describe() + ".", Style.WARNING);
+                quote(found).ifPresent(line -> reply.remark(line, Style.PLAIN));
+            }
             if (!hold.findings().isEmpty()) {
                 reply.hint(remedy(hold.findings().get(0)));
             } else if (!hold.id().isEmpty()) {
@@ -54,6 +56,11 @@ public final class Holds {
         }
     }
 
+    /** The finding's masked line, indented to stand under its description. */
+    public static Optional<String> quote(Finding finding) {
+        return finding.excerpt().isEmpty() ? Optional.empty() : Optional.of("  " + finding.excerpt());
+    }
+
     public static String remedy(Finding finding) {
         String removal = finding.line() == 0
                 ? "Give the file another name"
@@ -63,12 +70,20 @@ public final class Holds {
 
     public static Map<String, Object> json(Finding finding) {
         return Json.object(
-                "path", finding.path(),
-                "line", finding.line(),
-                "column", finding.column(),
-                "rule", finding.rule(),
-                "preview", finding.preview(),
-                "id", finding.id());
+                "path",
+                finding.path(),
+                "line",
+                finding.line(),
+                "column",
+                finding.column(),
+                "rule",
+                finding.rule(),
+                "preview",
+                finding.preview(),
+                "id",
+                finding.id(),
+                "excerpt",
+                finding.excerpt());
     }
 
     private static Map<String, Object> json(Hold hold) {

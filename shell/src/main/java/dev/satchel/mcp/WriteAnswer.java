@@ -2,6 +2,7 @@ package dev.satchel.mcp;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.satchel.commands.Holds;
 import dev.satchel.commit.Editor;
 import dev.satchel.gate.Gate;
 import dev.satchel.gate.Hold;
@@ -14,6 +15,8 @@ import java.util.stream.Stream;
 
 /** Tells the agent what a write did, and what else it should know. */
 final class WriteAnswer {
+    private static final int MOST_QUOTED = 5;
+
     private WriteAnswer() {}
 
     /** With the new version of the one file, all of whose text the agent knows. */
@@ -36,7 +39,14 @@ final class WriteAnswer {
 
     static String of(ToolInvocation invocation, String done, Editor.Applied applied, List<String> remarks) {
         List<String> lines = new ArrayList<>(List.of(done));
-        applied.holds().forEach(hold -> lines.add(describe(hold)));
+        for (Hold hold : applied.holds()) {
+            lines.add(describe(hold));
+            hold.findings().stream()
+                    .limit(MOST_QUOTED)
+                    .flatMap(found -> Holds.quote(found).stream())
+                    .distinct()
+                    .forEach(lines::add);
+        }
         if (!applied.conflicts().isEmpty()) {
             lines.add("Another program changed " + Words.some(applied.conflicts(), 5)
                     + " at the same moment, so both texts were kept. `read` shows them.");

@@ -9,12 +9,19 @@ import dev.satchel.secrets.Secret;
  * @param title reads well after "looks like"
  * @param preview at most the secret's public prefix
  * @param id what {@code allow} takes; empty outside a store
+ * @param excerpt the line, shortened, with every secret masked; empty for a name, or if it cannot be shown safely
  */
-public record Finding(String path, int line, int column, String rule, String title, String preview, String id) {
+public record Finding(
+        String path, int line, int column, String rule, String title, String preview, String id, String excerpt) {
+
+    public Finding(String path, int line, int column, String rule, String title, String preview, String id) {
+        this(path, line, column, rule, title, preview, id, "");
+    }
 
     public static Finding of(String path, Secret secret, boolean inName, String id) {
-        return new Finding(
-                path, inName ? 0 : secret.line(), secret.column(), secret.rule(), secret.title(), secret.preview(), id);
+        int line = inName ? 0 : secret.line();
+        String excerpt = inName ? "" : secret.excerpt();
+        return new Finding(path, line, secret.column(), secret.rule(), secret.title(), secret.preview(), id, excerpt);
     }
 
     public String describe() {

@@ -15,7 +15,8 @@ final class Base64Runs {
 
     private Base64Runs() {}
 
-    static List<Run> holdingText(String text) {
+    /** @param unlisted is shown each long run, whatever it holds, which saves it a pass of its own */
+    static List<Run> holdingText(String text, UnlistedKeys unlisted) {
         List<Run> runs = new ArrayList<>();
         // A long enough run must cover one of these probes, so most characters are never read.
         int probe = SHORTEST - 1;
@@ -27,6 +28,9 @@ final class Base64Runs {
                     start--;
                 }
                 end = runEnd(text, probe);
+                if (end - start >= SHORTEST) {
+                    unlisted.lookAt(start, end);
+                }
                 if (end - start >= SHORTEST && hasMixedCase(text, start, end)) {
                     start += Chars.at(text, start - 1) == '\\' ? 1 : 0;
                     end = wrappedEnd(text, start, end);

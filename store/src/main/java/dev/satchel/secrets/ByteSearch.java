@@ -36,7 +36,11 @@ final class ByteSearch {
     /** A secret and its range of bytes. */
     record Located(Secret secret, int start, int end, Charset charset) {}
 
-    private record Found(Rule rule, String value, int start, int end, Charset charset) {}
+    private record Found(Rule rule, String value, String excerpt, int start, int end, Charset charset) {
+        Found withoutExcerpt() {
+            return new Found(rule, value, "", start, end, charset);
+        }
+    }
 
     private final Search search;
     private final Position position = new Position();
@@ -46,9 +50,16 @@ final class ByteSearch {
     }
 
     List<Located> in(byte[] bytes) {
-        Text text = read(bytes);
+        String utf8 = new String(bytes, UTF_8);
+        boolean plain = isPlain(utf8);
+        Text text = plain ? Text.of(utf8) : readOther(bytes, utf8);
         String content = text.bom() ? "\uFEFF" + text.content() : text.content();
-        List<Found> found = find(bytes, text.charset(), content);
+        List<Found> found = new ArrayList<>();
+        if (plain) {
+            collect(bytes, 0, UTF_8, content, found);
+        } else {
+            found = find(bytes, text.charset(), content);
+        }
         if (found.isEmpty()) {
             return List.of();
         }
@@ -56,7 +67,8 @@ final class ByteSearch {
         Cursor cursor = new Cursor(bytes, 0, text.charset());
         for (Found one : found) {
             cursor.moveToByte(one.start, position);
-            located.add(new Located(position.secret(one.rule, one.value), one.start, one.end, one.charset));
+            located.add(
+                    new Located(position.secret(one.rule, one.value, one.excerpt), one.start, one.end, one.charset));
         }
         return located;
     }
@@ -78,7 +90,7 @@ final class ByteSearch {
             for (Found one : find(chunk, charset, decode(chunk, 0, chunk.length, charset))) {
                 if (one.start >= taken && one.start < limit) {
                     cursor.moveToByte(one.start, position);
-                    secrets.add(position.secret(one.rule, one.value));
+                    secrets.add(position.secret(one.rule, one.value, one.excerpt));
                     taken = one.end;
                 }
             }
@@ -106,8 +118,15 @@ final class ByteSearch {
 
     private static Text read(byte[] bytes) {
         String utf8 = new String(bytes, UTF_8);
-        boolean plain = utf8.indexOf(0) < 0 && utf8.indexOf('\uFFFD') < 0;
-        return plain || Text.isBinary(bytes) ? Text.of(utf8) : Text.decode(bytes);
+        return isPlain(utf8) ? Text.of(utf8) : readOther(bytes, utf8);
+    }
+
+    private static boolean isPlain(String utf8) {
+        return utf8.indexOf(0) < 0 && utf8.indexOf('\uFFFD') < 0;
+    }
+
+    private static Text readOther(byte[] bytes, String utf8) {
+        return Text.isBinary(bytes) ? Text.of(utf8) : Text.decode(bytes);
     }
 
     private List<Found> find(byte[] bytes, Charset charset, String content) {
@@ -122,7 +141,10 @@ final class ByteSearch {
         }
         collectWide(bytes, 2, UTF_16LE, UTF_16BE, found);
         collectWide(bytes, 4, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), found);
-        return withoutOverlaps(found);
+        List<Found> kept = withoutOverlaps(found);
+        // A line that is read in one encoding would show, unmasked, a secret that was found in another.
+        boolean mixed = kept.stream().anyMatch(one -> !one.charset.equals(charset));
+        return mixed ? kept.stream().map(Found::withoutExcerpt).toList() : kept;
     }
 
     /** Reads the surroundings of each wide string, at any alignment, in both byte orders. */
@@ -167,10 +189,13 @@ final class ByteSearch {
         Cursor cursor = new Cursor(bytes, from, charset);
         // The UTF-32 decoders drop a byte-order mark themselves.
         int at = content.startsWith("\uFEFF") && charset.name().startsWith("UTF-32") ? 1 : 0;
-        for (Match match : matches) {
+        Excerpts excerpts = new Excerpts(content, matches);
+        for (int i = 0; i < matches.size(); i++) {
+            Match match = matches.get(i);
             int start = cursor.skipChars(match.start() - at);
             int end = cursor.skipChars(match.end() - match.start());
-            found.add(new Found(match.rule(), content.substring(match.start(), match.end()), start, end, charset));
+            String value = content.substring(match.start(), match.end());
+            found.add(new Found(match.rule(), value, excerpts.of(i), start, end, charset));
             at = match.end();
         }
     }

@@ -38,9 +38,13 @@ final class Keywords {
     /** Each keyword's last codes. */
     private final long[] tails;
 
+    /** The bits of each tail that are in use. */
+    private final long[] masks;
+
     Keywords(List<String> keywords) {
         words = keywords.toArray(new String[0]);
         tails = new long[words.length];
+        masks = new long[words.length];
         Arrays.fill(endingIn, NONE);
         assignCodes();
         for (int k = 0; k < words.length; k++) {
@@ -48,6 +52,7 @@ final class Keywords {
             for (int i = Math.max(0, word.length() - REMEMBERED); i < word.length(); i++) {
                 tails[k] = (tails[k] << BITS) | codes[word.charAt(i)];
             }
+            masks[k] = (1L << (BITS * Math.min(word.length(), REMEMBERED))) - 1;
             int step = word.length() == 1 ? CODES : PAIRS;
             for (int pair = (int) tails[k] & (PAIRS - 1); pair < PAIRS; pair += step) {
                 endings[pair] |= word.length() < 3 ? -1L : 1L << (tails[k] >>> (2 * BITS));
@@ -119,10 +124,12 @@ final class Keywords {
 
     private void compare(String text, int end, long recent, Listener listener) {
         for (int keyword : endingIn[(int) recent & (PAIRS - 1)]) {
+            if ((recent & masks[keyword]) != tails[keyword]) {
+                continue;
+            }
             String word = words[keyword];
-            long mask = (1L << (BITS * Math.min(word.length(), REMEMBERED))) - 1;
-            if ((recent & mask) == tails[keyword]
-                    && text.regionMatches(true, end - word.length(), word, 0, word.length())) {
+            int start = end - word.length();
+            if (text.startsWith(word, start) || text.regionMatches(true, start, word, 0, word.length())) {
                 listener.found(keyword, end);
             }
         }

@@ -66,6 +66,10 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
     private static final Set<String> PUBLIC_KEYS = Chars.setOf("public pub publishable site host cache primary foreign"
             + " sort partition idempotency object row map lookup dedup gpg pgp recv");
 
+    /** Before "pass", these make it a round of work or a result. */
+    private static final Set<String> ROUNDS = Chars.setOf("first second third final last next each single render"
+            + " compiler optimization llvm review cleanup tests checks all");
+
     /** After a keyword, these name something about the secret. */
     private static final Set<String> ATTRIBUTES = Chars.setOf("id ids name names file files path dir url uri endpoint"
             + " hash digest fingerprint length len size count type format algorithm policy field label prompt env var"
@@ -181,6 +185,30 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
         return !vague
                 || (!login && SECRET_KINDS.contains(wordBefore(text)))
                 || (!login && start < keywordStart && (isVariable(text) || isGlued(text)));
+    }
+
+    /** Whether this is a key with nothing to say that it is secret, as in {@code STORAGE_KEY}. */
+    boolean isAnyKey(String text) {
+        return vague && text.regionMatches(true, keywordStart, "key", 0, 3) && !SECRET_KINDS.contains(wordBefore(text));
+    }
+
+    /** Whether this is "pass" as a round of work, as in "second pass". */
+    boolean isRound(String text) {
+        return isPass(text) && ROUNDS.contains(wordBefore(text));
+    }
+
+    /** Whether this is "pass" with no owner before it and no user nearby, as a test's result is. */
+    boolean mayBeResult(String text) {
+        List<String> nearby = Chars.words(text, Math.max(0, start - 2 * LONGEST_PART), start);
+        return isPass(text)
+                && wordBefore(text).isEmpty()
+                && !nearby.contains("user")
+                && !nearby.contains("username")
+                && !nearby.contains("login");
+    }
+
+    private boolean isPass(String text) {
+        return vague && text.regionMatches(true, keywordStart, "pass", 0, 4);
     }
 
     private boolean isGlued(String text) {

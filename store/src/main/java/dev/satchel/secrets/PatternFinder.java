@@ -60,7 +60,7 @@ final class PatternFinder implements Search.Finder {
 
     void search(int start, int end) {
         String window = text.substring(start, end);
-        if (!window.contains(rule.window().needs())) {
+        if (!rule.window().isWorthSearching(window)) {
             return;
         }
         Pattern pattern = Objects.requireNonNull(rule.pattern()).get();

@@ -23,6 +23,11 @@ final class Placeholders {
             + " pub gpg asc kdbx p12 pfx jks sh py js ts tsx jsx mjs java kt go rs rb php c h cpp cs swift html xml sql"
             + " db log csv png jpg svg pdf zip gz exe lst com org net io dev local internal");
 
+    /** Pieces of regular expressions and colour codes, each too long to turn up in a password by chance. */
+    private static final Set<String> PATTERN_PIECES =
+            Chars.setOf("\\s* \\s+ \\S* \\S+ \\S{ \\w* \\w+ \\w{ \\d* \\d+ \\d{ (?= (?P< (?! (?i)"
+                    + " [a-z [A-Z [a-f [0-9 0-9] .*? (.*) (.+) \\033[ \\x1b[ \\e[ [0m");
+
     private Placeholders() {}
 
     /** Plainly typed to fill a gap: a run of one character, or a word like EXAMPLE. */
@@ -58,7 +63,7 @@ final class Placeholders {
         return STOCK.containsAll(words) || words.contains("your") || words.contains("here");
     }
 
-    /** A variable, template, expression, option, path or address. */
+    /** A variable, template, expression, option, path, address or search pattern. */
     static boolean isReference(String value) {
         char first = value.charAt(0);
         char last = value.charAt(value.length() - 1);
@@ -90,7 +95,19 @@ final class Placeholders {
         } else if (Chars.isOneOf(first, "*&@!") && isPlainName(value.substring(1))) {
             return true;
         }
-        return isCode(value) || isLocation(value);
+        return isCode(value) || isLocation(value) || isPattern(value);
+    }
+
+    private static boolean isPattern(String value) {
+        if (isMadeOf(value, "_-/")) {
+            return false;
+        }
+        for (String piece : PATTERN_PIECES) {
+            if (value.contains(piece)) {
+                return true;
+            }
+        }
+        return value.startsWith(".*") || value.endsWith(".*");
     }
 
     /** Whether a template's double braces are open here. */

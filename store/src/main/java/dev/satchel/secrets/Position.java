@@ -21,7 +21,7 @@ final class Position {
         }
     }
 
-    Secret secret(Rule rule, String value) {
-        return new Secret(rule.id(), rule.title(), line, column, value);
+    Secret secret(Rule rule, String value, String excerpt) {
+        return new Secret(rule.id(), rule.title(), line, column, value, excerpt);
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rank the lower, the more specific
  * @param keywords none means that the pattern runs on all the text
- * @param pattern none means that the keywords are labels
+ * @param pattern none means that the keywords are labels; the one rule with neither names what {@link UnlistedKeys} finds
  */
 record Rule(
         String id,
@@ -29,9 +29,18 @@ record Rule(
      * @param after characters after it
      * @param multiline whether the window goes on past a line end
      * @param shortest a shorter window is not searched
-     * @param needs nor is one without this text
+     * @param needs nor is one without any of these texts
      */
-    record Window(int before, int after, boolean multiline, int shortest, String needs) {}
+    record Window(int before, int after, boolean multiline, int shortest, List<String> needs) {
+        boolean isWorthSearching(String text) {
+            for (String needed : needs) {
+                if (text.contains(needed)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
 
     /** Compiled on first use: most runs need none of the patterns. */
     static final class LazyPattern {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,16 +43,27 @@ final class RuleReader {
 
     static List<Rule> builtIn() {
         List<Rule> rules = new ArrayList<>();
-        for (Object rule : builtInJson()) {
+        for (Object rule : Json.asList(resource("rules.json").get("rules"))) {
             rules.add(new RuleReader(Json.asObject(rule), "rules.json", rules.size() + 1).read(true));
         }
         return rules;
     }
 
+    /** The built-in rules with their examples, which have a file of their own so that no command waits for them. */
     static List<Object> builtInJson() {
-        try (InputStream in = Objects.requireNonNull(RuleReader.class.getResourceAsStream("rules.json"))) {
-            return Json.asList(Json.parseObject(new String(in.readAllBytes(), UTF_8), "rules.json")
-                    .get("rules"));
+        Map<String, Object> examples = resource("examples.json");
+        List<Object> rules = new ArrayList<>();
+        for (Object json : Json.asList(resource("rules.json").get("rules"))) {
+            Map<String, Object> rule = new LinkedHashMap<>(Json.asObject(json));
+            rule.putAll(Json.asObject(examples.get(Json.asString(rule.get("id")))));
+            rules.add(rule);
+        }
+        return rules;
+    }
+
+    private static Map<String, Object> resource(String name) {
+        try (InputStream in = Objects.requireNonNull(RuleReader.class.getResourceAsStream(name))) {
+            return Json.parseObject(new String(in.readAllBytes(), UTF_8), name);
         } catch (IOException e) {
             throw SatchelException.from(e);
         }
@@ -84,7 +96,9 @@ final class RuleReader {
                 count("after", reach),
                 Objects.equals(json.get("multiline"), true),
                 count("shortest", 0),
-                text("needs", ""));
+                builtIn && json.get("needs") instanceof List
+                        ? Json.asStrings(json.get("needs"))
+                        : List.of(text("needs", "")));
 
         return new Rule(
                 id,
@@ -106,7 +120,7 @@ final class RuleReader {
                     + String.join(", ", FIELDS.stream().sorted().toList()));
         } else if (rule.title().length() > 100 || rule.title().chars().anyMatch(Character::isISOControl)) {
             throw bad("its \"title\" is not one short line");
-        } else if (rule.window().needs().length() > 100) {
+        } else if (text("needs", "").length() > 100) {
             throw bad("\"needs\" is over 100 characters");
         } else if (rule.keywords().contains("")
                 || (json.containsKey("keywords") && !(json.get("keywords") instanceof List))) {

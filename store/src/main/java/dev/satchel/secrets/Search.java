@@ -2,6 +2,7 @@ package dev.satchel.secrets;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Runs a set of rules over text: one pass for the keywords, each of which wakes its rule. */
 final class Search {
@@ -19,16 +20,21 @@ final class Search {
     private final List<String> words = new ArrayList<>();
     private final int[] ruleOfWord;
     private final Keywords keywords;
+    private final Rule unlisted;
     private final List<Rule> withoutKeywords = new ArrayList<>();
 
     Search(List<Rule> rules) {
         this.rules = rules;
+        Rule byShape = null;
         for (Rule rule : rules) {
             words.addAll(rule.keywords());
-            if (rule.keywords().isEmpty()) {
+            if (rule.keywords().isEmpty() && rule.pattern() != null) {
                 withoutKeywords.add(rule);
+            } else if (rule.keywords().isEmpty()) {
+                byShape = rule;
             }
         }
+        unlisted = Objects.requireNonNull(byShape);
         ruleOfWord = new int[words.size()];
         int word = 0;
         for (int r = 0; r < rules.size(); r++) {
@@ -52,15 +58,16 @@ final class Search {
         for (Rule rule : withoutKeywords) {
             new PatternFinder(rule, text, pass.matches).search(0, text.length());
         }
+        UnlistedKeys keys = new UnlistedKeys(unlisted, text);
         if (wrappings > 0) {
-            for (Base64Runs.Run run : Base64Runs.holdingText(text)) {
+            for (Base64Runs.Run run : Base64Runs.holdingText(text, keys)) {
                 List<Match> inside = in(run.decoded(), wrappings - 1);
                 if (!inside.isEmpty()) {
                     pass.matches.add(new Match(inside.get(0).rule().wrapped(), run.start(), run.end()));
                 }
             }
         }
-        return Match.merged(pass.matches);
+        return keys.addTo(Match.merged(pass.matches));
     }
 
     private final class Pass implements Keywords.Listener {

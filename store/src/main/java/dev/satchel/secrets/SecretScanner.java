@@ -43,12 +43,17 @@ public final class SecretScanner {
 
     public List<Secret> scan(String text) {
         List<Secret> secrets = new ArrayList<>();
+        List<Match> matches = search.in(text);
+        if (matches.isEmpty()) {
+            return secrets;
+        }
+        Excerpts excerpts = new Excerpts(text, matches);
         Position position = new Position();
         int at = 0;
-        for (Match match : search.in(text)) {
+        for (Match match : matches) {
             position.advance(text, at, match.start());
             at = match.start();
-            secrets.add(position.secret(match.rule(), text.substring(at, match.end())));
+            secrets.add(position.secret(match.rule(), text.substring(at, match.end()), excerpts.of(secrets.size())));
         }
         return secrets;
     }

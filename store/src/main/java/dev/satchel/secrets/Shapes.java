@@ -76,7 +76,7 @@ final class Shapes {
     }
 
     /** The share of neighbouring letters and digits that words would have: about 0.2 in a key, 0.9 in a name. */
-    private static double wordiness(String value) {
+    static double wordiness(String value) {
         double pairs = 0;
         double natural = 0;
         for (int i = 1; i < value.length(); i++) {
@@ -227,6 +227,25 @@ final class Shapes {
             start = opensWord ? i : i + 1;
         }
         return technical;
+    }
+
+    /** Words, short abbreviations and numbers, joined as in the name of a model, branch, bot or variable. */
+    static boolean isName(String value) {
+        if (!Placeholders.isMadeOf(value, "-_./:") || Placeholders.isMadeOf(value, "") || isHex(value)) {
+            return false;
+        }
+        int words = 0;
+        for (String part : value.split("[-_./:]", -1)) {
+            List<String> runs = Chars.words(part, 0, part.length());
+            for (String run : runs) {
+                boolean word = run.length() >= 3 && wordiness(run) >= 0.5;
+                words += word ? 1 : 0;
+                if (!word && (run.length() > 4 || (runs.size() > 1 && part.length() > 5))) {
+                    return false;
+                }
+            }
+        }
+        return words > 0;
     }
 
     /** Letters of both cases, a digit and a symbol, as policies demand. Ids and hashes never have them all. */

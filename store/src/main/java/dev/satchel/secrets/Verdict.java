@@ -19,10 +19,12 @@ final class Verdict {
     /** How public keys, digests and the object ids of well-known services start. */
     private static final Set<String> PUBLIC_PREFIXES = Chars.setOf(
             "AAAAB3Nza AAAAC3Nza AAAAE2Vj MIIBIjAN MFkwEw age1 pk_"
-                    + " sha256 sha512 SHA256 msg_ req_ toolu_ chatcmpl- asst_ cus_ acct_ evt_ price_ org- org_ prj_ dpl_");
+                    + " sha256 sha512 SHA256 msg_ req_ toolu_ chatcmpl- asst_ cus_ acct_ evt_ price_ org- org_ prj_ dpl_ dt0c dt0s");
 
     private static final Set<String> ADJECTIVE_ENDINGS =
             Chars.setOf("ed en ing ly ble al ive ent ant ory ary ous ful less ic ure ate ete id ct ion where standard");
+
+    private static final Set<String> USERS = Chars.setOf("admin administrator root user guest pi");
 
     private final Judge judge;
     private final String text;
@@ -37,6 +39,37 @@ final class Verdict {
     }
 
     boolean accepts(Label label, Candidate candidate, Tie tie) {
+        // The syntax around a label is read only for the few values that would otherwise be findings.
+        if (!fits(label, candidate, tie) || Mentions.isField(text, label, candidate)) {
+            return false;
+        }
+        String value = candidate.in(text);
+        boolean name = Shapes.isName(value);
+        if (Mentions.isMention(text, label, candidate)) {
+            boolean alternatives = value.indexOf('|') >= 0 && Shapes.isName(value.replace('|', '-'));
+            return !alternatives
+                    && (!name || Shapes.asPassword(value) == Strength.COMPOSED)
+                    && fits(label, candidate, tie == Tie.FAR ? tie : Tie.NEAR);
+        }
+        return !name || Shapes.asPassword(value) == Strength.COMPOSED || !expectsName(label, candidate);
+    }
+
+    /** After "pass", "key" or "login" alone, {@code gpt-4o} or {@code app/ci-bot2} is a name. */
+    private boolean expectsName(Label label, Candidate candidate) {
+        if (label.login()) {
+            return !followsUserName(candidate) || isInPath(candidate);
+        }
+        return Mentions.expectsName(text, label, candidate)
+                || (label.isAnyKey(text) && !Shapes.isKey(candidate.in(text)))
+                || label.mayBeResult(text);
+    }
+
+    /** As in {@code feature/sso-v2}, but not {@code admin/…}. */
+    private boolean isInPath(Candidate candidate) {
+        return Chars.at(text, candidate.start() - 1) == '/' && !USERS.contains(wordBefore(text, candidate.start()));
+    }
+
+    private boolean fits(Label label, Candidate candidate, Tie tie) {
         int length = candidate.end() - candidate.start();
         if (text.startsWith("{{", candidate.start())
                 || ((tie.isLoose() || (judge == Judge.KEY && tie == Tie.STATED)) && isOrdinaryWord(candidate))) {
@@ -99,7 +132,7 @@ final class Verdict {
         return colon > 2 && Placeholders.isPlainName(value.substring(0, colon).replace(':', '.'));
     }
 
-    private static boolean isPublicKey(String value) {
+    static boolean isPublicKey(String value) {
         for (String start : PUBLIC_PREFIXES) {
             if (value.startsWith(start)) {
                 return true;
@@ -108,13 +141,17 @@ final class Verdict {
         return false;
     }
 
-    /** As in "commit 1f3a…" or "request_id: 1f3a…". */
     private boolean isNamedIdentifier(Candidate candidate) {
-        return IDENTIFIERS.contains(wordBefore(candidate));
+        return followsNameOfIdentifier(text, candidate.start());
     }
 
-    private String wordBefore(Candidate candidate) {
-        List<String> words = Chars.words(text, Math.max(0, candidate.start() - 14), candidate.start());
+    /** As in "commit 1f3a…" or "request_id: 1f3a…". */
+    static boolean followsNameOfIdentifier(String text, int index) {
+        return IDENTIFIERS.contains(wordBefore(text, index));
+    }
+
+    private static String wordBefore(String text, int index) {
+        List<String> words = Chars.words(text, Math.max(0, index - 14), index);
         return words.isEmpty() ? "" : words.get(words.size() - 1);
     }
 
@@ -157,7 +194,7 @@ final class Verdict {
 
     /** Whether a word with a number is more likely a host, product or release here. */
     private boolean mayBeName(Candidate candidate, Tie tie) {
-        return tie == Tie.FAR || PLACES.contains(wordBefore(candidate));
+        return tie == Tie.FAR || PLACES.contains(wordBefore(text, candidate.start()));
     }
 
     /** As in "ana / X" and "ana:X". */

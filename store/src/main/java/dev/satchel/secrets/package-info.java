@@ -9,7 +9,7 @@
  *
  * <p>Rules are data ({@code rules.json}). One pass finds every rule's keywords; only the text around them is looked at
  * again. A rule with a pattern runs it there, on RE2J. A rule without one takes its keywords as labels, and looks for
- * the value that a label introduces. Either way the value must then pass a {@code Judge}, which is what keeps
+ * the value that a label introduces. One rule has neither, and goes by shape alone ({@code UnlistedKeys}). Otherwise the value must then pass a {@code Judge}, which is what keeps
  * placeholders, paths and words out. Time is linear in the input, and everything public is immutable.
  */
 @NullMarked

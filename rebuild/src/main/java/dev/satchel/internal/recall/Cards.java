@@ -22,7 +22,7 @@ import java.util.Optional;
 
 /** What a hook needs of each memory, cached so that it reads and scans only the files that changed. */
 public final class Cards {
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
     private static final int LONGEST_FIELD = 2000;
     private static final int MOST_ITEMS = 100;
 

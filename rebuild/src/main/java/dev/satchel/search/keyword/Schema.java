@@ -25,7 +25,7 @@ import org.apache.lucene.util.BytesRef;
 /** The fields of a memory's document. */
 final class Schema {
     /** Raise it whenever the same file would give another document. */
-    static final String VERSION = "3";
+    static final String VERSION = "4";
 
     static final String VERSION_KEY = "schema";
 

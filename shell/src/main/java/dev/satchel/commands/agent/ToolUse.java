@@ -87,8 +87,10 @@ record ToolUse(Hook hook) {
                     : gate.findings(path, gate.rules().scanner().scan(bytes), false);
             // An encrypted file leaves as ciphertext, and is the place for such things.
             if (!findings.isEmpty() && reports.size() < MOST_FILES && !new Filters(store).isEncrypted(path)) {
-                List<String> described =
-                        findings.stream().map(Finding::describe).toList();
+                List<String> described = findings.stream()
+                        .map(found ->
+                                found.describe() + (found.excerpt().isEmpty() ? "" : ": “" + found.excerpt() + "”"))
+                        .toList();
                 reports.add("In " + gate.mask(path) + ", " + Words.some(described, MOST_FINDINGS) + ".");
             }
         }

@@ -7,6 +7,7 @@ import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
+import dev.satchel.commands.Holds;
 import dev.satchel.console.Style;
 import dev.satchel.gate.Hold;
 import dev.satchel.protect.PushGuard;
@@ -27,7 +28,13 @@ public final class GitPrePushCommand implements Action {
         List<String> lines =
                 new String(refs, UTF_8).lines().filter(line -> !line.isBlank()).toList();
         List<Hold> holds = PushGuard.check(call.store(), call.argument(0), lines, call.progress());
-        holds.forEach(hold -> call.remark(hold.path() + ": " + hold.reason() + ".", Style.WARNING));
+        for (Hold hold : holds) {
+            call.remark(hold.path() + ": " + hold.reason() + ".", Style.WARNING);
+            hold.findings().stream()
+                    .findFirst()
+                    .flatMap(Holds::quote)
+                    .ifPresent(line -> call.remark(line, Style.PLAIN));
+        }
         if (!holds.isEmpty()) {
             throw SatchelException.failed(
                     "Satchel stopped this push.", "`satchel sync` sends all that is clean, and keeps the rest here.");

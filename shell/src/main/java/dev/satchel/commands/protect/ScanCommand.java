@@ -37,10 +37,11 @@ public final class ScanCommand implements Action {
     @Override
     public Spec spec() {
         return new Spec("scan", "Look for secrets in the store, or in any file or folder")
-                .answers("`findings[]{path,line,column,rule,id}`")
+                .answers("`findings[]{path,line,column,rule,id,excerpt}`")
                 .mayTake("PATH", Values.FILE)
                 .with(HISTORY, SARIF)
-                .explained("The exit code is 3 if there is a finding. Values are never printed.")
+                .explained(
+                        "The exit code is 3 if there is a finding. Each is shown with its line; values are never printed.")
                 .like("", "~/.claude --sarif findings.sarif", "--history");
     }
 
@@ -74,9 +75,10 @@ public final class ScanCommand implements Action {
         Scan scan = scan(call);
         scan.warnings().forEach(call::warn);
         call.list("findings", scan.findings(), Holds::json).field("files", scan.files());
-        scan.findings()
-                .forEach(found -> lines.add(found.path() + ": " + found.describe()
-                        + (found.id().isEmpty() ? "" : " [" + found.id() + "]")));
+        for (Finding found : scan.findings()) {
+            lines.add(found.path() + ": " + found.describe() + (found.id().isEmpty() ? "" : " [" + found.id() + "]"));
+            Holds.quote(found).ifPresent(lines::add);
+        }
         lines.add(Words.count(scan.findings().size(), "finding") + " in " + Words.count(scan.files(), "file") + ".");
         return scan.findings();
     }
@@ -122,6 +124,7 @@ public final class ScanCommand implements Action {
             lines.add(leak.finding().path() + ": " + leak.finding().describe() + ", commit "
                     + leak.commit().substring(0, 8)
                     + (leak.pushed() ? ". It was pushed: rotate it." : ". It has not left this device."));
+            Holds.quote(leak.finding()).ifPresent(lines::add);
         }
         lines.add(Words.count(leaks.size(), "finding") + " in the history.");
         call.field("findings", json);

@@ -42,6 +42,22 @@ class GateTest extends TwoDevices {
     }
 
     @Test
+    void aFindingShowsItsLineWithEverySecretMaskedEvenAnAllowedOne() throws IOException {
+        laptop.write(CI, "DB_PASSWORD=marzipanotter\n");
+        String id = laptop.run("scan").exits(3).out().replaceAll("(?s).*\\[(\\w{12})].*", "$1");
+        laptop.ok("allow", id);
+        laptop.write(CI, "Use " + TOKEN + " with DB_PASSWORD=marzipanotter here.\n");
+
+        for (String command : List.of("sync", "status", "scan")) {
+            for (Result result : List.of(laptop.run(command), laptop.run(command, "--json"))) {
+                assertThat(result.all())
+                        .contains("Use [REDACTED:github-token] with DB_PASSWORD=[REDACTED:password] here.")
+                        .doesNotContain(PART, "marzipan");
+            }
+        }
+    }
+
+    @Test
     void aSecretThatALaterCommitRemovedStaysHereThroughAMerge() throws IOException {
         laptop.git("switch", "-qc", "side").exits(0);
         laptop.write(CI, "Use " + TOKEN + " here.\n");

@@ -81,7 +81,8 @@ function approval(approvals) {
 function heldBack({ path, reason, id }, findings) {
   const redact = () => act('redact', { path }, 'Redacted. The journal can undo it.');
   const allowed = id ? [id] : findings.slice(0, MOST_FINDINGS).map(finding => finding.id).filter(Boolean);
-  const what = findings.slice(0, MOST_FINDINGS).map(({ line, rule, preview }) => h('div', line ? `Line ${line}` : 'Its name', ` looks like a secret: ${rule} `, h('code', preview)));
+  const what = findings.slice(0, MOST_FINDINGS).map(({ line, rule, preview, excerpt }) =>
+    h('div', line ? `Line ${line}` : 'Its name', ` looks like a secret: ${rule} `, h('code', excerpt || preview)));
   return row({
     lead: emblem('key', 'bad'),
     title: ['Held back ', /\.md$/i.test(path) ? memoryLink(path) : h('span.name', path)],
