@@ -61,6 +61,11 @@ public final class Holds {
         return finding.excerpt().isEmpty() ? Optional.empty() : Optional.of("  " + finding.excerpt());
     }
 
+    /** The description and the masked line together, for use inside a sentence. */
+    public static String describeWithLine(Finding finding) {
+        return finding.describe() + (finding.excerpt().isEmpty() ? "" : ": “" + finding.excerpt() + "”");
+    }
+
     public static String remedy(Finding finding) {
         String removal = finding.line() == 0
                 ? "Give the file another name"

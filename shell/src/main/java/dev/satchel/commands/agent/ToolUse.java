@@ -1,6 +1,7 @@
 package dev.satchel.commands.agent;
 
 import dev.satchel.base.SatchelException;
+import dev.satchel.commands.Holds;
 import dev.satchel.commands.agent.Hook.Answer;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PathRules;
@@ -87,10 +88,8 @@ record ToolUse(Hook hook) {
                     : gate.findings(path, gate.rules().scanner().scan(bytes), false);
             // An encrypted file leaves as ciphertext, and is the place for such things.
             if (!findings.isEmpty() && reports.size() < MOST_FILES && !new Filters(store).isEncrypted(path)) {
-                List<String> described = findings.stream()
-                        .map(found ->
-                                found.describe() + (found.excerpt().isEmpty() ? "" : ": “" + found.excerpt() + "”"))
-                        .toList();
+                List<String> described =
+                        findings.stream().map(Holds::describeWithLine).toList();
                 reports.add("In " + gate.mask(path) + ", " + Words.some(described, MOST_FINDINGS) + ".");
             }
         }

@@ -121,10 +121,9 @@ public final class ScanCommand implements Action {
             Map<String, Object> item = Holds.json(leak.finding());
             item.putAll(Json.object("commit", leak.commit(), "pushed", leak.pushed()));
             json.add(item);
-            lines.add(leak.finding().path() + ": " + leak.finding().describe() + ", commit "
+            lines.add(leak.finding().path() + ": " + Holds.describeWithLine(leak.finding()) + ", commit "
                     + leak.commit().substring(0, 8)
                     + (leak.pushed() ? ". It was pushed: rotate it." : ". It has not left this device."));
-            Holds.quote(leak.finding()).ifPresent(lines::add);
         }
         lines.add(Words.count(leaks.size(), "finding") + " in the history.");
         call.field("findings", json);

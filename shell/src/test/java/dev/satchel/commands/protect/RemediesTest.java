@@ -100,6 +100,7 @@ class RemediesTest extends TwoDevices {
                 .hasSize(4)
                 .anyMatch(line -> line.startsWith(CI) && line.endsWith("rotate it."))
                 .anyMatch(line -> line.startsWith("(commit message)") && line.endsWith("rotate it."))
+                .anyMatch(line -> line.contains("Try [REDACTED:github-token]"))
                 .anyMatch(line -> line.startsWith("notes/shared.md") && line.endsWith("not left this device."));
     }
 
