@@ -48,8 +48,11 @@ final class BriefedFiles {
             byPath.put(file.path(), file);
         }
         incoming.forEach((path, bytes) -> byPath.put(path, new FileStat(path, bytes.length, FileStat.now())));
+        // What a team knows in general is about work on its projects, and is of no use outside any.
+        boolean inProject = scope.place().project().isPresent();
         for (FileStat file : byPath.values()) {
-            if (Source.isMemory(file.path()) || store.isDelivered(file.path())) {
+            if (Source.isMemory(file.path())
+                    || ((inProject || scope.isOfThisProject(file.path())) && store.isDelivered(file.path()))) {
                 sort(file);
             }
         }
