@@ -4,10 +4,13 @@ import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.text.Text;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -137,14 +140,17 @@ public final class JsonText {
         List<String> parent = path.subList(0, path.size() - 1);
         String key = path.get(path.size() - 1);
         return find(parent).isPresent()
-                ? append(container(parent, JsonToken.START_OBJECT), Json.line(key) + ": ", value)
+                ? append(
+                        container(parent, JsonToken.START_OBJECT),
+                        List.of(Json.line(key) + ": "),
+                        Collections.singletonList(value))
                 : put(parent, Json.object(key, value));
     }
 
     /** Adds a value to the end of the list at a path, which is made if need be. */
     public JsonText add(List<String> path, Object value) {
         return find(path).isPresent()
-                ? append(container(path, JsonToken.START_ARRAY), "", value)
+                ? append(container(path, JsonToken.START_ARRAY), List.of(""), List.of(value))
                 : set(path, List.of(value));
     }
 
@@ -253,13 +259,24 @@ public final class JsonText {
                         + (kind == JsonToken.START_ARRAY ? "a list." : "an object.")));
     }
 
-    private JsonText append(Node container, String label, @Nullable Object value) {
+    /** Adds keys that the object at a path does not have. */
+    JsonText addAll(List<String> path, Map<String, Object> entries) {
+        List<String> labels =
+                entries.keySet().stream().map(key -> Json.line(key) + ": ").toList();
+        return labels.isEmpty()
+                ? this
+                : append(container(path, JsonToken.START_OBJECT), labels, new ArrayList<>(entries.values()));
+    }
+
+    private JsonText append(Node container, List<String> labels, List<? extends @Nullable Object> values) {
         String lineEnd = Text.of(text).lineEnd();
         List<Node> children = container.children();
         String outer = indentAt(container.start());
         String indent =
                 children.isEmpty() ? outer + step() : indentAt(children.get(0).from());
-        String entry = lineEnd + indent + label + pretty(value, indent);
+        String entry = IntStream.range(0, labels.size())
+                .mapToObj(i -> lineEnd + indent + labels.get(i) + pretty(values.get(i), indent))
+                .collect(Collectors.joining(","));
         if (children.isEmpty()) {
             int at = skipComments(container.start() + 1, false);
             return edited(splice(text, at, at, entry + (isLineEnd(text.charAt(at)) ? "" : lineEnd + outer)));
@@ -272,7 +289,9 @@ public final class JsonText {
         int at = skipComments(after, false);
         if (!isLineEnd(text.charAt(at))) {
             at = after;
-            entry = " " + label + Json.line(value);
+            entry = IntStream.range(0, labels.size())
+                    .mapToObj(i -> " " + labels.get(i) + Json.line(values.get(i)))
+                    .collect(Collectors.joining(","));
         }
         return edited(
                 trailingComma ? splice(text, at, at, entry + ",") : splice(splice(text, at, at, entry), end, end, ","));
@@ -287,14 +306,14 @@ public final class JsonText {
                 .collect(Collectors.joining(Text.of(text).lineEnd() + indent));
     }
 
-    private String step() {
+    String step() {
         String unit =
                 root.children().isEmpty() ? "" : indentAt(root.children().get(0).from());
         return unit.isEmpty() ? "  " : unit;
     }
 
     /** The first place from here that is neither space nor comment, or else the end of the line. */
-    private int skipComments(int from, boolean acrossLines) {
+    int skipComments(int from, boolean acrossLines) {
         int at = from;
         while (true) {
             if (text.startsWith("/*", at)) {
@@ -311,13 +330,16 @@ public final class JsonText {
         }
     }
 
-    private String indentAt(int offset) {
-        int start = Math.max(text.lastIndexOf('\n', offset), text.lastIndexOf('\r', offset)) + 1;
+    String indentAt(int offset) {
+        int start = offset;
+        while (start > 0 && !isLineEnd(text.charAt(start - 1))) {
+            start--;
+        }
         String line = text.substring(start, offset);
         return line.substring(0, line.length() - line.stripLeading().length());
     }
 
-    private JsonText edited(String newText) {
+    JsonText edited(String newText) {
         return new JsonText(newText, source, json5);
     }
 
@@ -325,7 +347,7 @@ public final class JsonText {
         return SatchelException.failed(source + problem, "Mend it, then try again. It was left as it is.");
     }
 
-    private static boolean isLineEnd(char c) {
+    static boolean isLineEnd(char c) {
         return c == '\n' || c == '\r';
     }
 

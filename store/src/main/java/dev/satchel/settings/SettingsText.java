@@ -18,6 +18,7 @@ import tools.jackson.core.JsonToken;
  */
 public final class SettingsText {
     private static final String BOM = "\uFEFF";
+    private static final int FEW_EDITS = 8;
 
     private final String bom;
     private final Form form;
@@ -32,9 +33,17 @@ public final class SettingsText {
         Form put(List<String> path, @Nullable Object value);
 
         Form remove(List<String> path);
+
+        /** Makes most of the edits that turn the map at a path into {@code wanted}, without parsing again for each. */
+        Form approach(List<String> path, Map<String, Object> wanted);
     }
 
     private record JsonForm(JsonText json) implements Form {
+        @Override
+        public Form approach(List<String> path, Map<String, Object> wanted) {
+            return new JsonForm(JsonObjects.edit(json, path, wanted));
+        }
+
         @Override
         public String text() {
             return json.text();
@@ -70,6 +79,11 @@ public final class SettingsText {
     }
 
     private record TomlForm(TomlText toml) implements Form {
+        @Override
+        public Form approach(List<String> path, Map<String, Object> wanted) {
+            return new TomlForm(TomlEdits.approach(toml, path, wanted));
+        }
+
         @Override
         public String text() {
             return toml.text();
@@ -158,6 +172,28 @@ public final class SettingsText {
 
     /** Sets a key, and makes its parents. A map takes the place of a map key by key, so that comments in it stay. */
     public SettingsText with(List<String> keyPath, @Nullable Object value) {
+        boolean many =
+                value instanceof Map && differences(get(keyPath), value) > FEW_EDITS && get(keyPath) instanceof Map;
+        return (many ? new SettingsText(bom, form.approach(keyPath, Json.asObject(value))) : this)
+                .withEach(keyPath, value);
+    }
+
+    private static int differences(@Nullable Object had, @Nullable Object wanted) {
+        if (!(had instanceof Map<?, ?> old && wanted instanceof Map<?, ?> now)) {
+            return Objects.equals(had, wanted) ? 0 : 1;
+        }
+        int count = 0;
+        for (Map.Entry<?, ?> entry : now.entrySet()) {
+            count += differences(old.get(entry.getKey()), entry.getValue());
+        }
+        return count
+                + (int) old.keySet().stream()
+                        .filter(key -> !now.containsKey(key))
+                        .count();
+    }
+
+    /** Key by key, which handles every way of writing one, and parses the text again for each. */
+    SettingsText withEach(List<String> keyPath, @Nullable Object value) {
         Object old = get(keyPath);
         if (Objects.equals(old, value) && (old != null || line(keyPath) > 0)) {
             return this;
@@ -170,14 +206,14 @@ public final class SettingsText {
         SettingsText edited = this;
         for (Map.Entry<String, Object> entry : wanted.entrySet()) {
             if (!had.entrySet().contains(entry)) {
-                edited = edited.with(JsonText.path(keyPath, entry.getKey()), entry.getValue());
+                edited = edited.withEach(JsonText.path(keyPath, entry.getKey()), entry.getValue());
             }
         }
         for (String key : had.keySet()) {
             edited = wanted.containsKey(key) ? edited : edited.without(JsonText.path(keyPath, key));
         }
         // A TOML table without a header of its own goes with its last key.
-        return edited.get(keyPath) == null ? edited.with(keyPath, value) : edited;
+        return edited.get(keyPath) == null ? edited.withEach(keyPath, value) : edited;
     }
 
     /** Removes a key with all that is under it, if it is there. */

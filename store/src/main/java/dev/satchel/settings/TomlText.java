@@ -301,6 +301,10 @@ public final class TomlText {
         return splice(at, at, ((midLine ? "\n" : "") + lines).replace("\n", lineEnd));
     }
 
+    TomlText edited(String newText) {
+        return new TomlText(newText, source);
+    }
+
     private TomlText splice(int start, int end, String replacement) {
         return new TomlText(text.substring(0, start) + replacement + text.substring(end), source);
     }

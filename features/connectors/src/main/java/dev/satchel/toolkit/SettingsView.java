@@ -10,6 +10,7 @@ import dev.satchel.text.Text;
 import dev.satchel.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -182,7 +183,7 @@ public final class SettingsView implements View {
         List<List<String>> lost = new ArrayList<>(KeyTrees.differences(here, result));
         lost.removeIf(path -> KeyTrees.at(here, path) instanceof List<?> items
                 && Json.asList(KeyTrees.at(result, path)).containsAll(items));
-        lost.retainAll(KeyTrees.differences(here, tree(base)));
+        lost.retainAll(new HashSet<>(KeyTrees.differences(here, tree(base))));
         return lost.isEmpty() ? View.super.clash(base, merged) : "both sides changed " + inWords(lost);
     }
 
