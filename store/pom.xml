@@ -48,6 +48,12 @@
       <version>1.28.0</version>
     </dependency>
     <dependency>
+      <!-- For one system call that Java lacks: exchanging two file names. -->
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>

@@ -35,8 +35,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes files that an agent may be writing at the same moment.
  *
- * <p>No system can replace a file only if it is unchanged. So the file is read, given a hard link, replaced, and read
- * once more through that link: whatever another program wrote into it in between is then merged in. So is
+ * <p>No system can replace a file only if it is unchanged. So the file is read, taken away in exchange for the new one, and read once more: whatever another program wrote into it, or put in its place, in between is then merged in. So is
  * a save that follows at once, and that may have been made from the old text.
  */
 final class CarefulWriter {
@@ -53,6 +52,7 @@ final class CarefulWriter {
     private final String device;
     private final String source;
     private final boolean keepsModes;
+    private boolean exchanges;
     private final Set<String> conflicts = new LinkedHashSet<>();
     private final List<String> warnings = new ArrayList<>();
     private final List<Replaced> replaced = new ArrayList<>();
@@ -83,6 +83,14 @@ final class CarefulWriter {
         this.scratch = scratch;
         this.device = device;
         this.source = source;
+        // The call takes 75 ms to load. A command's own write does without, and is as safe, but not as invisible.
+        this.exchanges = keepsModes || !source.equals(device);
+    }
+
+    /** Works as on a system that cannot exchange two names. */
+    CarefulWriter withoutExchange() {
+        exchanges = false;
+        return this;
     }
 
     /** Applies a change and removes its staged file, which holds the new bytes if {@code trusted}. */
@@ -94,6 +102,7 @@ final class CarefulWriter {
         } else if (after == null) {
             delete(path, change.before());
         } else {
+            putBack(displacedBy(staged), folder.resolve(path));
             clearWay(path);
             boolean followed = change.from() == null || follow(change.from(), path, change.before());
             put(new Change(path, null, followed ? change.before() : null, after, change.executable()), staged, trusted);
@@ -179,13 +188,49 @@ final class CarefulWriter {
                     return;
                 }
             } else if (attempt == ATTEMPTS || stat.equals(folder.stat(change.path()))) {
-                // Linked at the last moment, since a program that saves by renaming puts another file here each time.
-                Path link = link(target);
-                Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
-                watch(new Replaced(change.path(), link, current, desired), stat.orElseThrow());
-                return;
+                Path aside = replace(staged, change.path());
+                if (aside != null) {
+                    watch(new Replaced(change.path(), aside, current, desired), stat.orElseThrow());
+                    return;
+                }
             }
         }
+    }
+
+    /** Puts the staged file in place, and returns where the displaced one is now; null if the place was empty. */
+    private @Nullable Path replace(Path staged, String path) throws IOException {
+        Path target = folder.resolve(path);
+        if (exchanges && NameExchange.exchange(staged, target, scratch)) {
+            return Files.move(staged, scratchFile(), StandardCopyOption.ATOMIC_MOVE);
+        }
+        // A rename over the file would destroy a save that has just landed, so the file is taken away first.
+        Path displaced = displacedBy(staged);
+        try {
+            Files.move(target, displaced, StandardCopyOption.ATOMIC_MOVE);
+        } catch (NoSuchFileException deletedJustNow) {
+            return null;
+        }
+        try {
+            if (!create(staged, target, false)) {
+                // What appeared in that moment may be only a line that a program meant to append, so it deletes
+                // nothing.
+                put(Change.of(path, null, Files.readAllBytes(staged)), scratchFile(), false);
+            }
+        } finally {
+            putBack(displaced, target);
+        }
+        return Files.exists(displaced) ? Files.move(displaced, scratchFile(), StandardCopyOption.ATOMIC_MOVE) : null;
+    }
+
+    /** After a failure or a kill that left the place empty. */
+    private static void putBack(Path displaced, Path target) throws IOException {
+        if (Files.exists(displaced) && Files.notExists(target)) {
+            Files.move(displaced, target);
+        }
+    }
+
+    private static Path displacedBy(Path staged) {
+        return staged.resolveSibling(staged.getFileName() + ".displaced");
     }
 
     private byte[] merge(Change change, byte[] current, Instant modified) throws IOException {
@@ -287,19 +332,6 @@ final class CarefulWriter {
                 || !stat.wasSettledAt(Instant.now())
                 || (old.link != null && !Arrays.equals(Files.readAllBytes(old.link), old.seen))) {
             replaced.add(old);
-        }
-    }
-
-    /** A second name for the file, or a copy where the file system has no hard links; null if it has gone. */
-    private @Nullable Path link(Path target) throws IOException {
-        try {
-            try {
-                return Files.createLink(scratchFile(), target);
-            } catch (UnsupportedOperationException | FileSystemException e) {
-                return Files.copy(target, scratchFile());
-            }
-        } catch (NoSuchFileException e) {
-            return null;
         }
     }
 
