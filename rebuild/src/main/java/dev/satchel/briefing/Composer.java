@@ -70,7 +70,7 @@ record Composer(Store store, int budget, BriefedFiles briefed) {
         String ofProject = outdated + project.section(room - listed.text().length());
         int domainLeftOut = domain.total() - listed.shown();
         String tail = tail(tools, coreLeftOut.size(), notes.entries() - noted.shown(), domainLeftOut);
-        String text = head + warned + coreText + noted.text() + ofProject + listed.text() + tail;
+        String text = Words.printable(head + warned + coreText + noted.text() + ofProject + listed.text() + tail);
         Map<String, Integer> parts = new LinkedHashMap<>();
         parts.put("warnings", warned.length());
         parts.put("core", coreText.length());
@@ -95,8 +95,8 @@ record Composer(Store store, int budget, BriefedFiles briefed) {
                 List<String> cited = briefed.labels.history().isPresent() ? CitedFiles.in(memory) : List.of();
                 sections.put(
                         memory.path(),
-                        "\n### " + memory.name() + " (" + memory.path() + ")" + marks.of(file.path(), cited) + "\n"
-                                + text + "\n");
+                        "\n### " + memory.name() + " (" + memory.path() + ")"
+                                + Words.onOneLine(marks.of(file.path(), cited)) + "\n" + text + "\n");
             }
         }
         return sections;

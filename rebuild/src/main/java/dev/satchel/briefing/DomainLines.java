@@ -141,7 +141,7 @@ final class DomainLines {
                 ? ""
                 : " (" + shorten(maskedNow(card.name()), LONGEST_NAME) + ")";
         if (!marked.containsKey(card.path())) {
-            marked.put(card.path(), marks.of(card.path(), card.cited()));
+            marked.put(card.path(), Words.onOneLine(marks.of(card.path(), card.cited())));
         }
         return "- " + maskedNow(card.path()) + name + (summary.isEmpty() ? "" : ": " + summary)
                 + marked.get(card.path()) + "\n";

@@ -214,8 +214,15 @@ public final class Tidy {
                 && kept.paths().containsAll(leaving.paths())
                 && !disputed.contains(keeper.path())
                 && !disputed.contains(other.path())
-                && new Claims(keeper, Integer.MAX_VALUE)
-                        .differenceFrom(new Claims(other, Integer.MAX_VALUE))
+                && agreeThroughout(keeper, other);
+    }
+
+    /** Texts too long to compare whole may differ anywhere. */
+    private static boolean agreeThroughout(Memory one, Memory other) {
+        int longest = 200_000;
+        return Math.max(one.content().length(), other.content().length()) <= longest
+                && new Claims(one, longest)
+                        .differenceFrom(new Claims(other, longest))
                         .isEmpty();
     }
 

@@ -30,6 +30,9 @@ final class Duplicates {
     static final int BANDS = 32;
 
     private static final int ROWS = 4;
+
+    /** A longer text is known by its start, or its words would fill the memory. */
+    private static final int CHARACTERS = 200_000;
     /** A thousand copies of one text are reported as a chain, not as half a million pairs. */
     private static final int NEIGHBOURS = 4;
 
@@ -116,7 +119,10 @@ final class Duplicates {
     }
 
     private void terms(String text, Consumer<String> action) {
-        for (Block block : Blocks.of(text, 0)) {
+        for (Block block : Blocks.each(text, 0)) {
+            if (block.start() > CHARACTERS) {
+                return;
+            }
             for (Token token : tokenizer.tokens(text, block.start(), block.end())) {
                 if (token.kind() == Token.Kind.PAIR
                         || (token.kind() == Token.Kind.WORD

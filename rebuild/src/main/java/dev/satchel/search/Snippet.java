@@ -24,7 +24,7 @@ record Snippet(int line, String text, List<Span> highlights) {
     static Snippet of(Memory memory, Map<String, Double> weights, int fallbackLine, Tokenizer tokenizer) {
         String text = Blocks.searchableText(memory);
         Cluster best = new Cluster(0, 0);
-        for (Block block : Blocks.of(text, 0)) {
+        for (Block block : Blocks.each(text, 0)) {
             List<Token> matches = matches(text, block.start(), block.end(), weights, tokenizer);
             for (int first = 0; first < matches.size(); first++) {
                 Cluster cluster = cluster(text, matches, first, weights);
@@ -76,14 +76,15 @@ record Snippet(int line, String text, List<Span> highlights) {
         for (int passed = 1; passed < line && content.indexOf('\n', from) >= 0; passed++) {
             from = content.indexOf('\n', from) + 1;
         }
-        List<Block> blocks = Blocks.of(content, Math.max(from, memory.bodyStart()));
-        for (Block block : blocks) {
+        int firstHeading = -1;
+        for (Block block : Blocks.each(content, Math.max(from, memory.bodyStart()))) {
             if (!block.heading()) {
                 return block.start();
             }
+            firstHeading = firstHeading < 0 ? block.start() : firstHeading;
         }
-        if (!blocks.isEmpty()) {
-            return blocks.get(0).start();
+        if (firstHeading >= 0) {
+            return firstHeading;
         }
         // There is only frontmatter: its description, or else its first field.
         int firstField = memory.bodyStart() == 0 ? 0 : content.indexOf('\n') + 1;

@@ -50,7 +50,10 @@ public final class Reply {
     }
 
     public Reply say(String text, Style style) {
-        return json ? this : say(console.text(text, style));
+        if (!json) {
+            console.print(text, style);
+        }
+        return this;
     }
 
     /** One line of parts that are safe already. */

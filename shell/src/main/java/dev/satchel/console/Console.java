@@ -3,8 +3,10 @@ package dev.satchel.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.Json;
+import dev.satchel.internal.io.PieceWriter;
 import dev.satchel.secrets.SecretScanner;
 import java.io.BufferedOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Collection;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Standard output and standard error. */
 public final class Console {
     private static final int NARROWEST = 20;
+    private static final int PIECE = 1 << 16;
 
     private final PrintStream out;
     private final PrintStream err;
@@ -70,6 +73,19 @@ public final class Console {
         }
     }
 
+    /** Masks and prints any text. A long one is styled in pieces, since styled text takes ten bytes a character. */
+    public synchronized void print(String untrusted, Style style) {
+        String text = mask(untrusted);
+        int start = 0;
+        while (text.length() - start > PIECE) {
+            int end = start + PIECE - (Character.isLowSurrogate(text.charAt(start + PIECE)) ? 1 : 0);
+            clearStatus();
+            out.print(render(screen.output(), style.of(text.substring(start, end))));
+            start = end;
+        }
+        print(style.of(text.substring(start)));
+    }
+
     public synchronized void printError(AttributedString... parts) {
         clearStatus();
         out.flush();
@@ -77,8 +93,13 @@ public final class Console {
     }
 
     /** Prints one line of JSON, each string masked. */
-    public void printJson(Map<String, Object> object) {
-        write(jsonLine(masked(object)));
+    public synchronized void printJson(Map<String, Object> object) {
+        try {
+            Json.line(masked(object), new PieceWriter(piece -> write(harmless(piece))));
+        } catch (IOException e) {
+            throw new AssertionError("A print stream reports failures only when asked", e);
+        }
+        write(harmless("\n"));
     }
 
     /** JSON that is harmless on a terminal too: it also escapes the control characters that JSON allows. */

@@ -39,6 +39,9 @@ public final class MarkdownView {
     private static final int DEEPEST = 24;
     private static final int WIDEST = 110;
 
+    /** Parsed and styled, a text takes a hundred times its size. */
+    private static final int LONGEST = 300_000;
+
     private final Console console;
 
     private MarkdownView(Console console) {
@@ -46,6 +49,10 @@ public final class MarkdownView {
     }
 
     public static void print(Console console, String markdown) {
+        if (markdown.length() > LONGEST) {
+            console.print(markdown.stripTrailing(), Style.PLAIN);
+            return;
+        }
         Node document = Parser.builder()
                 .extensions(List.of(TablesExtension.create()))
                 .build()

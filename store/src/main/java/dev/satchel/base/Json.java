@@ -1,6 +1,8 @@
 package dev.satchel.base;
 
+import java.io.IOException;
 import java.io.StringWriter;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -15,6 +17,7 @@ import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.PrettyPrinter;
 import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.core.util.DefaultIndenter;
@@ -53,6 +56,22 @@ public final class Json {
         } catch (JacksonException e) {
             throw invalid(source, e.getLocation());
         }
+    }
+
+    /** The members of an object that are whole before the place where the text breaks off. */
+    public static Map<String, Object> completePart(String text) {
+        Map<String, @Nullable Object> members = new LinkedHashMap<>();
+        try (JsonParser parser = parser(text)) {
+            boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
+            while (isObject && parser.nextToken() == JsonToken.PROPERTY_NAME) {
+                String key = parser.currentName();
+                parser.nextToken();
+                members.put(key, read(parser));
+            }
+        } catch (JacksonException brokenOff) {
+            // What came before is the answer.
+        }
+        return asObject(members);
     }
 
     /** Parses one JSON value of any kind. */
@@ -134,6 +153,15 @@ public final class Json {
     /** One line. Values of other types than JSON's are written as their {@code toString()}. */
     public static String line(@Nullable Object value) {
         return write(value, ObjectWriteContext.empty());
+    }
+
+    /** As {@link #line(Object)}, into a writer, which is then closed. */
+    public static void line(@Nullable Object value, Writer text) throws IOException {
+        try (JsonGenerator out = FACTORY.createGenerator(ObjectWriteContext.empty(), text)) {
+            write(value, out);
+        } catch (JacksonIOException e) {
+            throw e.getCause();
+        }
     }
 
     /** Indented by two spaces, with a final line break, for files that people read. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** An expected failure: what happened, and what to do next. Doors print it without a stack trace. */
 public final class SatchelException extends RuntimeException {
     private static final long serialVersionUID = 1L;
+    private static final String REPAIR = "Your files are safe. Run `satchel doctor --fix`.";
 
     /** Decides the exit code. */
     public enum Kind {
@@ -48,6 +49,9 @@ public final class SatchelException extends RuntimeException {
         if (detail.contains("No space left") || detail.contains("quota")) {
             message = "The disk is full.";
             hint = "Nothing was lost. Free some space and run the command again.";
+        } else if (isDamageInGit(e)) {
+            message = "Git's data is damaged: " + detail;
+            hint = REPAIR;
         } else if (e instanceof AccessDeniedException) {
             message = "Permission denied: " + detail;
         } else if (e instanceof NoSuchFileException) {
@@ -56,6 +60,20 @@ public final class SatchelException extends RuntimeException {
             message = "A file is in the way: " + detail;
         }
         return new SatchelException(Kind.FAILED, message, hint, e);
+    }
+
+    /** Something other than the user's files is damaged. */
+    public static SatchelException damaged(String message) {
+        return failed(message, REPAIR);
+    }
+
+    /** By name, since this package is below the one that knows JGit. */
+    private static boolean isDamageInGit(IOException e) {
+        return e.getClass()
+                        .getName()
+                        .matches("org\\.eclipse\\.jgit\\.errors\\.(Corrupt|MissingObject|Pack|RepositoryNotFound).*")
+                || String.valueOf(e.getMessage())
+                        .matches("(?s)(Short read of block|Not a ref|Repository config file).*");
     }
 
     /** For a catch of both: the failure itself, or an I/O failure put into words. */

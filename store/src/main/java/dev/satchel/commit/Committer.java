@@ -24,7 +24,6 @@ import dev.satchel.plan.Transaction;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -193,12 +192,7 @@ public final class Committer {
             return;
         }
         Blob before = tree.get(path);
-        // Some file systems call every file executable, so a memory never is.
-        boolean mayRun = !PathRules.WINDOWS && !PathRules.isMarkdown(path);
-        boolean executable = before != null
-                ? before.isExecutable()
-                : mayRun && Files.isExecutable(store.folder().resolve(path));
-        Blob after = writer.blob(staged.stored(), executable);
+        Blob after = writer.blob(staged.stored(), workTree.isExecutable(path, before));
         workTree.verify(file);
         if (!after.equals(before)) {
             deltas.put(path, new Delta(path, before, after));

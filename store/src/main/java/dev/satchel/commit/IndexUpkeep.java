@@ -149,6 +149,6 @@ final class IndexUpkeep {
     }
 
     private String line(String path, byte[] bytes) {
-        return gate.mask(IndexFile.line(Memory.parse(path, bytes)));
+        return gate.mask(IndexFile.line(Memory.parseStart(path, bytes)));
     }
 }

@@ -11,6 +11,7 @@ import dev.satchel.git.Repo;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -115,6 +116,15 @@ public final class WorkTree {
         return verified;
     }
 
+    /** The mode to commit. Some file systems call every file executable, so a memory's never follows the disk. */
+    boolean isExecutable(String path, @Nullable Blob before) throws IOException {
+        boolean mayRun = !PathRules.WINDOWS && !PathRules.isMarkdown(path);
+        if (before != null && !(mayRun && store.git().jgit().getConfig().getBoolean("core", "filemode", true))) {
+            return before.isExecutable();
+        }
+        return mayRun && Files.isExecutable(store.root().resolve(path));
+    }
+
     void verify(FileStat file) {
         if (file.wasSettledAt(started)) {
             verified.put(file.path(), file);
@@ -163,7 +173,7 @@ public final class WorkTree {
             return;
         }
         try {
-            if (blob != null && holds(file, blob)) {
+            if (blob != null && holds(file, blob) && isExecutable(file.path(), blob) == blob.isExecutable()) {
                 verify(file);
             } else if (NeverSynced.byName(file.path())) {
                 neverSynced.add(file.path());

@@ -2,10 +2,13 @@ package dev.satchel.doctor;
 
 import dev.satchel.base.SatchelException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /** One thing that {@code doctor} looks at. */
 public record Check(String name, Probe probe) {
+
+    private static final int FEW = 10;
 
     /** Looks, and changes nothing. */
     public interface Probe {
@@ -26,9 +29,13 @@ public record Check(String name, Probe probe) {
             }
             found.fix().apply();
             Diagnosis after = probe.run();
+            // A probe may have something to say of its own repair. A long list must not push that out of sight.
+            List<String> details =
+                    new ArrayList<>(after.state() == Diagnosis.State.FIXED ? after.details() : List.of());
+            details.addAll(details.size() + found.details().size() > FEW ? details.size() : 0, found.details());
             return after.state() == Diagnosis.State.PROBLEM
                     ? after
-                    : new Diagnosis(Diagnosis.State.FIXED, found.details(), "", null);
+                    : new Diagnosis(Diagnosis.State.FIXED, details, "", null);
         } catch (IOException | SatchelException e) {
             SatchelException failure = SatchelException.of(e);
             if (failure.kind() == SatchelException.Kind.CANCELLED) {

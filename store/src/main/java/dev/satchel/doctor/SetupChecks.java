@@ -8,6 +8,7 @@ import dev.satchel.edit.Devices;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.gate.Rules;
 import dev.satchel.git.RemoteFailure;
+import dev.satchel.home.Home;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Journal;
 import dev.satchel.plan.OutsideFiles;
@@ -22,9 +23,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Checks of the repository, the remote and this device's part in them. */
 public record SetupChecks(Store store, Progress progress) {
+
+    /** The checks for damage to local state and git's data. Run them before the store is opened, which damage prevents. */
+    public static List<Check> forDamage(Home home, @Nullable String storeOption, Progress progress) {
+        return new DamageChecks(home, storeOption, progress).all();
+    }
 
     public List<Check> all() {
         return List.of(

@@ -110,8 +110,8 @@ public record Folder(Path root) {
             return Optional.empty();
         }
         try {
-            BasicFileAttributes attributes = attributes(root.resolve(path));
-            return attributes.isRegularFile() ? Optional.of(statOf(path, attributes)) : Optional.empty();
+            Attributes attributes = Attributes.of(root.resolve(path));
+            return attributes.isRegularFile() ? Optional.of(attributes.statOf(path)) : Optional.empty();
         } catch (AccessDeniedException e) {
             throw e;
         } catch (FileSystemException e) {
@@ -153,7 +153,7 @@ public record Folder(Path root) {
     public static byte[] readSteady(Path file) throws IOException {
         for (int attempt = 1; ; attempt++) {
             byte[] bytes = Files.readAllBytes(file);
-            BasicFileAttributes after = attributes(file);
+            BasicFileAttributes after = Files.readAttributes(file, BasicFileAttributes.class, NOFOLLOW_LINKS);
             Duration age = Duration.between(after.lastModifiedTime().toInstant(), FileStat.now());
             boolean saving = bytes.length != after.size()
                     || (bytes.length % BLOCK == 0 && age.abs().compareTo(SAVE) < 0);
@@ -190,7 +190,7 @@ public record Folder(Path root) {
 
     private static void visit(Path child, String path, Filter filter, List<FileStat> found) throws IOException {
         try {
-            BasicFileAttributes attributes = attributes(child);
+            Attributes attributes = Attributes.of(child);
             if (!filter.accepts(path, attributes.isDirectory())) {
                 return;
             }
@@ -199,7 +199,7 @@ public record Folder(Path root) {
             } else if (attributes.isDirectory()) {
                 walk(child, path + "/", filter, found);
             } else if (attributes.isRegularFile()) {
-                found.add(statOf(path, attributes));
+                found.add(attributes.statOf(path));
             } else {
                 filter.skipped(
                         path, attributes.isSymbolicLink() ? "it is a symbolic link" : "it is not a regular file");
@@ -209,14 +209,5 @@ public record Folder(Path root) {
         } catch (AccessDeniedException e) {
             filter.skipped(path, "it cannot be read");
         }
-    }
-
-    private static BasicFileAttributes attributes(Path file) throws IOException {
-        return Files.readAttributes(file, BasicFileAttributes.class, NOFOLLOW_LINKS);
-    }
-
-    private static FileStat statOf(String path, BasicFileAttributes attributes) {
-        return new FileStat(
-                path, attributes.size(), attributes.lastModifiedTime().toInstant());
     }
 }

@@ -79,6 +79,14 @@ public final class PrivateFiles {
         }
     }
 
+    /** Sets or clears the owner's right to run a file. Clearing takes it from everyone. */
+    public static void setExecutable(Path file, boolean executable) {
+        // Where the file system has no such mode, it stays as it is.
+        if (POSIX && Files.isExecutable(file) != executable) {
+            file.toFile().setExecutable(executable, executable);
+        }
+    }
+
     /** Whether nobody but the owner has any access. True where the system has no such modes. */
     public static boolean isPrivate(Path path) throws IOException {
         return !POSIX || OWNER_ALL.containsAll(Files.getPosixFilePermissions(path));

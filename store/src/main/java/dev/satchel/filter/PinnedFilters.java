@@ -3,6 +3,7 @@ package dev.satchel.filter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.io.SpareCopy;
 import dev.satchel.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +26,9 @@ final class PinnedFilters {
 
     PinnedFilters(Path gitDirectory) throws IOException {
         file = gitDirectory.resolve("info/attributes");
-        String text = Files.exists(file) ? Text.decode(Files.readAllBytes(file)).normalized() : "";
+        byte[] lost = new SpareCopy(file).ifOriginalIsCut();
+        byte[] bytes = lost != null ? lost : Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
+        String text = Text.decode(bytes).normalized();
         int header = text.contains(HEADER) ? text.indexOf(HEADER) : text.length();
         own = text.substring(0, header);
         rules = FilterRule.parse(text.substring(header).getBytes(UTF_8));
@@ -60,12 +63,19 @@ final class PinnedFilters {
             next.removeIf(rule -> !rule.encrypts() && !rule.isException());
             next.add(FilterRule.ATTRIBUTES_STAY_CLEAR);
         }
-        if (next.equals(rules)) {
+        SpareCopy copy = new SpareCopy(file);
+        if (next.equals(rules) && (rules.isEmpty() || Files.exists(copy.path()))) {
             return;
         }
         String block = next.stream().map(rule -> rule.line() + "\n").collect(Collectors.joining());
         String separator = own.isEmpty() || own.endsWith("\n") ? "" : "\n";
-        PrivateFiles.replace(file, (next.isEmpty() ? own : own + separator + HEADER + block).getBytes(UTF_8));
+        byte[] bytes = (next.isEmpty() ? own : own + separator + HEADER + block).getBytes(UTF_8);
+        PrivateFiles.replace(file, bytes);
+        if (next.isEmpty()) {
+            Files.deleteIfExists(copy.path());
+        } else {
+            copy.save(bytes);
+        }
         rules = next;
     }
 

@@ -3,6 +3,7 @@ package dev.satchel.gate;
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
 import dev.satchel.home.Home;
+import dev.satchel.home.JsonFile;
 import dev.satchel.memory.Layout;
 import dev.satchel.secrets.SecretScanner;
 import dev.satchel.store.LocalState;
@@ -10,6 +11,7 @@ import dev.satchel.store.Store;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -71,6 +73,13 @@ public final class Rules {
         if (store != null && !pinned.containsAll(shared)) {
             store.state().addAll(PINNED, shared);
         }
+    }
+
+    /** Holds to every rule that this earlier {@code satchel.json} had, until its removal is approved. */
+    public static void pinEarlier(Map<String, Object> state, byte[] settings) {
+        Set<String> all = new LinkedHashSet<>(Json.asStrings(state.get(PINNED)));
+        all.addAll(in(JsonFile.parseOrEmpty(settings)));
+        state.put(PINNED, all.stream().toList());
     }
 
     public void approve() throws IOException {

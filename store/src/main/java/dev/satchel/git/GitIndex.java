@@ -18,7 +18,7 @@ import org.eclipse.jgit.lib.FileMode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Git's index, used for two things: to skip files whose size and time are unchanged, and to keep {@code git status}
+ * Git's index, used for two things: to skip files whose size and times are unchanged, and to keep {@code git status}
  * truthful. Satchel never commits from it, so it can be rebuilt from HEAD at any time.
  */
 public final class GitIndex {
@@ -64,6 +64,8 @@ public final class GitIndex {
         return entry != null
                 && entry.getLength() == file.size()
                 && entry.getLastModifiedInstant().equals(file.modified())
+                && (file.changed().equals(Instant.EPOCH)
+                        || entry.getCreationTime() == file.changed().toEpochMilli())
                 && file.wasSettledAt(written)
                 && entry.getObjectId().equals(blob.id());
     }
@@ -108,6 +110,8 @@ public final class GitIndex {
         if (verified != null) {
             entry.setLength(verified.size());
             entry.setLastModified(verified.modified());
+            // JGit's name for git's ctime.
+            entry.setCreationTime(verified.changed().toEpochMilli());
         }
         return entry;
     }

@@ -61,6 +61,7 @@ public final class Origin {
             config.setString("remote", NAME, "fetch", ALL_BRANCHES);
         }
         config.save();
+        repo.checkAndCopyConfig();
     }
 
     /** Fetches every branch, and settles which is shared if that is still open. Empty on success. */

@@ -40,6 +40,12 @@ public record RemoteFailure(Reason reason, String message, String hint) {
         if (mentions(said, "rejected]|no space left|file too large")) {
             return refused(detail);
         }
+        String damage =
+                "(?m)^(error|fatal): (object file|loose object|bad object|bad config|unable to read (tree|\\p{XDigit}{40})|packfile|inflate)";
+        if (mentions(said, damage) && !mentions(said, "(?m)^remote: (error|fatal)")) {
+            return new RemoteFailure(
+                    Reason.REFUSED, "Git could not read its data." + detail, "Run `satchel doctor --fix`.");
+        }
         if (mentions(said, "host key verification|host identification has changed|certificate")) {
             return new RemoteFailure(
                     Reason.UNTRUSTED_HOST,

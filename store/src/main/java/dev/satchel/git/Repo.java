@@ -1,8 +1,11 @@
 package dev.satchel.git;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.Folder;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.io.SpareCopy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -103,7 +106,41 @@ public final class Repo implements AutoCloseable {
     }
 
     public @Nullable ObjectId head() throws IOException {
-        return ref(Constants.HEAD);
+        ObjectId head = ref(Constants.HEAD);
+        // Taken for a new store, it would start a second history, and bring back all that was ever deleted.
+        if (head == null && hasLostItsBranch()) {
+            throw SatchelException.damaged("Git has lost the tip of the branch in " + gitDirectory() + ".");
+        }
+        return head;
+    }
+
+    /** Whether git's settings are missing or cut short, so that they may name no remote, or another one. */
+    public static boolean isConfigCut(Path gitDirectory) throws IOException {
+        Path config = gitDirectory.resolve("config");
+        long size = config.toFile().length();
+        byte[] copy = new SpareCopy(config).ifOriginalIsCut();
+        if (size == 0 || copy == null) {
+            return size == 0;
+        }
+        // Plain git may have removed the last section or line, but leaves no half of one.
+        return size >= copy.length || copy[(int) size - 1] != '\n';
+    }
+
+    /** Refuses settings that are cut short, and else keeps a second copy of them. */
+    public void checkAndCopyConfig() throws IOException {
+        Path config = gitDirectory().resolve("config");
+        if (isConfigCut(gitDirectory())) {
+            throw SatchelException.damaged(config + " is missing or cut short.");
+        }
+        new SpareCopy(config).save(Files.readAllBytes(config));
+    }
+
+    private boolean hasLostItsBranch() throws IOException {
+        String branch = repository.getFullBranch();
+        return branch == null
+                || !Files.readString(gitDirectory().resolve(Constants.HEAD), ISO_8859_1)
+                        .endsWith("\n")
+                || (gitDirectory().resolve("logs/" + branch).toFile().length() > 0 && ref(Constants.HEAD) == null);
     }
 
     /** The branch that is checked out, without {@code refs/heads/}; empty when HEAD is detached. */
@@ -165,7 +202,10 @@ public final class Repo implements AutoCloseable {
             for (ObjectId id : known) {
                 walk.markUninteresting(walk.parseCommit(id));
             }
-            walk.forEach(commits::add);
+            // Not by its iterator, which hides a failure to read in an unchecked exception.
+            for (RevCommit commit = walk.next(); commit != null; commit = walk.next()) {
+                commits.add(commit);
+            }
         }
         return commits;
     }

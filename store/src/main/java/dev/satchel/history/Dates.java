@@ -1,5 +1,6 @@
 package dev.satchel.history;
 
+import dev.satchel.base.SatchelException;
 import dev.satchel.commit.WorkTree;
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PrivateFiles;
@@ -69,6 +70,15 @@ public final class Dates {
     }
 
     private static Dates committed(Store store, boolean archive) throws IOException {
+        try {
+            return fromHistory(store, archive);
+        } catch (IOException | SatchelException damagedHistory) {
+            // A sync reports that. A briefing or a search must go on, and then goes by the files' own times.
+            return new Dates(store);
+        }
+    }
+
+    private static Dates fromHistory(Store store, boolean archive) throws IOException {
         Dates dates = new Dates(store);
         ObjectId head = store.head();
         ObjectId cached = dates.load(head, archive);

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.eclipse.jgit.diff.DiffFormatter;
 import org.eclipse.jgit.diff.HistogramDiff;
 import org.eclipse.jgit.diff.RawText;
@@ -34,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Differences as people read them: decrypted, decoded, and with secrets masked. */
 public final class Diffs {
+    private static final int BYTES_FOR_A_LINE = 45;
+
     private Diffs() {}
 
     /** Between two commits, with moved files shown as moves. */
@@ -97,6 +100,8 @@ public final class Diffs {
         byte[] after = requireNonNullElse(change.after(), new byte[0]);
         if (Text.isBinary(before) || Text.isBinary(after)) {
             return "Binary or encrypted; not shown.\n";
+        } else if (lines(before) + lines(after) > Runtime.getRuntime().maxMemory() / BYTES_FOR_A_LINE) {
+            return "Too many lines to compare in this much memory; not shown.\n";
         }
         RawText old = new RawText(mask.apply(Text.decode(before).normalized()).getBytes(UTF_8));
         RawText now = new RawText(mask.apply(Text.decode(after).normalized()).getBytes(UTF_8));
@@ -105,5 +110,9 @@ public final class Diffs {
             formatter.format(new HistogramDiff().diff(RawTextComparator.DEFAULT, old, now), old, now);
         }
         return out.toString(UTF_8);
+    }
+
+    private static long lines(byte[] text) {
+        return IntStream.range(0, text.length).filter(at -> text[at] == '\n').count();
     }
 }

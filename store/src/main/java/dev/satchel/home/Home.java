@@ -9,8 +9,16 @@ import java.util.Optional;
  *
  * @param root holds {@code config.json}, the journals and {@code stores/}
  * @param cache holds all that is derived, and may be deleted
+ * @param salvages whether damaged settings and state are read as far as they go. Only for work that sends nothing
  */
-public record Home(Environment environment, Path root, Path cache) {
+public record Home(Environment environment, Path root, Path cache, boolean salvages) {
+    public Home(Environment environment, Path root, Path cache) {
+        this(environment, root, cache, false);
+    }
+
+    public Home salvaging() {
+        return new Home(environment, root, cache, true);
+    }
 
     public static Home of(Environment environment) {
         Optional<Path> chosen = environment.get("SATCHEL_HOME").map(environment::path);
@@ -37,7 +45,7 @@ public record Home(Environment environment, Path root, Path cache) {
     }
 
     public JsonFile config() {
-        return new JsonFile(root.resolve("config.json"));
+        return new JsonFile(root.resolve(JsonFile.CONFIG), salvages);
     }
 
     private static Path folder(Environment environment, String variable, String otherwise) {

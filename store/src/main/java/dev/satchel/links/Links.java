@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.satchel.files.PathRules;
+import dev.satchel.text.Words;
 import java.net.URLDecoder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ public final class Links {
 
     private static final int BARE_GROUP = 2;
     private static final int WIKI_GROUP = 4;
+    private static final int PIECE = 100_000;
     private static final Pattern ELSEWHERE = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:|[/~]");
 
     private Links() {}
@@ -102,11 +104,14 @@ public final class Links {
         for (Link link : find(path, content)) {
             String destination = destinations.apply(link);
             if (destination != null) {
+                mended.ensureCapacity(content.length() + 100);
                 mended.append(content, done, link.start()).append(destination);
                 done = link.end();
             }
         }
-        return mended.append(content, done, content.length()).toString();
+        return done == 0
+                ? content
+                : mended.append(content, done, content.length()).toString();
     }
 
     private static boolean isFileOrFolder(String path, Collection<String> files) {
@@ -128,8 +133,11 @@ public final class Links {
             written.append("../");
         }
         target.substring(folder.isEmpty() ? 0 : folder.length() + 1).chars().forEach(c -> {
-            if (c <= ' ' || "%#()<>\"\\`:[]".indexOf(c) >= 0) {
-                written.append('%').append(HexFormat.of().withUpperCase().toHexDigits((byte) c));
+            if (c == ' ' || Words.isControl(c) || "%#()<>\"\\`:[]".indexOf(c) >= 0) {
+                written.append(HexFormat.of()
+                        .withPrefix("%")
+                        .withUpperCase()
+                        .formatHex(Character.toString(c).getBytes(UTF_8)));
             } else {
                 written.append((char) c);
             }
@@ -171,16 +179,32 @@ public final class Links {
         Parser parser = Parser.builder()
                 .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
                 .build();
-        Deque<Node> todo = new ArrayDeque<>(List.of(parser.parse(content)));
+        // In pieces, since the parser takes some hundred bytes for each line. An open fence is opened again in the
+        // next.
+        String openFence = "";
+        for (int from = 0, to; from < content.length(); from = to) {
+            int feed = content.indexOf('\n', from + PIECE);
+            to = feed < 0 ? content.length() : feed + 1;
+            Node piece = parser.parse(openFence + content.substring(from, to));
+            markCode(piece, from - openFence.length(), code);
+            openFence = piece.getLastChild() instanceof FencedCodeBlock fence && fence.getClosingFenceLength() == null
+                    ? fence.getFenceCharacter().repeat(fence.getOpeningFenceLength()) + "\n"
+                    : "";
+        }
+        return code;
+    }
+
+    private static void markCode(Node document, int offset, BitSet code) {
+        Deque<Node> todo = new ArrayDeque<>(List.of(document));
         while (!todo.isEmpty()) {
             Node node = todo.pop();
             if (node instanceof Code || node instanceof FencedCodeBlock || node instanceof IndentedCodeBlock) {
-                node.getSourceSpans().forEach(s -> code.set(s.getInputIndex(), s.getInputIndex() + s.getLength()));
+                node.getSourceSpans()
+                        .forEach(s -> code.set(offset + s.getInputIndex(), offset + s.getInputIndex() + s.getLength()));
             }
             for (Node child = node.getFirstChild(); child != null; child = child.getNext()) {
                 todo.push(child);
             }
         }
-        return code;
     }
 }

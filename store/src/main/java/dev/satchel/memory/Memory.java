@@ -4,6 +4,8 @@ import dev.satchel.crypt.CryptKey;
 import dev.satchel.files.PathRules;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.Text;
+import dev.satchel.text.Words;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ public record Memory(
     private static final List<String> KEYS =
             List.of("name description type tags project repository supersedes expires paths source pinned metadata"
                     .split(" ", -1));
+    private static final int START_BYTES = 1 << 20;
     private static final String LOCKED = "it is encrypted, and this device has no key for it";
 
     /** Reads any bytes; what cannot be understood becomes a {@link #problem}. */
@@ -44,11 +47,11 @@ public record Memory(
         String name = oneLine(front.text("name"));
         return new Memory(
                 path,
-                name.isEmpty() ? PathRules.stem(path) : name,
+                name.isEmpty() ? Words.onOneLine(PathRules.stem(path)) : name,
                 oneLine(front.word("type")),
                 oneLine(front.text("description")),
                 front.find("tags").map(Frontmatter.Entry::items).orElse(List.of()).stream()
-                        .map(tag -> tag.startsWith("#") ? tag.substring(1) : tag)
+                        .map(tag -> Words.onOneLine(tag.startsWith("#") ? tag.substring(1) : tag))
                         .distinct()
                         .toList(),
                 oneLine(front.word("project")),
@@ -59,9 +62,20 @@ public record Memory(
                         : front.problem());
     }
 
+    /** As {@link #parse}, but of a huge file only as much as its fields and its {@link #summary} come from. */
+    public static Memory parseStart(String path, byte[] bytes) {
+        int end = Math.min(bytes.length, START_BYTES);
+        while (end < bytes.length && bytes[end - 1] != '\n') {
+            end++;
+        }
+        // In UTF-16, a zero may belong to the line feed.
+        end += end < bytes.length && end % 2 == 1 && bytes[end] == 0 ? 1 : 0;
+        return parse(path, end == bytes.length ? bytes : Arrays.copyOf(bytes, end));
+    }
+
     /** A memory of which only the path is known. */
     public static Memory unreadable(String path, String why) {
-        return new Memory(path, PathRules.stem(path), "", "", List.of(), "", "", 0, why);
+        return new Memory(path, Words.onOneLine(PathRules.stem(path)), "", "", List.of(), "", "", 0, why);
     }
 
     public boolean isLocked() {
@@ -110,6 +124,6 @@ public record Memory(
     }
 
     private static String oneLine(String value) {
-        return value.replace('\n', ' ').replace('\r', ' ').replace('\t', ' ').strip();
+        return Words.onOneLine(value).strip();
     }
 }

@@ -32,8 +32,8 @@ final class Summary {
     static String of(String body) {
         List<String> lines = body.lines()
                 .limit(MOST_LINES)
-                .map(line ->
-                        line.substring(0, Math.min(line.length(), LONGEST_LINE)).strip())
+                .map(line -> Words.printable(line.substring(0, Math.min(line.length(), LONGEST_LINE)))
+                        .strip())
                 .toList();
         String heading = "";
         List<String> fields = new ArrayList<>();
@@ -101,6 +101,6 @@ final class Summary {
 
     /** Cuts between words, so that no secret is left as an unrecognisable half. */
     private static String shorten(String text) {
-        return Words.shorten(text.replace('\t', ' ').strip(), LENGTH);
+        return Words.shorten(Words.onOneLine(text).strip(), LENGTH);
     }
 }

@@ -76,7 +76,11 @@ public final class Conflicts {
         int bodyStart = Markers.isBroken(frontmatter, content) ? 0 : frontmatter.bodyStart();
         int body = Tokens.lines(content.substring(0, bodyStart)).size();
         List<Found> found = new ArrayList<>(Markers.scan(lines, 0, body, true));
-        found.addAll(new Outline(lines, body).conflicts());
+        // Parsing so many lines would fill the memory, and only tells which markers are quoted in code.
+        found.addAll(
+                lines.size() > Pieces.FROM_LINES
+                        ? Markers.scan(lines, body, lines.size(), false)
+                        : new Outline(lines, body).conflicts());
         return found;
     }
 }

@@ -1,6 +1,9 @@
 package dev.satchel.merge;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.satchel.text.Frontmatter;
+import dev.satchel.text.Text;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,7 @@ public final class Merge {
         Version second = isEarlier(ours, theirs) ? theirs : ours;
         Merged merged;
         try {
-            merged = mergeText(Format.of(path), base == null ? new byte[0] : base, first, second);
+            merged = mergeAnySize(Format.of(path), base == null ? new byte[0] : base, first, second);
         } catch (OutOfMemoryError tooManyLines) {
             // All that filled the heap is garbage now. Failing would stop this sync, and each one after it.
             merged = null;
@@ -56,6 +59,34 @@ public final class Merge {
         int order = one.time().compareTo(other.time());
         order = order == 0 ? one.device().compareTo(other.device()) : order;
         return (order == 0 ? Arrays.compare(one.bytes(), other.bytes()) : order) < 0;
+    }
+
+    private static @Nullable Merged mergeAnySize(Format format, byte[] base, Version earlier, Version later) {
+        if (format != Format.MARKDOWN && format != Format.LINES) {
+            return mergeText(format, base, earlier, later);
+        }
+        Pieces.Merger merger = (old, first, second) -> mergeText(format, old, first, second);
+        if (Pieces.suits(base, earlier.bytes(), later.bytes())) {
+            return Pieces.merge(base, earlier, later, merger);
+        }
+        // UTF-16, or a side that changed every line end: cut the same text as UTF-8.
+        Decoded decoded = base.length < Pieces.FROM_LINES ? null : Decoded.of(base, earlier.bytes(), later.bytes());
+        if (decoded == null || decoded.base().content().lines().count() <= Pieces.FROM_LINES) {
+            return mergeText(format, base, earlier, later);
+        }
+        Merged plain = Pieces.merge(
+                decoded.base().normalized().getBytes(UTF_8),
+                inUtf8(decoded.first(), earlier),
+                inUtf8(decoded.second(), later),
+                merger);
+        byte[] bytes = plain == null ? null : decoded.encode(new String(plain.bytes(), UTF_8));
+        return bytes == null
+                ? null
+                : plain instanceof Merged.Clean ? new Merged.Clean(bytes) : new Merged.Conflicted(bytes);
+    }
+
+    private static Version inUtf8(Text text, Version version) {
+        return new Version(text.normalized().getBytes(UTF_8), version.device(), version.time());
     }
 
     private static @Nullable Merged mergeText(Format format, byte[] baseBytes, Version earlier, Version later) {

@@ -5,16 +5,20 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** Changes in one gzipped file: the form of both an unfinished transaction and a journal entry. */
@@ -56,6 +60,16 @@ final class ChangeFile {
                 }
             }
         };
+    }
+
+    static boolean isWhole(Path file) throws IOException {
+        try (InputStream raw = Files.newInputStream(file);
+                InputStream in = new GZIPInputStream(raw, BUFFER)) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return true;
+        } catch (NoSuchFileException | EOFException | ZipException e) {
+            return false;
+        }
     }
 
     private static void writeBytes(DataOutputStream out, byte @Nullable [] bytes) throws IOException {

@@ -22,9 +22,11 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.eclipse.jgit.lib.ObjectId;
 
 /**
@@ -89,9 +91,26 @@ public record Journal(Path directory, Clock clock) {
     public List<Change> changes(Operation operation) throws IOException {
         List<Change> changes = new ArrayList<>();
         if (operation.to() == null) {
+            if (!ChangeFile.isWhole(changesFile(operation.id()))) {
+                throw SatchelException.damaged("The journal's record of operation " + operation.id() + " is damaged.");
+            }
             ChangeFile.read(changesFile(operation.id())).into(changes::add);
         }
         return changes;
+    }
+
+    /** The files of the entries that cannot be read. */
+    public List<Path> damagedFiles() throws IOException {
+        Set<Integer> damaged = ids();
+        for (Operation operation : operations()) {
+            if (operation.to() != null || ChangeFile.isWhole(changesFile(operation.id()))) {
+                damaged.remove(operation.id());
+            }
+        }
+        return damaged.stream()
+                .flatMap(id -> Stream.of(directory.resolve(id + ENTRY), changesFile(id)))
+                .filter(Files::exists)
+                .toList();
     }
 
     private Operation append(IntFunction<Operation> numbered, List<Change> changes) throws IOException {

@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.jgit.lib.ObjectId;
 import org.jspecify.annotations.Nullable;
@@ -85,6 +86,15 @@ public final class Transaction implements AutoCloseable {
         return Files.exists(store.stateDirectory().resolve(PENDING).resolve(INTENT));
     }
 
+    /** The folder of a staged write that can no longer be read, and so never be finished. */
+    public static Optional<Path> damagedWrite(Store store) throws IOException {
+        Path pending = store.stateDirectory().resolve(PENDING);
+        boolean damaged = isPending(store)
+                && (new JsonFile(pending.resolve(INTENT)).damage().isPresent()
+                        || !ChangeFile.isWhole(pending.resolve(CHANGES)));
+        return damaged && isPending(store) ? Optional.of(pending) : Optional.empty();
+    }
+
     /** Writes the changes in their order. */
     public Written write(ChangeStream changes, @Nullable HeadMove move) throws IOException {
         PrivateFiles.createDirectories(pending);
@@ -133,7 +143,9 @@ public final class Transaction implements AutoCloseable {
     /** A change's staged file is renamed into place, so its absence is the exact record that the change is done. */
     private Written finish(boolean justStaged) throws IOException {
         Written written = new Written(List.of(), List.of());
-        if (isPending(store)) {
+        if (!justStaged && damagedWrite(store).isPresent()) {
+            throw SatchelException.damaged("The record of an interrupted write is damaged.");
+        } else if (isPending(store)) {
             Map<String, Object> intent = new JsonFile(pending.resolve(INTENT)).read();
             String source = Json.asString(intent.getOrDefault("source", store.device()));
             CarefulWriter writer = new CarefulWriter(store.folder(), pending, store.device(), source);

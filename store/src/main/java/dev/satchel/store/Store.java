@@ -113,7 +113,7 @@ public final class Store implements AutoCloseable {
     }
 
     public LocalState state() {
-        return new LocalState(new JsonFile(stateDirectory().resolve("state.json")));
+        return new LocalState(new JsonFile(stateDirectory().resolve("state.json"), home.salvages()));
     }
 
     /** This store's own part of the cache. */

@@ -1,10 +1,13 @@
 package dev.satchel.sync;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.satchel.base.Progress;
 import dev.satchel.commit.IgnoreRules;
 import dev.satchel.git.GitProgram;
 import dev.satchel.git.Origin;
 import dev.satchel.internal.io.Subprocess;
+import dev.satchel.plan.OutsideFiles;
 import dev.satchel.plan.Transaction;
 import dev.satchel.store.Store;
 import java.io.IOException;
@@ -27,7 +30,8 @@ public final class QuickSync {
     private static final String QUIET_ON = "quietOn";
 
     private static final String STATUS =
-            "-c core.excludesFile= -c core.fsmonitor=false status --porcelain -z --untracked-files=normal"
+            "-c core.excludesFile= -c core.fsmonitor=false -c core.trustctime=true -c core.checkStat=default"
+                    + " status --porcelain -z --untracked-files=normal"
                     + " --ignored=matching --ignore-submodules=all";
 
     private static final String IGNORED = "!! ";
@@ -60,7 +64,8 @@ public final class QuickSync {
     private static String mark(Store store, ObjectId commit) throws IOException {
         CRC32 choices = new CRC32();
         for (String file : List.of("config", "HEAD")) {
-            choices.update(Files.readAllBytes(store.gitDirectory().resolve(file)));
+            choices.update(
+                    requireNonNullElse(OutsideFiles.read(store.gitDirectory().resolve(file)), new byte[0]));
         }
         return commit.name() + " " + choices.getValue();
     }
@@ -83,7 +88,9 @@ public final class QuickSync {
         // Where files are filtered, git might start a process for each.
         if (head == null
                 || !store.state().text(QUIET_AT).equals(mark(store, head))
-                || Files.exists(store.gitDirectory().resolve("info/attributes"))) {
+                || Files.exists(store.gitDirectory().resolve("info/attributes"))
+                || store.state().file().damage().isPresent()
+                || store.home().config().damage().isPresent()) {
             return false;
         }
         // Under the lock, because git refreshes its index meanwhile.

@@ -21,6 +21,7 @@ import dev.satchel.git.Delta;
 import dev.satchel.git.Origin;
 import dev.satchel.git.RemoteFailure;
 import dev.satchel.git.Repo;
+import dev.satchel.home.JsonFile;
 import dev.satchel.internal.push.PushRetry;
 import dev.satchel.memory.Layout;
 import dev.satchel.merge.Conflicts;
@@ -112,6 +113,13 @@ public final class Sync {
     }
 
     private SyncReport run() throws IOException {
+        repo.checkAndCopyConfig();
+        for (JsonFile file : List.of(store.home().config(), store.state().file())) {
+            file.saveCopy();
+            file.damage()
+                    .ifPresent(what ->
+                            warnings.add(what + " Its second copy is used until you run `satchel doctor --fix`."));
+        }
         try (Transaction transaction = Transaction.begin(store, progress)) {
             finishGitOperation(transaction);
             commit(new Committer(transaction));

@@ -240,7 +240,8 @@ final class TreeMerge {
         boolean exposed = exposes(our.path(), target) || exposes(their.path(), target);
         if (our.blob().id().equals(their.blob().id())
                 || (old != null && old.blob().equals(our.blob()))) {
-            result.put(target, their.blob());
+            boolean files = our.blob().isFile() && their.blob().isFile();
+            result.put(target, files ? Blob.file(their.blob().id(), isExecutable(old, our, their)) : their.blob());
         } else if (old != null && old.blob().equals(their.blob()) && !exposed) {
             result.put(target, our.blob());
         } else if (!isMergeable(our)
@@ -254,17 +255,31 @@ final class TreeMerge {
             result.put(their.path(), their.blob());
             moved.remove(our.path());
         } else {
-            mergeContent(target, old == null || !isMergeable(old) ? null : read(old), our, their);
+            mergeContent(
+                    target,
+                    old == null || !isMergeable(old) ? null : read(old),
+                    our,
+                    their,
+                    isExecutable(old, our, their));
         }
     }
 
-    private void mergeContent(String target, byte @Nullable [] old, Side our, Side their) throws IOException {
+    /** The mode of the side that changed it. */
+    private static boolean isExecutable(@Nullable Side old, Side our, Side their) {
+        boolean was = old != null && old.blob().isExecutable();
+        return was
+                ? (our.blob().isExecutable() && their.blob().isExecutable())
+                : (our.blob().isExecutable() || their.blob().isExecutable());
+    }
+
+    private void mergeContent(String target, byte @Nullable [] old, Side our, Side their, boolean executable)
+            throws IOException {
         CommitLabel ourLabel = ourHistory.authorOf(our.path());
         CommitLabel theirLabel = theirHistory.authorOf(their.path());
         Version ourVersion = new Version(read(our), device, ourLabel.time());
         Version theirVersion = new Version(read(their), gate.mask(theirLabel.source()), theirLabel.time());
         Merged merged = Merge.merge(target, old, ourVersion, theirVersion);
-        boolean executable = our.blob().isExecutable() || their.blob().isExecutable();
+
         result.put(target, store(target, merged.bytes(), executable));
         if (merged instanceof Merged.Conflicted) {
             conflicts.add(target);
@@ -299,7 +314,7 @@ final class TreeMerge {
     }
 
     private String indexLine(String path, byte[] bytes) {
-        return gate.mask(IndexFile.line(Memory.parse(path, bytes)));
+        return gate.mask(IndexFile.line(Memory.parseStart(path, bytes)));
     }
 
     private boolean exposes(String from, String to) throws IOException {

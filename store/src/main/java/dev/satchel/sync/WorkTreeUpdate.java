@@ -5,6 +5,7 @@ import dev.satchel.commit.WorkTree;
 import dev.satchel.crypt.CryptKey;
 import dev.satchel.files.ConflictCopy;
 import dev.satchel.files.PathRules;
+import dev.satchel.files.PrivateFiles;
 import dev.satchel.filter.Filters;
 import dev.satchel.git.Blob;
 import dev.satchel.git.Delta;
@@ -132,6 +133,14 @@ final class WorkTreeUpdate {
             unopened.add(path);
         }
         boolean executable = delta.after() != null && delta.after().isExecutable();
+        Delta old = source == null ? delta : source;
+        // At once: if the rest is never written, this device only seems to have made the same change.
+        if (old.before() != null
+                && after != null
+                && old.before().isExecutable() != executable
+                && store.folder().stat(old.path()).isPresent()) {
+            PrivateFiles.setExecutable(store.folder().resolve(old.path()), executable);
+        }
         return new Change(path, source == null ? null : source.path(), before, after, executable);
     }
 

@@ -7,6 +7,7 @@ import dev.satchel.base.Progress;
 import dev.satchel.files.FileStat;
 import dev.satchel.gate.Hold;
 import dev.satchel.history.Dates;
+import dev.satchel.internal.io.PieceWriter;
 import dev.satchel.internal.scope.MemoryScope;
 import dev.satchel.internal.scope.Metadata;
 import dev.satchel.internal.scope.MetadataCache;
@@ -118,7 +119,8 @@ public final class Export {
             if (file.encrypted() && !options.decrypted()) {
                 capture.skipped().put(file.path(), "it is encrypted; --decrypt exports it in clear");
             } else if (capture.passes(file)) {
-                sink.write((written++ == 0 ? "" : ",") + Json.line(entry(file)));
+                sink.write(written++ == 0 ? "" : ",");
+                Json.line(entry(file), new PieceWriter(sink::write));
             }
         }
         sink.write("]");

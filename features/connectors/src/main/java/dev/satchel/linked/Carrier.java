@@ -47,6 +47,7 @@ public final class Carrier {
     private final PairReader reader;
     private final Instant started = FileStat.now();
     private final List<SyncedState> states = new ArrayList<>();
+    private final LinkedModes modes = new LinkedModes();
     private long previewed;
 
     /** Set when a file was skipped because another folder pair was about to write it. */
@@ -135,6 +136,7 @@ public final class Carrier {
         }
         if (!options.dryRun()) {
             pending.write();
+            modes.carry(store);
             for (SyncedState synced : states) {
                 synced.save();
             }
@@ -210,6 +212,7 @@ public final class Carrier {
             }
             comparison = new FileComparison(contents, synced.base(pair.key(), contents.view()), store.device());
             if (comparison.isInSync()) {
+                modes.add(contents, synced);
                 synced.put(pair, contents.stored() == null ? null : comparison.common(), started, false);
                 return;
             }
@@ -236,6 +239,9 @@ public final class Carrier {
                 report.conflicts.add(contents.path());
             }
             pending.add(synced, contents, comparison, outcome);
+            if (outcome.settled()) {
+                modes.add(contents, synced);
+            }
         }
     }
 

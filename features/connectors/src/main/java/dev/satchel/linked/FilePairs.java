@@ -1,5 +1,7 @@
 package dev.satchel.linked;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.satchel.commit.IgnoreRules;
 import dev.satchel.files.ConflictCopy;
 import dev.satchel.files.FileStat;
@@ -158,7 +160,7 @@ final class FilePairs {
             }
         });
         for (FileStat file : files) {
-            add(prefix.isEmpty() ? file : new FileStat(prefix + file.path(), file.size(), file.modified()));
+            add(prefix.isEmpty() ? file : file.at(prefix + file.path()));
         }
         for (String path : passedOver) {
             if (!follow(folder.resolve(path), prefix + path, above)) {
@@ -184,8 +186,9 @@ final class FilePairs {
             entered.add(real);
             listLocal(real, name + "/", entered);
         } else if (Files.isRegularFile(real) && folders.files().admits(name, false)) {
-            add(new FileStat(
-                    name, Files.size(real), Files.getLastModifiedTime(real).toInstant()));
+            new Folder(requireNonNull(real.getParent()))
+                    .stat(real.getFileName().toString())
+                    .ifPresent(file -> add(file.at(name)));
         } else {
             return false;
         }

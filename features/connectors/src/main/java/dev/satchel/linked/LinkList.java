@@ -6,8 +6,11 @@ import static java.util.Objects.requireNonNull;
 import dev.satchel.base.Json;
 import dev.satchel.edit.Devices;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.history.Undo;
 import dev.satchel.home.JsonFile;
 import dev.satchel.plan.Change;
+import dev.satchel.plan.Journal;
+import dev.satchel.plan.Operation;
 import dev.satchel.store.LocalState;
 import dev.satchel.store.Store;
 import dev.satchel.text.Text;
@@ -31,10 +34,18 @@ import java.util.stream.Stream;
 
 /** This device's links to one store. */
 public record LinkList(Store store) {
+    /** The summary of the operation that calls {@link #stopLinkingClaudeMemory}. */
+    public static final String UNLINK_CLAUDE_MEMORY = "unlink claude-memory";
+
     private static final String LINKS = "links";
     private static final String LEFT_OUT = "leftOut";
     private static final String CLAUDE_MEMORY = "claudeMemory";
     private static final String DECLINED = "declined";
+
+    /** By operation of the journal, the links that it ended and those that it began. */
+    private static final String FOR_UNDO = "forUndo";
+
+    private static final int OPERATIONS_KEPT = 50;
 
     public List<Link> all() throws IOException {
         return linksIn(state().file().read());
@@ -80,6 +91,46 @@ public record LinkList(Store store) {
         if (link.kind() == Link.Kind.PROJECT) {
             state().addAll(DECLINED, List.of(link.path().toString()));
         }
+    }
+
+    /** Notes, for {@link #undo}, that the journal's newest operation is what changed the links from {@code before}. */
+    public void recordChangeSince(List<Link> before) throws IOException {
+        List<Link> now = all();
+        List<Operation> operations = Journal.of(store).operations();
+        if (operations.isEmpty() || (now.containsAll(before) && before.containsAll(now))) {
+            return;
+        }
+        Map<String, Object> change = Json.object("ended", jsonOf(before, now), "begun", jsonOf(now, before));
+        state().file().update(file -> {
+            Map<String, Object> all = Json.asObject(file.get(FOR_UNDO));
+            all.put(operations.get(0).id() + " " + operations.get(0).summary(), change);
+            if (all.size() > OPERATIONS_KEPT) {
+                all.remove(all.keySet().iterator().next());
+            }
+            file.put(FOR_UNDO, all);
+        });
+    }
+
+    /** Takes back what an operation did to the links, if anything. */
+    public void undo(Undo undo) throws IOException {
+        Map<String, Object> all = Json.asObject(state().file().read().get(FOR_UNDO));
+        Map<String, Object> change = Json.asObject(all.get(undo.operation() + " " + undo.summary()));
+        for (Object link : Json.asList(change.get("begun"))) {
+            remove(Link.fromJson(Json.asObject(link)));
+        }
+        for (Object link : Json.asList(change.get("ended"))) {
+            add(Link.fromJson(Json.asObject(link)));
+        }
+        if (!change.isEmpty() && undo.summary().equals(UNLINK_CLAUDE_MEMORY)) {
+            linkClaudeMemory();
+        }
+    }
+
+    private static List<Map<String, Object>> jsonOf(List<Link> links, List<Link> except) {
+        return links.stream()
+                .filter(link -> !except.contains(link))
+                .map(Link::toJson)
+                .toList();
     }
 
     void forget(Link link) throws IOException {

@@ -55,13 +55,13 @@ record PairContents(
     /** Deleting a symbolic link leaves what it points to. */
     Change outside(byte @Nullable [] after) {
         Path target = after == null && Files.isSymbolicLink(file()) ? file() : real;
-        // A script is often carried before its author has made it executable, and that alone is no change.
+        // A script is often carried before its author has made it executable, which release 0.2.0 never sends.
         boolean isNewScript = local == null && after != null && after.length > 1 && after[0] == '#' && after[1] == '!';
         return new Change(target.toString(), null, local, after, mayRun() && (storedIsExecutable || isNewScript));
     }
 
     /** Some file systems call every file executable. */
-    private boolean mayRun() {
+    boolean mayRun() {
         return !PathRules.WINDOWS && view instanceof TextView && !Code.isPassive(path());
     }
 }

@@ -19,7 +19,6 @@ import java.io.IOException;
 import java.io.UTFDataFormatException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
@@ -56,6 +54,7 @@ final class SyncedState {
     private final long rules;
     private final Map<String, Entry> entries = new HashMap<>();
     private final Map<ObjectId, byte[]> unsaved = new HashMap<>();
+    private final Map<String, Integer> modes = new HashMap<>();
     private boolean changed;
 
     /** {@code rules} sums up the settings that affect a comparison. When it changes, each file is read again. */
@@ -72,6 +71,10 @@ final class SyncedState {
                 ObjectId base = ObjectId.fromRaw(id);
                 entries.put(
                         key, new Entry(base.equals(ObjectId.zeroId()) ? null : base, in.readLong(), in.readBoolean()));
+            }
+            // After the entries, where earlier releases do not look.
+            while (in.available() > 0) {
+                modes.put(in.readUTF(), in.readInt());
             }
         } catch (EOFException | UTFDataFormatException damaged) {
             // With no common state, both sides are joined and nothing is deleted.
@@ -113,7 +116,9 @@ final class SyncedState {
             }
         }
         byte[] kept = OutsideFiles.read(directory.resolve(id.name()));
-        return kept != null ? kept : isInGit(id) ? store.git().read(Blob.file(id, false)) : new byte[0];
+        return kept != null && Blob.idOf(kept).equals(id)
+                ? kept
+                : isInGit(id) ? store.git().read(Blob.file(id, false)) : new byte[0];
     }
 
     /** Records a common form. With {@code readAt}, the files count as in sync until their size or time changes. */
@@ -129,11 +134,19 @@ final class SyncedState {
         }
     }
 
+    /** Records which sides are executable, as {@link LinkedModes} numbers them, and returns the record before. */
+    int putMode(String key, int mode) {
+        int old = requireNonNullElse(mode == 0 ? modes.remove(key) : modes.put(key, mode), 0);
+        changed |= old != mode;
+        return old;
+    }
+
     /** Drops the files that are gone from both sides, or no longer carried. */
     void retain(List<Pair> pairs) {
         Set<String> keys = new HashSet<>(2 * pairs.size());
         pairs.forEach(pair -> keys.add(pair.key()));
         changed |= entries.keySet().retainAll(keys);
+        changed |= modes.keySet().retainAll(keys);
     }
 
     void save() throws IOException {
@@ -158,6 +171,10 @@ final class SyncedState {
                 out.writeBoolean(entry.getValue().undone());
                 needed.add(base.name());
             }
+            for (Map.Entry<String, Integer> mode : modes.entrySet()) {
+                out.writeUTF(mode.getKey());
+                out.writeInt(mode.getValue());
+            }
         }
         PrivateFiles.replace(directory.resolve(ENTRIES), bytes.toByteArray());
         for (Path file : PrivateFiles.children(directory)) {
@@ -179,11 +196,7 @@ final class SyncedState {
 
     private static long mix(long stamp, @Nullable FileStat file) {
         long prime = 0x9E3779B97F4A7C15L;
-        return file == null
-                ? (stamp + 1) * prime
-                : ((stamp * prime + file.size()) * prime
-                                + FileTime.from(file.modified()).to(TimeUnit.NANOSECONDS))
-                        * prime;
+        return (stamp + (file == null ? 1 : file.stamp())) * prime;
     }
 
     private static Path directoryOf(Store store, FolderPair folders) {

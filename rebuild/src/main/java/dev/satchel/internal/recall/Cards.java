@@ -68,8 +68,7 @@ public final class Cards {
         this.reader = reader;
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)))) {
             for (int left = in.readInt() == VERSION ? in.readInt() : 0; left > 0; left--) {
-                FileStat stat =
-                        new FileStat(in.readUTF(), in.readLong(), Instant.ofEpochSecond(in.readLong(), in.readInt()));
+                FileStat stat = new FileStat(in.readUTF(), in.readLong(), readTime(in), readTime(in));
                 cached.put(stat, read(in));
             }
         } catch (IOException | DateTimeException | ArithmeticException missingOrDamaged) {
@@ -114,9 +113,10 @@ public final class Cards {
     private static void write(DataOutputStream out, FileStat stat, Card card) throws IOException {
         out.writeUTF(stat.path());
         out.writeLong(stat.size());
-        Instant modified = stat.modified();
-        out.writeLong(modified.getEpochSecond());
-        out.writeInt(modified.getNano());
+        for (Instant time : List.of(stat.modified(), stat.changed())) {
+            out.writeLong(time.getEpochSecond());
+            out.writeInt(time.getNano());
+        }
         for (List<String> items : List.of(card.tags(), card.cited())) {
             out.writeInt(items.size());
             for (String text : items) {
@@ -127,6 +127,10 @@ public final class Cards {
             out.writeUTF(text);
         }
         out.writeBoolean(card.locked());
+    }
+
+    private static Instant readTime(DataInputStream in) throws IOException {
+        return Instant.ofEpochSecond(in.readLong(), in.readInt());
     }
 
     private static Card read(DataInputStream in) throws IOException {

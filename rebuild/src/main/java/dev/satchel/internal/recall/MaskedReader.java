@@ -6,6 +6,7 @@ import dev.satchel.gate.Rules;
 import dev.satchel.memory.Memory;
 import dev.satchel.secrets.SecretScanner;
 import dev.satchel.store.Store;
+import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
@@ -36,10 +37,6 @@ public record MaskedReader(Store store, SecretScanner scanner, Map<String, byte[
 
     /** Any text, masked and on one line. */
     public String line(String text) {
-        char[] line = scanner.mask(text).toCharArray();
-        for (int i = 0; i < line.length; i++) {
-            line[i] = Character.isISOControl(line[i]) ? ' ' : line[i];
-        }
-        return new String(line);
+        return Words.onOneLine(scanner.mask(text));
     }
 }

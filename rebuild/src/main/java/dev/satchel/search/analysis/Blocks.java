@@ -2,8 +2,12 @@ package dev.satchel.search.analysis;
 
 import dev.satchel.memory.Memory;
 import dev.satchel.text.Frontmatter;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 
 /**
  * Cuts markdown into headings, paragraphs, list items and code blocks, from which passages are put together.
@@ -34,10 +38,57 @@ public final class Blocks {
     /** The blocks of the text from {@code from} on. */
     public static List<Block> of(String text, int from) {
         List<Block> blocks = new ArrayList<>();
-        int open = from;
-        boolean fenced = false;
-        for (int line = from, end; line < text.length(); line = end + 1) {
-            end = text.indexOf('\n', line);
+        each(text, from).forEach(blocks::add);
+        return blocks;
+    }
+
+    /** The same, found one at a time, since a huge text may have millions. */
+    public static Iterable<Block> each(String text, int from) {
+        return new Reader(text, from);
+    }
+
+    @SuppressWarnings(
+            "IterableAndIterator") // Each is made for one loop, and a lambda would cost a search time to link.
+    private static final class Reader implements Iterable<Block>, Iterator<Block> {
+        private final String text;
+        private final Deque<Block> found = new ArrayDeque<>();
+        private int line;
+        private int open;
+        private boolean fenced;
+
+        Reader(String text, int from) {
+            this.text = text;
+            line = from;
+            open = from;
+        }
+
+        @Override
+        public Iterator<Block> iterator() {
+            return this;
+        }
+
+        @Override
+        public boolean hasNext() {
+            while (found.isEmpty() && line < text.length()) {
+                readLine();
+            }
+            if (found.isEmpty()) {
+                add(text, open, text.length(), false, found);
+                open = text.length();
+            }
+            return !found.isEmpty();
+        }
+
+        @Override
+        public Block next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            return found.remove();
+        }
+
+        private void readLine() {
+            int end = text.indexOf('\n', line);
             end = end < 0 ? text.length() : end;
             int ink = line;
             while (ink < end && text.charAt(ink) <= ' ') {
@@ -46,19 +97,18 @@ public final class Blocks {
             fenced ^= text.startsWith("```", ink) || text.startsWith("~~~", ink);
             boolean heading = !fenced && isHeading(text, ink, end);
             if (heading || line - open > LONG || (!fenced && (ink == end || isItem(text, ink, end)))) {
-                add(text, open, line, false, blocks);
+                add(text, open, line, false, found);
                 open = ink == end ? end + 1 : line;
             }
             if (heading) {
-                add(text, line, end, true, blocks);
+                add(text, line, end, true, found);
                 open = end + 1;
             }
+            line = end + 1;
         }
-        add(text, open, text.length(), false, blocks);
-        return blocks;
     }
 
-    private static void add(String text, int start, int end, boolean heading, List<Block> blocks) {
+    private static void add(String text, int start, int end, boolean heading, Deque<Block> blocks) {
         int at = start;
         while (at < end) {
             int stop = end - at > LONGEST_LINE ? cut(text, at + LONG, at + LONGEST_LINE) : end;

@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.lucene.document.Field;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.IndexWriterConfig.OpenMode;
@@ -180,14 +181,23 @@ final class Indexer {
             }
             return;
         }
-        // A null term spares Lucene the search for an old document.
-        writer().updateDocument(
-                        document < 0 ? null : Schema.id(file.path()),
-                        Schema.document(memory, stamp, digest, tokenizer));
+        List<Field> fields = Schema.document(memory, stamp, digest, tokenizer);
+        if (memory.content().length() > LargeDocument.FROM_CHARACTERS) {
+            addLarge(file.path(), fields);
+        } else {
+            // A null term spares Lucene the search for an old document.
+            writer().updateDocument(document < 0 ? null : Schema.id(file.path()), fields);
+        }
         updated.incrementAndGet();
         if (unread) {
             warnings.add(file.path() + " is found by its name only: " + memory.problem() + ".");
         }
+    }
+
+    /** One at a time, to bound the memory. */
+    private synchronized void addLarge(String path, List<Field> fields) throws IOException {
+        writer().flush();
+        LargeDocument.replace(writer(), Schema.id(path), fields);
     }
 
     private void remove(String path) throws IOException {

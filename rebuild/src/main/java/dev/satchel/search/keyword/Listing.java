@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -40,9 +39,7 @@ final class Listing implements AutoCloseable {
     }
 
     static long stampOf(FileStat file) {
-        Instant modified = file.modified();
-        long time = modified.getEpochSecond() * 1_000_000_000L + modified.getNano();
-        return Hashes.mix(Hashes.mix(Hashes.of(file.path()), file.size()), time);
+        return Hashes.mix(Hashes.of(file.path()), file.stamp());
     }
 
     void refresh() throws IOException {

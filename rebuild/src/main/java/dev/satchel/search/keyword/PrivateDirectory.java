@@ -38,6 +38,11 @@ final class PrivateDirectory extends FilterDirectory {
         this.folder = folder;
     }
 
+    /** A folder beside this one, for a writer's work in progress. */
+    Path scratch() {
+        return folder.resolveSibling(folder.getFileName() + ".parts");
+    }
+
     /** A number that changes when any file in the folder does. */
     static long signature(Path folder) {
         long sum = 0;

@@ -53,6 +53,7 @@ final class Schema {
     static final String SECTION_END = "§";
 
     private static final int LONGEST_KEY = 1000;
+    private static final int LONGEST_ABOUT = 100_000;
     private static final FieldType COUNTED = new FieldType();
 
     static {
@@ -62,14 +63,19 @@ final class Schema {
 
     private Schema() {}
 
+    /** The first field is the {@link #TEXT}. */
     static List<Field> document(Memory memory, long stamp, long digest, Tokenizer tokenizer) {
         String stem = PathRules.stem(memory.path());
         String names = stem.equals(memory.name()) ? stem : memory.name() + "\n" + stem;
         String about = memory.description() + "\n" + String.join("\n", memory.tags());
+        about = about.substring(0, Math.min(about.length(), LONGEST_ABOUT));
         List<Field> fields = new ArrayList<>();
         String text = "# " + placeOf(memory) + "\n" + Blocks.searchableText(memory);
         fields.add(new TextField(TEXT, new BlockTokens(text, true, tokenizer)));
-        fields.add(new Field(NAME, new BlockTokens(names, false, tokenizer), COUNTED));
+        fields.add(new Field(
+                NAME,
+                new BlockTokens(names.substring(0, Math.min(names.length(), LONGEST_ABOUT)), false, tokenizer),
+                COUNTED));
         if (!about.isBlank()) {
             fields.add(new Field(ABOUT, new BlockTokens(about, false, tokenizer), COUNTED));
         }

@@ -40,7 +40,7 @@ record Passage(String text, int line) {
         StringBuilder text = new StringBuilder();
         int line = 1;
         int counted = 0;
-        for (Block block : Blocks.of(content, memory.bodyStart())) {
+        for (Block block : Blocks.each(content, memory.bodyStart())) {
             String words = plain(content.substring(block.start(), block.end()));
             if (block.heading() || text.length() >= ENOUGH) {
                 add(heading, text, line, passages);

@@ -5,6 +5,7 @@ import dev.satchel.agents.HookEvent;
 import dev.satchel.agents.HookFormat;
 import dev.satchel.base.Json;
 import dev.satchel.base.SatchelException;
+import dev.satchel.briefing.Briefing;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
 import dev.satchel.command.Failures;
@@ -14,9 +15,12 @@ import dev.satchel.command.Values;
 import dev.satchel.commands.agent.Hook.Answer;
 import dev.satchel.console.Console;
 import dev.satchel.console.Style;
+import dev.satchel.home.Home;
 import dev.satchel.internal.agents.KnownAgent;
 import dev.satchel.internal.handlers.Calls;
+import dev.satchel.internal.operations.Brief;
 import dev.satchel.store.Store;
+import dev.satchel.store.Stores;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -121,11 +125,22 @@ public final class HookCommand implements Action {
             String text = Words.shorten(
                     hook.call().console().mask(failure.getMessage() + " " + failure.hint()), LONGEST_FAILURE);
             if (event == HookEvent.SESSION_START) {
-                return new Answer("Satchel's memory is not available in this session. " + text, List.of(text));
+                return briefDespite(text, hook);
             }
             // The session's start has told the user. Saying so again at every prompt and tool call would be noise.
             hook.call().reply().warn(text);
             return Answer.NONE;
+        }
+    }
+
+    /** The files may be fine while the state beside them is not. Nothing is sent or received this way. */
+    private static Answer briefDespite(String failure, Hook hook) {
+        try (Store store = new Stores(Home.of(hook.environment()).salvaging())
+                .open(hook.call().storeOption())) {
+            Briefing briefing = Brief.afterFailure(store, hook.cap(), failure);
+            return new Answer(briefing.text(), briefing.warnings());
+        } catch (IOException | RuntimeException | LinkageError | VirtualMachineError again) {
+            return new Answer("Satchel's memory is not available in this session. " + failure, List.of(failure));
         }
     }
 

@@ -3,11 +3,14 @@ package dev.satchel.commands.memory;
 import dev.satchel.base.SatchelException;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
+import dev.satchel.command.Failures;
 import dev.satchel.command.Option;
 import dev.satchel.command.Spec;
 import dev.satchel.command.Values;
+import dev.satchel.commands.Daemon;
 import dev.satchel.commands.Fields;
 import dev.satchel.commands.UserEditor;
+import dev.satchel.console.Style;
 import dev.satchel.edit.NewMemory;
 import dev.satchel.files.PathRules;
 import dev.satchel.internal.handlers.Calls;
@@ -17,11 +20,15 @@ import dev.satchel.internal.operations.MetadataEdit;
 import dev.satchel.memory.Layout;
 import dev.satchel.text.Text;
 import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
 
 /** {@code add}: writes a new memory. */
 public final class AddCommand implements Action {
     private static final Option TEXT =
             Option.text("text", "TEXT", "The body; without it, standard input or your editor");
+    private static final Duration SILENT_WAIT = Duration.ofSeconds(1);
 
     @Override
     public Spec spec() {
@@ -55,7 +62,7 @@ public final class AddCommand implements Action {
         if (call.has(TEXT)) {
             MemoryHandler.add(call, memory.withBody(call.value(TEXT).orElseThrow()), fields, true);
         } else if (call.pipedInput().isPresent()) {
-            byte[] piped = call.pipedInput().get().readNBytes((int) Layout.MAX_FILE_BYTES + 1);
+            byte[] piped = read(call, call.pipedInput().get());
             MemoryHandler.add(call, memory.withBody(decode(call, piped)), fields, false);
         } else if (call.canAsk()) {
             UserEditor.edit(
@@ -65,6 +72,21 @@ public final class AddCommand implements Action {
                     saved -> MemoryHandler.add(call, memory.withBody(decode(call, saved)), fields, false));
         } else {
             MemoryHandler.add(call, memory, fields, false);
+        }
+    }
+
+    /** A script or an agent may leave standard input open by mistake, and would then wait without knowing why. */
+    private static byte[] read(Call call, InputStream input) throws IOException {
+        Daemon<byte[]> reading = Daemon.start(() -> input.readNBytes((int) Layout.MAX_FILE_BYTES + 1));
+        if (!reading.finishes(SILENT_WAIT)) {
+            call.remark(
+                    "Waiting for the text on standard input. End it with Ctrl-D, or give it with --text instead.",
+                    Style.FAINT);
+        }
+        try {
+            return reading.result();
+        } catch (ExecutionException e) {
+            throw Failures.explain(e, call.environment());
         }
     }
 

@@ -79,6 +79,7 @@ public final class ConfigCommand implements Action {
         Store store = call.storeIfAny();
         Settings settings = new Settings(call.session().home(), store);
         settings.problems().forEach(call::warn);
+        UnknownSettings.in(settings).forEach(call::warn);
         List<List<String>> rows = new ArrayList<>();
         String remote = store == null
                 ? ""

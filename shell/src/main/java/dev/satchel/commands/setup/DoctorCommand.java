@@ -1,6 +1,7 @@
 package dev.satchel.commands.setup;
 
 import dev.satchel.base.Json;
+import dev.satchel.base.SatchelException;
 import dev.satchel.briefing.CoreBudget;
 import dev.satchel.command.Action;
 import dev.satchel.command.Call;
@@ -12,6 +13,7 @@ import dev.satchel.doctor.Check;
 import dev.satchel.doctor.ContentChecks;
 import dev.satchel.doctor.Diagnosis;
 import dev.satchel.doctor.SetupChecks;
+import dev.satchel.home.Home;
 import dev.satchel.linked.LinkCheck;
 import dev.satchel.store.Store;
 import dev.satchel.text.Words;
@@ -38,8 +40,34 @@ public final class DoctorCommand implements Action {
 
     @Override
     public void run(Call call) throws IOException {
-        Store store = call.store();
+        List<Map<String, Object>> json = new ArrayList<>();
+        call.field("checks", json);
+        Home home = call.session().home();
+        if (home.config().damage().isEmpty()) {
+            // Where there is no store, this says so.
+            call.stores().open(call.storeOption()).close();
+        }
+        for (Check check : SetupChecks.forDamage(home, call.storeOption(), call.progress())) {
+            examine(call, check, json);
+        }
+        List<Check> others;
+        try {
+            others = checksOf(call, call.store());
+        } catch (SatchelException | IOException e) {
+            if (json.stream().allMatch(check -> "ok".equals(check.get("state")))) {
+                throw e;
+            }
+            call.warn("The other checks cannot run until that is mended.");
+            return;
+        }
+        for (Check check : others) {
+            examine(call, check, json);
+        }
+    }
+
+    private static List<Check> checksOf(Call call, Store store) throws IOException {
         List<Check> checks = new ArrayList<>(new SetupChecks(store, call.progress()).all());
+        checks.replaceAll(check -> check.name().equals("settings") ? withIgnoredKeys(check, store) : check);
         checks.addAll(new AgentChecks(store).all());
         checks.addAll(new ContentChecks(store, call.progress()).all());
         checks.add(LinkCheck.of(store, call.progress()));
@@ -51,18 +79,31 @@ public final class DoctorCommand implements Action {
                 "search index",
                 () -> Diagnosis.ok(
                         Words.count(call.index().update(call.progress()).indexed(), "memory"))));
-        List<Map<String, Object>> json = new ArrayList<>();
-        for (Check check : checks) {
-            Diagnosis found = check.examine(call.has(FIX) && !call.isDryRun());
-            String state = found.state().name().toLowerCase(Locale.ROOT);
-            json.add(Json.object(
-                    "name", check.name(), "state", state, "details", found.details(), "repair", found.repair()));
-            print(call, check.name(), state, found);
+        return checks;
+    }
+
+    /** The engine's own check knows nothing of the model's settings, and so cannot tell which keys are unknown. */
+    private static Check withIgnoredKeys(Check check, Store store) {
+        return new Check(check.name(), () -> {
+            Diagnosis found = check.probe().run();
             if (found.needsPerson()) {
-                call.reply().needsPerson();
+                return found;
             }
+            List<String> ignored = new ArrayList<>(store.settings().problems());
+            ignored.addAll(UnknownSettings.in(store.settings()));
+            return Diagnosis.of(ignored, "Correct or remove each, or upgrade Satchel if a later release wrote it.");
+        });
+    }
+
+    private static void examine(Call call, Check check, List<Map<String, Object>> json) {
+        Diagnosis found = check.examine(call.has(FIX) && !call.isDryRun());
+        String state = found.state().name().toLowerCase(Locale.ROOT);
+        json.add(Json.object(
+                "name", check.name(), "state", state, "details", found.details(), "repair", found.repair()));
+        print(call, check.name(), state, found);
+        if (found.needsPerson()) {
+            call.reply().needsPerson();
         }
-        call.field("checks", json);
     }
 
     private static void print(Call call, String name, String state, Diagnosis found) {

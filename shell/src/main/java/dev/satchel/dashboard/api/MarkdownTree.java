@@ -44,6 +44,10 @@ import org.commonmark.parser.Parser;
  */
 record MarkdownTree(String path) {
     private static final int DEEPEST = 60;
+
+    /** Parsed, a text takes a hundred times its size. */
+    private static final int LONGEST = 300_000;
+
     private static final Parser PARSER =
             Parser.builder().extensions(List.of(TablesExtension.create())).build();
     private static final Pattern WEB = Pattern.compile("(?i)(https?://|mailto:).*");
@@ -68,6 +72,9 @@ record MarkdownTree(String path) {
 
     /** The links of the text are taken as those of the file at {@code path}. */
     static List<Object> of(String path, String markdown) {
+        if (markdown.length() > LONGEST) {
+            return List.of(element("pre", List.of(markdown)));
+        }
         try {
             return new MarkdownTree(path).children(PARSER.parse(markdown), 0);
         } catch (TooDeep | StackOverflowError e) {

@@ -15,6 +15,8 @@ import dev.satchel.history.Log;
 import dev.satchel.history.Restore;
 import dev.satchel.history.Undo;
 import dev.satchel.linked.Carrier;
+import dev.satchel.linked.Link;
+import dev.satchel.linked.LinkList;
 import dev.satchel.memory.Layout;
 import dev.satchel.plan.Change;
 import dev.satchel.plan.Journal;
@@ -137,8 +139,19 @@ public final class HistoryHandler {
             Plans.write(call, () -> Carrier.undone(store, paths, call.progress()));
         } else {
             plan = Plans.apply(call, () -> undo.plan(store, force), undo.operation());
+            Plans.write(call, () -> {
+                LinkList links = new LinkList(store);
+                List<Link> before = links.all();
+                links.undo(undo);
+                links.recordChangeSince(before);
+            });
         }
         call.field("undone", undo.summary());
+        if (plan.changes().isEmpty()) {
+            call.done(
+                    "No file's text differs from what it was before \"" + undo.summary() + "\", so none was changed.");
+            return;
+        }
         call.done((plan.warnings().isEmpty() ? "Undid: " : "Undid part of: ") + undo.summary() + ".");
         if (!plan.warnings().isEmpty()) {
             call.hint(forced + " takes back the rest.").needsPerson();

@@ -32,6 +32,7 @@ public final class LinkHandler {
         List<Link> links = new ArrayList<>();
         Store store = call.store();
         Projects projects = new Projects(store);
+        List<Link> before = new LinkList(store).all();
         for (Maker maker : makers) {
             Link link = maker.make();
             links.add(link);
@@ -44,7 +45,7 @@ public final class LinkHandler {
             call.say((call.isDryRun() ? "Would link " : "Linked ") + link.path()
                     + link.source().map(from -> " to receive from ").orElse(" to ") + link.folder() + ".");
         }
-        describeDevice(call);
+        describeDevice(call, "note this device's links", before);
         Take take = call.has(Option.YES) ? Take.CONSENTED : Take.HARMLESS;
         Carried carried = Carrier.run(store, links, "link", difference -> take, call.isDryRun(), call.progress());
         call.list("links", links, LinkReport::json).field("deviceKeys", carried.deviceKeys());
@@ -66,8 +67,14 @@ public final class LinkHandler {
         }
     }
 
-    static void describeDevice(Call call) throws IOException {
-        new MemoryWriter(Calls.context(call), "")
-                .apply(() -> Plan.of("note this device's links", new LinkList(call.store()).describe()));
+    /** The commit that says so is also the operation that {@code undo} takes the change of links back with. */
+    static void describeDevice(Call call, String summary, List<Link> before) throws IOException {
+        LinkList links = new LinkList(call.store());
+        Plan plan = new MemoryWriter(Calls.context(call), "")
+                .apply(() -> Plan.of(summary, links.describe()))
+                .plan();
+        if (!plan.changes().isEmpty()) {
+            Plans.write(call, () -> links.recordChangeSince(before));
+        }
     }
 }

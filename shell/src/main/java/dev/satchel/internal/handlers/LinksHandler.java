@@ -116,8 +116,9 @@ public final class LinksHandler {
         LinkList list = new LinkList(call.store());
 
         call.list("unlinked", list.all().stream().filter(Link::memoryOnly).toList(), LinkReport::json);
+        List<Link> before = list.all();
         list.stopLinkingClaudeMemory();
-        LinkHandler.describeDevice(call);
+        LinkHandler.describeDevice(call, LinkList.UNLINK_CLAUDE_MEMORY, before);
     }
 
     public static void unlink(Call call, String word, Optional<Agent> from) throws IOException {
@@ -134,10 +135,12 @@ public final class LinksHandler {
         if (Plans.onlyShows(call, "unlink " + Words.some(paths, 5))) {
             return;
         }
+        List<Link> before = list.all();
         for (Link link : links) {
             list.remove(link);
             call.done("Unlinked " + link.path() + " from " + link.folder() + ". The files stay on both sides.");
         }
-        LinkHandler.describeDevice(call);
+        LinkHandler.describeDevice(
+                call, "unlink " + Words.some(links.stream().map(Link::name).toList(), 3), before);
     }
 }

@@ -124,6 +124,11 @@ public final class Brief {
                 Audience.in(Place.of(store)).withTools(toolPrefix).asSubagent());
     }
 
+    /** From the files alone, where even the attempt to sync has failed. */
+    public static Briefing afterFailure(Store store, Cap cap, String failure) throws IOException {
+        return within(cap, store, List.of(Warnings.stale(failure)), Map.of(), Audience.in(Place.of(store)));
+    }
+
     /** Claude Code loads a memory folder of its own, and is not told again what it has from there. */
     private static Audience audience(Store store, @Nullable Agent agent) throws IOException {
         Place place = Place.of(store);

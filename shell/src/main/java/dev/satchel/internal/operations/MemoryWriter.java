@@ -189,13 +189,13 @@ public record MemoryWriter(Context context, String agent) {
         if (change == null || !Source.isMemory(path)) {
             return saved(path, applied);
         }
-        Memory written = Memory.parse(path, requireNonNull(change.after()));
+        Memory written = Memory.parseStart(path, requireNonNull(change.after()));
         WriteReview review = WriteReview.of(
                 context,
                 written,
                 change.before() == null
                         ? ""
-                        : Memory.parse(path, change.before()).content());
+                        : Memory.parseStart(path, change.before()).content());
         noteCoreChange(context.dryRun() ? List.of() : replaced);
         List<String> remarks = coreProblem(path, applied);
         remarks.addAll(review.remarks());

@@ -1,5 +1,6 @@
 package dev.satchel.internal.operations;
 
+import dev.satchel.base.SatchelException;
 import dev.satchel.briefing.Warnings;
 import dev.satchel.command.Failures;
 import dev.satchel.commands.Daemon;
@@ -41,8 +42,8 @@ public record TimedSync(List<String> warnings, boolean finished) {
             }
         } catch (ExecutionException e) {
             if (!overdue) {
-                return stale("The sync failed: "
-                        + Failures.explain(e, context.store().environment()).getMessage());
+                SatchelException failure = Failures.explain(e, context.store().environment());
+                return stale("The sync failed: " + failure.getMessage() + " " + failure.hint());
             }
         }
         boolean goesOn = context.worker().syncLater(context.store());

@@ -6,6 +6,7 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileMutex;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.io.SpareCopy;
 import dev.satchel.store.Store;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /** The private files that this device has seen, in {@code .git/satchel/private-text}. It holds hashes, and is never synced. */
 final class PrivateFileList {
@@ -53,14 +55,20 @@ final class PrivateFileList {
 
     private PrivateFileList() {}
 
-    /** A list that is missing or damaged is empty, and fills again from the files and the history. */
+    /** From the second copy if it is damaged. Without that it is empty, and fills from the files and the history. */
     static PrivateFileList read(Store store) throws IOException {
+        PrivateFileList list = read(file(store));
+        list = list != null ? list : read(new SpareCopy(file(store)).path());
+        return list != null ? list : new PrivateFileList();
+    }
+
+    private static @Nullable PrivateFileList read(Path saved) throws IOException {
         PrivateFileList list = new PrivateFileList();
         try {
-            ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(file(store)));
+            ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(saved));
             if (in.getInt() != VERSION
                     || in.getInt(in.limit() - Integer.BYTES) != checksum(in.array(), in.limit() - Integer.BYTES)) {
-                return list;
+                return null;
             }
             list.ignoredStamp = in.getLong();
             list.keys = in.getLong();
@@ -81,7 +89,7 @@ final class PrivateFileList {
             }
             return list;
         } catch (NoSuchFileException | BufferUnderflowException missingOrCut) {
-            return new PrivateFileList();
+            return null;
         }
     }
 
@@ -103,7 +111,9 @@ final class PrivateFileList {
         try (lock) {
             PrivateFileList list = read(store);
             update.apply(list);
-            PrivateFiles.replace(file(store), list.bytes());
+            byte[] bytes = list.bytes();
+            PrivateFiles.replace(file(store), bytes);
+            new SpareCopy(file(store)).save(bytes);
             return list;
         }
     }

@@ -14,7 +14,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,15 +79,15 @@ record ArchiveStamp(int files, boolean supersedes) {
         }
     }
 
-    static long stampOf(long size, Instant modified) {
-        return (modified.getEpochSecond() * 1_000_000_000L + modified.getNano()) * 31 + size;
-    }
-
     private static long stampOf(Store store, String path) throws IOException {
         try {
             BasicFileAttributes attributes =
                     Files.readAttributes(store.root().resolve(path), BasicFileAttributes.class);
-            return stampOf(attributes.size(), attributes.lastModifiedTime().toInstant());
+            return new FileStat(
+                            path,
+                            attributes.size(),
+                            attributes.lastModifiedTime().toInstant())
+                    .stamp();
         } catch (FileSystemException missing) {
             return 0;
         }

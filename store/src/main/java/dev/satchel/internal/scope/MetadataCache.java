@@ -119,7 +119,7 @@ public final class MetadataCache {
         Instant now = FileStat.now();
         for (FileStat file : files) {
             Row row = cached.get(file.path());
-            long stamp = file.wasSettledAt(now) ? ArchiveStamp.stampOf(file.size(), file.modified()) : UNSETTLED;
+            long stamp = file.wasSettledAt(now) ? file.stamp() : UNSETTLED;
             if (row == null || row.stamp() != stamp || stamp == UNSETTLED) {
                 row = read(file, stamp);
                 changed = true;
