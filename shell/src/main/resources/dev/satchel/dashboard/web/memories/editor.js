@@ -43,7 +43,7 @@ export function newMemory(scope) {
     input('type', { list: 'known-types', placeholder: 'feedback' }),
     input('tags', { placeholder: 'ops, git' }),
     input('project', { placeholder: 'Every project' }),
-    input('supersedes', { placeholder: 'The memory that it replaces' }),
+    input('supersedes', { placeholder: 'old-name' }),
     input('expires', { type: 'date' }),
     input('paths', { placeholder: 'src/billing/**' }),
     input('description', { placeholder: 'One line that tells an agent when to read it' }),
