@@ -15,7 +15,7 @@ import dev.satchel.search.SearchIndex;
 import dev.satchel.search.SearchQuery;
 import dev.satchel.search.analysis.Tokenizer;
 import java.io.IOException;
-import java.time.LocalDate;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -70,7 +70,7 @@ public final class Relevance {
             Progress progress)
             throws IOException {
         Function<MetadataIndex, MemoryScope> anywhere =
-                metadata -> new MemoryScope(metadata, Place.NOWHERE, LocalDate.MIN);
+                metadata -> new MemoryScope(metadata, Place.NOWHERE, Instant.EPOCH);
         return hasNoTopic()
                 ? List.of()
                 : find(index, reader(memories, mask), anywhere, (scope, path) -> paths.test(path), progress)

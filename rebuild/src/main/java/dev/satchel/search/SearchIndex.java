@@ -23,7 +23,7 @@ import dev.satchel.search.meaning.VectorIndex;
 import dev.satchel.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.LocalDate;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -128,7 +128,7 @@ public final class SearchIndex implements AutoCloseable {
 
     /** Searches the files as they are now. */
     public SearchResults search(SearchQuery query, Progress progress) throws IOException {
-        return search(query, index -> new MemoryScope(index, Place.NOWHERE, LocalDate.MIN), false, progress)
+        return search(query, index -> new MemoryScope(index, Place.NOWHERE, Instant.EPOCH), false, progress)
                 .results();
     }
 

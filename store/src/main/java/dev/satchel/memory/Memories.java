@@ -72,7 +72,7 @@ public record Memories(Folder folder) {
         List<FileStat> files = folder.list(
                 Layout.MEMORY,
                 (path, directory) -> directory ? !Tier.ARCHIVE.holds(path + "/") : Layout.isMemory(path));
-        files.sort(Comparator.comparing(FileStat::path));
+        files.sort((one, other) -> one.path().compareTo(other.path()));
         return files;
     }
 

@@ -13,8 +13,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -189,11 +189,15 @@ public record Project(Path root, List<String> remotes) {
     }
 
     private static List<String> urls(Config config) {
-        return config.getSubsections("remote").stream()
-                .sorted(Comparator.comparing(name -> !name.equals("origin")))
-                .flatMap(name -> Arrays.stream(config.getStringList("remote", name, "url")))
-                .filter(Objects::nonNull)
-                .toList();
+        List<String> urls = new ArrayList<>();
+        // No comparator, whose first use a hook would wait 5 ms for.
+        for (String name : config.getSubsections("remote")) {
+            urls.addAll(
+                    name.equals("origin") ? 0 : urls.size(),
+                    Arrays.asList(config.getStringList("remote", name, "url")));
+        }
+        urls.removeIf(Objects::isNull);
+        return urls;
     }
 
     private static Config config(Path root) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class GoneFiles {
     private final ProjectHistory project;
     private @Nullable Set<String> deleted;
+    private @Nullable Set<String> justDeleted;
     private @Nullable Predicate<String> listed;
 
     public GoneFiles(ProjectHistory project) {
@@ -48,7 +49,13 @@ public final class GoneFiles {
         if (deleted == null) {
             deleted = withEndings(project.deletedFiles());
         }
-        return deleted.contains(file);
+        if (deleted.contains(file) || !(ownProject || project.canAffordChanges())) {
+            return deleted.contains(file);
+        }
+        if (justDeleted == null) {
+            justDeleted = withEndings(project.justDeletedFiles());
+        }
+        return justDeleted.contains(file);
     }
 
     /** People cite a file from any of its folders on. */

@@ -80,10 +80,19 @@ public final class ProjectHistory {
         return after(log(), RECENT, RECENT.length());
     }
 
-    /** The files that were deleted or moved, lately or in an earlier commit. One may have come back since. */
+    /** The files that a commit has deleted or moved. One may have come back since. */
     List<String> deletedFiles() {
-        List<String> deleted = after(log(), DELETED, DELETED.length());
-        deleted.addAll(after(status(), " D ", 3));
+        return after(log(), DELETED, DELETED.length());
+    }
+
+    /** Whether {@link #justDeletedFiles} is worth asking: it has the time, or git has answered already. */
+    boolean canAffordChanges() {
+        return status != null || !git.silenceLimit().equals(HURRIED);
+    }
+
+    /** Those that are deleted and not committed so. */
+    List<String> justDeletedFiles() {
+        List<String> deleted = after(status(), " D ", 3);
         deleted.addAll(after(status(), "D  ", 3));
         return deleted;
     }

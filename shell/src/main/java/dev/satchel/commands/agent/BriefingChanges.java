@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.satchel.base.Json;
 import dev.satchel.briefing.Briefing;
+import dev.satchel.search.analysis.Hashes;
 import dev.satchel.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -30,9 +30,7 @@ final class BriefingChanges {
     private record Part(String heading, String path, StringBuilder text) {
         /** The session's log is a file, and a memory may be encrypted. */
         String digest() {
-            return UUID.nameUUIDFromBytes(
-                            AGE.matcher(text).replaceAll("").strip().getBytes(UTF_8))
-                    .toString();
+            return Long.toHexString(Hashes.of(AGE.matcher(text).replaceAll("").strip()));
         }
     }
 

@@ -8,6 +8,7 @@ import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileMutex;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.search.analysis.Hashes;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +20,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.Function;
 
 /**
@@ -146,7 +146,7 @@ final class SessionLog {
             return change.apply(Json.object());
         }
         // The id is the agent's to choose, so it is no file name.
-        Path file = directory.resolve(UUID.nameUUIDFromBytes(session.getBytes(UTF_8)) + ".json");
+        Path file = directory.resolve(Long.toHexString(Hashes.of(session)) + ".json");
         try {
             FileMutex lock = FileMutex.acquire(directory.resolveSibling("sessions.mutex"), PATIENCE, Progress.NONE)
                     .orElseThrow(() -> new IOException("busy"));

@@ -65,7 +65,7 @@ class BriefingTextTest {
                     "Entry " + i + " says a little about one more detail of it.\n");
         }
         machine.write("memory/domain/x.md", "Round invoices half up.\n");
-        machine.write("memory/domain/y.md", "Do not reorder src/ledger.py.\n");
+        machine.write("memory/domain/y.md", "---\nproject: shop\n---\nDo not reorder src/ledger.py.\n");
         machine.write("memory/domain/z.md", "Webhooks are signed.\n");
         machine.ok("sync");
         Files.writeString(

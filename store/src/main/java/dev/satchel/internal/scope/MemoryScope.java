@@ -4,24 +4,23 @@ import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
 import dev.satchel.store.Store;
 import java.io.IOException;
-import java.time.LocalDate;
-import java.time.ZoneId;
+import java.time.Instant;
 
-/** A store's memories as seen from one project on one day. */
-public record MemoryScope(MetadataIndex index, Place place, LocalDate today) {
+/** A store's memories as seen from one project at one time. */
+public record MemoryScope(MetadataIndex index, Place place, Instant now) {
     /** From the working directory, now. */
     public static MemoryScope of(Store store) throws IOException {
         return of(store, MetadataCache.all(store), Place.of(store));
     }
 
     public static MemoryScope of(Store store, MetadataIndex index, Place place) {
-        return new MemoryScope(index, place, LocalDate.ofInstant(store.now(), ZoneId.systemDefault()));
+        return new MemoryScope(index, place, store.now());
     }
 
     public MemoryState state(String path) {
         if (index.isSuperseded(path)) {
             return MemoryState.SUPERSEDED;
-        } else if (index.of(path).hasExpiredOn(today)) {
+        } else if (index.of(path).hasExpiredAt(now)) {
             return MemoryState.EXPIRED;
         }
         return Tier.ARCHIVE.holds(path) ? MemoryState.ARCHIVED : MemoryState.CURRENT;

@@ -6,7 +6,9 @@ import dev.satchel.memory.Source;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.FrontmatterEdit;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -71,9 +73,11 @@ public record Metadata(
         return expires.isEmpty() ? Optional.empty() : day(expires);
     }
 
-    public boolean hasExpiredOn(LocalDate today) {
+    /** The time zone is asked for last, since loading it takes a tenth of a hook's time. */
+    public boolean hasExpiredAt(Instant now) {
         Optional<LocalDate> last = lastDay();
-        return last.isPresent() && today.isAfter(last.get());
+        return last.isPresent()
+                && LocalDate.ofInstant(now, ZoneId.systemDefault()).isAfter(last.get());
     }
 
     /** Reads year, month and day, in that order. A time after them is passed over. */
