@@ -55,6 +55,8 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
 
     private static final List<String> USERS = List.of("user/", "name/", "id/", "login/", "mail/", "账号", "账号/", "用户名/");
 
+    private static final Set<String> USER_FIELDS = Chars.setOf("user username login");
+
     /** What settings and options glue to the front of "pass" and "pw". */
     private static final Set<String> OWNERS =
             Chars.setOf("store key require root admin user db bind master smtp ftp new");
@@ -197,14 +199,48 @@ record Label(int start, int keywordStart, int keywordEnd, int end, boolean vague
         return isPass(text) && ROUNDS.contains(wordBefore(text));
     }
 
-    /** Whether this is "pass" with no owner before it and no user nearby, as a test's result is. */
-    boolean mayBeResult(String text) {
-        List<String> nearby = Chars.words(text, Math.max(0, start - 2 * LONGEST_PART), start);
-        return isPass(text)
-                && wordBefore(text).isEmpty()
-                && !nearby.contains("user")
-                && !nearby.contains("username")
-                && !nearby.contains("login");
+    /** Whether this is "pass" as a test's result is written: with no owner, no user and nothing assigned to it. */
+    boolean mayBeResult(String text, Candidate value) {
+        if (!isPass(text) || !wordBefore(text).isEmpty() || isOption(text) || isAssigned(text)) {
+            return false;
+        }
+        int from = Math.max(0, start - 2 * LONGEST_PART);
+        int border = Chars.skip(text, end, end + LONGEST_PART, " `*");
+        boolean inNextCell = Chars.isOneOf(Chars.at(text, border), "|│")
+                && Chars.skip(text, border + 1, value.start(), " \"'`*") == value.start();
+        return inNextCell
+                ? !givesUser(text.substring(from, start))
+                : Collections.disjoint(USER_FIELDS, Chars.words(text, from, start));
+    }
+
+    /** As in {@code pass: …}, {@code PASS=…}, {@code 'pass' => …} and {@code <pass>…}. A bare arrow assigns nothing. */
+    private boolean isAssigned(String text) {
+        int sign = Chars.skip(text, end, end + LONGEST_PART, " \t\"'`*]\\");
+        if (text.startsWith("=>", sign)) {
+            return Chars.isOneOf(Chars.at(text, end), "\"'");
+        }
+        return Chars.isOneOf(Chars.at(text, sign), ":=：＝") || Chars.at(text, end) == '>';
+    }
+
+    /**
+     * Whether the text before a cell has a user field with a value: in the cell's own row, or above a cell that starts
+     * its row. A title or a test's name that speaks of logins is no such field.
+     */
+    private static boolean givesUser(String before) {
+        String row = before.substring(before.lastIndexOf('\n') + 1);
+        String searched = row.chars().anyMatch(Character::isLetterOrDigit) ? row : before;
+        for (String line : searched.split("\n", -1)) {
+            String[] cells = line.split("[|│:=]", -1);
+            for (int i = 0; i + 1 < cells.length; i++) {
+                List<String> words = Chars.words(cells[i], 0, cells[i].length());
+                if (!words.isEmpty()
+                        && USER_FIELDS.contains(words.get(words.size() - 1))
+                        && cells[i + 1].chars().anyMatch(Character::isLetterOrDigit)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private boolean isPass(String text) {

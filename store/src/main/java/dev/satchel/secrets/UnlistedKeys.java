@@ -33,6 +33,17 @@ final class UnlistedKeys {
             + " cmpl asst thread conv run job task batch msgbatch file trace span txn tx evt event order cs user org"
             + " acct prj dpl addr cursor page pvt pvti pvtf pvtssf prrt prrc");
 
+    /** Things that services and tools name with hex digits. A key's prefix names its vendor instead. */
+    private static final Set<String> OBJECTS = Chars.setOf("account artifact asset attachment block bucket calendar"
+            + " channel chat chunk cluster collection comment container conversation customer dataset deployment device"
+            + " document entity execution folder group index instance invoice item message model network object"
+            + " operation payment pod project record request resource response revision sandbox store subscription"
+            + " tenant transaction upload version video volume workflow workspace");
+
+    /** The usual short forms of those and their like. */
+    private static final Set<String> SHORT_OBJECTS = Chars.setOf(
+            "blk cal cfile cntr ctr cus doc exec grp img inst inv mcpl mcpr obj proj rec res sbx sub ver vol vs wf");
+
     private final Rule rule;
     private final String text;
     private final List<Match> found = new ArrayList<>();
@@ -71,7 +82,7 @@ final class UnlistedKeys {
         }
         String word = text.substring(start, end);
         int first = numberBefore(start, end);
-        boolean isKey = first < start ? isRandom(word) : hasPrefix(word) || hasSuffix(word);
+        boolean isKey = first < start ? isRandom(word) : hasPrefix(word, start) || hasSuffix(word);
         if (isKey && standsAlone(first, end) && !Verdict.isPublicKey(word)) {
             found.add(new Match(rule, first, endWithPadding(end)));
         }
@@ -131,7 +142,7 @@ final class UnlistedKeys {
                 && !Verdict.followsNameOfIdentifier(text, start);
     }
 
-    private static boolean hasPrefix(String word) {
+    private boolean hasPrefix(String word, int start) {
         int body = 0;
         for (int parts = 0; parts < MOST_PARTS && Chars.isLetter(word.charAt(0)); parts++) {
             int end = body;
@@ -153,12 +164,34 @@ final class UnlistedKeys {
         boolean saysKey = !Collections.disjoint(names, KEY_WORDS);
         String rest = word.substring(body);
         if (Shapes.isHex(rest)) {
-            return isHexKey(word.substring(0, body), rest, saysKey);
+            String prefix = word.substring(0, body);
+            return isHexKey(prefix, rest, saysKey) && (saysKey || !namesObject(prefix, names, start));
         }
         // One letter and a separator start many a random id by chance.
         return (body > 2 || Placeholders.isMadeOf(rest, ""))
                 && rest.length() >= (saysKey || isAfterDot(word, body) ? SHORTEST_PLAIN_BODY : SHORTEST_BODY)
                 && isRandom(rest);
+    }
+
+    /**
+     * Before hex digits, only the prefix tells an id from a key. An id's is a single letter, ends in a kind of object, or
+     * is short for the kind that is named just before it, as in "workspace wksp_…".
+     */
+    private boolean namesObject(String prefix, List<String> names, int start) {
+        String name = names.get(names.size() - 1);
+        String before = Verdict.wordBefore(text, start);
+        return prefix.length() == 2
+                || OBJECTS.contains(name)
+                || SHORT_OBJECTS.contains(name)
+                || (OBJECTS.contains(before) && isShortFor(name, before));
+    }
+
+    private static boolean isShortFor(String letters, String word) {
+        int at = 0;
+        for (int i = 1; i < letters.length() && at >= 0; i++) {
+            at = word.indexOf(letters.charAt(i), at + 1);
+        }
+        return at >= 0 && letters.charAt(0) == word.charAt(0);
     }
 
     private static boolean isAfterDot(String word, int body) {

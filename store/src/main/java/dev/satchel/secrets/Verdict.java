@@ -61,7 +61,7 @@ final class Verdict {
         }
         return Mentions.expectsName(text, label, candidate)
                 || (label.isAnyKey(text) && !Shapes.isKey(candidate.in(text)))
-                || label.mayBeResult(text);
+                || label.mayBeResult(text, candidate);
     }
 
     /** As in {@code feature/sso-v2}, but not {@code admin/…}. */
@@ -150,7 +150,7 @@ final class Verdict {
         return IDENTIFIERS.contains(wordBefore(text, index));
     }
 
-    private static String wordBefore(String text, int index) {
+    static String wordBefore(String text, int index) {
         List<String> words = Chars.words(text, Math.max(0, index - 14), index);
         return words.isEmpty() ? "" : words.get(words.size() - 1);
     }

@@ -21,6 +21,17 @@ class PhrasingsTest {
     }
 
     @Test
+    void findsPasswordsThatLookLikeNamesWherePassIsALabel() throws IOException {
+        assertFound("pass", 1, "blue-falcon7", "Blue-Falcon7", "sunny-day-42", "winter-2024x");
+        assertFound("column", 1, "{A:16}{D:1}", "Blue-Heron-{D:2}");
+    }
+
+    @Test
+    void findsHexKeysWhosePrefixNamesNoObject() throws IOException {
+        assertFound("unlisted", 1, "acme_{H:48}", "zq_{H:64}", "c_live_{H:64}", "project_key_{H:48}");
+    }
+
+    @Test
     void findsKeysThatHaveNoKnownPrefix() throws IOException {
         assertFound(
                 "key",
