@@ -22,6 +22,8 @@ public final class IgnoreRules {
     private static final Pattern LITTER = Pattern.compile(
             "\\.DS_Store|Thumbs\\.db|desktop\\.ini|\\._.*|\\.#.*|#.*#|.*~|\\..*\\.sw[a-p]|.*\\.tmp(\\.[\\w.-]+)?|4913");
 
+    private static final Pattern PLAIN_NOTE = Pattern.compile("(?i)[^.]+|.*\\.(txt|text|org|rst|adoc)");
+
     private final Folder root;
     private final @Nullable Folder gitDirectory;
     private final Map<String, IgnoreNode> byFolder = new HashMap<>();
@@ -43,14 +45,22 @@ public final class IgnoreRules {
         return PrivateSources.areNoted(store, ignored.isEmpty() ? List.of() : KeptLocal.under(store, ignored));
     }
 
-    /** Tells the gate of files that these rules keep out of the store, so that it knows their text under another name. */
+    /**
+     * Tells the gate of the notes that these rules keep out of the store, so that it knows their text under another name.
+     * Other kinds of file are mostly made from the ones that are synced.
+     */
     public void makeKnownToGate(Store store, List<FileStat> ignored) throws IOException {
         PrivateSources.noteOutside(
                 store,
                 root,
                 ignored.stream()
-                        .filter(file -> KeptLocal.isUsersFile(store, file.path()))
+                        .filter(file -> isNote(file.path()) && KeptLocal.isUsersFile(store, file.path()))
                         .toList());
+    }
+
+    private static boolean isNote(String path) {
+        return PathRules.isMarkdown(path)
+                || PLAIN_NOTE.matcher(PathRules.fileName(path)).matches();
     }
 
     public boolean ignores(String path, boolean directory) throws IOException {

@@ -197,7 +197,11 @@ public record Init(
      * {@code joins} the remote that was named for it without a question.
      */
     private static SyncReport fill(Store store, boolean whole, boolean joins, Progress progress) throws IOException {
-        SyncOptions pull = new SyncOptions(false, SyncOptions.Deletions.WAIT, joins, SyncOptions.PULL.patience());
+        SyncOptions pull = new SyncOptions(
+                false,
+                joins ? SyncOptions.Deletions.CONFIRM : SyncOptions.Deletions.WAIT,
+                false,
+                SyncOptions.PULL.patience());
         SyncReport pulled = store.origin().fetched() == null ? null : Sync.run(store, pull, progress);
         try (Transaction transaction = Transaction.begin(store, progress)) {
             List<Change> changes = Template.missingFrom(store, whole);

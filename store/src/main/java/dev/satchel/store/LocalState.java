@@ -27,6 +27,8 @@ public record LocalState(JsonFile file) {
     public static final String CONFLICTS = "conflicts";
     /** Messages that wait to be shown once. */
     public static final String NOTICES = "notices";
+    /** The old and the new path, on two lines, of each file that was moved and then held back. */
+    public static final String HELD_MOVES = "heldMoves";
 
     /** Messages about what agents have changed in core. They wait for the start of a session. */
     public static final String CORE_CHANGES = "coreChanges";

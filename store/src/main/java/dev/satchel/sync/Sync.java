@@ -201,7 +201,7 @@ public final class Sync {
             }
             keep(requireNonNull(repo.head()));
         }
-        if (!options.rejoin() && options.deletions() != SyncOptions.Deletions.CONFIRM) {
+        if (options.deletions() != SyncOptions.Deletions.CONFIRM) {
             Optional<SyncOutcome.Unrelated> unrelated = UnrelatedStores.between(store, remote);
             if (unrelated.isPresent()) {
                 return new Stopped(unrelated.get());

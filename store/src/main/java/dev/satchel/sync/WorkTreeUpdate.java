@@ -59,6 +59,13 @@ final class WorkTreeUpdate {
         Unwritten.remember(store, blocked);
         Map<String, Delta> sources = sources(move, deltas, moved);
         Set<String> followed = sources.values().stream().map(Delta::path).collect(Collectors.toSet());
+        Map<String, String> held = heldMoves(deltas);
+        sources.forEach((target, source) -> {
+            if (held.containsKey(source.path())) {
+                warnings.add(source.path() + " was moved to " + held.get(source.path()) + " here, and to " + target
+                        + " on another device. Both are kept.");
+            }
+        });
         deltas.removeIf(delta -> followed.contains(delta.path()));
         // Deletions and moves first: a file may be making way for a folder of its name.
         deltas.sort(
@@ -66,7 +73,9 @@ final class WorkTreeUpdate {
         transaction.progress().begin("Receiving", deltas.size());
         ChangeStream changes = sink -> {
             for (Delta delta : deltas) {
-                sink.accept(change(delta, sources.get(delta.path())));
+                Change change = change(delta, sources.get(delta.path()));
+                String heldAt = held.get(delta.path());
+                sink.accept(heldAt == null ? change : redirected(change, heldAt));
             }
             store.state().addAll(LocalState.CONFLICTS, conflicted);
         };
@@ -77,6 +86,37 @@ final class WorkTreeUpdate {
         }
         warnings.addAll(written.warnings());
         return new Written(written.conflicts(), warnings);
+    }
+
+    /** Where those files are that were moved here, and that git still has in the old place as the new is held back. */
+    private Map<String, String> heldMoves(List<Delta> deltas) throws IOException {
+        Set<String> changed = deltas.stream().map(Delta::path).collect(Collectors.toSet());
+        Map<String, String> held = new HashMap<>();
+        for (String move : store.state().list(LocalState.HELD_MOVES)) {
+            int end = move.indexOf('\n');
+            String from = move.substring(0, Math.max(0, end));
+            String to = move.substring(end + 1);
+            if (changed.contains(from)
+                    && !changed.contains(to)
+                    && store.folder().stat(from).isEmpty()
+                    && store.folder().stat(to).isPresent()) {
+                held.put(from, to);
+            }
+        }
+        return held;
+    }
+
+    /** An edit is merged into the moved file. Written to the old place, it would make two files of one. */
+    private Change redirected(Change change, String heldAt) {
+        byte[] after = change.after();
+        if (change.before() == null || after == null || CryptKey.isCiphertext(after)) {
+            return change;
+        }
+        if (conflicted.remove(change.path())) {
+            conflicted.add(heldAt);
+        }
+        warnings.add("An edit to " + change.path() + " went into " + heldAt + ", where that file is on this device.");
+        return new Change(heldAt, null, change.before(), after, change.executable());
     }
 
     /** For each new path that is a moved file, the deletion that it comes from. */

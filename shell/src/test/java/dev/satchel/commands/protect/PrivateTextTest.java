@@ -181,6 +181,142 @@ class PrivateTextTest extends TwoDevices {
         assertNothingLeaked();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {LOCAL, DIARY})
+    void anEditedCopyIsNotTakenForATemplate(String source) throws IOException {
+        String top = "# Health\n\nIn short, " + SENTENCE + ".\n\n";
+        keep(source, top + "Next visit is on Monday.\n");
+        keep(source.replace(".md", "-old.md"), top + "Next visit is on Sunday.\n");
+        laptop.write("memory/domain/a.md", top + "Next visit is on Friday.\nBring the forms.\n");
+        laptop.write("memory/domain/b.md", top + "Bring the forms.\n");
+
+        assertThat(laptop.run("sync", "--json").exits(3).each("held", "path"))
+                .containsExactly("memory/domain/a.md", "memory/domain/b.md");
+        assertNothingLeaked();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {LOCAL, DIARY})
+    void aTinyFileHoldsBackItsOwnLineButNoSentenceWithItsWords(String source) throws IOException {
+        keep(source, "Quokka\n");
+        List<String> tiny = List.of("TODO", "test", "use pnpm", "# PROJ-1234", "OPS-56789");
+        for (int i = 0; i < tiny.size(); i++) {
+            laptop.write(source.replace(".md", i + ".md"), tiny.get(i) + "\n");
+        }
+        laptop.ok("sync");
+        Files.delete(laptop.store.resolve(source.replace(".md", "0.md")));
+        Files.delete(laptop.store.resolve(source.replace(".md", "2.md")));
+        laptop.write(CI, """
+                # PROJ-1234
+                Clear every TODO before a release.
+                Run the unit test suite first.
+                In this repo we use pnpm and never yarn.
+                The login fix shipped in PROJ-1234 last week, after OPS-56789 did.
+                """);
+        laptop.ok("sync");
+        assertThat(pushed(CI)).contains("pnpm");
+
+        laptop.write(CI, laptop.read(CI) + laptop.read(source));
+        assertThat(laptop.run("sync").exits(3).err()).contains("line 6 has text from " + source);
+        assertNothingLeaked();
+    }
+
+    @Test
+    void aLinkedFoldersGeneratedFilesHoldNothingBackAndTakeNoRoom() throws IOException {
+        Path vault = Files.createDirectories(laptop.home.resolve("vault"));
+        String guide = "To set the project up, clone it, install what it needs, and then run all of its tests once.\n";
+        Files.writeString(vault.resolve(".gitignore"), "www/\ndiary.md\n");
+        Files.writeString(vault.resolve("diary.md"), TEXT);
+        Files.writeString(vault.resolve("guide.md"), guide);
+        Path www = Files.createDirectories(vault.resolve("www"));
+        Files.writeString(www.resolve("guide.html"), "<p>" + guide + "</p>");
+        for (int i = 0; i < 5; i++) {
+            Files.writeString(www.resolve(i + ".txt"), filler(i, 120_000));
+        }
+
+        assertThat(laptop.ok("link", "vault").all() + laptop.ok("sync").all()).contains("MB of ignored text");
+        assertThat(pushed("workspaces/vault/guide.md")).isEqualTo(guide);
+        assertThat(Files.size(laptop.store.resolve(".git/satchel/private-text")))
+                .isLessThan(10_000);
+        Files.move(vault.resolve("diary.md"), vault.resolve("open.md"));
+        laptop.run("sync").exits(3);
+        assertNothingLeaked();
+    }
+
+    @Test
+    void ignoredOutputThatKeepsChangingGivesWayToNotes() throws IOException {
+        keep(LOCAL, TEXT);
+        laptop.write(".gitignore", "memory/domain/local/\nreports/\n");
+        for (int i = 0; i < 4; i++) {
+            Path report = laptop.write("reports/" + i + ".txt", filler(i, 350_000));
+            laptop.ok("sync");
+            Files.delete(report);
+        }
+
+        assertThat(Files.size(laptop.store.resolve(".git/satchel/private-text")))
+                .isLessThan(8_100_000);
+        move(LOCAL, CI);
+        laptop.run("sync").exits(3);
+        assertNothingLeaked();
+    }
+
+    /** Words that no other seed gives. */
+    private static String filler(int seed, int words) {
+        StringBuilder text = new StringBuilder();
+        for (int i = 1; i <= words; i++) {
+            text.append('w').append(seed).append('x').append(i).append(i % 100 == 0 ? '\n' : ' ');
+        }
+        return text.toString();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anEditFollowsAMoveThatIsHeldBack(boolean byCommand) throws IOException {
+        String pipeline = "memory/domain/pipeline.md";
+        laptop.write(CI, "Builds run nightly.\n");
+        laptop.ok("sync");
+        laptop.write(CI, "Builds run nightly.\n" + TOKEN + "\n");
+        if (byCommand) {
+            laptop.run("rename", "ci", "pipeline").exits(3);
+        } else {
+            move(CI, pipeline);
+        }
+        laptop.run("sync").exits(3);
+        desktop().write(CI, desktop().read(CI) + "Caches last a week.\n");
+        desktop().ok("sync");
+
+        assertThat(laptop.run("sync").exits(3).all()).contains("went into " + pipeline);
+        laptop.ok("redact");
+        for (Machine machine : List.of(laptop, desktop())) {
+            machine.ok("sync");
+            assertThat(machine.store.resolve(CI)).doesNotExist();
+            assertThat(machine.read(pipeline))
+                    .contains("nightly", "REDACTED", "Caches last a week.")
+                    .doesNotContain("<<<");
+        }
+        assertThat(pushed()).doesNotContain(PART);
+    }
+
+    @Test
+    void anEditFollowsAnEncryptedFolderThatWasRenamedByHand() throws IOException {
+        keep(DIARY, TEXT);
+        desktop().ok("key", "import", exportKey());
+        move(PRIVATE, "memory/domain/mine");
+        laptop.run("sync").exits(3);
+        desktop().write(DIARY, TEXT + "- feed the quokka\n");
+        desktop().ok("sync");
+
+        laptop.run("sync").exits(3);
+        laptop.run("sync").exits(3);
+        laptop.ok("encrypt", "memory/domain/mine");
+        for (Machine machine : List.of(laptop, desktop())) {
+            machine.ok("sync");
+            assertThat(machine.store.resolve(DIARY)).doesNotExist();
+            assertThat(machine.read("memory/domain/mine/diary.md")).isEqualTo(TEXT + "- feed the quokka\n");
+        }
+        assertNothingLeaked();
+    }
+
     @Test
     void aDamagedListIsMadeAgainFromTheHistory() throws IOException {
         keep(DIARY, TEXT);
@@ -216,6 +352,7 @@ class PrivateTextTest extends TwoDevices {
         personal.ok("config", "remote", Machine.remote(world).toString());
 
         personal.run("pull").exits(3);
+        assertThat(personal.run("sync", "--rejoin").exits(3).all()).contains("send 1 memory");
         assertThat(personal.mcpBriefing().out()).contains("another store");
         assertThat(personal.run("sync").exits(3).all())
                 .contains("send 1 memory (memory/domain/diary.md)", "receive 1 memory (memory/domain/deploy.md)");

@@ -9,15 +9,18 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.LongPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
  * A file as hashes of its phrases: each four words in a row, and each shorter line. Letter case, punctuation, line ends
- * and encoding make no difference. A binary file is one phrase.
+ * and encoding make no difference. A short heading equals only the same heading. A binary file is one phrase.
  */
 final class Phrases {
     /** A word that is unlikely to be in two texts by chance, such as an account number, weighs as much as a sentence. */
@@ -27,6 +30,9 @@ final class Phrases {
     private static final int ORDINARY = 1;
     private static final int UNUSUAL = 2;
     private static final int LONG_WORD = 11;
+
+    /** As in PROJ-1234. It names a subject that many notes share. */
+    private static final Pattern TICKET = Pattern.compile("[A-Z][A-Z0-9]*-\\d{1,6}");
 
     /** Enough to judge by, and a bound on the memory that a copy of a huge file takes. */
     private static final int MOST_MATCHES = 100_000;
@@ -59,8 +65,20 @@ final class Phrases {
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     record Match(long hash, int line, int start, int[] weights) {}
 
-    private interface LineReader {
-        void read(int number, List<String> words, boolean routine);
+    /** A line that has words. {@code routine} ones are those that templates bring. */
+    private record Line(int number, List<String> words, boolean heading, boolean routine) {
+        boolean isShortHeading() {
+            return heading && words.size() < WORDS;
+        }
+
+        LongStream phrases() {
+            long[] each = hashes(words);
+            if (isShortHeading()) {
+                return LongStream.of(~phrase(each, 0, each.length));
+            }
+            int length = Math.min(WORDS, each.length);
+            return IntStream.rangeClosed(0, each.length - length).mapToLong(i -> phrase(each, i, length));
+        }
     }
 
     private final byte[] bytes;
@@ -80,7 +98,7 @@ final class Phrases {
         if (binary) {
             hashes.add(hashOfBytes());
         }
-        readLines((number, words, routine) -> phrasesOf(words).forEach(hashes));
+        readLines(line -> line.phrases().forEach(hashes));
         return Hashes.of(hashes.build());
     }
 
@@ -91,14 +109,19 @@ final class Phrases {
             return List.of(new Match(hashOfBytes(), 1, 0, new int[] {SENTENCE}));
         }
         int[] wordsBefore = {0};
-        readLines((number, words, routine) -> {
-            long[] each = hashes(words);
+        readLines(line -> {
+            long[] each = hashes(line.words());
+            if (line.isShortHeading() && found.size() < MOST_MATCHES) {
+                line.phrases()
+                        .filter(wanted)
+                        .forEach(hash -> found.putIfAbsent(
+                                hash, new Match(hash, line.number(), wordsBefore[0], weights(line, 0, each.length))));
+            }
             for (int i = 0; i < each.length && found.size() < MOST_MATCHES; i++) {
                 for (int length = 1; length <= WORDS && i + length <= each.length; length++) {
                     long hash = phrase(each, i, length);
                     if (wanted.test(hash) && !found.containsKey(hash)) {
-                        found.put(
-                                hash, new Match(hash, number, wordsBefore[0] + i, weights(words, i, length, routine)));
+                        found.put(hash, new Match(hash, line.number(), wordsBefore[0] + i, weights(line, i, length)));
                     }
                 }
             }
@@ -110,14 +133,28 @@ final class Phrases {
     /** Whether some line shares no phrase with the other file. */
     boolean hasLineOfItsOwn(LongPredicate inOther) {
         boolean[] found = {false};
-        readLines((number, words, routine) -> found[0] |= phrasesOf(words).noneMatch(inOther));
+        readLines(line -> found[0] |= line.phrases().noneMatch(inOther));
         return found[0];
     }
 
-    private static LongStream phrasesOf(List<String> words) {
-        long[] each = hashes(words);
-        int length = Math.min(WORDS, each.length);
-        return IntStream.rangeClosed(0, each.length - length).mapToLong(i -> phrase(each, i, length));
+    /** The first line that has a wanted phrase, and none that the other file lacks. Headings do not count. */
+    OptionalInt findWholeLine(LongPredicate wanted, LongPredicate inOther) {
+        IntStream.Builder found = IntStream.builder();
+        readLines(line -> {
+            if (!line.routine()
+                    && line.phrases().allMatch(inOther)
+                    && line.phrases().anyMatch(wanted)) {
+                found.add(line.number());
+            }
+        });
+        return found.build().findFirst();
+    }
+
+    /** The first phrase of each line. */
+    Hashes lineStarts() {
+        LongStream.Builder starts = LongStream.builder();
+        readLines(line -> line.phrases().findFirst().ifPresent(starts));
+        return Hashes.of(starts.build());
     }
 
     /** What files from one template have in common: their first line, and each heading after another. */
@@ -144,7 +181,7 @@ final class Phrases {
                 .mapToLong(Phrases::hash));
     }
 
-    private void readLines(LineReader reader) {
+    private void readLines(Consumer<Line> reader) {
         int number = 0;
         int bodyStart = frontmatter.bodyStart();
         for (int start = 0; start < content.length(); ) {
@@ -155,7 +192,8 @@ final class Phrases {
             List<String> words = words(start < bodyStart ? valueAt(start, line) : line);
             if (!words.isEmpty()) {
                 boolean label = start < bodyStart && words.size() <= 2 && !line.startsWith("description:");
-                reader.read(number, words, label || line.startsWith("#"));
+                boolean heading = line.startsWith("#");
+                reader.accept(new Line(number, words, heading, label || heading));
             }
             start = end + 1;
         }
@@ -198,14 +236,19 @@ final class Phrases {
         return (c >= 0x3040 && c <= 0x9fff) || (c >= 0x0e00 && c <= 0x0eff);
     }
 
-    private static int[] weights(List<String> words, int from, int length, boolean routine) {
+    private static int[] weights(Line line, int from, int length) {
         int[] weights = new int[length];
         for (int i = 0; i < length; i++) {
-            String word = words.get(from + i);
+            String word = line.words().get(from + i);
             // Two such characters make about one word.
             weights[i] = isUnspaced(word.charAt(0)) ? (from + i) % 2 : weight(word, from + i == 0);
+            if (weights[i] == SENTENCE
+                    && (length < WORDS || line.routine())
+                    && TICKET.matcher(word).matches()) {
+                weights[i] = UNUSUAL;
+            }
             // Templates bring the same headings, and the same short values in frontmatter.
-            weights[i] = routine && weights[i] < SENTENCE ? 0 : weights[i];
+            weights[i] = line.routine() && weights[i] < SENTENCE ? 0 : weights[i];
         }
         return weights;
     }

@@ -1,5 +1,6 @@
 package dev.satchel.internal.privacy;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param former those that only earlier versions had
  */
 record PrivateFile(
-        String path, boolean encrypted, long stamp, Hashes phrases, Hashes former, Hashes outline, Hashes names) {
+        String path,
+        boolean encrypted,
+        long stamp,
+        Hashes phrases,
+        Hashes former,
+        Hashes lineStarts,
+        Hashes outline,
+        Hashes names) {
     static final long UNWATCHED = 0;
 
     static PrivateFile of(String path, boolean encrypted, long stamp, byte[] bytes, @Nullable PrivateFile earlier) {
@@ -19,7 +27,8 @@ record PrivateFile(
         Hashes former = earlier == null
                 ? Hashes.NONE
                 : earlier.former.plus(earlier.phrases).minus(phrases);
-        return new PrivateFile(path, encrypted, stamp, phrases, former, text.outline(), text.names(path));
+        return new PrivateFile(
+                path, encrypted, stamp, phrases, former, text.lineStarts(), text.outline(), text.names(path));
     }
 
     boolean has(long phrase) {
@@ -27,6 +36,24 @@ record PrivateFile(
     }
 
     PrivateFile unwatched() {
-        return new PrivateFile(path, encrypted, UNWATCHED, phrases, former, outline, names);
+        return new PrivateFile(path, encrypted, UNWATCHED, phrases, former, lineStarts, outline, names);
+    }
+
+    /** Still known to be ignored, so that it waits for approval when it no longer is. */
+    PrivateFile withoutText() {
+        return of(path, encrypted, stamp, new byte[0], null);
+    }
+
+    /** In the order in which they are saved. */
+    List<Hashes> hashes() {
+        return List.of(phrases, former, lineStarts, outline, names);
+    }
+
+    long size() {
+        return hashes().stream().mapToLong(Hashes::size).sum();
+    }
+
+    boolean hasText() {
+        return phrases.size() > 0 || former.size() > 0;
     }
 }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The private files that this device has seen, in {@code .git/satchel/private-text}. It holds hashes, and is never synced. */
 final class PrivateFileList {
     private static final String FILE = "private-text";
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     /**
      * Phrases that their owner has let out.
@@ -65,6 +65,9 @@ final class PrivateFileList {
     private static @Nullable PrivateFileList read(Path saved) throws IOException {
         PrivateFileList list = new PrivateFileList();
         try {
+            if (start(saved).getInt() != VERSION) {
+                return null;
+            }
             ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(saved));
             if (in.getInt() != VERSION
                     || in.getInt(in.limit() - Integer.BYTES) != checksum(in.array(), in.limit() - Integer.BYTES)) {
@@ -78,6 +81,7 @@ final class PrivateFileList {
                         text(in),
                         in.get() != 0,
                         in.getLong(),
+                        Hashes.read(in),
                         Hashes.read(in),
                         Hashes.read(in),
                         Hashes.read(in),
@@ -95,11 +99,17 @@ final class PrivateFileList {
 
     /** Reads only the start of the file, since every sync asks. */
     static long ignoredStamp(Store store) throws IOException {
-        try (InputStream in = Files.newInputStream(file(store))) {
-            ByteBuffer start = ByteBuffer.wrap(in.readNBytes(Integer.BYTES + Long.BYTES));
+        try {
+            ByteBuffer start = start(file(store));
             return start.getInt() == VERSION ? start.getLong() : 0;
         } catch (NoSuchFileException | BufferUnderflowException missingOrCut) {
             return 0;
+        }
+    }
+
+    private static ByteBuffer start(Path saved) throws IOException {
+        try (InputStream in = Files.newInputStream(saved)) {
+            return ByteBuffer.wrap(in.readNBytes(Integer.BYTES + Long.BYTES));
         }
     }
 
@@ -111,6 +121,7 @@ final class PrivateFileList {
         try (lock) {
             PrivateFileList list = read(store);
             update.apply(list);
+            IgnoredTextLimit.trim(store, list.files);
             byte[] bytes = list.bytes();
             PrivateFiles.replace(file(store), bytes);
             new SpareCopy(file(store)).save(bytes);
@@ -134,7 +145,7 @@ final class PrivateFileList {
             write(out, file.path());
             out.writeBoolean(file.encrypted());
             out.writeLong(file.stamp());
-            for (Hashes hashes : List.of(file.phrases(), file.former(), file.outline(), file.names())) {
+            for (Hashes hashes : file.hashes()) {
                 hashes.write(out);
             }
         }

@@ -9,6 +9,7 @@ import dev.satchel.git.Delta;
 import dev.satchel.git.Repo;
 import dev.satchel.memory.Layout;
 import dev.satchel.store.Store;
+import dev.satchel.text.Text;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.time.Instant;
@@ -47,15 +48,25 @@ public final class PrivateSources {
         if (areNoted(store, ignored)) {
             return missing;
         }
+        List<String> leftOut = new ArrayList<>();
         PrivateFileList.update(store, list -> {
             Instant now = FileStat.now();
             Set<String> paths = new HashSet<>();
+            Set<FileStat> chosen = IgnoredTextLimit.choose(ignored);
             list.ignoredStamp = 0;
             for (FileStat file : ignored) {
                 long stamp = stampOf(file, now);
                 PrivateFile known = list.files.get(file.path());
-                if (known == null || known.stamp() != stamp || stamp == UNSETTLED) {
-                    read(store.folder(), file).ifPresent(bytes -> list.add(file.path(), false, stamp, bytes));
+                boolean fits = chosen.contains(file);
+                if (known == null || known.stamp() != stamp || stamp == UNSETTLED || (fits && !known.hasText())) {
+                    Optional<byte[]> bytes = read(store.folder(), file);
+                    // A binary file takes one hash, whatever its size.
+                    if (bytes.isPresent() && !fits && !Text.isBinary(bytes.get())) {
+                        list.add(file.path(), false, stamp, new byte[0]);
+                        leftOut.add(file.path());
+                    } else {
+                        bytes.ifPresent(content -> list.add(file.path(), false, stamp, content));
+                    }
                 }
                 list.ignoredStamp += stamp;
                 paths.add(file.path());
@@ -67,11 +78,18 @@ public final class PrivateSources {
                 }
             }
         });
+        if (!leftOut.isEmpty()) {
+            IgnoredTextLimit.tell(store, store.root());
+        }
         return missing;
     }
 
     /** Notes the files that a linked folder's own {@code .gitignore} keeps out of the store. */
-    public static void noteOutside(Store store, Folder folder, List<FileStat> files) throws IOException {
+    public static void noteOutside(Store store, Folder folder, List<FileStat> ignored) throws IOException {
+        Set<FileStat> files = IgnoredTextLimit.choose(ignored);
+        if (files.size() < ignored.size()) {
+            IgnoredTextLimit.tell(store, folder.root());
+        }
         Instant now = FileStat.now();
         long sum = 0;
         for (FileStat file : files) {

@@ -159,7 +159,10 @@ public final class PrivateText {
                                 clear,
                                 notPrivate,
                                 source.path().equals(path)
-                                        || gone.computeIfAbsent(source.path(), key -> isGone(source)));
+                                        || gone.computeIfAbsent(source.path(), key -> isGone(source)),
+                                () -> sources.stream()
+                                        .filter(other ->
+                                                Files.exists(store.root().resolve(other.path()))));
                 if (line.isPresent()) {
                     return Optional.of(new Found(source.path(), source.encrypted(), line.getAsInt()));
                 }
