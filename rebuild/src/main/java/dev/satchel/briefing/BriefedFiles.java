@@ -5,6 +5,7 @@ import dev.satchel.gate.Rules;
 import dev.satchel.internal.recall.Audience;
 import dev.satchel.internal.recall.Labels;
 import dev.satchel.internal.recall.MaskedReader;
+import dev.satchel.internal.recall.ProjectHistory;
 import dev.satchel.internal.scope.MemoryScope;
 import dev.satchel.internal.scope.MetadataCache;
 import dev.satchel.memory.Source;
@@ -39,10 +40,14 @@ final class BriefedFiles {
 
     BriefedFiles(Store store, Map<String, byte[]> incoming, Audience audience) throws IOException {
         this.audience = audience;
+        ProjectHistory history = Labels.historyOf(store, audience.place());
+        if (history != null) {
+            history.askAhead();
+        }
         reader = new MaskedReader(store, new Rules(store.home(), store).scanner(), incoming);
         all = store.memories().unarchivedFiles();
         scope = MemoryScope.of(store, MetadataCache.outsideArchive(store, all, incoming), audience.place());
-        labels = new Labels(store, scope);
+        labels = new Labels(store, scope, history);
         Map<String, FileStat> byPath = new TreeMap<>();
         for (FileStat file : all) {
             byPath.put(file.path(), file);

@@ -27,6 +27,10 @@ final class Marks {
     private static final int VERSION = 2;
 
     private final BriefedFiles briefed;
+
+    /** Most marks are only an age, and so the same. */
+    private final Map<String, String> masked = new HashMap<>();
+
     private final Map<String, List<String>> disagreeing = new HashMap<>();
 
     /** The pairs are cached for as long as the compared files are the same. */
@@ -48,7 +52,9 @@ final class Marks {
     String of(String path, List<String> cited) throws IOException {
         List<String> others = disagreeing.get(path);
         String disagreement = others == null ? "" : "; may disagree with " + Words.some(others, 2);
-        return " [" + briefed.reader.line(briefed.labels.of(path, cited).words() + disagreement) + "]";
+        return " ["
+                + masked.computeIfAbsent(briefed.labels.of(path, cited).words() + disagreement, briefed.reader::line)
+                + "]";
     }
 
     boolean warnsOf(String path, List<String> cited) throws IOException {

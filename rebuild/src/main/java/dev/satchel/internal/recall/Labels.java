@@ -9,7 +9,6 @@ import dev.satchel.internal.scope.MetadataIndex;
 import dev.satchel.internal.scope.Place;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Tier;
-import dev.satchel.store.Project;
 import dev.satchel.store.Store;
 import java.io.IOException;
 import java.time.Duration;
@@ -31,11 +30,21 @@ public final class Labels {
     private boolean withArchive;
 
     public Labels(Store store, MemoryScope scope) {
+        this(store, scope, historyOf(store, scope.place()));
+    }
+
+    public Labels(Store store, MemoryScope scope, @Nullable ProjectHistory history) {
         this.store = store;
         this.scope = scope;
-        Project project = scope.place().project().orElse(null);
-        history = project == null ? null : ProjectHistory.hurried(store, project);
+        this.history = history;
         gone = history == null ? null : new GoneFiles(history);
+    }
+
+    /** Null outside a repository. */
+    public static @Nullable ProjectHistory historyOf(Store store, Place place) {
+        return place.project().isPresent()
+                ? ProjectHistory.hurried(store, place.project().get())
+                : null;
     }
 
     /** For a door that shows one memory. */

@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /** What a project's git says of the work in it. Each question is asked once, when it is first needed. */
@@ -42,7 +44,9 @@ public final class ProjectHistory {
     private final Store store;
     private final Project project;
     private final GitProgram git;
-    private @Nullable List<String> status;
+    private final FutureTask<List<String>> status = new FutureTask<>(
+            () -> ask("status --porcelain -z --no-renames --ignore-submodules").orElse(List.of()));
+    private boolean statusAsked;
     private @Nullable List<String> log;
 
     private ProjectHistory(Store store, Project project, Duration patience) {
@@ -87,7 +91,7 @@ public final class ProjectHistory {
 
     /** Whether {@link #justDeletedFiles} is worth asking: it has the time, or git has answered already. */
     boolean canAffordChanges() {
-        return status != null || !git.silenceLimit().equals(HURRIED);
+        return statusAsked || !git.silenceLimit().equals(HURRIED);
     }
 
     /** Those that are deleted and not committed so. */
@@ -104,12 +108,26 @@ public final class ProjectHistory {
         return files;
     }
 
+    /** Asks for the changed files on another thread, for a caller that will want them and has other work first. */
+    public void askAhead() {
+        statusAsked = true;
+        Thread thread = new Thread(status, "satchel-project-status");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
     private List<String> status() {
-        if (status == null) {
-            status = ask("status --porcelain -z --no-renames --ignore-submodules")
-                    .orElse(List.of());
+        statusAsked = true;
+        // This does nothing if the other thread has begun.
+        status.run();
+        try {
+            return status.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw SatchelException.cancelled();
+        } catch (ExecutionException cancelled) {
+            throw SatchelException.cancelled();
         }
-        return status;
     }
 
     /** Cached for the commit that is checked out. */

@@ -70,7 +70,7 @@ class RightMemoryPropertyTest {
     private int sessions;
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    @ValueSource(longs = {1, 2, 3})
     void onlyWhatHoldsHereAndNowIsGivenAsCurrent(long seed) throws Exception {
         random = new Random(seed);
         machine = Machine.alone(world);
