@@ -162,6 +162,7 @@ class GiteaIT {
         assertThat(desktop.ok("search", "canary OR logs", "--keyword", "--json").each("results", "path"))
                 .hasSize(2)
                 .allMatch(path -> path.startsWith("team/"));
+        desktop.enterProject("shop");
         assertThat(desktop.pipe("{}", "hook", "session-start").context()).contains("Deploy to the canary first.");
 
         // The merge deleted the branch, and the next share takes its name.
