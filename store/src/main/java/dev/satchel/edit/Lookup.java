@@ -70,11 +70,7 @@ public final class Lookup {
         List<String> own = new ArrayList<>();
         List<String> everywhere = new ArrayList<>();
         for (String path : paths) {
-            ProjectName project = store.memories()
-                    .read(path)
-                    .map(Metadata::of)
-                    .orElse(Metadata.plain(path))
-                    .project();
+            ProjectName project = Metadata.read(store.memories(), path).project();
             if (here.gets(project)) {
                 (project.isEverywhere() ? everywhere : own).add(path);
             }

@@ -67,11 +67,8 @@ public record NewMemory(
             String within = PathRules.fold(Tier.within(other.path()));
             if (!other.path().equals(leaving)
                     && (within.equals(PathRules.fold(file)) || within.equals(PathRules.fold(inFolder)))) {
-                ProjectName theirs = store.memories()
-                        .read(other)
-                        .map(Metadata::of)
-                        .orElse(Metadata.plain(other.path()))
-                        .project();
+                ProjectName theirs =
+                        Metadata.read(store.memories(), other.path()).project();
                 // Without a project, whoever reuses the name of one of this project's memories most likely means that
                 // one.
                 if (theirs.isSameAs(scope)

@@ -92,17 +92,14 @@ public record MemoryWriter(Context context, String agent) {
     /** Unless told otherwise, a replacement takes the project of the memory that it replaces, and its place in core. It is as private as that. */
     private Plan planToAdd(NewMemory given, MetadataEdit fields) throws IOException {
         Store store = context.store();
-        Optional<String> replaced = fields.replaced(store).stream().findFirst();
+        List<String> allReplaced = fields.replaced(store);
+        Optional<String> replaced = allReplaced.stream().findFirst();
         ProjectName project = fields.project();
         if (project == null) {
             project = Metadata.of(Memory.parse("new.md", given.body().getBytes(UTF_8)))
                     .project();
             if (project.isEverywhere() && replaced.isPresent()) {
-                project = store.memories()
-                        .read(replaced.get())
-                        .map(Metadata::of)
-                        .map(Metadata::project)
-                        .orElse(project);
+                project = Metadata.read(store.memories(), replaced.get()).project();
             }
         }
         Tier tier = given.tier() == null && replaced.filter(Tier.CORE::holds).isPresent() ? Tier.CORE : given.tier();
@@ -130,7 +127,7 @@ public record MemoryWriter(Context context, String agent) {
         Draft draft = new Draft(store);
         draft.write(added.path(), content.getBytes(UTF_8));
         warnings.forEach(draft::warn);
-        for (String old : fields.replaced(store)) {
+        for (String old : allReplaced) {
             Moves.keepPrivate(store, draft, old, added.path());
         }
         return draft.plan(plan.summary());
@@ -237,13 +234,11 @@ public record MemoryWriter(Context context, String agent) {
     /** If the writer is an agent and one of the paths is in core, the next session's start tells the user. */
     public void noteCoreChange(Collection<String> paths) throws IOException {
         String writer = agent.isEmpty() ? agentOf(context.store().environment()) : agent;
-        context.store()
-                .state()
-                .addAll(
-                        LocalState.CORE_CHANGES,
-                        Messages.coreChange(writer, paths).stream()
-                                .map(context.mask())
-                                .toList());
+        for (String message : Messages.coreChange(writer, paths)) {
+            context.store()
+                    .state()
+                    .addAll(LocalState.CORE_CHANGES, List.of(context.mask().apply(message)));
+        }
     }
 
     /** Refuses what the user may do but an agent may not. */

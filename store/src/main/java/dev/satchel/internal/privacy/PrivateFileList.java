@@ -1,11 +1,10 @@
 package dev.satchel.internal.privacy;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.satchel.base.Progress;
 import dev.satchel.base.SatchelException;
 import dev.satchel.files.FileMutex;
 import dev.satchel.files.PrivateFiles;
+import dev.satchel.internal.io.BinaryText;
 import dev.satchel.internal.io.SpareCopy;
 import dev.satchel.store.Store;
 import java.io.ByteArrayOutputStream;
@@ -75,10 +74,10 @@ final class PrivateFileList {
             }
             list.ignoredStamp = in.getLong();
             list.keys = in.getLong();
-            list.readUpTo = text(in);
+            list.readUpTo = BinaryText.read(in);
             for (int left = in.getInt(); left > 0; left--) {
                 PrivateFile file = new PrivateFile(
-                        text(in),
+                        BinaryText.read(in),
                         in.get() != 0,
                         in.getLong(),
                         Hashes.read(in),
@@ -89,7 +88,7 @@ final class PrivateFileList {
                 list.files.put(file.path(), file);
             }
             for (int left = in.getInt(); left > 0; left--) {
-                list.releases.add(new Release(text(in), text(in), Hashes.read(in)));
+                list.releases.add(new Release(BinaryText.read(in), BinaryText.read(in), Hashes.read(in)));
             }
             return list;
         } catch (NoSuchFileException | BufferUnderflowException missingOrCut) {
@@ -139,10 +138,10 @@ final class PrivateFileList {
         out.writeInt(VERSION);
         out.writeLong(ignoredStamp);
         out.writeLong(keys);
-        write(out, readUpTo);
+        BinaryText.write(out, readUpTo);
         out.writeInt(files.size());
         for (PrivateFile file : files.values()) {
-            write(out, file.path());
+            BinaryText.write(out, file.path());
             out.writeBoolean(file.encrypted());
             out.writeLong(file.stamp());
             for (Hashes hashes : file.hashes()) {
@@ -151,8 +150,8 @@ final class PrivateFileList {
         }
         out.writeInt(releases.size());
         for (Release release : releases) {
-            write(out, release.path());
-            write(out, release.allowance());
+            BinaryText.write(out, release.path());
+            BinaryText.write(out, release.allowance());
             release.phrases().write(out);
         }
         out.writeInt(checksum(bytes.toByteArray(), bytes.size()));
@@ -163,18 +162,6 @@ final class PrivateFileList {
         CRC32 crc = new CRC32();
         crc.update(bytes, 0, length);
         return (int) crc.getValue();
-    }
-
-    private static String text(ByteBuffer in) {
-        byte[] bytes = new byte[in.getInt()];
-        in.get(bytes);
-        return new String(bytes, UTF_8);
-    }
-
-    private static void write(DataOutputStream out, String text) throws IOException {
-        byte[] bytes = text.getBytes(UTF_8);
-        out.writeInt(bytes.length);
-        out.write(bytes);
     }
 
     private static Path file(Store store) {

@@ -115,8 +115,7 @@ public final class PrivateSources {
         }
         PrivateFileList.update(store, list -> {
             for (String path : paths) {
-                Optional<FileStat> file = store.folder().stat(path);
-                Optional<byte[]> bytes = file.isPresent() ? read(store.folder(), file.get()) : Optional.empty();
+                Optional<byte[]> bytes = read(store, path);
                 if (bytes.isPresent()) {
                     boolean encrypted = filters.isEncrypted(path);
                     list.add(path, encrypted, encrypted ? PrivateFile.UNWATCHED : UNSETTLED, bytes.get());
@@ -133,8 +132,7 @@ public final class PrivateSources {
         }
         PrivateFileList.update(store, list -> {
             for (String path : paths) {
-                Optional<FileStat> file = store.folder().stat(path);
-                Optional<byte[]> bytes = file.isPresent() ? read(store.folder(), file.get()) : Optional.empty();
+                Optional<byte[]> bytes = read(store, path);
                 if (bytes.isPresent()) {
                     Phrases text = new Phrases(bytes.get());
                     Hashes inside = Hashes.of(text.find(hash -> true).stream().mapToLong(Phrases.Match::hash));
@@ -203,5 +201,10 @@ public final class PrivateSources {
     private static long stampOf(FileStat file, Instant now) {
         long stamp = (file.hashCode() * 31L + file.size()) * 0x9E3779B97F4A7C15L;
         return file.wasSettledAt(now) ? stamp | 2 : UNSETTLED;
+    }
+
+    private static Optional<byte[]> read(Store store, String path) throws IOException {
+        Optional<FileStat> file = store.folder().stat(path);
+        return file.isPresent() ? read(store.folder(), file.get()) : Optional.empty();
     }
 }

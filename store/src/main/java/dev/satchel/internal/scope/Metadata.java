@@ -1,10 +1,12 @@
 package dev.satchel.internal.scope;
 
 import dev.satchel.files.PathRules;
+import dev.satchel.memory.Memories;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Source;
 import dev.satchel.text.Frontmatter;
 import dev.satchel.text.FrontmatterEdit;
+import java.io.IOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -58,6 +60,11 @@ public record Metadata(
                 Source.isMemory(path) ? items(front, SUPERSEDES) : List.of(),
                 oneLine(front.word(EXPIRES)),
                 items(front, PATHS));
+    }
+
+    /** Of the file as it is now; if it has gone, what its path tells. */
+    public static Metadata read(Memories memories, String path) throws IOException {
+        return memories.read(path).map(Metadata::of).orElse(plain(path));
     }
 
     /** Of a file that has none of the fields. */

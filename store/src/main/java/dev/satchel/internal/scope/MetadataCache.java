@@ -1,10 +1,9 @@
 package dev.satchel.internal.scope;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.satchel.files.FileStat;
 import dev.satchel.files.PrivateFiles;
 import dev.satchel.gate.Rules;
+import dev.satchel.internal.io.BinaryText;
 import dev.satchel.memory.Memory;
 import dev.satchel.memory.Source;
 import dev.satchel.memory.Tier;
@@ -170,7 +169,7 @@ public final class MetadataCache {
                     ByteBuffer.wrap(Files.readAllBytes(store.cacheDirectory().resolve(name)));
             boolean sound = in.getInt() == VERSION && in.getInt() == checksum(in.array(), in.position());
             while (sound && in.hasRemaining()) {
-                rows.put(text(in), new Row(in.getLong(), text(in)));
+                rows.put(BinaryText.read(in), new Row(in.getLong(), BinaryText.read(in)));
             }
         } catch (IOException | BufferUnderflowException missingOrDamaged) {
             rows.clear();
@@ -183,9 +182,9 @@ public final class MetadataCache {
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             out.writeLong(0);
             for (Map.Entry<String, Row> row : rows.entrySet()) {
-                write(out, row.getKey());
+                BinaryText.write(out, row.getKey());
                 out.writeLong(row.getValue().stamp());
-                write(out, row.getValue().encoded());
+                BinaryText.write(out, row.getValue().encoded());
             }
             byte[] all = bytes.toByteArray();
             ByteBuffer.wrap(all).putInt(VERSION).putInt(checksum(all, Long.BYTES));
@@ -194,18 +193,6 @@ public final class MetadataCache {
         } catch (IOException onlyACache) {
             return false;
         }
-    }
-
-    private static String text(ByteBuffer in) {
-        byte[] bytes = new byte[in.getInt()];
-        in.get(bytes);
-        return new String(bytes, UTF_8);
-    }
-
-    private static void write(DataOutputStream out, String text) throws IOException {
-        byte[] bytes = text.getBytes(UTF_8);
-        out.writeInt(bytes.length);
-        out.write(bytes);
     }
 
     private static int checksum(byte[] bytes, int from) {

@@ -1,8 +1,6 @@
 package dev.satchel.internal.scope;
 
 import dev.satchel.memory.Memory;
-import dev.satchel.text.Frontmatter;
-import dev.satchel.text.FrontmatterEdit;
 import dev.satchel.text.Text;
 import java.util.Optional;
 
@@ -19,10 +17,7 @@ public final class ProjectField {
             return Optional.empty();
         }
         Text text = Text.decode(bytes);
-        String content = FrontmatterEdit.set(text.content(), Metadata.PROJECT, Frontmatter.quote(project.label()));
-        if (!ProjectName.parse(project.label()).remote().equals(project.remote())) {
-            content = FrontmatterEdit.set(content, Metadata.REPOSITORY, Frontmatter.quote(project.remote()));
-        }
+        String content = project.writtenInto(text.content());
         return text.canStore(bytes, content) ? Optional.of(text.encode(content)) : Optional.empty();
     }
 }
